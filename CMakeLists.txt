@@ -1,0 +1,27 @@
+cmake_minimum_required(VERSION 3.22)
+project(bulti VERSION 0.1.0 LANGUAGES C CXX
+        DESCRIPTION "GPU particle effects and a deferred many-light renderer")
+
+option(BULTI_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BULTI_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+include(cmake/Targets.cmake)
+include(cmake/EmbedShaders.cmake)
+
+# Each layer depends only on those above it in this list.
+add_subdirectory(src/core)
+add_subdirectory(src/gpu)
+add_subdirectory(src/effects)
+add_subdirectory(src/scene)
+add_subdirectory(src/io)
+add_subdirectory(src/renderer)
+add_subdirectory(apps/bulti)
+
+if(BULTI_BUILD_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+endif()

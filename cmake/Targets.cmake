@@ -1,0 +1,25 @@
+# The language level, warnings and include paths that all of Bulti's targets share.
+
+function(bulti_configure_target target)
+    target_compile_features(${target} PUBLIC cxx_std_20)
+    set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+    target_include_directories(${target}
+        PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
+        PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    if(MSVC)
+        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8
+            $<$<BOOL:${BULTI_WARNINGS_AS_ERRORS}>:/WX>)
+    else()
+        # Designated initialisers leave out fields on purpose, to take their defaults.
+        target_compile_options(${target} PRIVATE
+            -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow
+            -Wno-missing-field-initializers $<$<BOOL:${BULTI_WARNINGS_AS_ERRORS}>:-Werror>)
+    endif()
+endfunction()
+
+# bulti_add_library(io a.cpp b.cpp) makes the static library bulti_io, also known as bulti::io.
+function(bulti_add_library name)
+    add_library(bulti_${name} STATIC ${ARGN})
+    add_library(bulti::${name} ALIAS bulti_${name})
+    bulti_configure_target(bulti_${name})
+endfunction()

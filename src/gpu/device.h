@@ -1,0 +1,98 @@
+// Makes and owns GPU objects. A device never submits or waits: its frames belong to a Context
+// (gpu/context.h) or to a host engine.
+#pragma once
+
+#include "gpu/pipeline.h"
+
+#include <utility>
+
+namespace bulti::gpu {
+
+enum class DeviceType : std::uint8_t { Discrete, Integrated, Virtual, Software };
+
+struct DeviceInfo {
+    Api api = Api::Vulkan;
+    DeviceType type = DeviceType::Software;
+    std::string name;
+    std::string driver;
+    bool geometry_shaders = false;
+    bool tessellation = false;
+    bool wireframe = false;
+    bool depth_clamp = false;
+    bool timestamps = false;
+    std::uint32_t max_texture_size = 0;
+    std::uint64_t max_binding_size = 0;  ///< Bytes in one structured-buffer binding.
+};
+
+struct MemoryUse {
+    std::uint64_t buffers = 0;
+    std::uint64_t textures = 0;
+};
+
+class Device;
+
+/// Destroys its object when it goes out of scope. The device must outlive it.
+template <typename Object>
+class Owned {
+public:
+    Owned() = default;
+    Owned(Device& device, Object object) : device_(&device), object_(object) {}
+    Owned(Owned&& other) noexcept { swap(other); }
+    Owned& operator=(Owned&& other) noexcept {
+        Owned(std::move(other)).swap(*this);
+        return *this;
+    }
+    ~Owned();
+
+    [[nodiscard]] Object operator*() const { return object_; }
+    explicit operator bool() const { return static_cast<bool>(object_); }
+
+private:
+    void swap(Owned& other) noexcept {
+        std::swap(device_, other.device_);
+        std::swap(object_, other.object_);
+    }
+
+    Device* device_ = nullptr;
+    Object object_;
+};
+
+class Device {
+public:
+    virtual ~Device() = default;
+
+    [[nodiscard]] virtual const DeviceInfo& info() const = 0;
+    [[nodiscard]] virtual MemoryUse memory_use() const = 0;
+
+    /// The frame being recorded, counted from 1, and the last that the GPU has finished.
+    [[nodiscard]] virtual std::uint64_t current_frame() const = 0;
+    [[nodiscard]] virtual std::uint64_t completed_frame() const = 0;
+
+    [[nodiscard]] virtual Result<Owned<Buffer>> create_buffer(const BufferDesc& desc) = 0;
+    [[nodiscard]] virtual Result<Owned<Texture>> create_texture(const TextureDesc& desc) = 0;
+    [[nodiscard]] virtual Result<Owned<Pipeline>> create_pipeline(
+        const GraphicsPipelineDesc& desc) = 0;
+    [[nodiscard]] virtual Result<Owned<Pipeline>> create_pipeline(
+        const ComputePipelineDesc& desc) = 0;
+    /// Equal descriptions share one sampler, which lasts as long as the device.
+    [[nodiscard]] virtual Result<Sampler> sampler(const SamplerDesc& desc) = 0;
+
+    [[nodiscard]] virtual TextureDesc describe(Texture texture) const = 0;
+
+    /// The bytes of a Memory::Readback buffer.
+    [[nodiscard]] virtual std::span<const std::byte> contents(Buffer buffer) const = 0;
+
+    /// The handle goes stale at once; the object is freed when the current frame has completed.
+    virtual void destroy(Buffer buffer) = 0;
+    virtual void destroy(Texture texture) = 0;
+    virtual void destroy(Pipeline pipeline) = 0;
+};
+
+template <typename Object>
+Owned<Object>::~Owned() {
+    if (device_ != nullptr) {
+        device_->destroy(object_);
+    }
+}
+
+}  // namespace bulti::gpu

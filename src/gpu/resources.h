@@ -1,0 +1,113 @@
+// Buffers, textures and samplers: what describes them, and the views that bind them.
+#pragma once
+
+#include "core/handle.h"
+
+#include <cstdint>
+#include <string_view>
+
+namespace bulti::gpu {
+
+using Buffer = Handle<struct BufferTag>;
+using Texture = Handle<struct TextureTag>;
+using Sampler = Handle<struct SamplerTag>;
+
+enum class Memory : std::uint8_t {
+    Device,
+    Readback,  ///< A copy's destination, which the CPU reads once that frame has completed.
+};
+
+/// A device buffer can hold constants, structures, vertices, indices or indirect arguments.
+/// Its contents start undefined.
+struct BufferDesc {
+    std::string_view name;
+    std::uint64_t size = 0;
+    std::uint32_t stride = 4;  ///< Bytes in an element when bound as a structured buffer.
+    bool shader_writable = false;
+    Memory memory = Memory::Device;
+};
+
+/// A binding's offset is a multiple of this and of the stride: the strictest rule of any device.
+constexpr std::uint64_t kBindingAlignment = 256;
+
+struct BufferView {
+    Buffer buffer;
+    std::uint64_t offset = 0;
+    std::uint64_t size = 0;    ///< 0 reaches to the end.
+    std::uint32_t stride = 0;  ///< 0 takes the buffer's own.
+};
+
+enum class Format : std::uint8_t {
+    None,
+    R8,
+    Rgba8,
+    Rgba8Srgb,
+    Bgra8,
+    Bgra8Srgb,
+    Rgb10A2,
+    Rg11B10Float,
+    R16Float,
+    Rg16Float,
+    Rgba16,
+    Rgba16Float,
+    R32Uint,
+    R32Float,
+    Rg32Float,
+    Rgb32Float,  ///< For vertex attributes only.
+    Rgba32Float,
+    Depth16,
+    Depth24Stencil8,
+    Depth32Float,
+    Depth32FloatStencil8,
+};
+
+[[nodiscard]] std::uint32_t bytes_per_texel(Format format);
+[[nodiscard]] bool is_depth(Format format);
+
+enum class TextureKind : std::uint8_t { Flat, Array, Cube, Volume };
+
+/// Shaders can read any texture, and copies can read and write it. Its contents start undefined.
+struct TextureDesc {
+    std::string_view name;
+    TextureKind kind = TextureKind::Flat;
+    Format format = Format::Rgba8;
+    std::uint32_t width = 1;
+    std::uint32_t height = 1;
+    std::uint32_t depth = 1;   ///< Of a volume.
+    std::uint32_t layers = 1;  ///< Of an array; a cube has 6.
+    std::uint32_t mips = 1;
+    std::uint32_t samples = 1;
+    bool render_target = false;
+    bool shader_writable = false;
+};
+
+struct TextureView {
+    Texture texture;
+    std::uint32_t first_mip = 0;
+    std::uint32_t mips = 0;  ///< 0 reaches to the last. A target or a writable view has just one.
+    std::uint32_t first_layer = 0;
+    std::uint32_t layers = 0;  ///< 0 reaches to the last.
+};
+
+/// One mip level of one layer.
+struct Subresource {
+    Texture texture;
+    std::uint32_t mip = 0;
+    std::uint32_t layer = 0;
+};
+
+enum class Filter : std::uint8_t { Nearest, Linear };
+enum class Wrap : std::uint8_t { Clamp, Repeat, Mirror };
+
+struct SamplerDesc {
+    Filter filter = Filter::Linear;
+    Filter mip_filter = Filter::Linear;
+    Wrap wrap_u = Wrap::Clamp;
+    Wrap wrap_v = Wrap::Clamp;
+    Wrap wrap_w = Wrap::Clamp;
+    std::uint32_t anisotropy = 1;  ///< Lowered to what the device has.
+
+    bool operator==(const SamplerDesc&) const = default;
+};
+
+}  // namespace bulti::gpu

@@ -1,0 +1,64 @@
+// HLSL in, bytecode out. ShaderProvider is the seam: a compiler or stored bytecode stands behind
+// it.
+#pragma once
+
+#include "core/result.h"
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace bulti::gpu {
+
+enum class Api : std::uint8_t { Vulkan, D3d12 };
+
+enum class Stage : std::uint8_t { Vertex, Hull, Domain, Geometry, Pixel, Compute };
+
+struct SourceFile {
+    std::string_view path;
+    std::string_view text;
+};
+
+struct ShaderRequest {
+    std::span<const SourceFile> files;  ///< All that can be included, by exact path.
+    std::string_view path;              ///< The one of `files` to compile.
+    std::string_view entry;
+    Stage stage = Stage::Compute;
+    std::string_view defines;    ///< HLSL put before the file, such as "#define WIDE 1\n".
+    std::string_view generated;  ///< The text of `#include "generated.hlsli"`.
+};
+
+enum class BindingKind : std::uint8_t {
+    Constants,     ///< register(bN)
+    ReadBuffer,    ///< register(tN)
+    ReadTexture,   ///< register(tN)
+    WriteBuffer,   ///< register(uN)
+    WriteTexture,  ///< register(uN)
+    Sampler,       ///< register(sN)
+};
+
+struct ShaderBinding {
+    BindingKind kind = BindingKind::Constants;
+    std::uint32_t slot = 0;  ///< N in its register.
+};
+
+struct Shader {
+    Stage stage = Stage::Compute;
+    std::vector<std::byte> bytecode;      ///< SPIR-V whose entry is "main", or DXBC.
+    std::vector<ShaderBinding> bindings;  ///< Those that the entry point uses.
+};
+
+using ShaderPointer = std::shared_ptr<const Shader>;
+
+class ShaderProvider {
+public:
+    virtual ~ShaderProvider() = default;
+
+    [[nodiscard]] virtual Result<ShaderPointer> get(const ShaderRequest& request) = 0;
+};
+
+}  // namespace bulti::gpu

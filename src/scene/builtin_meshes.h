@@ -1,0 +1,19 @@
+// Meshes that need no file. Each is 1 across and centred on the origin.
+#pragma once
+
+#include "scene/model.h"
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+namespace bulti {
+
+/// The plane faces +Y. The cylinder and the cone stand along Y, the cone with its tip up.
+constexpr std::array<std::string_view, 5> kBuiltinMeshNames{"plane", "cube", "sphere", "cylinder",
+                                                            "cone"};
+
+/// Nothing for an unknown name.
+[[nodiscard]] std::optional<Mesh> make_builtin_mesh(std::string_view name);
+
+}  // namespace bulti

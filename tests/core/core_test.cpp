@@ -1,0 +1,67 @@
+#include "core/handle.h"
+#include "core/hash.h"
+#include "core/image.h"
+#include "core/result.h"
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+namespace bulti {
+namespace {
+
+TEST(HandlePool, AStaleHandleDoesNotReachTheSlotsNextItem) {
+    HandlePool<Handle<int>, int> pool;
+    const auto first = pool.insert(1);
+    EXPECT_EQ(pool.remove(first), 1);
+    const auto second = pool.insert(2);
+    EXPECT_EQ(second.index, first.index);
+    EXPECT_EQ(pool.find(first), nullptr);
+    EXPECT_EQ(pool.remove(first), std::nullopt);
+    EXPECT_EQ(*pool.find(second), 2);
+    EXPECT_EQ(pool.find({}), nullptr);
+    EXPECT_EQ(pool.find({99, 1}), nullptr);
+}
+
+TEST(Diagnostics, GiveFileLineColumnCodeAndHint) {
+    const Error error =
+        fail(Code::UnknownKey, "no key 'rat'", "try 'rate'", {"a.toml", 3, 1}).value();
+    EXPECT_EQ(to_string(error),
+              "a.toml:3:1: error[unknown-key]: no key 'rat'\n  hint: try 'rate'\n");
+}
+
+TEST(StableHash, MatchesThePublishedFnvVector) {
+    EXPECT_EQ(stable_hash("foobar"), 0x85944171f73967e8U);
+}
+
+TEST(Rotation, TurnsAboutXThenYThenZ) {
+    const glm::vec3 turned = rotation_from_degrees({90, 90, 0}) * glm::vec3(0, 1, 0);
+    EXPECT_LT(glm::distance(turned, {1, 0, 0}), 1e-6F);
+}
+
+TEST(Image, EverySrgbCodeSurvivesDecodingAndEncoding) {
+    for (int code = 0; code < 256; ++code) {
+        Image image = Image::blank(1, 1, Encoding::Srgb8);
+        image.bytes.assign(4, static_cast<std::byte>(code));
+        Image copy = Image::blank(1, 1, Encoding::Srgb8);
+        copy.set(0, 0, image.get(0, 0));
+        EXPECT_EQ(copy.bytes, image.bytes);
+    }
+}
+
+TEST(Image, TheLastMipIsTheMeanAtAnySize) {
+    EXPECT_TRUE(rc::check([] {
+        Image image =
+            Image::blank(*rc::gen::inRange(1U, 24U), *rc::gen::inRange(1U, 24U), Encoding::Float32);
+        float sum = 0;
+        for (std::uint32_t texel = 0; texel < image.width * image.height; ++texel) {
+            const auto value = static_cast<float>(*rc::gen::inRange(0, 100));
+            image.set(texel % image.width, texel / image.width, glm::vec4(value));
+            sum += value;
+        }
+        const float mean = sum / static_cast<float>(image.width * image.height);
+        RC_ASSERT(std::abs(mip_chain(image).back().get(0, 0).r - mean) < 1e-3F);
+    }));
+}
+
+}  // namespace
+}  // namespace bulti
