@@ -1,0 +1,82 @@
+#include "scene/camera.h"
+
+#include "scene/placement.h"
+
+#include <glm/matrix.hpp>
+
+#include <algorithm>
+#include <cmath>
+
+namespace bulti {
+namespace {
+
+constexpr glm::vec3 kFramingSide{0.3F, 0.35F, 1.0F};  // From the subject toward the camera.
+constexpr float kFramingFov = 40.0F;
+constexpr float kFramingFill = 0.92F;  // Of the picture, along its tighter axis.
+constexpr float kFramingDepthRange =
+    100.0F;  // The planes stand this many times nearer and farther.
+
+/// The columns are the camera's right, up and back.
+glm::mat3 camera_axes(const glm::dvec3& backward) {
+    constexpr double kVertical = 1e-6;
+    const double length = glm::length(backward);
+    const glm::dvec3 back = length > 0.0 ? backward / length : glm::dvec3(0, 0, 1);
+    const glm::dvec3 level(back.z, 0.0, -back.x);
+    const glm::dvec3 right =
+        glm::length(level) > kVertical ? glm::normalize(level) : glm::dvec3(1, 0, 0);
+    return glm::mat3(glm::dmat3(right, glm::cross(back, right), back));
+}
+
+}  // namespace
+
+glm::mat4 view_from_world(const CameraDesc& camera) {
+    const glm::mat3 rotation = glm::transpose(camera_axes(camera.position - camera.look_at));
+    glm::mat4 matrix(rotation);
+    matrix[3] = glm::vec4(rotation * -camera.position, 1.0F);
+    return matrix;
+}
+
+glm::mat4 clip_from_view(const CameraDesc& camera, float aspect) {
+    const float depth_range = camera.far_plane - camera.near_plane;
+    glm::mat4 matrix(0.0F);
+    if (camera.ortho_height) {
+        matrix[1][1] = 2.0F / *camera.ortho_height;
+        matrix[2][2] = 1.0F / depth_range;
+        matrix[3][2] = camera.far_plane / depth_range;
+        matrix[3][3] = 1.0F;
+    } else {
+        matrix[1][1] = 1.0F / std::tan(glm::radians(camera.fov) / 2.0F);
+        matrix[2][2] = camera.near_plane / depth_range;
+        matrix[3][2] = camera.near_plane * (camera.far_plane / depth_range);
+        matrix[2][3] = -1.0F;
+    }
+    matrix[0][0] = matrix[1][1] / aspect;
+    return matrix;
+}
+
+CameraDesc frame_bounds(const Bounds& bounds, float aspect) {
+    if (bounds.empty()) {
+        return {};
+    }
+    const glm::vec3 centre = 0.5F * (bounds.low + bounds.high);
+    const glm::mat3 axes = camera_axes(kFramingSide);
+    const glm::vec2 slopes =
+        kFramingFill * std::tan(glm::radians(kFramingFov) / 2.0F) * glm::vec2(aspect, 1.0F);
+
+    float distance = 0.0F;
+    for (const glm::vec3& corner : corners_of(bounds)) {
+        const glm::vec3 offset = glm::transpose(axes) * (corner - centre);
+        const glm::vec2 clearance = glm::abs(glm::vec2(offset)) / slopes;
+        distance = std::max(distance, offset.z + std::max(clearance.x, clearance.y));
+    }
+    if (distance == 0.0F) {
+        distance = 1.0F;  // A single point has no size to go by.
+    }
+    return {.position = centre + distance * axes[2],
+            .look_at = centre,
+            .fov = kFramingFov,
+            .near_plane = distance / kFramingDepthRange,
+            .far_plane = distance * kFramingDepthRange};
+}
+
+}  // namespace bulti

@@ -1,0 +1,19 @@
+// Camera matrices, and a camera for a scene that has none.
+#pragma once
+
+#include "scene/scene_desc.h"
+
+namespace bulti {
+
+/// View space is right-handed and looks along -Z. The top of the picture is toward +Y or, for a
+/// camera that looks straight down, toward -Z.
+[[nodiscard]] glm::mat4 view_from_world(const CameraDesc& camera);
+
+/// Depth is reversed: 1 at the near plane and 0 at the far one, which spreads a float's precision
+/// evenly over distance. `aspect` is width over height.
+[[nodiscard]] glm::mat4 clip_from_view(const CameraDesc& camera, float aspect);
+
+/// Shows all of `bounds`, from the front and a little above and to the right.
+[[nodiscard]] CameraDesc frame_bounds(const Bounds& bounds, float aspect);
+
+}  // namespace bulti
