@@ -1,0 +1,50 @@
+# shellcheck shell=bash disable=SC2034  # The scripts that source this file use the lists.
+# Every Debian or Ubuntu package that Bulti uses, by purpose. Each appears once.
+
+# To build the libraries and the tool.
+readonly BUILD_PACKAGES=(
+    cmake
+    g++
+    ninja-build
+    glslang-dev
+    libcli11-dev
+    libexpected-dev
+    libfmt-dev
+    libglm-dev
+    libstb-dev
+    libtinyexr-dev
+    libtinygltf-dev
+    libtomlplusplus-dev
+    libvulkan-dev
+    nlohmann-json3-dev
+)
+
+# To run them. Mesa's drivers include lavapipe, which needs no GPU.
+readonly RUN_PACKAGES=(
+    libvulkan1
+    mesa-vulkan-drivers
+)
+
+readonly TEST_PACKAGES=(
+    libgmock-dev
+    libgtest-dev
+    librapidcheck-dev
+    vulkan-validationlayers
+)
+
+# The peers that bench/run measures, OpenGL and a display for them, and its driver's language.
+readonly BENCH_PACKAGES=(
+    libgl1-mesa-dri
+    libopenscenegraph-dev
+    python3
+    xauth
+    xvfb
+)
+
+readonly LINT_PACKAGES=(
+    clang-format-19
+    clang-tidy-19
+    git
+    mypy
+    shellcheck
+)
