@@ -1,0 +1,184 @@
+#include "fountain.h"
+
+#include <osg/BlendFunc>
+#include <osg/PointSprite>
+#include <osg/Program>
+#include <osg/Texture2D>
+#include <osgParticle/AccelOperator>
+#include <osgParticle/ConstantRateCounter>
+#include <osgParticle/ModularEmitter>
+#include <osgParticle/ModularProgram>
+#include <osgParticle/ParticleSystemUpdater>
+
+#include <algorithm>
+#include <cmath>
+
+namespace peer {
+namespace {
+
+constexpr int kDotTexels = 128;
+
+// osgParticle hands each point (alive, half width, alpha) as its texture coordinate. Its stock
+// shader takes the size as pixels; this one takes metres, as the workload does.
+constexpr const char* kPointVertexShader = R"(#version 120
+uniform float pixels_per_metre;  // At a distance of one metre.
+void main() {
+    bool alive = gl_MultiTexCoord0.x > 0.0;
+    gl_Position = alive ? gl_ModelViewProjectionMatrix * gl_Vertex : vec4(2.0, 2.0, 2.0, 1.0);
+    gl_PointSize = 2.0 * gl_MultiTexCoord0.y * pixels_per_metre / gl_Position.w;
+    gl_FrontColor = gl_Color;
+})";
+
+constexpr const char* kPointFragmentShader = R"(#version 120
+uniform sampler2D sprite;
+void main() {
+    gl_FragColor = gl_Color * texture2D(sprite, gl_PointCoord);
+})";
+
+/// Shoots uniformly over a cap about +Y. The stock RadialShooter is uniform in angle, which crowds
+/// the axis and so draws a different fountain.
+class CapShooter : public osgParticle::Shooter {
+public:
+    CapShooter() = default;
+
+    explicit CapShooter(const Job& job)
+        : speed_(job.fountain.slowest, job.fountain.fastest),
+          height_(std::cos(osg::DegreesToRadians(job.fountain.spread)), 1.0F),
+          head_start_(-static_cast<float>(job.frame_seconds), 0.0F),
+          half_step_(job.fountain.gravity * static_cast<float>(job.frame_seconds / 2.0)) {}
+
+    CapShooter(const CapShooter& other, const osg::CopyOp& /*depth*/) : CapShooter(other) {}
+
+    META_Object(peer, CapShooter)
+
+        void shoot(osgParticle::Particle* particle) const override {
+        const float height = height_.get_random();
+        const float radius = std::sqrt(1.0F - height * height);
+        const float turn = osgParticle::rangef(0.0F, 2.0F * osg::PIf).get_random();
+        const osg::Vec3 direction(radius * std::cos(turn), height, radius * std::sin(turn));
+        const osg::Vec3 velocity = direction * speed_.get_random();
+        // Births are spread over the frame, and half a step of gravity is taken back so that
+        // osgParticle's Euler steps land on the true parabola.
+        particle->setPosition(velocity * head_start_.get_random());
+        particle->setVelocity(velocity - half_step_);
+    }
+
+private:
+    osgParticle::rangef speed_;
+    osgParticle::rangef height_;
+    osgParticle::rangef head_start_;
+    osg::Vec3 half_step_;
+};
+
+/// Bulti's builtin:dot: white, with an alpha of max(1 - r^2, 0)^2.
+osg::ref_ptr<osg::Texture2D> make_dot() {
+    const osg::ref_ptr<osg::Image> image = new osg::Image;
+    image->allocateImage(kDotTexels, kDotTexels, 1, GL_RGBA, GL_UNSIGNED_BYTE);
+    for (int y = 0; y < kDotTexels; ++y) {
+        for (int x = 0; x < kDotTexels; ++x) {
+            const osg::Vec2 centre(static_cast<float>(x) + 0.5F, static_cast<float>(y) + 0.5F);
+            const osg::Vec2 point = centre * (2.0F / kDotTexels) - osg::Vec2(1.0F, 1.0F);
+            const float inside = std::max(1.0F - point.length2(), 0.0F);
+            image->setColor({1.0F, 1.0F, 1.0F, inside * inside}, x, y);
+        }
+    }
+    osg::ref_ptr<osg::Texture2D> texture = new osg::Texture2D(image);
+    texture->setFilter(osg::Texture::MIN_FILTER, osg::Texture::LINEAR_MIPMAP_LINEAR);
+    texture->setFilter(osg::Texture::MAG_FILTER, osg::Texture::LINEAR);
+    texture->setWrap(osg::Texture::WRAP_S, osg::Texture::CLAMP_TO_EDGE);
+    texture->setWrap(osg::Texture::WRAP_T, osg::Texture::CLAMP_TO_EDGE);
+    return texture;
+}
+
+void use_point_sprites(osgParticle::ParticleSystem& particles, const ViewDesc& view) {
+    particles.setUseVertexArray(true);
+    particles.setUseShaders(true);
+
+    const osg::ref_ptr<osg::Program> program = new osg::Program;
+    program->addShader(new osg::Shader(osg::Shader::VERTEX, kPointVertexShader));
+    program->addShader(new osg::Shader(osg::Shader::FRAGMENT, kPointFragmentShader));
+    const double metres_high = 2.0 * std::tan(osg::DegreesToRadians(view.fov) / 2.0);
+
+    osg::StateSet& state = *particles.getOrCreateStateSet();
+    state.setAttribute(program);
+    state.setTextureAttributeAndModes(0, new osg::PointSprite);
+    state.setMode(GL_VERTEX_PROGRAM_POINT_SIZE, osg::StateAttribute::ON);
+    state.addUniform(new osg::Uniform("sprite", 0));
+    state.addUniform(
+        new osg::Uniform("pixels_per_metre", static_cast<float>(view.height / metres_high)));
+}
+
+osg::ref_ptr<osgParticle::ParticleSystem> make_particles(const Job& job) {
+    osg::ref_ptr<osgParticle::ParticleSystem> particles = new osgParticle::ParticleSystem;
+
+    osgParticle::Particle& particle = particles->getDefaultParticleTemplate();
+    // osgParticle tests the age from before the step, which would keep each particle for a frame
+    // or two too long, and so give it more to draw than Bulti has.
+    particle.setLifeTime(job.fountain.lifetime - job.frame_seconds / 2.0);
+    const float half_width = job.fountain.size / 2.0F;
+    particle.setSizeRange({half_width, half_width});
+    particle.setAlphaRange({1.0F, 1.0F});
+    particle.setColorRange({job.fountain.first_color, job.fountain.last_color});
+
+    osg::StateSet& state = *particles->getOrCreateStateSet();
+    state.setMode(GL_LIGHTING, osg::StateAttribute::OFF);
+    state.setMode(GL_DEPTH_TEST, osg::StateAttribute::OFF);
+    state.setTextureAttributeAndModes(0, make_dot());
+    if (job.sprites == Sprites::Points) {
+        use_point_sprites(*particles, job.view);
+    }
+    return particles;
+}
+
+osg::ref_ptr<osg::Node> make_emitter(const Job& job, osgParticle::ParticleSystem* particles) {
+    const osg::ref_ptr<osgParticle::ConstantRateCounter> counter =
+        new osgParticle::ConstantRateCounter;
+    counter->setNumberOfParticlesPerSecondToCreate(job.fountain.particles / job.fountain.lifetime);
+
+    const osg::ref_ptr<osgParticle::ModularEmitter> emitter = new osgParticle::ModularEmitter;
+    emitter->setParticleSystem(particles);
+    emitter->setReferenceFrame(osgParticle::ParticleProcessor::ABSOLUTE_RF);
+    emitter->setCounter(counter.get());
+    emitter->setShooter(new CapShooter(job));
+    return emitter;
+}
+
+osg::ref_ptr<osg::Node> make_gravity(const Job& job, osgParticle::ParticleSystem* particles) {
+    const osg::ref_ptr<osgParticle::AccelOperator> gravity = new osgParticle::AccelOperator;
+    gravity->setAcceleration(job.fountain.gravity);
+
+    const osg::ref_ptr<osgParticle::ModularProgram> program = new osgParticle::ModularProgram;
+    program->setParticleSystem(particles);
+    program->setReferenceFrame(osgParticle::ParticleProcessor::ABSOLUTE_RF);
+    program->addOperator(gravity.get());
+    return program;
+}
+
+}  // namespace
+
+Fountain::Fountain(const Job& job) : root_(new osg::Group), particles_(make_particles(job)) {
+    const osg::ref_ptr<osgParticle::ParticleSystemUpdater> updater =
+        new osgParticle::ParticleSystemUpdater;
+    updater->addParticleSystem(particles_.get());
+
+    root_->addChild(make_emitter(job, particles_.get()));
+    root_->addChild(make_gravity(job, particles_.get()));
+    root_->addChild(updater);
+}
+
+int Fountain::live_particles() const {
+    return particles_->numParticles() - particles_->numDeadParticles();
+}
+
+void Fountain::start_drawing(Drawing drawing) {
+    const bool sorted = drawing == Drawing::SortedAlpha;
+    particles_->getOrCreateStateSet()->setAttributeAndModes(
+        new osg::BlendFunc(GL_SRC_ALPHA, sorted ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE));
+    if (sorted) {
+        // The two modes have each other's names: this one draws the farthest particle first.
+        particles_->setSortMode(osgParticle::ParticleSystem::SORT_FRONT_TO_BACK);
+    }
+    root_->addChild(particles_);
+}
+
+}  // namespace peer
