@@ -47,7 +47,12 @@ public:
           head_start_(-static_cast<float>(job.frame_seconds), 0.0F),
           half_step_(job.fountain.gravity * static_cast<float>(job.frame_seconds / 2.0)) {}
 
-    CapShooter(const CapShooter& other, const osg::CopyOp& /*depth*/) : CapShooter(other) {}
+    CapShooter(const CapShooter& other, const osg::CopyOp& depth = osg::CopyOp::SHALLOW_COPY)
+        : Shooter(other, depth),
+          speed_(other.speed_),
+          height_(other.height_),
+          head_start_(other.head_start_),
+          half_step_(other.half_step_) {}
 
     META_Object(peer, CapShooter)
 
