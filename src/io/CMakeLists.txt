@@ -1,0 +1,17 @@
+find_package(tomlplusplus REQUIRED)
+find_package(TinyGLTF REQUIRED)
+find_package(tinyexr REQUIRED)
+# stb has no CMake package.
+find_path(BULTI_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
+find_library(BULTI_STB_LIBRARY stb REQUIRED)
+
+bulti_add_library(io
+    assets.cpp exr.cpp files.cpp image_file.cpp scene_file.cpp text.cpp
+    format/document.cpp format/fields.cpp format/reference.cpp format/report.cpp
+    format/scene_fields.cpp format/scene_rules.cpp format/table_reader.cpp
+    format/value_reader.cpp
+    gltf/accessor.cpp gltf/file.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp)
+target_include_directories(bulti_io SYSTEM PRIVATE ${BULTI_STB_INCLUDE_DIR})
+target_link_libraries(bulti_io
+    PUBLIC bulti::core bulti::effect_desc
+    PRIVATE tomlplusplus::tomlplusplus TinyGLTF::TinyGLTF tinyexr::tinyexr ${BULTI_STB_LIBRARY})

@@ -1,0 +1,28 @@
+// The images and models of one scene. Each file is loaded once, however its path is spelled.
+#pragma once
+
+#include "io/files.h"
+#include "scene/model.h"
+
+#include <map>
+
+namespace bulti::io {
+
+using ImagePointer = std::shared_ptr<const Image>;
+using ModelPointer = std::shared_ptr<const Model>;
+
+class Assets {
+public:
+    /// Float texels are made finite and not negative.
+    [[nodiscard]] Result<ImagePointer> texture(const Path& path);
+    [[nodiscard]] Result<ModelPointer> model(const Path& path);
+
+private:
+    std::map<Path, Result<ImagePointer>> textures_;
+    std::map<Path, Result<ModelPointer>> models_;
+};
+
+/// What Assets::texture() makes of an image, for one that has no file of its own.
+[[nodiscard]] ImagePointer texture_from_image(Image image);
+
+}  // namespace bulti::io

@@ -1,0 +1,142 @@
+#include "io/format/document.h"
+
+#include "io/text.h"
+
+#include <fmt/core.h>
+#include <toml++/toml.h>
+
+#include <algorithm>
+
+namespace bulti::io::format {
+namespace {
+
+/// The parser recurses once for each part of a dotted key, and sets no limit of its own.
+constexpr std::size_t kMaxKeyParts = 16;
+
+/// A value costs a few hundred bytes while it is read.
+constexpr std::size_t kMaxValues = 4'000'000;
+
+constexpr std::string_view kSyntaxHint =
+    "write key = value, with text in quotes, a decimal point in numbers, and { } on one line";
+
+/// The offset of the last byte of the comment or string that opens at `start`.
+std::size_t end_of_text(std::string_view text, std::size_t start) {
+    const char opener = text[start];
+    if (opener == '#') {
+        return std::min(text.find('\n', start), text.size()) - 1;
+    }
+    const std::string triple(3, opener);
+    const std::string closer = text.substr(start, 3) == triple ? triple : std::string(1, opener);
+    std::size_t offset = start + closer.size();
+    while (offset < text.size() && !text.substr(offset).starts_with(closer)) {
+        offset += opener == '"' && text[offset] == '\\' ? 2 : 1;
+    }
+    // A multi-line string may end in quotes of its own.
+    while (closer == triple && offset + 3 < text.size() && text[offset + 3] == opener) {
+        ++offset;
+    }
+    return offset + closer.size() - 1;
+}
+
+/// Refuses what would exhaust the parser's stack or the memory.
+Result<void> check_limits(std::string_view text, const std::string& file) {
+    std::size_t key_parts = 1;
+    std::size_t values = 0;
+    for (std::size_t offset = 0; offset < text.size(); ++offset) {
+        const char byte = text[offset];
+        if (byte == '#' || byte == '"' || byte == '\'') {
+            offset = end_of_text(text, offset);
+        } else if (byte == '.') {
+            ++key_parts;
+        } else if (byte == '=' || byte == ',' || byte == '[') {
+            values += key_parts;
+            key_parts = 1;
+        } else if (byte == '\n') {
+            key_parts = 1;
+        }
+        if (key_parts > kMaxKeyParts) {
+            return fail(Code::OverLimit, fmt::format("a key has over {} parts", kMaxKeyParts),
+                        "check that it is the right file", locate(text, offset, file));
+        }
+        if (values > kMaxValues) {
+            return fail(Code::OverLimit, fmt::format("the file has over {} values", kMaxValues),
+                        "put large geometry in a glTF model", locate(text, offset, file));
+        }
+    }
+    return {};
+}
+
+Position position_of(const toml::source_region& region) {
+    return {region.begin.line, region.begin.column};
+}
+
+Node convert(const toml::node& source) {
+    Node node{.position = position_of(source.source())};
+    if (const toml::table* table = source.as_table()) {
+        node.items.reserve(table->size());
+        for (const auto& [key, value] : *table) {
+            Node& member = node.items.emplace_back(convert(value));
+            member.key = key.str();
+            member.key_position = position_of(key.source());
+        }
+        std::ranges::sort(node.items, {}, &Node::key_position);
+    } else if (const toml::array* array = source.as_array()) {
+        node.type = NodeType::Array;
+        node.items.reserve(array->size());
+        for (const toml::node& element : *array) {
+            node.items.push_back(convert(element));
+        }
+    } else if (source.is_number()) {
+        node.type = NodeType::Number;
+        node.number = source.is_integer() ? static_cast<double>(source.as_integer()->get())
+                                          : source.as_floating_point()->get();
+    } else if (source.is_boolean()) {
+        node.type = NodeType::Boolean;
+        node.boolean = source.as_boolean()->get();
+    } else if (source.is_string()) {
+        node.type = NodeType::Text;
+        node.text = source.as_string()->get();
+    } else {
+        node.type = NodeType::Date;
+    }
+    return node;
+}
+
+}  // namespace
+
+const Node* Node::find(std::string_view member) const {
+    const auto found = std::ranges::find(items, member, &Node::key);
+    return type != NodeType::Table || found == items.end() ? nullptr : &*found;
+}
+
+std::string summary(const Node& node) {
+    switch (node.type) {
+        case NodeType::Boolean:
+            return node.boolean ? "true" : "false";
+        case NodeType::Number:
+            return fmt::format("{}", node.number);
+        case NodeType::Text:
+            return "the text " + quote(node.text);
+        case NodeType::Date:
+            return "a date or a time";
+        case NodeType::Array:
+            return fmt::format("a list of {}", node.items.size());
+        case NodeType::Table:
+            break;
+    }
+    return "a table";
+}
+
+Result<Node> parse_document(std::string_view bytes, const std::string& file) {
+    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(bytes, file));
+    BULTI_TRY(check_limits(text, file));
+    try {
+        return convert(toml::parse(text));
+    } catch (const toml::parse_error& error) {
+        const Position position = position_of(error.source());
+        return fail(Code::Syntax, printable(error.description()), std::string(kSyntaxHint),
+                    {file, position.line, position.column});
+    }
+}
+
+}  // namespace bulti::io::format

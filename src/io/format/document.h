@@ -1,0 +1,42 @@
+// A TOML file as a plain tree that remembers where each thing was written.
+#pragma once
+
+#include "core/result.h"
+
+#include <compare>
+#include <string>
+#include <vector>
+
+namespace bulti::io::format {
+
+struct Position {
+    std::uint32_t line = 0;
+    std::uint32_t column = 0;
+
+    auto operator<=>(const Position&) const = default;
+};
+
+enum class NodeType : std::uint8_t { Boolean, Number, Text, Date, Array, Table };
+
+struct Node {
+    NodeType type = NodeType::Table;
+    bool boolean = false;
+    double number = 0.0;  ///< Integers too: every one that the format allows fits exactly.
+    std::string text;
+    std::vector<Node> items;  ///< An array's elements, or a table's members in the file's order.
+    Position position;
+
+    std::string key;  ///< Of a table's member.
+    Position key_position;
+
+    /// Null if this is not a table, or has no such member.
+    [[nodiscard]] const Node* find(std::string_view member) const;
+};
+
+/// What the node is, for a message: "the text 'abc'", "a list of 2".
+[[nodiscard]] std::string summary(const Node& node);
+
+/// The root table. TOML cannot be read past a syntax error, so only the first is reported.
+[[nodiscard]] Result<Node> parse_document(std::string_view bytes, const std::string& file);
+
+}  // namespace bulti::io::format

@@ -1,0 +1,14 @@
+// The tables of docs/format.md, made from the declaration of the format.
+#pragma once
+
+#include <map>
+#include <string>
+
+namespace bulti::io::format {
+
+/// Markdown by name: "file" for the top level, a dotted name such as "emitter.shape" for each table
+/// within it, "reserved" for the keys that are refused, and "textures" and "meshes" for the
+/// built-in names.
+[[nodiscard]] std::map<std::string, std::string> reference_sections();
+
+}  // namespace bulti::io::format

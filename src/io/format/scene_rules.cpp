@@ -1,0 +1,206 @@
+#include "io/format/scene_rules.h"
+
+#include "effects/emitter_budget.h"
+#include "io/format/scene_fields.h"
+#include "io/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <unordered_map>
+
+namespace bulti::io::format {
+namespace {
+
+using NameIndex = std::unordered_map<std::string_view, std::size_t>;
+
+/// The table in the document that one struct was read from.
+struct Source {
+    const Node& table;
+    Report& report;
+
+    [[nodiscard]] Source element(std::string_view list, std::size_t index) const {
+        return {table.find(list)->items[index], report};
+    }
+
+    /// Reports a fault at the first of `keys` that the table has. If one of them was refused
+    /// already, the fault may be its stand-in's, and is left out.
+    void blame(std::initializer_list<std::string_view> keys, Code code, std::string message,
+               std::string hint) const {
+        const Node* culprit = nullptr;
+        for (const std::string_view key : keys) {
+            const Node* member = table.find(key);
+            if (report.is_rejected(member)) {
+                return;
+            }
+            culprit = culprit == nullptr ? member : culprit;
+        }
+        report.add((culprit == nullptr ? table : *culprit).position, code, std::move(message),
+                   std::move(hint));
+    }
+};
+
+void check_camera(const CameraDesc& camera, const Source& source) {
+    constexpr float kShortestSightLine = 1e-6F;
+    if (camera.near_plane >= camera.far_plane) {
+        source.blame({"near", "far"}, Code::BadValue,
+                     fmt::format("'near' ({}) is not less than 'far' ({})", camera.near_plane,
+                                 camera.far_plane),
+                     "lower 'near' or raise 'far'");
+    }
+    if (glm::distance(camera.position, camera.look_at) < kShortestSightLine) {
+        source.blame({"look_at", "position"}, Code::BadValue,
+                     "the camera's 'position' and 'look_at' are the same point",
+                     "move one of them, to give the camera a direction");
+    }
+}
+
+void check_light(const LightDesc& light, const Source& source) {
+    if (light.type == LightType::Spot && light.inner_angle > light.angle) {
+        source.blame({"inner_angle", "angle"}, Code::BadValue,
+                     fmt::format("'inner_angle' ({}) is wider than 'angle' ({})", light.inner_angle,
+                                 light.angle),
+                     "lower 'inner_angle' or raise 'angle'");
+    }
+}
+
+void check_emitter(const EmitterDesc& emitter, std::uint32_t tick_rate, const Source& source) {
+    for (std::size_t index = 1; index < emitter.path.size(); ++index) {
+        if (emitter.path[index].time < emitter.path[index - 1].time) {
+            source.element("path", index)
+                .blame({"time"}, Code::BadValue,
+                       fmt::format("the path goes back in time from {} to {}",
+                                   emitter.path[index - 1].time, emitter.path[index].time),
+                       "put its points in order");
+        }
+    }
+    double burst_particles = 0.0;
+    for (const Burst& burst : emitter.bursts) {
+        burst_particles += burst.count;
+    }
+    if (burst_particles > kMaxBurstParticles) {
+        source.blame({"bursts"}, Code::OverLimit,
+                     fmt::format("the bursts add up to {} particles", burst_particles),
+                     fmt::format("use at most {} in one emitter", kMaxBurstParticles));
+    } else if (const std::uint64_t needed = required_capacity(emitter, tick_rate);
+               needed > kMaxCapacity) {
+        source.blame({"rate", "bursts", "lifetime", "capacity"}, Code::OverLimit,
+                     fmt::format("emitter {} needs a capacity of {} particles, and the limit is {}",
+                                 quote(emitter.name), needed, kMaxCapacity),
+                     "lower the rate, the bursts or the lifetime, share the work among several "
+                     "emitters, or set 'capacity' to drop the births beyond it");
+    }
+}
+
+/// Reports names that are used twice.
+template <typename Desc>
+NameIndex index_names(const std::vector<Desc>& items, std::string_view list, const Source& root) {
+    NameIndex names;
+    for (std::size_t index = 0; index < items.size(); ++index) {
+        const std::string& name = items[index].name;
+        if (name.empty()) {
+            continue;
+        }
+        if (const auto [first, is_new] = names.emplace(name, index); !is_new) {
+            root.element(list, index)
+                .blame(
+                    {"name"}, Code::BadValue,
+                    fmt::format("the {} on line {} is called {} too", list,
+                                root.element(list, first->second).table.position.line, quote(name)),
+                    "give each its own name");
+        }
+    }
+    return names;
+}
+
+std::string suggest_parent(const ObjectDesc& child, const std::vector<ObjectDesc>& objects) {
+    std::vector<std::string_view> names;
+    for (const ObjectDesc& object : objects) {
+        if (!object.name.empty() && &object != &child) {
+            names.push_back(object.name);
+        }
+    }
+    return names.empty() ? "give the parent a 'name'"
+                         : fmt::format("did you mean {}?", quote(nearest(child.parent, names)));
+}
+
+constexpr std::size_t kNoParent = std::numeric_limits<std::size_t>::max();
+
+std::vector<std::size_t> find_parents(const std::vector<ObjectDesc>& objects, const Source& root) {
+    const NameIndex names = index_names(objects, "object", root);
+    std::vector<std::size_t> parents(objects.size(), kNoParent);
+    for (std::size_t index = 0; index < objects.size(); ++index) {
+        const ObjectDesc& object = objects[index];
+        if (const auto parent = names.find(object.parent); parent != names.end()) {
+            parents[index] = parent->second;
+        } else if (!object.parent.empty()) {
+            root.element("object", index)
+                .blame({"parent"}, Code::BadValue, "no object is called " + quote(object.parent),
+                       root.report.full() ? "" : suggest_parent(object, objects));
+        }
+    }
+    return parents;
+}
+
+void report_cycle(std::span<const std::size_t> cycle, const std::vector<ObjectDesc>& objects,
+                  const Source& root) {
+    std::string names;
+    for (const std::size_t index : cycle) {
+        names += objects[index].name + " -> ";
+    }
+    root.element("object", cycle.front())
+        .blame({"parent"}, Code::BadValue,
+               "the parents form a cycle: " + printable(names + objects[cycle.front()].name),
+               "take 'parent' out of one of them");
+}
+
+/// Climbs from each object to one already seen, so a deep hierarchy takes linear time and no stack.
+void check_hierarchy(const std::vector<ObjectDesc>& objects, const Source& root) {
+    const std::vector<std::size_t> parents = find_parents(objects, root);
+    std::vector<bool> seen(objects.size());
+    std::vector<double> world_scales(objects.size(), 1.0);
+    for (std::size_t start = 0; start < objects.size(); ++start) {
+        std::vector<std::size_t> chain;
+        std::size_t top = start;
+        for (; top != kNoParent && !seen[top]; top = parents[top]) {
+            seen[top] = true;
+            chain.push_back(top);
+        }
+        if (const auto again = std::ranges::find(chain, top); again != chain.end()) {
+            report_cycle({again, chain.end()}, objects, root);
+        }
+        double scale = top == kNoParent ? 1.0 : world_scales[top];
+        for (auto index = chain.rbegin(); index != chain.rend(); ++index) {
+            const glm::vec3 own = glm::abs(objects[*index].scale);
+            scale *= std::max({own.x, own.y, own.z});
+            if (scale > kMaxScale) {
+                root.element("object", *index)
+                    .blame({"scale"}, Code::OverLimit,
+                           fmt::format("with its parents, the object is scaled by {}", scale),
+                           fmt::format("keep the product within {}", kMaxScale));
+                scale = 0.0;  // Its children are not at fault.
+            }
+            world_scales[*index] = scale;
+        }
+    }
+}
+
+}  // namespace
+
+void check_rules(const SceneDesc& scene, const Node& root, Report& report) {
+    const Source source{root, report};
+    for (std::size_t index = 0; index < scene.cameras.size(); ++index) {
+        check_camera(scene.cameras[index], source.element("camera", index));
+    }
+    for (std::size_t index = 0; index < scene.lights.size(); ++index) {
+        check_light(scene.lights[index], source.element("light", index));
+    }
+    const EffectDesc& effect = scene.effect;
+    for (std::size_t index = 0; index < effect.emitters.size(); ++index) {
+        check_emitter(effect.emitters[index], effect.tick_rate, source.element("emitter", index));
+    }
+    index_names(effect.emitters, "emitter", source);
+    check_hierarchy(scene.objects, source);
+}
+
+}  // namespace bulti::io::format

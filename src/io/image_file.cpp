@@ -1,0 +1,148 @@
+#include "io/image_file.h"
+
+#include "io/exr.h"
+#include "io/text.h"
+
+#include <fmt/core.h>
+#include <stb_image.h>
+#include <stb_image_write.h>
+
+#include <algorithm>
+#include <cstring>
+#include <memory>
+
+namespace bulti::io {
+namespace {
+
+/// stb counts bytes in an int.
+constexpr std::uint64_t kMaxImageFileBytes = 2047 * kMebibyte;
+constexpr int kChannels = 4;
+
+Failure damaged(std::string_view format, std::string_view cause) {
+    return fail(Code::DamagedFile, fmt::format("cannot decode the {} image: {}", format, cause),
+                "export it again");
+}
+
+/// Feeds stb, which by itself takes a file that ends early to go on with zeros.
+struct Feed {
+    std::string_view rest;
+    bool overran = false;
+
+    static int read(void* self, char* data, int size) {
+        Feed& feed = *static_cast<Feed*>(self);
+        const std::size_t count = feed.rest.copy(data, size);
+        feed.rest.remove_prefix(count);
+        feed.overran = feed.overran || (count == 0 && size > 0);
+        return static_cast<int>(count);
+    }
+
+    static void skip(void* self, int size) {
+        Feed& feed = *static_cast<Feed*>(self);
+        feed.rest.remove_prefix(std::min<std::size_t>(size, feed.rest.size()));
+    }
+
+    static int at_end(void* self) { return static_cast<Feed*>(self)->rest.empty() ? 1 : 0; }
+};
+
+Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, Encoding encoding) {
+    const stbi_io_callbacks callbacks{Feed::read, Feed::skip, Feed::at_end};
+    int width = 0;
+    int height = 0;
+    int channels = 0;
+    if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                              static_cast<int>(bytes.size()), &width, &height, &channels) == 0) {
+        return damaged(format, "its header is damaged, too large or of a rare kind");
+    }
+    BULTI_TRY(check_image_size(width, height));
+
+    Feed feed{bytes};
+    std::unique_ptr<void, void (*)(void*)> texels(nullptr, stbi_image_free);
+    if (encoding == Encoding::Float32) {
+        texels.reset(
+            stbi_loadf_from_callbacks(&callbacks, &feed, &width, &height, &channels, kChannels));
+    } else {
+        texels.reset(
+            stbi_load_from_callbacks(&callbacks, &feed, &width, &height, &channels, kChannels));
+    }
+    if (feed.overran) {
+        return damaged(format, "the file is cut short");
+    }
+    if (!texels) {
+        const char* reason = stbi_failure_reason();
+        return damaged(format, printable(reason == nullptr ? "it is damaged" : reason));
+    }
+    Image image = Image::blank(width, height, encoding);
+    std::memcpy(image.bytes.data(), texels.get(), image.bytes.size());
+    return image;
+}
+
+Image to_srgb8(const Image& source) {
+    Image target = Image::blank(source.width, source.height, Encoding::Srgb8);
+    for (std::uint32_t y = 0; y < source.height; ++y) {
+        for (std::uint32_t x = 0; x < source.width; ++x) {
+            target.set(x, y, source.get(x, y));
+        }
+    }
+    return target;
+}
+
+Result<std::string> encode_png(const Image& image) {
+    if (image.encoding == Encoding::Float32) {
+        return encode_png(to_srgb8(image));
+    }
+    const auto append = [](void* bytes, void* data, int size) {
+        static_cast<std::string*>(bytes)->append(static_cast<const char*>(data), size);
+    };
+    std::string bytes;
+    if (stbi_write_png_to_func(append, &bytes, static_cast<int>(image.width),
+                               static_cast<int>(image.height), kChannels, image.bytes.data(),
+                               0) == 0) {
+        return fail(Code::CannotWrite, "there is not enough memory to encode the PNG",
+                    "ask for a smaller picture");
+    }
+    return bytes;
+}
+
+}  // namespace
+
+Result<void> check_image_size(std::int64_t width, std::int64_t height) {
+    if (width < 1 || height < 1 || width > kMaxImageSize || height > kMaxImageSize) {
+        return fail(Code::OverLimit,
+                    fmt::format("the image is {} x {}, and a side must be from 1 to {}", width,
+                                height, kMaxImageSize),
+                    "resize it");
+    }
+    return {};
+}
+
+Result<Image> decode_image(std::string_view bytes) {
+    if (bytes.starts_with("\x89PNG")) {
+        return decode_with_stb(bytes, "PNG", Encoding::Srgb8);
+    }
+    if (bytes.starts_with("\xFF\xD8")) {
+        return decode_with_stb(bytes, "JPEG", Encoding::Srgb8);
+    }
+    if (bytes.starts_with("#?RADIANCE") || bytes.starts_with("#?RGBE")) {
+        return decode_with_stb(bytes, "HDR", Encoding::Float32);
+    }
+    if (bytes.starts_with("v/1\x01")) {
+        return decode_exr(bytes);
+    }
+    return fail(Code::Unsupported,
+                bytes.empty() ? "the image is empty" : "the image is not a PNG, JPEG, HDR or EXR",
+                "export it as a PNG");
+}
+
+Result<Image> read_image(const Path& path) {
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxImageFileBytes));
+    return in_file(path, decode_image(bytes));
+}
+
+Result<void> write_image(const Path& path, const Image& image, ImageFormat format) {
+    BULTI_TRY_ASSIGN(
+        const std::string bytes,
+        in_file(path, format == ImageFormat::Png ? encode_png(image) : encode_exr(image)));
+    return write_file(path, bytes);
+}
+
+}  // namespace bulti::io

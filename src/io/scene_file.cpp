@@ -1,0 +1,57 @@
+#include "io/scene_file.h"
+
+#include "io/format/scene_fields.h"
+#include "io/format/scene_rules.h"
+#include "io/format/table_reader.h"
+
+#include <fmt/core.h>
+
+namespace bulti::io {
+namespace {
+
+constexpr std::uint64_t kMaxSceneFileBytes = 64 * kMebibyte;
+
+/// Nothing else is reported about a newer file: its other keys may well be right.
+Result<void> refuse_newer_format(const format::Node& root, const std::string& file) {
+    const format::Node* version = root.find("format");
+    if (version == nullptr || version->type != format::NodeType::Number ||
+        !(version->number >= format::kFormatVersion + 1)) {
+        return {};
+    }
+    return fail(Code::NewerFormat,
+                fmt::format("the file is in format {}, and this version of Bulti reads format {}",
+                            version->number, format::kFormatVersion),
+                "update Bulti", {file, version->position.line, version->position.column});
+}
+
+void name_emitters(std::vector<EmitterDesc>& emitters) {
+    for (std::size_t index = 0; index < emitters.size(); ++index) {
+        if (emitters[index].name.empty()) {
+            emitters[index].name = fmt::format("emitter{}", index + 1);
+        }
+    }
+}
+
+}  // namespace
+
+Result<SceneDesc> load_scene(const Path& path) {
+    BULTI_TRY_ASSIGN(const std::string text, read_file(path, kMaxSceneFileBytes));
+    return parse_scene(text, path);
+}
+
+Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
+    const std::string name = utf8_from_path(path);
+    BULTI_TRY_ASSIGN(const format::Node root, format::parse_document(text, name));
+    BULTI_TRY(refuse_newer_format(root, name));
+
+    format::SceneFile file;
+    format::Report report(name);
+    Assets assets;
+    format::read_table(root, [&file] { return format::describe(file); }, {path, assets, report});
+    name_emitters(file.scene.effect.emitters);
+    format::check_rules(file.scene, root, report);
+    BULTI_TRY(report.outcome());
+    return std::move(file.scene);
+}
+
+}  // namespace bulti::io

@@ -1,0 +1,168 @@
+#include "io/text.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <limits>
+#include <numeric>
+#include <vector>
+
+namespace bulti::io {
+namespace {
+
+using namespace std::string_view_literals;
+
+bool is_continuation(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+/// Bytes in the UTF-8 character that `text` starts with, or 0 if it is malformed.
+std::size_t character_size(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text[0]);
+    if (lead < 0x80) {
+        return 1;
+    }
+    const std::size_t size = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
+    const bool whole = lead >= 0xC2 && lead <= 0xF4 && text.size() >= size &&
+                       std::ranges::all_of(text.substr(1, size - 1), is_continuation);
+    return whole ? size : 0;
+}
+
+/// With no byte-order mark, UTF-16 shows as ASCII with a zero beside each character.
+bool looks_like_utf16(std::string_view bytes) {
+    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
+        return true;
+    }
+    return bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
+           (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0);
+}
+
+/// Insertions, deletions, replacements and swaps of neighbours that turn one word into the other.
+std::size_t edit_distance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> before_last(to.size() + 1);
+    std::vector<std::size_t> last(to.size() + 1);
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), std::size_t{0});
+    for (std::size_t i = 1; i <= from.size(); ++i) {
+        before_last.swap(last);
+        last.swap(row);
+        row[0] = i;
+        for (std::size_t j = 1; j <= to.size(); ++j) {
+            const std::size_t replaced = last[j - 1] + (from[i - 1] == to[j - 1] ? 0 : 1);
+            row[j] = std::min({replaced, last[j] + 1, row[j - 1] + 1});
+            if (i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1]) {
+                row[j] = std::min(row[j], before_last[j - 2] + 1);
+            }
+        }
+    }
+    return row.back();
+}
+
+}  // namespace
+
+Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file) {
+    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+    const std::string hint = "save it as UTF-8";
+    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
+        return fail(Code::Syntax, "the file is in UTF-32", hint, {file});
+    }
+    if (looks_like_utf16(bytes)) {
+        return fail(Code::Syntax, "the file is in UTF-16", hint, {file});
+    }
+    if (bytes.find('\0') != std::string_view::npos) {
+        return fail(Code::Syntax, "the file is binary, not text", "check that it is the right file",
+                    {file});
+    }
+    if (bytes.starts_with(kByteOrderMark)) {
+        bytes.remove_prefix(kByteOrderMark.size());
+    }
+    for (std::size_t offset = 0; offset < bytes.size();) {
+        const std::size_t size = character_size(bytes.substr(offset));
+        if (size == 0) {
+            return fail(Code::Syntax, "this is not UTF-8; the file may be in a legacy code page",
+                        hint, locate(bytes, offset, file));
+        }
+        offset += size;
+    }
+    return bytes;
+}
+
+Location locate(std::string_view text, std::size_t offset, const std::string& file) {
+    Location location{file, 1, 1};
+    for (const char byte : text.substr(0, offset)) {
+        if (byte == '\n') {
+            ++location.line;
+            location.column = 1;
+        } else if (!is_continuation(byte)) {
+            ++location.column;
+        }
+    }
+    return location;
+}
+
+std::string lower_case(std::string_view text) {
+    std::string lower(text);
+    for (char& letter : lower) {
+        if (letter >= 'A' && letter <= 'Z') {
+            letter = static_cast<char>(letter - 'A' + 'a');
+        }
+    }
+    return lower;
+}
+
+std::string printable(std::string_view text) {
+    constexpr std::size_t kMaxBytes = 300;
+    std::string shown;
+    for (const char byte : text) {
+        if (shown.size() >= kMaxBytes && !is_continuation(byte)) {
+            return shown + "...";
+        }
+        const auto code = static_cast<unsigned char>(byte);
+        if (code < ' ' || code == 0x7F) {
+            shown += fmt::format("\\x{:02x}", code);
+        } else {
+            shown += byte;
+        }
+    }
+    return shown;
+}
+
+std::string quote(std::string_view text) {
+    return fmt::format("'{}'", printable(text));
+}
+
+std::string list_choices(std::span<const std::string_view> choices) {
+    std::string list;
+    for (std::size_t index = 0; index < choices.size(); ++index) {
+        if (index > 0) {
+            list += index + 1 == choices.size() ? " or " : ", ";
+        }
+        list += fmt::format("\"{}\"", choices[index]);
+    }
+    return list;
+}
+
+std::string_view nearest(std::string_view word, std::span<const std::string_view> candidates) {
+    constexpr std::size_t kComparedBytes = 64;  // The distance is quadratic in the length.
+    constexpr std::size_t kShortestPart = 3;
+    const std::string typed = lower_case(word.substr(0, kComparedBytes));
+    std::string_view best;
+    double best_cost = std::numeric_limits<double>::max();
+    for (const std::string_view candidate : candidates) {
+        const std::string known = lower_case(candidate.substr(0, kComparedBytes));
+        auto cost = static_cast<double>(edit_distance(typed, known));
+        // One word inside the other ("pos", "start_size") ranks between one slip and two.
+        const bool nested =
+            typed.find(known) != std::string::npos || known.find(typed) != std::string::npos;
+        if (nested && std::min(typed.size(), known.size()) >= kShortestPart) {
+            cost = std::min(cost, 1.0 + cost / kComparedBytes);
+        }
+        if (cost < best_cost) {
+            best = candidate;
+            best_cost = cost;
+        }
+    }
+    return best;
+}
+
+}  // namespace bulti::io

@@ -1,0 +1,35 @@
+// Users' text: checking its encoding, and speaking of it in messages.
+#pragma once
+
+#include "core/result.h"
+
+#include <span>
+#include <string>
+#include <string_view>
+
+namespace bulti::io {
+
+/// The text without its byte-order mark, or an error that says what `file` holds instead of UTF-8.
+[[nodiscard]] Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file);
+
+/// The line and column of the byte at `offset`. Columns count characters.
+[[nodiscard]] Location locate(std::string_view text, std::size_t offset, const std::string& file);
+
+/// Changes ASCII letters only.
+[[nodiscard]] std::string lower_case(std::string_view text);
+
+/// Fit for one line of a terminal: control characters are escaped, and long text is cut.
+[[nodiscard]] std::string printable(std::string_view text);
+
+/// printable(), in single quotes.
+[[nodiscard]] std::string quote(std::string_view text);
+
+/// Such as `"a", "b" or "c"`.
+[[nodiscard]] std::string list_choices(std::span<const std::string_view> choices);
+
+/// The candidate that is fewest typing slips from `word`, whatever the letter case. Empty if there
+/// are no candidates.
+[[nodiscard]] std::string_view nearest(std::string_view word,
+                                       std::span<const std::string_view> candidates);
+
+}  // namespace bulti::io
