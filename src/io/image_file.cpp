@@ -23,16 +23,20 @@ Failure damaged(std::string_view format, std::string_view cause) {
                 "export it again");
 }
 
-/// Feeds stb, which by itself takes a file that ends early to go on with zeros.
+/// Feeds stb, and notices when it reads past the end. By itself it would go on with zeros, which in
+/// an HDR are empty runs that it never gets out of; so it is given ones.
 struct Feed {
     std::string_view rest;
     bool overran = false;
 
     static int read(void* self, char* data, int size) {
         Feed& feed = *static_cast<Feed*>(self);
+        if (feed.rest.empty()) {
+            feed.overran = true;
+            feed.rest = "\1";
+        }
         const std::size_t count = feed.rest.copy(data, size);
         feed.rest.remove_prefix(count);
-        feed.overran = feed.overran || (count == 0 && size > 0);
         return static_cast<int>(count);
     }
 
