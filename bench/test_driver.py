@@ -18,7 +18,7 @@ class ScriptedEngine:
         self.name = "scripted"
         self.title = "Scripted"
         self.rounds = len(times)
-        self._results = iter(Measurement(time, live, device, 48) for time in times)
+        self._results = iter(Measurement(time, live, device, 48_500) for time in times)
 
     def measure(self, job: Job, screenshot: Path | None) -> Measurement:
         return next(self._results)
@@ -33,6 +33,10 @@ class DriverTest(unittest.TestCase):
     def test_the_ratio_is_of_medians(self) -> None:
         comparison = compare_quietly(ScriptedEngine([10, 90, 8]), ScriptedEngine([1, 25, 30]))
         self.assertIn("| 10.0 (8.0-90.0) | 25.0 (1.0-30.0) | 2.50x |", markdown([comparison]))
+
+    def test_memory_is_shared_among_the_live_particles(self) -> None:
+        comparison = compare_quietly(ScriptedEngine([1]), ScriptedEngine([1], live=990))
+        self.assertIn("| 1,000 | 990 | 48.5 |", markdown([comparison]))
 
     def test_live_counts_may_differ_by_two_percent_and_no_more(self) -> None:
         compare_quietly(ScriptedEngine([1], live=990), ScriptedEngine([1], live=1010))

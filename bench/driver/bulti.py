@@ -61,5 +61,5 @@ class Bulti:
             frame_ms=result["frame_ms"],
             live_particles=result["live_particles"],
             device=result["device"],
-            gpu_bytes_per_particle=result["gpu_bytes_per_particle"],
+            gpu_buffer_bytes=result["gpu_memory"]["buffers"],
         )

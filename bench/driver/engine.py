@@ -19,7 +19,7 @@ class Measurement:
     frame_ms: float  # The median frame, by the wall clock.
     live_particles: int
     device: str
-    gpu_bytes_per_particle: float | None = None
+    gpu_buffer_bytes: int | None = None  # All buffers, whatever they are for.
 
     @property
     def on_software(self) -> bool:

@@ -31,11 +31,12 @@ def time_row(comparison: Comparison) -> list[str]:
 
 
 def count_row(comparison: Comparison) -> list[str]:
-    memory = comparison.ours.last.gpu_bytes_per_particle
+    ours = comparison.ours.last
+    memory = ours.gpu_buffer_bytes
     return [
         comparison.job.row.title,
         *(f"{series.last.live_particles:,}" for series in comparison.columns),
-        "unknown" if memory is None else f"{memory:.1f}",
+        "unknown" if memory is None else f"{memory / ours.live_particles:,.1f}",
     ]
 
 
@@ -53,6 +54,8 @@ def markdown(comparisons: Sequence[Comparison]) -> str:
             ["Live particles", *titles, f"{first.ours.title}'s GPU bytes a particle"],
             [count_row(each) for each in comparisons],
         ),
+        "GPU bytes count every buffer, even those that do not grow with the particles, "
+        "and no texture.",
         "\n".join(f"- {series.title}: {series.last.device}" for series in first.columns),
     ]
     if first.ours.last.on_software:
