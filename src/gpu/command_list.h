@@ -7,6 +7,8 @@
 
 namespace bulti::gpu {
 
+constexpr std::uint32_t kConstantRowSize = 16;
+
 struct CommandCounts {
     std::uint32_t draws = 0;
     std::uint32_t dispatches = 0;
@@ -14,22 +16,24 @@ struct CommandCounts {
 
 /// No barrier can stand inside a render pass, so what its draws read must be readable before it
 /// begins: named in RenderPass::reads or given to make_readable(). A draw asserts that it is.
-/// Uploads leave their destination readable, so meshes and material textures need no mention.
+/// Uploads, clears and copies leave what they touch readable, so meshes and material textures need
+/// no mention. One command cannot both read and write a buffer, or one mip of one layer.
 ///
-/// Recording returns no errors. If it runs out of memory the remaining commands are left out and
-/// status() says so.
+/// Recording returns no errors. If it runs out of memory or meets a limit of the device, the
+/// remaining commands are left out and status() says so.
 class CommandList {
 public:
     virtual ~CommandList() = default;
 
     /// Copies bytes to memory that shaders can read until this frame ends, as constants or as a
-    /// structured buffer. Allowed inside a render pass.
+    /// structured buffer. No bytes give one element of zeros. Allowed inside a render pass.
     [[nodiscard]] virtual BufferView stage_bytes(std::span<const std::byte> bytes,
                                                  std::uint32_t stride) = 0;
 
     template <typename Constants>
     [[nodiscard]] BufferView stage_constants(const Constants& constants) {
-        return stage_array(std::span<const Constants>(&constants, 1));
+        static_assert(std::is_trivially_copyable_v<Constants>);
+        return stage_bytes(std::as_bytes(std::span(&constants, 1)), kConstantRowSize);
     }
 
     template <typename Element>

@@ -69,6 +69,7 @@ struct RenderPass {
     std::array<ColorTarget, kMaxColorTargets> colors{};  ///< The first null texture ends the list.
     DepthTarget depth;
     std::array<Resource, kMaxReadSlots> reads{};
+    std::array<Resource, kMaxWriteSlots> writes{};  ///< What its draws bind to u registers.
 };
 
 /// Pixels, from the top left.

@@ -32,6 +32,7 @@ public:
     /// Starts a frame. Waits only if the GPU is two frames behind. A frame that was begun and
     /// not submitted, because recording failed, is submitted first.
     [[nodiscard]] virtual Result<CommandList*> begin_frame() = 0;
+    /// Fails with the command list's status, if recording failed.
     [[nodiscard]] virtual Result<void> submit() = 0;
     [[nodiscard]] virtual Result<void> wait_idle() = 0;
 

@@ -24,9 +24,11 @@ struct DeviceInfo {
     std::uint64_t max_binding_size = 0;  ///< Bytes in one structured-buffer binding.
 };
 
+/// Bytes in the objects that are alive, without the padding that a driver adds.
 struct MemoryUse {
     std::uint64_t buffers = 0;
     std::uint64_t textures = 0;
+    std::uint64_t staging = 0;
 };
 
 class Device;

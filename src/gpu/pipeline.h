@@ -14,7 +14,7 @@ namespace bulti::gpu {
 using Pipeline = Handle<struct PipelineTag>;
 
 enum class Topology : std::uint8_t {
-    Points,
+    Points,  ///< To rasterise them as points, the vertex shader writes 1 to a PSIZE output.
     Lines,
     LineStrip,
     Triangles,
@@ -61,6 +61,7 @@ struct TargetLayout {
     std::uint32_t samples = 1;
     std::uint64_t host_render_pass = 0;  ///< A host's classic VkRenderPass; 0 without one.
     std::uint32_t host_subpass = 0;
+    bool host_dynamic_rendering = false;  ///< The pass is a host's vkCmdBeginRendering.
 
     bool operator==(const TargetLayout&) const = default;
 };

@@ -15,14 +15,15 @@ using Sampler = Handle<struct SamplerTag>;
 enum class Memory : std::uint8_t {
     Device,
     Readback,  ///< A copy's destination, which the CPU reads once that frame has completed.
+    Staging,   ///< Behind CommandList::stage_bytes(): the CPU writes it and the GPU reads it.
 };
 
 /// A device buffer can hold constants, structures, vertices, indices or indirect arguments.
-/// Its contents start undefined.
+/// It has room for at least one element, and its contents start undefined.
 struct BufferDesc {
     std::string_view name;
     std::uint64_t size = 0;
-    std::uint32_t stride = 4;  ///< Bytes in an element when bound as a structured buffer.
+    std::uint32_t stride = 4;  ///< Bytes in an element of the structured buffer that shaders see.
     bool shader_writable = false;
     Memory memory = Memory::Device;
 };
@@ -61,8 +62,11 @@ enum class Format : std::uint8_t {
     Depth32FloatStencil8,
 };
 
+/// In a copy, which leaves out the stencil.
 [[nodiscard]] std::uint32_t bytes_per_texel(Format format);
 [[nodiscard]] bool is_depth(Format format);
+[[nodiscard]] bool has_stencil(Format format);
+[[nodiscard]] std::string_view to_string(Format format);
 
 enum class TextureKind : std::uint8_t { Flat, Array, Cube, Volume };
 
@@ -80,6 +84,11 @@ struct TextureDesc {
     bool render_target = false;
     bool shader_writable = false;
 };
+
+/// Texels along one axis of a mip level, given those of the first level.
+constexpr std::uint32_t mip_size(std::uint32_t size, std::uint32_t mip) {
+    return (size >> mip) > 1 ? size >> mip : 1;
+}
 
 struct TextureView {
     Texture texture;

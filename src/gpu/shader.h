@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/result.h"
+#include "gpu/resources.h"
 
 #include <cstddef>
 #include <cstdint>
@@ -38,18 +39,24 @@ enum class BindingKind : std::uint8_t {
     ReadTexture,   ///< register(tN)
     WriteBuffer,   ///< register(uN)
     WriteTexture,  ///< register(uN)
-    Sampler,       ///< register(sN)
+    SamplerState,  ///< register(sN)
 };
 
 struct ShaderBinding {
     BindingKind kind = BindingKind::Constants;
-    std::uint32_t slot = 0;  ///< N in its register.
+    std::uint32_t slot = 0;                     ///< N in its register.
+    std::uint32_t stride = 0;                   ///< Bytes in an element of a structured buffer.
+    TextureKind dimension = TextureKind::Flat;  ///< Of a texture.
+    bool loads = false;  ///< The shader also reads this WriteTexture, so its format must be R32.
+
+    bool operator==(const ShaderBinding&) const = default;
 };
 
 struct Shader {
     Stage stage = Stage::Compute;
     std::vector<std::byte> bytecode;      ///< SPIR-V whose entry is "main", or DXBC.
     std::vector<ShaderBinding> bindings;  ///< Those that the entry point uses.
+    bool needs_scalar_layout = false;     ///< A structured buffer needs Vulkan's scalarBlockLayout.
 };
 
 using ShaderPointer = std::shared_ptr<const Shader>;

@@ -1,0 +1,32 @@
+// Bookkeeping for placing many resources in one block of GPU memory.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+namespace bulti::gpu {
+
+/// First fit over a sorted list of gaps. It suits resources, which are few and live long.
+class RangeAllocator {
+public:
+    explicit RangeAllocator(std::uint64_t capacity) : capacity_(capacity), gaps_{{0, capacity}} {}
+
+    /// The offset of the new range, if there is room.
+    [[nodiscard]] std::optional<std::uint64_t> allocate(std::uint64_t size,
+                                                        std::uint64_t alignment);
+    void release(std::uint64_t offset, std::uint64_t size);
+
+    [[nodiscard]] bool unused() const;
+
+private:
+    struct Gap {
+        std::uint64_t begin = 0;
+        std::uint64_t end = 0;
+    };
+
+    std::uint64_t capacity_;
+    std::vector<Gap> gaps_;  ///< None is empty, and no two touch.
+};
+
+}  // namespace bulti::gpu

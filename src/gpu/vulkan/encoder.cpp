@@ -1,0 +1,141 @@
+#include "gpu/vulkan/encoder.h"
+
+#include "gpu/command_list.h"
+#include "gpu/vulkan/formats.h"
+#include "gpu/vulkan/resources.h"
+
+namespace bulti::gpu::vulkan {
+namespace {
+
+VkBufferImageCopy texel_copy(const BufferRange& buffer, const TextureRange& texture) {
+    const Format format = texture.texture->desc.format;
+    const glm::uvec3 extent = extent_of(texture);
+    return {.bufferOffset = buffer.offset,
+            .bufferRowLength =
+                static_cast<std::uint32_t>(row_pitch(format, extent.x) / bytes_per_texel(format)),
+            .imageSubresource = {read_aspect(format), texture.first_mip, texture.first_layer, 1},
+            .imageExtent = {extent.x, extent.y, extent.z}};
+}
+
+}  // namespace
+
+void NativeEncoder::attach(VkCommandBuffer commands) {
+    commands_ = commands;
+    pipeline_ = nullptr;
+}
+
+void NativeEncoder::barriers(std::span<const Barrier> barriers) {
+    barriers_.record(commands_, barriers);
+}
+
+void NativeEncoder::clear(const BufferRange& destination) {
+    device_.vkCmdFillBuffer(commands_, handle_of(destination.buffer), destination.offset,
+                            destination.size, 0);
+}
+
+void NativeEncoder::copy(const BufferRange& destination, const BufferRange& source) {
+    const VkBufferCopy region{source.offset, destination.offset, source.size};
+    device_.vkCmdCopyBuffer(commands_, handle_of(source.buffer), handle_of(destination.buffer), 1,
+                            &region);
+}
+
+void NativeEncoder::copy(const TextureRange& destination, const BufferRange& source) {
+    const VkBufferImageCopy region = texel_copy(source, destination);
+    device_.vkCmdCopyBufferToImage(commands_, handle_of(source.buffer),
+                                   handle_of(destination.texture),
+                                   VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
+}
+
+void NativeEncoder::copy(const BufferRange& destination, const TextureRange& source) {
+    const VkBufferImageCopy region = texel_copy(destination, source);
+    device_.vkCmdCopyImageToBuffer(commands_, handle_of(source.texture),
+                                   VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+                                   handle_of(destination.buffer), 1, &region);
+}
+
+Result<void> NativeEncoder::bind(const PipelineObject& pipeline,
+                                 std::span<const BoundResource> resources) {
+    const auto& native = static_cast<const NativePipeline&>(pipeline);
+    const VkPipelineBindPoint point =
+        pipeline.compute ? VK_PIPELINE_BIND_POINT_COMPUTE : VK_PIPELINE_BIND_POINT_GRAPHICS;
+    if (std::exchange(pipeline_, &pipeline) != &pipeline) {
+        device_.vkCmdBindPipeline(commands_, point, *native.pipeline);
+    }
+    if (!resources.empty()) {
+        BULTI_TRY_ASSIGN(VkDescriptorSet set, descriptors_.write(native, resources));
+        device_.vkCmdBindDescriptorSets(commands_, point, *native.layout, 0, 1, &set, 0, nullptr);
+    }
+    return {};
+}
+
+void NativeEncoder::dispatch(const glm::uvec3& groups, const BufferRange& indirect) {
+    if (indirect.buffer != nullptr) {
+        device_.vkCmdDispatchIndirect(commands_, handle_of(indirect.buffer), indirect.offset);
+    } else {
+        device_.vkCmdDispatch(commands_, groups.x, groups.y, groups.z);
+    }
+}
+
+void NativeEncoder::draw(const Draw& draw, const DrawBuffers& buffers) {
+    const auto& [vertices, indices, indirect] = buffers;
+    if (vertices.buffer != nullptr) {
+        VkBuffer buffer = handle_of(vertices.buffer);
+        device_.vkCmdBindVertexBuffers(commands_, 0, 1, &buffer, &vertices.offset);
+    }
+    const bool indexed = indices.buffer != nullptr;
+    if (indexed) {
+        device_.vkCmdBindIndexBuffer(
+            commands_, handle_of(indices.buffer), indices.offset,
+            draw.index_type == IndexType::Uint16 ? VK_INDEX_TYPE_UINT16 : VK_INDEX_TYPE_UINT32);
+    }
+    if (indirect.buffer != nullptr) {
+        const PFN_vkCmdDrawIndirect draw_indirect =
+            indexed ? device_.vkCmdDrawIndexedIndirect : device_.vkCmdDrawIndirect;
+        draw_indirect(commands_, handle_of(indirect.buffer), indirect.offset, 1, 0);
+    } else if (indexed) {
+        device_.vkCmdDrawIndexed(commands_, draw.count, draw.instances, 0, 0, 0);
+    } else {
+        device_.vkCmdDraw(commands_, draw.count, draw.instances, 0, 0);
+    }
+}
+
+Result<void> NativeEncoder::begin_render_pass(const RenderPass& pass, const PassTargets& targets) {
+    return passes_.begin(commands_, pass, targets);
+}
+
+void NativeEncoder::end_render_pass() {
+    device_.vkCmdEndRenderPass(commands_);
+}
+
+void NativeEncoder::set_viewport(const Rectangle& viewport) {
+    // A negative height gives Direct3D's clip space, where +Y is up.
+    const VkViewport flipped{.x = static_cast<float>(viewport.x),
+                             .y = static_cast<float>(viewport.y + viewport.height),
+                             .width = static_cast<float>(viewport.width),
+                             .height = -static_cast<float>(viewport.height),
+                             .maxDepth = 1.0F};
+    const VkRect2D scissor{
+        {static_cast<std::int32_t>(viewport.x), static_cast<std::int32_t>(viewport.y)},
+        {viewport.width, viewport.height}};
+    device_.vkCmdSetViewport(commands_, 0, 1, &flipped);
+    device_.vkCmdSetScissor(commands_, 0, 1, &scissor);
+}
+
+void NativeEncoder::begin_label(std::string_view name) {
+    constexpr std::size_t kLongestLabel = 127;
+    if (device_.vkCmdBeginDebugUtilsLabelEXT != nullptr) {
+        std::array<char, kLongestLabel + 1> terminated{};
+        name.copy(terminated.data(), kLongestLabel);
+        const VkDebugUtilsLabelEXT label{.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_LABEL_EXT,
+                                         .pLabelName = terminated.data()};
+        device_.vkCmdBeginDebugUtilsLabelEXT(commands_, &label);
+    }
+}
+
+void NativeEncoder::end_label() {
+    if (device_.vkCmdEndDebugUtilsLabelEXT != nullptr) {
+        device_.vkCmdEndDebugUtilsLabelEXT(commands_);
+    }
+}
+
+}  // namespace bulti::gpu::vulkan

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "gpu/queue.h"
+
+namespace bulti::gpu::vulkan {
+
+[[nodiscard]] Result<std::vector<DeviceInfo>> list_devices();
+
+[[nodiscard]] Result<std::unique_ptr<Queue>> open_queue(const ContextOptions& options);
+
+}  // namespace bulti::gpu::vulkan
