@@ -55,7 +55,7 @@ std::optional<Path> follow_links(Path path) {
 
 /// The ordinary file that writing to `path` replaces or makes.
 Result<Path> replaceable_file(const Path& path) {
-    const Path target = follow_links(path).value_or(path);
+    Path target = follow_links(path).value_or(path);
     std::error_code error;
     const fs::file_status status = fs::status(target, error);
     if (fs::is_directory(status)) {

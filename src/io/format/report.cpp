@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 namespace bulti::io::format {
 namespace {
@@ -29,8 +30,8 @@ Result<void> Report::outcome() const {
         return {};
     }
     Error error = diagnostics_;
-    std::ranges::stable_sort(error, {}, [](const Diagnostic& diagnostic) {
-        return Position{diagnostic.location.line, diagnostic.location.column};
+    std::ranges::sort(error, {}, [](const Diagnostic& diagnostic) {
+        return std::tie(diagnostic.location.line, diagnostic.location.column, diagnostic.message);
     });
     if (count_ > error.size()) {
         error.push_back({Code::OverLimit,

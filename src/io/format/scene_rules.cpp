@@ -170,17 +170,18 @@ void check_hierarchy(const std::vector<ObjectDesc>& objects, const Source& root)
             report_cycle({again, chain.end()}, objects, root);
         }
         double scale = top == kNoParent ? 1.0 : world_scales[top];
-        for (auto index = chain.rbegin(); index != chain.rend(); ++index) {
-            const glm::vec3 own = glm::abs(objects[*index].scale);
+        std::ranges::reverse(chain);
+        for (const std::size_t index : chain) {
+            const glm::vec3 own = glm::abs(objects[index].scale);
             scale *= std::max({own.x, own.y, own.z});
             if (scale > kMaxScale) {
-                root.element("object", *index)
+                root.element("object", index)
                     .blame({"scale"}, Code::OverLimit,
                            fmt::format("with its parents, the object is scaled by {}", scale),
                            fmt::format("keep the product within {}", kMaxScale));
                 scale = 0.0;  // Its children are not at fault.
             }
-            world_scales[*index] = scale;
+            world_scales[index] = scale;
         }
     }
 }

@@ -132,7 +132,9 @@ Result<void> pose(Vertex& vertex, const glm::vec4& joints, const glm::vec4& weig
         if (weights[slot] == 0.0F) {
             continue;
         }
-        if (!(joints[slot] >= 0.0F && joints[slot] < static_cast<float>(model_from_bind.size()))) {
+        const bool is_joint =
+            joints[slot] >= 0.0F && joints[slot] < static_cast<float>(model_from_bind.size());
+        if (!is_joint) {
             return damaged(fmt::format("a skin has no joint {}", joints[slot]));
         }
         blend += model_from_bind[static_cast<std::size_t>(joints[slot])] * weights[slot];
