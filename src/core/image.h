@@ -30,6 +30,8 @@ struct Image {
 
     /// Stores linear light. The 8-bit encodings clamp and round it.
     void set(std::uint32_t x, std::uint32_t y, const glm::vec4& linear);
+
+    bool operator==(const Image&) const = default;
 };
 
 [[nodiscard]] std::size_t bytes_per_texel(Encoding encoding);

@@ -4,7 +4,9 @@
 // depth, prepare() outside any pass, and draw_transparent() in the pass that blends.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/compile/compiled_effect.h"
+#include "effects/flicks.h"
+#include "effects/statistics.h"
 #include "effects/view.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
@@ -14,27 +16,16 @@ namespace bulti::effects {
 using Effect = Handle<struct EffectTag>;
 using Instance = Handle<struct InstanceTag>;
 
-/// Time in 1/705,600,000 s. Every common frame rate divides it, so sums of frames do not drift.
-using Flicks = std::int64_t;
-constexpr Flicks kFlicksPerSecond = 705'600'000;
-
-[[nodiscard]] Flicks flicks_from_seconds(double seconds);
-
 struct PlayOptions {
     glm::mat4 world_from_effect{1.0F};
     /// Mixed with the effect's seed. If absent, the instances of an effect are numbered from 0.
     std::optional<std::uint32_t> seed;
 };
 
-/// As of the last frame that the GPU has completed.
-struct Statistics {
-    std::uint64_t live_particles = 0;
-    std::uint64_t dropped_particles = 0;  ///< Births that found no free slot, since loading.
-};
-
 /// A live particle, in world space.
 struct ParticleRecord {
     std::uint32_t emitter = 0;  ///< An index into EffectDesc::emitters.
+    std::uint32_t firing = 0;   ///< Among those of the instance that are playing, oldest first.
     std::uint32_t id = 0;
     float age = 0.0F;
     float lifetime = 0.0F;
@@ -42,15 +33,14 @@ struct ParticleRecord {
     glm::vec3 velocity{0.0F};
     float size = 0.0F;
     glm::vec4 color{0.0F};
+
+    bool operator==(const ParticleRecord&) const = default;
 };
 
 /// Particles on their way from the GPU.
 struct Snapshot;
 
-struct PreparedView {
-    std::uint32_t index = 0;
-};
-
+/// A call with a stale handle fails with Code::StaleHandle.
 class EffectSystem {
 public:
     /// Both must outlive the system.
@@ -58,13 +48,31 @@ public:
     ~EffectSystem();
 
     [[nodiscard]] Result<Effect> load(const EffectDesc& desc);
+    [[nodiscard]] Result<Effect> load(CompiledEffect compiled);
+    /// Destroys its instances too.
+    [[nodiscard]] Result<void> unload(Effect effect);
+
     [[nodiscard]] Result<Instance> play(Effect effect, const PlayOptions& options = {});
+    /// Starts again, while the particles already born play out.
+    [[nodiscard]] Result<void> retrigger(Instance instance);
+    /// Ends births; the particles already born play out.
+    [[nodiscard]] Result<void> stop(Instance instance);
+    /// The next simulate() spreads its births along the way there.
+    [[nodiscard]] Result<void> move(Instance instance, const glm::mat4& world_from_effect);
+    [[nodiscard]] Result<void> teleport(Instance instance, const glm::mat4& world_from_effect);
+    [[nodiscard]] Result<void> set_paused(Instance instance, bool paused);
+    /// Replays from the start to `time`.
+    [[nodiscard]] Result<void> seek(Instance instance, Flicks time);
+    [[nodiscard]] Result<void> destroy(Instance instance);
 
     /// Moves every instance's clock on. How time is divided among calls changes no result.
     void advance(Flicks elapsed);
 
     /// Records the ticks and births that the clocks have passed. Outside any render pass.
     [[nodiscard]] Result<void> simulate(gpu::CommandList& commands);
+
+    /// The instances that came to their end in the last simulate().
+    [[nodiscard]] std::span<const Instance> finished() const;
 
     [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view);
     /// Sorts, and runs the compute rasteriser. `view.depth` must hold everything opaque by now.
@@ -76,7 +84,7 @@ public:
     /// Records a copy of the instance's particles as simulate() left them.
     [[nodiscard]] Result<std::shared_ptr<Snapshot>> take_snapshot(gpu::CommandList& commands,
                                                                   Instance instance);
-    /// By emitter and id. The frame that took the snapshot must have completed.
+    /// By emitter, firing and id. The frame that took the snapshot must have completed.
     [[nodiscard]] std::vector<ParticleRecord> read(const Snapshot& snapshot) const;
 
 private:

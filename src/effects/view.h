@@ -23,4 +23,7 @@ struct View {
     DrawMethod method = DrawMethod::Auto;
 };
 
+/// Good until the frame ends or effects are simulated or unloaded.
+using PreparedView = Handle<struct PreparedViewTag>;
+
 }  // namespace bulti::effects

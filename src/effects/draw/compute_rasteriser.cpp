@@ -1,0 +1,129 @@
+#include "effects/draw/compute_rasteriser.h"
+
+namespace bulti::effects {
+namespace {
+
+struct Tuning {
+    /// Above this many pixels in its bounds, a sprite is cheaper as two triangles.
+    float max_sprite_pixels;
+    /// Clearing and resolving the buffer pays off at one particle for this many pixels.
+    std::uint64_t pixels_per_particle;
+};
+
+constexpr Tuning kSoftwareTuning{.max_sprite_pixels = 64.0F, .pixels_per_particle = 64};
+/// Not measured: a GPU sets up triangles and blends in hardware, so both bars are set higher.
+constexpr Tuning kHardwareTuning{.max_sprite_pixels = 16.0F, .pixels_per_particle = 8};
+/// When the user asks for this path. It bounds how long one thread can take.
+constexpr float kMaxRequestedSpritePixels = 1024.0F;
+
+const Tuning& tuning_for(const gpu::DeviceInfo& device) {
+    return device.type == gpu::DeviceType::Software ? kSoftwareTuning : kHardwareTuning;
+}
+
+std::uint64_t pixels_of(const View& view) {
+    return std::uint64_t{view.viewport.width} * view.viewport.height;
+}
+
+}  // namespace
+
+bool ComputeRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
+                              std::span<const ShownPool* const> pools) {
+    const std::uint64_t bytes = pixels_of(view) * hlsl::kSplatWordsPerPixel * sizeof(std::uint32_t);
+    const bool can_test_depth = view.depth || view.targets.depth == gpu::Format::None;
+    if (pools.empty() || !can_test_depth || view.targets.samples > 1 ||
+        bytes > device.max_binding_size) {
+        return false;
+    }
+    std::uint64_t particles = 0;
+    for (const ShownPool* pool : pools) {
+        particles += pool->most_particles;
+    }
+    return view.method == DrawMethod::Compute ||
+           (view.method == DrawMethod::Auto &&
+            particles * tuning_for(device).pixels_per_particle >= pixels_of(view));
+}
+
+Result<void> ComputeRasteriser::prepare(const DrawContext& context,
+                                        std::span<const ShownPool* const> pools) {
+    const std::uint64_t words = pixels_of(context.view) * hlsl::kSplatWordsPerPixel;
+    if (words > light_words_) {
+        BULTI_TRY_ASSIGN(light_,
+                         create_array<std::uint32_t>(context.device, "splatted light", words));
+        light_words_ = words;
+    }
+    context.commands.clear({*light_, 0, words * sizeof(std::uint32_t)});
+
+    large_.resize(std::max(large_.size(), pools.size()));
+    for (std::size_t index = 0; index < pools.size(); ++index) {
+        BULTI_TRY(large_[index].reserve(context, *pools[index]));
+        BULTI_TRY(splat(context, *pools[index], large_[index]));
+    }
+    context.commands.make_readable(*light_);
+    return {};
+}
+
+Result<void> ComputeRasteriser::splat(const DrawContext& context, const ShownPool& pool,
+                                      const LargeSprites& large) const {
+    gpu::CommandList& commands = context.commands;
+    const View& view = context.view;
+    const gpu::TextureDesc texture = context.device.describe(pool.texture);
+    const hlsl::SplatConstants constants{
+        .texture_size = glm::vec2(texture.width, texture.height),
+        .max_pixels = view.method == DrawMethod::Compute
+                          ? kMaxRequestedSpritePixels
+                          : tuning_for(context.device.info()).max_sprite_pixels,
+        .depth_test = view.depth ? 1U : 0U};
+    gpu::Bindings bindings = context.bindings_for(pool);
+    bindings.constants[kPassConstantsSlot] = commands.stage_constants(constants);
+    // With no depth buffer, any texture will do: it is bound but never read.
+    bindings.reads[kSceneDepthSlot] = view.depth ? view.depth : pool.texture;
+    bindings.writes = {*large.marked, *light_};
+    BULTI_TRY(pool.pipelines->dispatch(commands, ShaderId::Splat, over_items(pool.slots_in_use),
+                                       bindings));
+
+    bindings.writes = {*large.marked, *large.list, *large.slots};
+    BULTI_TRY(context.common.dispatch(commands, ShaderId::RankAndCountSlots, {}, bindings));
+    BULTI_TRY(context.common.dispatch(commands, ShaderId::ListSlots, over_blocks(pool.slots_in_use),
+                                      bindings));
+    commands.make_readable(*large.list);
+    commands.make_readable(*large.slots);
+    return {};
+}
+
+Result<void> ComputeRasteriser::draw(const DrawContext& context,
+                                     std::span<const ShownPool* const> pools) const {
+    for (std::size_t index = 0; index < pools.size(); ++index) {
+        gpu::Bindings bindings = context.bindings_for(*pools[index]);
+        bindings.reads[kOrderSlot] = *large_[index].slots;
+        BULTI_TRY(context.draw_sprites(
+            *pools[index]->pipelines,
+            {.quad_vertex = ShaderId::ListedQuad, .list = *large_[index].list}, bindings));
+    }
+    BULTI_TRY_ASSIGN(const gpu::Pipeline resolve,
+                     context.common.graphics({.vertex = ShaderId::CoverViewport,
+                                              .pixel = ShaderId::Resolve,
+                                              .depth_test = false,
+                                              .targets = context.view.targets}));
+    context.commands.draw({.pipeline = resolve, .count = 3},
+                          {.constants = {context.view_constants}, .reads = {*light_}});
+    return {};
+}
+
+Result<void> ComputeRasteriser::LargeSprites::reserve(const DrawContext& context,
+                                                      const ShownPool& pool) {
+    if (pool.slots <= capacity && pool.blocks <= blocks) {
+        return {};
+    }
+    capacity = 0;
+    BULTI_TRY_ASSIGN(marked, create_slot_set(context.device, "large sprite marks", pool.blocks));
+    context.commands.clear({*marked});
+    BULTI_TRY_ASSIGN(slots,
+                     create_array<std::uint32_t>(context.device, "large sprites", pool.slots));
+    BULTI_TRY_ASSIGN(list,
+                     create_array<hlsl::ListArguments>(context.device, "large sprite list", 1));
+    capacity = pool.slots;
+    blocks = pool.blocks;
+    return {};
+}
+
+}  // namespace bulti::effects

@@ -1,0 +1,40 @@
+// Draws the pools of a frame from any number of views.
+#pragma once
+
+#include "effects/draw/transparent_view.h"
+
+namespace bulti::effects {
+
+class ParticleDrawer {
+public:
+    ParticleDrawer(gpu::Device& device, Pipelines& common) : device_(device), common_(common) {}
+
+    /// Makes what all views share, the first time. Outside any render pass.
+    [[nodiscard]] Result<void> set_up(gpu::CommandList& commands);
+
+    /// Forgets the prepared views, and returns the list of pools to draw, emptied, to be filled.
+    [[nodiscard]] std::vector<ShownPool>& replace_pools();
+
+    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view);
+    [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
+    [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
+
+private:
+    struct ViewSlot {
+        View view;
+        TransparentView transparent;
+    };
+
+    [[nodiscard]] Result<DrawContext> context_for(gpu::CommandList& commands, const View& view);
+
+    gpu::Device& device_;
+    Pipelines& common_;
+    gpu::Sampler sampler_;
+    OwnedBuffer quad_indices_;
+    std::vector<ShownPool> pools_;
+    std::vector<ViewSlot> views_;  ///< A frame's Nth view reuses the buffers of the last frame's.
+    std::uint32_t views_in_use_ = 0;
+    std::uint32_t generation_ = 1;
+};
+
+}  // namespace bulti::effects

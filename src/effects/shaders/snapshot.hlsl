@@ -1,0 +1,28 @@
+// Writes a range of one run's slots out in full, for the CPU to read.
+#include "effects/shaders/shown.hlsli"
+
+cbuffer Range : register(b0) {
+    SnapshotConstants range;
+};
+
+RWStructuredBuffer<SnapshotRecord> records : register(u0);
+
+[numthreads(kGroupSize, 1, 1)]
+void snapshot(uint3 id : SV_DispatchThreadID) {
+    if (id.x >= range.slot_count) {
+        return;
+    }
+    SnapshotRecord record = (SnapshotRecord)0;
+    record.age = -1;
+    if (range.first_slot + id.x < end_of_row(0)) {
+        const Shown shown = show_slot(run_in_row(0), range.first_slot + id.x);
+        record.position = shown.position;
+        record.age = shown.alive ? shown.age : -1;
+        record.velocity = shown.velocity;
+        record.lifetime = shown.lifetime;
+        record.color = shown.color;
+        record.size = shown.size;
+        record.id = shown.id;
+    }
+    records[id.x] = record;
+}

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "effects/effect_desc.h"
+#include "effects/pipelines.h"
+
+namespace bulti::effects {
+
+/// What drawing needs of a pool. It holds for one frame.
+struct ShownPool {
+    gpu::Bindings bindings;  ///< Those of shown.hlsli.
+    gpu::Buffer slots_in_use;
+    std::uint32_t capacity = 0;  ///< Of a region.
+    std::uint32_t slots = 0;
+    std::uint32_t blocks = 0;
+    std::uint32_t most_particles = 0;  ///< The capacity of the runs that have any.
+    Pipelines* pipelines = nullptr;
+    BlendMode blend = BlendMode::Alpha;
+    gpu::Texture texture;
+};
+
+}  // namespace bulti::effects

@@ -1,0 +1,113 @@
+// The radix sort against std::stable_sort, and sorted drawing.
+#include "effects/draw/radix_sort.h"
+#include "gpu/readback.h"
+#include "stage.h"
+
+#include <algorithm>
+#include <cstring>
+#include <random>
+
+namespace bulti::testing {
+namespace {
+
+using Sort = GpuTest;
+using Items = std::vector<glm::uvec2>;
+
+Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items) {
+    const auto count = static_cast<std::uint32_t>(items.size());
+    const auto sort = must(effects::RadixSort::create(GpuTest::device(), count));
+    const std::uint32_t tile =
+        std::max(round_up(divide_rounding_up(count, hlsl::kSortMaxTiles), hlsl::kGroupSize),
+                 hlsl::kSortMinTileSize);
+    hlsl::ListArguments list{.groups = {divide_rounding_up(count, tile), 1, 1}, .count = count};
+    GpuTest::run_frame([&](gpu::CommandList& commands) {
+        commands.upload(gpu::BufferView{sort.items()}, std::as_bytes(std::span(items)));
+        commands.upload(gpu::BufferView{sort.list()}, std::as_bytes(std::span(&list, 1)));
+        must(sort.sort(commands, pipelines));
+    });
+    std::memcpy(&list,
+                must(gpu::read_buffer(GpuTest::context(), {sort.list(), 0, sizeof(list)})).data(),
+                sizeof(list));
+    const auto bytes =
+        must(gpu::read_buffer(GpuTest::context(), {sort.items(), 0, count * sizeof(glm::uvec2)}));
+    Items sorted(count);
+    std::memcpy(sorted.data(), bytes.data(), bytes.size());
+    sorted.resize(list.count);
+    return sorted;
+}
+
+TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
+    effects::Pipelines pipelines(device(), shaders(), {});
+    std::mt19937 random(1);
+    for (const std::uint32_t count : {1U, 63U, 65U, 2048U, 2049U, 50001U, 1100003U}) {
+        for (const std::uint32_t mask : {0xFFFFFFFFU, 0x81000301U, 0U}) {
+            Items items;
+            for (std::uint32_t index = 0; index < count; ++index) {
+                items.emplace_back(random() % 10 == 0 ? hlsl::kSortSkipKey : random() & mask,
+                                   index);
+            }
+            const Items actual = sort_on_gpu(pipelines, items);
+            std::erase_if(items,
+                          [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
+            std::ranges::stable_sort(items, {}, [](const glm::uvec2& item) { return item.x; });
+            ASSERT_TRUE(actual == items) << count << " keys under mask " << mask;
+        }
+    }
+}
+
+TEST_F(Sort, EmittersInterleaveByDepthInEitherOrder) {
+    EmitterDesc red = square("red", {}, 1, {1, 0, 0, 0.5F});
+    red.path = {{0, {0, 0, 9}}, {0.1, {0, 0, 7}}};
+    red.bursts = {{0, 1}, {0.1, 1}};
+    const EmitterDesc blue = square("blue", {0, 0, 8}, 1, {0, 0, 1, 0.5F});
+    for (const auto& emitters : {std::vector{red, blue}, std::vector{blue, red}}) {
+        for (const auto method : {effects::DrawMethod::Quads, effects::DrawMethod::Geometry}) {
+            const Image image = Stage({.emitters = emitters}).run_to(1).draw({.method = method});
+            EXPECT_EQ(image.get(32, 32), glm::vec4(0.625F, 0, 0.25F, 0.875F));
+        }
+    }
+}
+
+TEST_F(Sort, EachSpriteKeepsItsOwnTextureHoweverManyThereAre) {
+    for (const int count : {2, 5, 16, 19}) {
+        EffectDesc desc;
+        for (int index = 0; index < count; ++index) {
+            Image texture = Image::blank(1, 1, Encoding::Float32);
+            texture.set(0, 0, {index + 1, 0, 0, 1});
+            desc.emitters.push_back(
+                square(std::to_string(index), {index - 31.5, 0.5, -index % 3}, 1, glm::vec4(1)));
+            desc.emitters.back().texture = {"made", std::make_shared<Image>(texture)};
+        }
+        Stage stage(desc);
+        const Image image = stage.run_to(0).draw({.ortho_height = 64});
+        for (int index = 0; index < count; ++index) {
+            EXPECT_EQ(image.get(index, 31).r, index + 1) << count;
+        }
+        EXPECT_EQ(stage.drawn.draws, count <= 16 ? 1U : 2U);
+    }
+}
+
+TEST_F(Sort, StillSpritesAtEqualDepthDoNotFlickerWhileOthersDie) {
+    // The first batch is born off screen and dies off; the second stays in view, overlapping.
+    EmitterDesc emitter = burst_of(3000);
+    emitter.path = {{0, {500, 0, 0}},
+                    {0.5, {500, 0, 0}},
+                    {0.5, {0, 0, 0}},
+                    {0.6, {0, 0, 0}},
+                    {0.6, {500, 0, 0}}};
+    emitter.bursts.push_back({0.55, 300});
+    emitter.rate = 2000;
+    emitter.lifetime = {1, 1.5F};
+    emitter.shape = {.type = ShapeType::Box, .size = {5, 5, 0}};
+    emitter.size = Curve<float>::constant(2);
+    emitter.color = Curve<glm::vec4>::between({1, 0, 0, 0.8F}, {0, 1, 1, 0.8F});
+    Stage stage(emitter);
+    const Image first = stage.run_to(0.9).draw({});
+    EXPECT_GT(sum_of(first).a, 100);
+    for (const double time : {1.1, 1.25, 1.45}) {
+        EXPECT_TRUE(stage.run_to(time).draw({}) == first) << time;
+    }
+}
+
+}  // namespace
+}  // namespace bulti::testing
