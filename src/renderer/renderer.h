@@ -46,8 +46,16 @@ public:
     ~Renderer();
 
     /// Records one frame, with whatever `effects` has simulated. The renderer owns the result.
+    /// Opaque particles need a depth buffer, which is there if the scene has objects or an opaque
+    /// emitter.
     [[nodiscard]] Result<gpu::Texture> render(gpu::CommandList& commands,
                                               effects::EffectSystem& effects);
+
+private:
+    struct State;
+    explicit Renderer(std::unique_ptr<State> state);
+
+    std::unique_ptr<State> state_;
 };
 
 }  // namespace bulti::renderer
