@@ -55,8 +55,10 @@ TEST_F(Framing, EstimatedBoundsFitTheParticles) {
     }
     const Bounds estimate = estimate_bounds(emitter);
     for (int axis = 0; axis < 3; ++axis) {
-        EXPECT_NEAR(estimate.low[axis], actual.low[axis] - 0.3, 0.3);
-        EXPECT_NEAR(estimate.high[axis], actual.high[axis] + 0.3, 0.3);
+        EXPECT_LE(estimate.low[axis], actual.low[axis]);
+        EXPECT_GE(estimate.high[axis], actual.high[axis]);
+        // A sample falls short of the extremes, which need the top speed, angle and age at once.
+        EXPECT_LT((estimate.high - estimate.low)[axis], 1.15 * (actual.high - actual.low)[axis]);
     }
 }
 

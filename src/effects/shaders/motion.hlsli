@@ -25,8 +25,8 @@ float3 drag_factors(float x) {
 
 // `ticks` may be a fraction, and negative.
 void advance(inout Particle particle, float ticks) {
-    const float seconds = ticks / emitter_tick_rate();
-    const float3 factors = drag_factors(max(emitter_drag() * seconds, -kMaxRewindExponent));
+    const float seconds = max(ticks / emitter_tick_rate(), -kMaxRewindExponent / max(emitter_drag(), 1e-9));
+    const float3 factors = drag_factors(emitter_drag() * seconds);
     const float3 pull = emitter_gravity() * seconds;
     const float middle = (particle.age + 0.5 * ticks) / lifetime_in_ticks(particle);
     const float travel = seconds * emitter_speed_scale(particle, middle);
