@@ -26,6 +26,7 @@ bulti_add_library(gpu
     vulkan/native_device.cpp
     vulkan/pipeline_state.cpp
     vulkan/pipelines.cpp
+    vulkan/point_size.cpp
     vulkan/render_passes.cpp
     vulkan/resources.cpp
     vulkan/wrapped_device.cpp)

@@ -14,7 +14,7 @@ namespace bulti::gpu {
 using Pipeline = Handle<struct PipelineTag>;
 
 enum class Topology : std::uint8_t {
-    Points,  ///< To rasterise them as points, the vertex shader writes 1 to a PSIZE output.
+    Points,  ///< One pixel each, unless a geometry shader makes more of them.
     Lines,
     LineStrip,
     Triangles,

@@ -17,6 +17,7 @@ void Recorder::begin(const RecordingOptions& options) {
     counts_ = {};
     status_ = {};
     staging_.trim();
+    device_.forget_destroyed_borrowings();
     if (options.inside) {
         const HostPass& pass = *options.inside;
         pass_ = OpenPass{"host", pass.layout, pass.depth_read_only, true};
@@ -34,8 +35,8 @@ Result<void> Recorder::end() {
         end_scope();
     }
     if (!hosted) {
-        for (const auto& [texture, home] : device_.borrowed()) {
-            tracker_.settle(whole(*texture), home);
+        for (const TrackedDevice::Borrowed& loan : device_.borrowed()) {
+            tracker_.settle(whole(*loan.texture), loan.home);
         }
         flush_barriers();
     }

@@ -54,6 +54,10 @@ Result<Owned<Texture>> TrackedDevice::borrow(std::unique_ptr<TextureObject> text
     return add(std::move(texture), desc, home);
 }
 
+void TrackedDevice::forget_destroyed_borrowings() {
+    std::erase_if(borrowed_, [](const Borrowed& entry) { return entry.destroyed; });
+}
+
 BufferRange TrackedDevice::resolve(const BufferView& view) const {
     BufferObject& buffer = look_up(buffers_, view.buffer, "buffer");
     BULTI_ASSERT(lies_within(view.offset, view.size, buffer.desc.size),
@@ -160,8 +164,12 @@ void TrackedDevice::destroy(Buffer buffer) {
 
 void TrackedDevice::destroy(Texture texture) {
     const TextureObject& object = look_up(textures_, texture, "texture");
-    if (std::erase_if(borrowed_, [&](const Borrowed& entry) { return entry.texture == &object; }) ==
-        0) {
+    const auto loan = std::ranges::find_if(borrowed_, [&](const Borrowed& entry) {
+        return !entry.destroyed && entry.texture == &object;
+    });
+    if (loan != borrowed_.end()) {
+        loan->destroyed = true;
+    } else {
         memory_use_.textures -= bytes_in(object.desc);
     }
     retire(textures_, texture);

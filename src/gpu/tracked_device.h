@@ -11,6 +11,7 @@ public:
     struct Borrowed {
         TextureObject* texture = nullptr;
         Access home = Access::Readable;
+        bool destroyed = false;
     };
 
     /// The GPU must be idle when the device goes, and `backend` must outlive it.
@@ -22,6 +23,9 @@ public:
     [[nodiscard]] Result<Owned<Texture>> borrow(std::unique_ptr<TextureObject> texture,
                                                 const TextureDesc& desc, Access home);
     [[nodiscard]] std::span<const Borrowed> borrowed() const { return borrowed_; }
+    /// A destroyed texture stays in borrowed() until this, so that its recording can still hand it
+    /// back.
+    void forget_destroyed_borrowings();
 
     /// Each asserts that the handle is live and that the view lies within its object.
     [[nodiscard]] BufferRange resolve(const BufferView& view) const;

@@ -3,6 +3,7 @@
 
 #include "gpu/readback.h"
 #include "support/gpu_test.h"
+#include "support/images.h"
 
 #include <gmock/gmock.h>
 
@@ -21,6 +22,7 @@ inline void PrintTo(const vec4& value,
 
 namespace bulti::gpu {
 
+using testing::mean_color;
 using testing::must;
 
 constexpr std::uint32_t kSize = 16;  ///< Pixels along each side of a target.

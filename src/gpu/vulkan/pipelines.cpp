@@ -4,6 +4,7 @@
 #include "gpu/vulkan/descriptors.h"
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/pipeline_state.h"
+#include "gpu/vulkan/point_size.h"
 
 #include <fmt/core.h>
 
@@ -84,6 +85,17 @@ Result<void> check_formats(const NativeDevice& device, const GraphicsPipelineDes
                                 targets.samples, desc.name));
     }
     return {};
+}
+
+std::vector<ShaderPointer> shaders_to_load(const GraphicsPipelineDesc& desc) {
+    std::vector<ShaderPointer> shaders(desc.shaders.begin(), desc.shaders.end());
+    const auto stage_of = [](const ShaderPointer& shader) { return shader->stage; };
+    if (desc.topology == Topology::Points &&
+        std::ranges::count(shaders, Stage::Geometry, stage_of) == 0) {
+        ShaderPointer& vertex = *std::ranges::find(shaders, Stage::Vertex, stage_of);
+        vertex = with_point_size(*vertex);
+    }
+    return shaders;
 }
 
 /// Shader modules, which are needed only until their pipeline is made.
@@ -171,7 +183,7 @@ Result<std::unique_ptr<PipelineObject>> make_pipeline(const NativeDevice& device
                                                       const GraphicsPipelineDesc& desc,
                                                       std::span<const ShaderBinding> bindings) {
     BULTI_TRY(check_formats(device, desc));
-    BULTI_TRY_ASSIGN(const Stages stages, make_stages(device, desc.name, desc.shaders));
+    BULTI_TRY_ASSIGN(const Stages stages, make_stages(device, desc.name, shaders_to_load(desc)));
     BULTI_TRY_ASSIGN(std::unique_ptr<NativePipeline> object,
                      make_layouts(device, desc.name, desc.shaders, bindings));
     const PipelineState state(desc);
