@@ -7,6 +7,7 @@ readonly BUILD_PACKAGES=(
     g++
     ninja-build
     glslang-dev
+    glslang-tools  # glslang's CMake package refuses to load without its programs.
     libcli11-dev
     libexpected-dev
     libfmt-dev
@@ -17,6 +18,7 @@ readonly BUILD_PACKAGES=(
     libtomlplusplus-dev
     libvulkan-dev
     nlohmann-json3-dev
+    spirv-tools
 )
 
 # To run them. Mesa's drivers include lavapipe, which needs no GPU.
