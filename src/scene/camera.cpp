@@ -63,17 +63,24 @@ CameraDesc frame_bounds(const Bounds& bounds, float aspect) {
     const glm::vec2 slopes =
         kFramingFill * std::tan(glm::radians(kFramingFov) / 2.0F) * glm::vec2(aspect, 1.0F);
 
-    float distance = 0.0F;
+    // Each side of the view is pushed out until it clears every corner. Where opposite sides
+    // then meet is the nearest that the camera can stand.
+    glm::vec2 right_and_top(0.0F);
+    glm::vec2 left_and_bottom(0.0F);
     for (const glm::vec3& corner : corners_of(bounds)) {
         const glm::vec3 offset = glm::transpose(axes) * (corner - centre);
-        const glm::vec2 clearance = glm::abs(glm::vec2(offset)) / slopes;
-        distance = std::max(distance, offset.z + std::max(clearance.x, clearance.y));
+        right_and_top = glm::max(right_and_top, slopes * offset.z + glm::vec2(offset));
+        left_and_bottom = glm::max(left_and_bottom, slopes * offset.z - glm::vec2(offset));
     }
-    if (distance == 0.0F) {
-        distance = 1.0F;  // A single point has no size to go by.
-    }
-    return {.position = centre + distance * axes[2],
-            .look_at = centre,
+    const glm::vec2 distances = 0.5F * (right_and_top + left_and_bottom) / slopes;
+    const float needed = std::max(distances.x, distances.y);
+    const float distance = needed > 0.0F ? needed : 1.0F;  // A point has no size to go by.
+
+    // Perspective makes the box lopsided, and less so on the axis that has room to spare.
+    const glm::vec2 shift = 0.5F * (right_and_top - left_and_bottom) * distances / distance;
+    const glm::vec3 aim = centre + axes * glm::vec3(shift, 0.0F);
+    return {.position = aim + distance * axes[2],
+            .look_at = aim,
             .fov = kFramingFov,
             .near_plane = distance / kFramingDepthRange,
             .far_plane = distance * kFramingDepthRange};
