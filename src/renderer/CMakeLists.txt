@@ -11,8 +11,7 @@ bulti_add_library(renderer
     output_pass.cpp
     pass_factory.cpp
     renderer.cpp)
-target_link_libraries(bulti_renderer 
-    PUBLIC $<TARGET_NAME_IF_EXISTS:bulti::effects> bulti::gpu bulti::scene)
+target_link_libraries(bulti_renderer  PUBLIC bulti::effects bulti::gpu bulti::scene)
 
 bulti_embed_shaders(bulti_renderer renderer_shaders
     bloom_pass.hlsl

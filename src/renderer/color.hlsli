@@ -2,7 +2,7 @@
 #ifndef BULTI_RENDERER_COLOR_HLSLI
 #define BULTI_RENDERER_COLOR_HLSLI
 
-static const float kLargestHalf = 65504.0;
+#include "renderer/shader_types.h"
 
 float largest_channel(float3 color) {
     return max(color.r, max(color.g, color.b));

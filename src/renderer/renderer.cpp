@@ -12,8 +12,6 @@
 namespace bulti::renderer {
 namespace {
 
-constexpr float kLargestHalf = 65504.0F;
-
 Result<void> check_size(const gpu::DeviceInfo& device, glm::uvec2 size) {
     if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > device.max_texture_size) {
         return fail(Code::OverLimit,
@@ -31,7 +29,7 @@ bool has_opaque_emitter(const EffectDesc& effect) {
 }
 
 glm::vec4 premultiplied(const glm::vec4& color) {
-    const glm::vec3 light = glm::clamp(glm::vec3(color), 0.0F, kLargestHalf);
+    const glm::vec3 light = glm::clamp(glm::vec3(color), 0.0F, hlsl::kLargestHalf);
     return glm::vec4(light, 1.0F) * std::clamp(color.a, 0.0F, 1.0F);
 }
 

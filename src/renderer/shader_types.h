@@ -6,6 +6,8 @@
 
 BULTI_SHARED_BEGIN
 
+static const float kLargestHalf = 65504.0F;
+
 struct FrameViewConstants {
     float4x4 view_from_world;
     float4x4 world_from_view;

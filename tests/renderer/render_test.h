@@ -1,0 +1,48 @@
+// Renders small scenes for tests, and the pieces that those scenes share.
+#pragma once
+
+#include "renderer/renderer.h"
+#include "support/gpu_test.h"
+#include "support/vectors.h"
+
+namespace bulti::testing {
+
+class RenderTest : public GpuTest {
+public:
+    /// The scene at `scene.render.time`.
+    static Image render(const SceneDesc& scene, const renderer::RenderOptions& options = {});
+
+    /// With Output::Linear.
+    static Image raw(const SceneDesc& scene, renderer::Target target = renderer::Target::Final);
+};
+
+/// Odd, so that a pixel lies at the very centre.
+constexpr std::uint32_t kSide = 33;
+
+/// Empty and not tone mapped. An orthographic camera 10 m along +Z shows a square 4 m wide.
+SceneDesc flat_scene();
+
+/// A square that faces +Z.
+ObjectDesc wall(float z = 0.0F, float width = 8.0F);
+
+/// As wall(), with a material of its own and, if given, a mesh.
+ObjectDesc wall_of(const Material& material, std::optional<Mesh> mesh = {});
+
+/// One still, solid square.
+EmitterDesc sprite(const glm::vec3& position, float size, const glm::vec4& color, BlendMode blend);
+
+glm::vec4 centre_of(const Image& image);
+
+/// The bytes of an 8-bit texel, as floats for is_near().
+glm::vec4 codes_at(const Image& image, std::uint32_t x, std::uint32_t y);
+
+glm::vec4 mean_of(const Image& image);
+
+/// is_near() at every pixel.
+::testing::AssertionResult is_near(const Image& actual, const Image& expected, float absolute,
+                                   float relative);
+
+void for_each_pixel(const Image& image,
+                    const std::function<void(std::uint32_t x, std::uint32_t y)>& visit);
+
+}  // namespace bulti::testing
