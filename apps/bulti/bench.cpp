@@ -1,0 +1,167 @@
+// bulti bench: times frames of 1/60 s, waiting for each.
+#include "console.h"
+#include "effects/emitter_budget.h"
+#include "playback.h"
+#include "progress.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <chrono>
+
+namespace bulti::tool {
+namespace {
+
+constexpr effects::Flicks kFrameLength = effects::kFlicksPerSecond / 60;
+
+struct PassTimes {
+    std::string_view name;
+    std::uint32_t depth = 0;
+    std::vector<double> milliseconds;  ///< For each frame, the sum of its scopes of this name.
+};
+
+struct Measurement {
+    double warmup = 0.0;
+    std::vector<double> frame_milliseconds;
+    std::vector<PassTimes> passes;  ///< In the order first recorded.
+    gpu::CommandCounts counts;      ///< Of the last frame.
+    effects::Statistics statistics;
+    gpu::MemoryUse memory;
+    gpu::DeviceInfo device;
+};
+
+double median(std::vector<double> values) {
+    std::ranges::sort(values);
+    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2.0;
+}
+
+/// An emitter with a steady rate is full once its first particles die.
+double default_warmup(const EffectDesc& effect) {
+    constexpr double kShortest = 2.0;
+    constexpr double kLongest = 60.0;
+    double seconds = kShortest;
+    for (const EmitterDesc& emitter : effect.emitters) {
+        if (birth_rate(emitter) > 0.0) {
+            seconds = std::max<double>(seconds, emitter.lifetime.high);
+        }
+    }
+    return std::min(seconds, kLongest);
+}
+
+void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
+                 std::uint32_t frame_count, std::vector<PassTimes>& passes) {
+    for (const gpu::ScopeTiming& timing : timings) {
+        auto pass = std::ranges::find(passes, timing.name, &PassTimes::name);
+        if (pass == passes.end()) {
+            pass =
+                passes.insert(pass, {timing.name, timing.depth, std::vector<double>(frame_count)});
+        }
+        pass->milliseconds[frame] += timing.milliseconds;
+    }
+}
+
+Result<void> measure(Playback& playback, const BenchCommand& command, Measurement& result) {
+    const Playback::Recorder record = [&](gpu::CommandList& commands) -> Result<void> {
+        if (!command.no_draw) {
+            BULTI_TRY(playback.draw(commands));
+        }
+        result.counts = commands.counts();
+        return {};
+    };
+    // The warm-up ends with whole frames, which build the pipelines and grow the buffers.
+    constexpr effects::Flicks kWarmFrames = 3;
+    const effects::Flicks start = effects::flicks_from_seconds(result.warmup);
+    for (effects::Flicks left = kWarmFrames; left > 0; --left) {
+        BULTI_TRY(playback.seek(start - left * kFrameLength));
+        BULTI_TRY(playback.frame(std::max<effects::Flicks>(start - (left - 1) * kFrameLength, 0),
+                                 record));
+        BULTI_TRY(playback.finish());
+    }
+
+    Progress progress("Timing");
+    for (std::uint32_t frame = 0; frame < command.count; ++frame) {
+        const std::chrono::steady_clock::time_point before = std::chrono::steady_clock::now();
+        BULTI_TRY(playback.frame(playback.now() + kFrameLength, record));
+        BULTI_TRY(playback.finish());
+        const std::chrono::duration<double, std::milli> wall =
+            std::chrono::steady_clock::now() - before;
+        result.frame_milliseconds.push_back(wall.count());
+        add_timings(playback.context().timings(), frame, command.count, result.passes);
+        progress.update((frame + 1.0) / command.count);
+    }
+    result.statistics = playback.effects().statistics();
+    result.memory = playback.context().device().memory_use();
+    result.device = playback.context().device().info();
+    return {};
+}
+
+std::string as_json(const Measurement& result) {
+    using Json = nlohmann::ordered_json;
+    Json passes = Json::object();
+    for (const PassTimes& pass : result.passes) {
+        passes[std::string(pass.name)] = median(pass.milliseconds);
+    }
+    const Json report{
+        {"frame_ms", median(result.frame_milliseconds)},
+        {"frame_ms_min", std::ranges::min(result.frame_milliseconds)},
+        {"frame_ms_max", std::ranges::max(result.frame_milliseconds)},
+        {"frames", result.frame_milliseconds.size()},
+        {"warmup_seconds", result.warmup},
+        {"live_particles", result.statistics.live_particles},
+        {"dropped_particles", result.statistics.dropped_particles},
+        {"gpu_memory", {{"buffers", result.memory.buffers}, {"textures", result.memory.textures}}},
+        {"draws", result.counts.draws},
+        {"dispatches", result.counts.dispatches},
+        {"gpu_ms", passes},
+        {"device", result.device.name},
+        {"software", result.device.type == gpu::DeviceType::Software},
+    };
+    return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string as_table(const Measurement& result) {
+    std::string text;
+    const auto add = [&text](std::string_view name, std::string_view value) {
+        text += fmt::format("{:<28}{}\n", name, value);
+    };
+    const auto mebibytes = [](std::uint64_t bytes) {
+        return static_cast<double>(bytes) / io::kMebibyte;
+    };
+    const std::vector<double>& frames = result.frame_milliseconds;
+    const bool software = result.device.type == gpu::DeviceType::Software;
+    add("Device", result.device.name + (software ? " [software]" : ""));
+    add("Frame", fmt::format("{:.3f} ms (median of {}, from {:.3f} to {:.3f})", median(frames),
+                             frames.size(), std::ranges::min(frames), std::ranges::max(frames)));
+    add("Particles", fmt::format("{} live, {} dropped", result.statistics.live_particles,
+                                 result.statistics.dropped_particles));
+    add("GPU memory",
+        fmt::format("{:.1f} MiB of buffers, {:.1f} MiB of textures",
+                    mebibytes(result.memory.buffers), mebibytes(result.memory.textures)));
+    add("Commands",
+        fmt::format("{} draws, {} dispatches", result.counts.draws, result.counts.dispatches));
+    if (!result.passes.empty()) {
+        text += "\nGPU time by pass (median)\n";
+    }
+    for (const PassTimes& pass : result.passes) {
+        add(fmt::format("{:{}}{}", "", 2 * (pass.depth + 1), pass.name),
+            fmt::format("{:9.3f} ms", median(pass.milliseconds)));
+    }
+    return text;
+}
+
+}  // namespace
+
+Result<void> run(const BenchCommand& command) {
+    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(command.scene));
+    PlaybackOptions options{.device = command.device, .timings = true};
+    if (!command.no_draw) {
+        options.drawing = command.drawing;
+    }
+    Measurement result{.warmup = command.warmup.value_or(default_warmup(scene.effect))};
+    BULTI_TRY(Playback::run(
+        scene, options, [&](Playback& playback) { return measure(playback, command, result); }));
+    return write_output(command.json ? as_json(result) : as_table(result));
+}
+
+}  // namespace bulti::tool

@@ -1,0 +1,68 @@
+// bulti dump: the live particles as CSV.
+#include "console.h"
+#include "csv.h"
+#include "playback.h"
+
+namespace bulti::tool {
+namespace {
+
+using Particles = std::vector<effects::ParticleRecord>;
+
+Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc>& emitters) {
+    constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
+    std::vector<std::string> names;
+    names.reserve(emitters.size());
+    for (const EmitterDesc& emitter : emitters) {
+        names.push_back(csv_text(emitter.name));
+    }
+    std::string text = "emitter,id,parent,age,lifetime,x,y,z,vx,vy,vz,size,r,g,b,a\n";
+    for (const effects::ParticleRecord& particle : particles) {
+        text += names[particle.emitter];
+        text += ',';
+        text += std::to_string(particle.id);
+        text += ',';  // No particle has a parent.
+        const glm::vec3& position = particle.position;
+        const glm::vec3& velocity = particle.velocity;
+        const glm::vec4& color = particle.color;
+        for (const float number :
+             {particle.age, particle.lifetime, position.x, position.y, position.z, velocity.x,
+              velocity.y, velocity.z, particle.size, color.r, color.g, color.b, color.a}) {
+            append_csv_number(text, number);
+        }
+        text += '\n';
+        if (text.size() >= kBytesPerWrite) {
+            BULTI_TRY(write_output(text));
+            text.clear();
+        }
+    }
+    return write_output(text);
+}
+
+Result<Particles> particles_at(Playback& playback, effects::Flicks time,
+                               std::optional<double> fps) {
+    std::shared_ptr<effects::Snapshot> snapshot;
+    const auto take_snapshot = [&](gpu::CommandList& commands) -> Result<void> {
+        BULTI_TRY_ASSIGN(snapshot, playback.effects().take_snapshot(commands, playback.instance()));
+        return {};
+    };
+    BULTI_TRY(playback.seek(time, fps));
+    BULTI_TRY(playback.frame(time, take_snapshot));
+    BULTI_TRY(playback.finish());
+    return playback.effects().read(*snapshot);
+}
+
+}  // namespace
+
+Result<void> run(const DumpCommand& command) {
+    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(command.scene));
+    const effects::Flicks time = time_of(command.moment, scene);
+    Particles particles;
+    const auto work = [&](Playback& playback) -> Result<void> {
+        BULTI_TRY_ASSIGN(particles, particles_at(playback, time, command.moment.fps));
+        return {};
+    };
+    BULTI_TRY(Playback::run(scene, {command.device}, work));
+    return write_csv(particles, scene.effect.emitters);
+}
+
+}  // namespace bulti::tool

@@ -1,0 +1,69 @@
+// The `bulti` tool: parses the command line, runs one command, and turns its error into a status.
+#include "arguments.h"
+#include "console.h"
+
+#include <exception>
+#include <new>
+
+namespace bulti::tool {
+namespace {
+
+ExitStatus status_of(const Error& error) {
+    switch (error.front().code) {
+        case Code::NoDevice:
+        case Code::DeviceLost:
+        case Code::DeviceError:
+        case Code::OutOfMemory:
+        case Code::ShaderCompile:
+            return ExitStatus::NoDevice;
+        default:
+            return ExitStatus::BadInput;
+    }
+}
+
+ExitStatus run_arguments(std::vector<std::string> arguments) {
+    const tl::expected<Command, std::string> command = parse_arguments(std::move(arguments));
+    if (!command) {
+        write_message(command.error());
+        return ExitStatus::WrongUsage;
+    }
+    const Result<void> outcome =
+        std::visit([](const auto& chosen) { return run(chosen); }, *command);
+    if (!outcome) {
+        write_message(to_string(outcome.error()));
+        return status_of(outcome.error());
+    }
+    return ExitStatus::Done;
+}
+
+/// Takes the platform's own kind of text: UTF-16 on Windows, bytes elsewhere.
+int run_program(int count, io::Path::value_type** values) {
+    prepare_console();
+    try {
+        std::vector<std::string> arguments;
+        for (int index = 1; index < count; ++index) {
+            arguments.push_back(io::utf8_from_path(values[index]));
+        }
+        return static_cast<int>(run_arguments(std::move(arguments)));
+    } catch (const std::bad_alloc&) {
+        write_message("error[out-of-memory]: the scene or the picture does not fit in memory\n");
+    } catch (const std::exception& exception) {
+        write_message("error: ");
+        write_message(exception.what());
+        write_message("\n");
+    }
+    return static_cast<int>(ExitStatus::BadInput);
+}
+
+}  // namespace
+}  // namespace bulti::tool
+
+#ifdef _WIN32
+int wmain(int count, wchar_t** values) {
+    return bulti::tool::run_program(count, values);
+}
+#else
+int main(int count, char** values) {
+    return bulti::tool::run_program(count, values);
+}
+#endif

@@ -1,0 +1,134 @@
+#include "playback.h"
+
+#include "console.h"
+#include "gpu/shader_compiler.h"
+#include "io/scene_file.h"
+#include "progress.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bulti::tool {
+namespace {
+
+using effects::Flicks;
+
+/// A driver resets a GPU that spends a few seconds on one submission.
+constexpr Flicks kMaxTicksPerFrame = 30;
+
+Result<void> check_complaints(std::uint32_t complaints) {
+    if (complaints == 0) {
+        return {};
+    }
+    return fail(Code::DeviceError, fmt::format("validation gave {} messages", complaints),
+                "this is a fault in Bulti or in the driver; please report it with the scene");
+}
+
+}  // namespace
+
+Result<SceneDesc> load_scene(const SceneChoice& choice) {
+    BULTI_TRY_ASSIGN(SceneDesc scene, io::load_scene(io::path_from_utf8(choice.file)));
+    scene.effect.seed = choice.seed.value_or(scene.effect.seed);
+    scene.render.size = choice.size.value_or(scene.render.size);
+    return scene;
+}
+
+Flicks time_of(const Moment& moment, const SceneDesc& scene) {
+    return effects::flicks_from_seconds(moment.time.value_or(scene.render.time));
+}
+
+Flicks frame_time(std::uint64_t frame, double fps) {
+    return effects::flicks_from_seconds(static_cast<double>(frame) / fps);
+}
+
+Result<void> Playback::run(const SceneDesc& scene, const PlaybackOptions& options,
+                           const std::function<Result<void>(Playback&)>& work) {
+    std::atomic<std::uint32_t> complaints = 0;
+    {
+        Playback playback(complaints);
+        BULTI_TRY(playback.open(scene, options));
+        BULTI_TRY(work(playback));
+        BULTI_TRY(playback.finish());
+        playback.warn_of_drops();
+    }
+    // Validation reports leaks as the device closes.
+    return check_complaints(complaints);
+}
+
+Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& options) {
+    gpu::ContextOptions wanted{
+        .api = options.device.api, .device = options.device.index, .timings = options.timings};
+    if (options.device.validate) {
+        wanted.on_validation_message = [this](std::string_view message) {
+            ++complaints_;
+            write_message(fmt::format("validation: {}\n", message));
+        };
+    }
+    BULTI_TRY_ASSIGN(context_, gpu::open_context(wanted));
+    BULTI_TRY_ASSIGN(shaders_, gpu::make_shader_compiler(wanted.api));
+    effects_ = std::make_unique<effects::EffectSystem>(context_->device(), *shaders_);
+    longest_step_ = kMaxTicksPerFrame * effects::kFlicksPerSecond / scene.effect.tick_rate;
+
+    BULTI_TRY_ASSIGN(const effects::Effect effect, effects_->load(scene.effect));
+    BULTI_TRY_ASSIGN(instance_, effects_->play(effect));
+    if (!options.drawing) {
+        return {};
+    }
+    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_->begin_frame());
+    BULTI_TRY_ASSIGN(renderer_, renderer::Renderer::create(context_->device(), *shaders_, *commands,
+                                                           scene, *options.drawing));
+    BULTI_TRY(commands->status());
+    return context_->submit();
+}
+
+Result<void> Playback::seek(Flicks time, std::optional<double> fps) {
+    Progress progress("Simulating");
+    const Flicks start = now_;
+    std::uint64_t next_frame = 0;
+    while (now_ < time) {
+        Flicks stop = std::min(time, now_ + longest_step_);
+        if (fps) {
+            while (frame_time(next_frame, *fps) <= now_) {
+                ++next_frame;
+            }
+            stop = std::min(stop, frame_time(next_frame, *fps));
+        }
+        BULTI_TRY(frame(stop));
+        progress.update(static_cast<double>(now_ - start) / static_cast<double>(time - start));
+    }
+    return {};
+}
+
+Result<void> Playback::frame(Flicks time, const Recorder& record) {
+    while (time - now_ > longest_step_) {
+        BULTI_TRY(frame(now_ + longest_step_));
+    }
+    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_->begin_frame());
+    effects_->advance(time - now_);
+    now_ = time;
+    BULTI_TRY(effects_->simulate(*commands));
+    if (record) {
+        BULTI_TRY(record(*commands));
+    }
+    BULTI_TRY(commands->status());
+    return context_->submit();
+}
+
+Result<gpu::Texture> Playback::draw(gpu::CommandList& commands) {
+    return renderer_->render(commands, *effects_);
+}
+
+Result<void> Playback::finish() {
+    BULTI_TRY(context_->wait_idle());
+    return check_complaints(complaints_);
+}
+
+void Playback::warn_of_drops() {
+    if (const std::uint64_t dropped = effects_->statistics().dropped_particles; dropped > 0) {
+        write_message(fmt::format(
+            "warning: {} births were dropped because an emitter was at its 'capacity'\n", dropped));
+    }
+}
+
+}  // namespace bulti::tool

@@ -1,0 +1,70 @@
+// A scene playing on a device of the tool's own: what render, dump and bench share.
+#pragma once
+
+#include "commands.h"
+#include "gpu/context.h"
+
+#include <atomic>
+#include <functional>
+
+namespace bulti::tool {
+
+/// The file, with the command line's replacements.
+[[nodiscard]] Result<SceneDesc> load_scene(const SceneChoice& choice);
+
+[[nodiscard]] effects::Flicks time_of(const Moment& moment, const SceneDesc& scene);
+
+/// The time that frame `frame` shows. Each is rounded by itself, so no error adds up.
+[[nodiscard]] effects::Flicks frame_time(std::uint64_t frame, double fps);
+
+struct PlaybackOptions {
+    DeviceChoice device;
+    std::optional<renderer::RenderOptions> drawing;  ///< Without it, the scene is only simulated.
+    bool timings = false;
+};
+
+class Playback {
+public:
+    using Recorder = std::function<Result<void>(gpu::CommandList&)>;
+
+    /// Opens a device, starts the scene on it, calls `work`, and closes the device again.
+    [[nodiscard]] static Result<void> run(const SceneDesc& scene, const PlaybackOptions& options,
+                                          const std::function<Result<void>(Playback&)>& work);
+
+    /// Simulates up to `time`, which is not in the past, and shows progress if that takes long.
+    /// With `fps`, it stops at each frame on the way.
+    [[nodiscard]] Result<void> seek(effects::Flicks time, std::optional<double> fps = {});
+
+    /// Submits a frame that simulates up to `time` and then holds what `record` adds. A long span
+    /// is split, and the rest of it submitted before.
+    [[nodiscard]] Result<void> frame(effects::Flicks time, const Recorder& record = {});
+
+    /// Records the picture of the present moment. It needs PlaybackOptions::drawing.
+    [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList& commands);
+
+    /// Waits for every frame. It fails if validation has had anything to say.
+    [[nodiscard]] Result<void> finish();
+
+    [[nodiscard]] effects::Flicks now() const { return now_; }
+    [[nodiscard]] gpu::Context& context() { return *context_; }
+    [[nodiscard]] effects::EffectSystem& effects() { return *effects_; }
+    [[nodiscard]] effects::Instance instance() const { return instance_; }
+
+private:
+    explicit Playback(std::atomic<std::uint32_t>& complaints) : complaints_(complaints) {}
+
+    [[nodiscard]] Result<void> open(const SceneDesc& scene, const PlaybackOptions& options);
+    void warn_of_drops();
+
+    std::atomic<std::uint32_t>& complaints_;  ///< Messages from validation.
+    // Each of these needs those above it.
+    std::unique_ptr<gpu::Context> context_;
+    std::unique_ptr<gpu::ShaderProvider> shaders_;
+    std::unique_ptr<effects::EffectSystem> effects_;
+    std::unique_ptr<renderer::Renderer> renderer_;
+    effects::Instance instance_;
+    effects::Flicks now_ = 0;
+    effects::Flicks longest_step_ = 0;
+};
+
+}  // namespace bulti::tool
