@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 
 namespace bulti::tool {
 namespace {
@@ -31,9 +32,12 @@ struct Measurement {
     gpu::DeviceInfo device;
 };
 
+/// Of milliseconds, to the nanosecond.
 double median(std::vector<double> values) {
+    constexpr double kNanosecondsPerMillisecond = 1e6;
     std::ranges::sort(values);
-    return (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2.0;
+    const double middle = (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2.0;
+    return std::round(middle * kNanosecondsPerMillisecond) / kNanosecondsPerMillisecond;
 }
 
 /// An emitter with a steady rate is full once its first particles die.

@@ -270,7 +270,7 @@ TEST(SampleModels, AllLoadAndOneFileIsLoadedOnce) {
     EXPECT_EQ(part("kenney/coin.glb").mesh, part("chair/../kenney/coin.glb").mesh);
     EXPECT_LT(part("chair/plastic_monobloc_chair_01_1k.gltf").material.metallic, 0.05F);
 
-    // Each file draws a unit square, as 1,024 points, four lines or two triangles facing +Z.
+    // Each file draws a quadrilateral, as 1,024 points, four lines or two triangles facing +Z.
     const std::array<std::size_t, 16> counts{1024, 8, 8, 8, 6, 6, 6, 1024, 8, 8, 8, 6, 6, 6, 6, 6};
     for (std::size_t file = 0; file < counts.size(); ++file) {
         const auto mesh =

@@ -1,0 +1,172 @@
+// All that the tool does without a device.
+#include "cli/tool_test.h"
+#include "csv.h"
+#include "frame_pattern.h"
+#include "progress.h"
+
+#include <rapidcheck.h>
+
+#include <bit>
+#include <cmath>
+
+namespace bulti::testing {
+namespace {
+
+using ::testing::AllOf;
+using ::testing::HasSubstr;
+
+/// With the drivers hidden, any status but 3 shows that no device was asked for.
+class NoDevice : public Tool {
+public:
+    NoDevice() {
+        const std::string nothing = io::utf8_from_path(folder / "no-driver.json");
+        environment = {{"VK_ICD_FILENAMES", nothing}, {"VK_DRIVER_FILES", nothing}};
+    }
+};
+
+TEST_F(NoDevice, HelpAndVersionGoToStandardOutput) {
+    EXPECT_THAT(run({"--version"}).output, ::testing::StartsWith("bulti 0."));
+    EXPECT_THAT(run({"--help"}).output, HasSubstr("Exit status"));
+    for (const std::string command : {"render", "dump", "check", "bench", "info"}) {
+        const Outcome help = run({command, "--help"});
+        EXPECT_EQ(help.status, 0);
+        EXPECT_THAT(help.output, AllOf(HasSubstr("Example"), HasSubstr("\n  bulti " + command)));
+        EXPECT_EQ(help.messages, "");
+    }
+}
+
+TEST_F(NoDevice, EveryOptionIsInTheManual) {
+    const std::string page =
+        contents(io::path_from_utf8(BULTI_SOURCE_DIR) / "docs/command-line.md");
+    std::set<std::string> options;
+    for (const std::string command : {"render", "dump", "bench", "info"}) {
+        const std::string help = run({command, "--help"}).output;
+        for (auto at = help.find("--"); at != std::string::npos; at = help.find("--", at + 2)) {
+            options.insert(help.substr(at, help.find_first_of(" ,:\n", at) - at));
+        }
+    }
+    EXPECT_GT(options.size(), 10U);
+    for (const std::string& option : options) {
+        EXPECT_NE(page.find(option), std::string::npos) << option;
+    }
+}
+
+TEST_F(NoDevice, WrongUsageIsStatusTwo) {
+    expect_failure({}, 2, "name a command");
+    expect_failure({"rendr"}, 2, "not 'rendr'");
+    expect_failure({"check"}, 2, "FILE is required");
+    expect_failure({"render", "a.toml"}, 2, "bulti render --help");
+    expect_failure({"render", "a.toml", "-o", "a.gif"}, 2, ".png or .exr");
+    expect_failure({"render", "a.toml", "-o", "a.png", "--frames", "0:1"}, 2, "one %d");
+    expect_failure({"render", "a.toml", "-o", "%s%n%d.png", "--frames", "0:1"}, 2, "one %d");
+    expect_failure({"bench", "a.toml", "--count", "0"}, 2, "--count must be");
+    const std::vector<std::pair<Arguments, std::string>> cases{
+        {{"--colour"}, "--colour"},
+        {{"--time", "nan"}, "--time must be"},
+        {{"--time=-1"}, "--time must be"},
+        {{"--time", "1e300"}, "--time must be"},
+        {{"--fps", "0"}, "--fps must be"},
+        {{"--seed", "4294967296"}, "--seed must be"},
+        {{"--size", "0x4"}, "like 1280x720"},
+        {{"--size", "4x4x4"}, "like 1280x720"},
+        {{"--target", "colour"}, "\"diffuse-light\""},
+        {{"--lighting", "clustered"}, "not available in this version"},
+        {{"--frames", "3:1"}, "like 0:59"},
+        {{"--frames", "0:4000000000"}, "within the first"},
+        {{"--frames", "0:1", "--time", "1"}, "excludes"},
+    };
+    for (auto [arguments, words] : cases) {
+        arguments.insert(arguments.begin(), {"render", "a.toml", "-o", "f%d.png"});
+        expect_failure(arguments, 2, words);
+    }
+}
+
+TEST_F(NoDevice, BadInputAndUnwritableOutputAreStatusOne) {
+    folder.write("불티 1.toml", "[[emitter]]\nraet = 1");
+    for (const Arguments& command :
+         std::vector<Arguments>{{"check"}, {"dump"}, {"bench"}, {"render", "-o", "a.png"}}) {
+        Arguments arguments = command;
+        arguments.emplace_back("불티 1.toml");
+        expect_failure(arguments, 1, "불티 1.toml:2:1: error[unknown-key]");
+        arguments.back() = "none.toml";
+        expect_failure(arguments, 1, "none.toml: error[cannot-read]");
+    }
+    expect_failure({"check", "."}, 1, "is a folder");
+    expect_failure({"render", "a.toml", "-o", "none/a.png"}, 1, "folder does not exist");
+    expect_failure({"render", "a.toml", "-o", "none/%d.png", "--frames", "2:3"}, 1, "none/2.png");
+}
+
+TEST_F(NoDevice, IsStatusThreeAndLeavesAnOldPictureAlone) {
+    folder.write("a.png", "old");
+    expect_failure({"render", "a.toml", "-o", "a.png"}, 3, "error[no-device]");
+    expect_failure({"dump", "a.toml"}, 3, "error[no-device]");
+    expect_failure({"bench", "a.toml"}, 3, "error[no-device]");
+    expect_failure({"info"}, 3, "error[no-device]");
+    EXPECT_EQ(contents(folder / "a.png"), "old");
+}
+
+TEST_F(NoDevice, CheckGoesOnPastABadFile) {
+    folder.write("b.toml", "seed = -1");
+    EXPECT_THAT(run({"check", "none.toml", "a.toml", "b.toml"}).messages,
+                AllOf(HasSubstr("none.toml: "), HasSubstr("b.toml:1:8: ")));
+}
+
+TEST_F(NoDevice, EveryGallerySceneChecks) {
+    Arguments arguments{"check"};
+    for (const auto& entry :
+         std::filesystem::directory_iterator(io::path_from_utf8(BULTI_SOURCE_DIR) / "gallery")) {
+        if (entry.path().extension() == ".toml") {
+            arguments.push_back(io::utf8_from_path(entry.path()));
+        }
+    }
+    const Outcome outcome = run(arguments);
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_EQ(outcome.output + outcome.messages, "");
+}
+
+TEST(FramePattern, TakesOneNumberAndDoubledPercentSigns) {
+    const auto name = [](std::string_view text, std::uint32_t frame) {
+        const auto pattern = tool::FramePattern::parse(text);
+        return pattern ? pattern->name(frame) : "refused";
+    };
+    EXPECT_EQ(name("f%04d.png", 7), "f0007.png");
+    EXPECT_EQ(name("%02d", 123), "123");
+    EXPECT_EQ(name("%%d{}%d%%", 0), "%d{}0%");
+    for (const char* bad :
+         {"", "f", "%", "%%d", "%d%d", "%s", "%4d", "%0d", "%099d", "%04", "%d%"}) {
+        EXPECT_EQ(name(bad, 1), "refused") << bad;
+    }
+}
+
+TEST(Csv, TextStaysText) {
+    EXPECT_EQ(tool::csv_text("blue-smoke 2"), "blue-smoke 2");
+    EXPECT_EQ(tool::csv_text("a,\"b\"\n"), "\"a,\"\"b\"\"\n\"");
+    for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"}) {
+        EXPECT_EQ(tool::csv_text(formula), "'" + formula);
+    }
+}
+
+TEST(Csv, NumbersAreShortAndReadBackExactly) {
+    std::string row;
+    tool::append_csv_number(row, 0.1F);
+    tool::append_csv_number(row, -2.0F);
+    EXPECT_EQ(row, ",0.1,-2");
+    EXPECT_TRUE(rc::check([] {
+        const auto bits = *rc::gen::resize(100, rc::gen::arbitrary<std::uint32_t>());
+        const auto value = std::bit_cast<float>(bits);
+        RC_PRE(std::isfinite(value));
+        std::string cell;
+        tool::append_csv_number(cell, value);
+        RC_ASSERT(std::strtof(cell.c_str() + 1, nullptr) == value);
+    }));
+}
+
+TEST(Progress, EstimatesTheTimeLeftFromThePaceSoFar) {
+    EXPECT_EQ(tool::progress_line("Work", 0.0, 5, false), "Work   0%");
+    EXPECT_EQ(tool::progress_line("Work", 0.25, 1300, false), "Work  25%, 1:05:00 left");
+    EXPECT_EQ(tool::progress_line("Work", 0.5, 65, true),
+              "Work [###############---------------]  50%, 1:05 left");
+}
+
+}  // namespace
+}  // namespace bulti::testing
