@@ -1,5 +1,6 @@
 // Choosing a device, running frames, lifetimes, limits and timings.
 #include "gpu/fixture.h"
+#include "gpu/shader_compiler.h"
 
 #include <algorithm>
 
@@ -31,6 +32,15 @@ TEST_F(Contexts, TheBestDeviceIsTheDefault) {
     EXPECT_GE(devices[0].max_binding_size, 128U << 20);
     EXPECT_THAT(error_of(open_context({.api = api(), .device = 99})), HasSubstr("[no-device]"));
 }
+
+#ifndef _WIN32
+TEST_F(Contexts, Direct3DIsRefusedWhereThereIsNone) {
+    const auto refusal = ::testing::AllOf(HasSubstr("[no-device]"), HasSubstr("Direct3D 12"));
+    EXPECT_THAT(error_of(list_devices(Api::D3d12)), refusal);
+    EXPECT_THAT(error_of(open_context({.api = Api::D3d12})), refusal);
+    EXPECT_THAT(error_of(make_shader_compiler(Api::D3d12)), refusal);
+}
+#endif
 
 TEST_F(Contexts, ClosingOneInMidFrameLeaksNothing) {
     std::vector<std::string> messages;

@@ -12,9 +12,8 @@
 
 namespace glm {
 
-// GoogleTest finds this by its name.
-inline void PrintTo(const vec4& value,
-                    std::ostream* out) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest finds it by this name.
+inline void PrintTo(const vec4& value, std::ostream* out) {
     *out << '(' << value.x << ", " << value.y << ", " << value.z << ", " << value.w << ')';
 }
 

@@ -47,10 +47,10 @@ private:
     static constexpr std::size_t kCells = std::size_t{kMips} * kLayers;
 
     static std::vector<std::uint32_t> cells_of(const TextureRange& range) {
-        std::vector<std::uint32_t> cells;
-        for (std::uint32_t index = 0; index < range.mips * range.layers; ++index) {
-            cells.push_back((range.first_layer + index / range.mips) * kMips + range.first_mip +
-                            index % range.mips);
+        std::vector<std::uint32_t> cells(std::size_t{range.mips} * range.layers);
+        for (std::uint32_t index = 0; index < cells.size(); ++index) {
+            cells[index] = (range.first_layer + index / range.mips) * kMips + range.first_mip +
+                           index % range.mips;
         }
         return cells;
     }

@@ -106,11 +106,13 @@
 namespace bulti::gpu::vulkan {
 
 struct Functions {
+    // NOLINTBEGIN(readability-identifier-naming): they keep Vulkan's names.
 #define BULTI_DECLARE(name) PFN_##name name = nullptr;
     BULTI_VULKAN_INSTANCE_FUNCTIONS(BULTI_DECLARE)
     BULTI_VULKAN_DEVICE_FUNCTIONS(BULTI_DECLARE)
     BULTI_VULKAN_DEBUG_FUNCTIONS(BULTI_DECLARE)
 #undef BULTI_DECLARE
+    // NOLINTEND(readability-identifier-naming)
 
     [[nodiscard]] Result<void> load_instance(PFN_vkGetInstanceProcAddr find, VkInstance instance,
                                              bool debug_utils);

@@ -139,19 +139,20 @@ Result<void> Instance::start(std::uint32_t api_version) {
 }
 
 Result<std::vector<Adapter>> Instance::adapters() const {
+    // Among devices of one type, the system's own order stands.
+    const auto rank = [](const Adapter& adapter) { return adapter.properties.info.type; };
     std::vector<Adapter> usable;
     for (VkPhysicalDevice physical_device :
          enumerate<VkPhysicalDevice>(functions_.vkEnumeratePhysicalDevices, host_.instance)) {
         if (std::optional<Adapter> adapter = examine(physical_device)) {
-            usable.push_back(std::move(*adapter));
+            const auto place = std::ranges::upper_bound(usable, rank(*adapter), {}, rank);
+            usable.insert(place, std::move(*adapter));
         }
     }
     if (usable.empty()) {
         return fail(Code::NoDevice, "no device has Vulkan 1.1 with graphics and compute",
                     kInstallDriverHint);
     }
-    std::ranges::stable_sort(usable, {},
-                             [](const Adapter& adapter) { return adapter.properties.info.type; });
     return usable;
 }
 
