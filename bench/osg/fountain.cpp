@@ -44,15 +44,15 @@ public:
     explicit CapShooter(const Job& job)
         : speed_(job.fountain.slowest, job.fountain.fastest),
           height_(std::cos(osg::DegreesToRadians(job.fountain.spread)), 1.0F),
-          head_start_(-static_cast<float>(job.frame_seconds), 0.0F),
-          half_step_(job.fountain.gravity * static_cast<float>(job.frame_seconds / 2.0)) {}
+          gravity_(job.fountain.gravity),
+          step_(static_cast<float>(job.frame_seconds)) {}
 
     CapShooter(const CapShooter& other, const osg::CopyOp& depth = osg::CopyOp::SHALLOW_COPY)
         : Shooter(other, depth),
           speed_(other.speed_),
           height_(other.height_),
-          head_start_(other.head_start_),
-          half_step_(other.half_step_) {}
+          gravity_(other.gravity_),
+          step_(other.step_) {}
 
     META_Object(peer, CapShooter)
 
@@ -62,17 +62,18 @@ public:
         const float turn = osgParticle::rangef(0.0F, 2.0F * osg::PIf).get_random();
         const osg::Vec3 direction(radius * std::cos(turn), height, radius * std::sin(turn));
         const osg::Vec3 velocity = direction * speed_.get_random();
-        // Births are spread over the frame, and half a step of gravity is taken back so that
-        // osgParticle's Euler steps land on the true parabola.
-        particle->setPosition(velocity * head_start_.get_random());
-        particle->setVelocity(velocity - half_step_);
+        // Births are spread over the step to come, so each starts rewound by its delay. Half a
+        // step more of gravity is taken back, so that Euler steps land on the true parabola.
+        const float delay = osgParticle::rangef(0.0F, step_).get_random();
+        particle->setPosition(velocity * -delay);
+        particle->setVelocity(velocity - gravity_ * (delay + step_ / 2.0F));
     }
 
 private:
     osgParticle::rangef speed_;
     osgParticle::rangef height_;
-    osgParticle::rangef head_start_;
-    osg::Vec3 half_step_;
+    osg::Vec3 gravity_;
+    float step_ = 0.0F;  ///< Seconds.
 };
 
 /// Bulti's builtin:dot: white, with an alpha of max(1 - r^2, 0)^2.
