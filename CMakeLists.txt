@@ -3,6 +3,7 @@ project(bulti VERSION 0.1.0 LANGUAGES C CXX
         DESCRIPTION "GPU particle effects and a deferred many-light renderer")
 
 option(BULTI_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(BULTI_UNITY_BUILD "Compile source files in batches, which is several times faster" ON)
 option(BULTI_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 
 if(PROJECT_IS_TOP_LEVEL)

@@ -25,7 +25,8 @@ if(CMAKE_SCRIPT_MODE_FILE)
 endif()
 
 function(bulti_embed_shaders target function)
-    set(files ${PROJECT_SOURCE_DIR}/src/gpu/hlsl_types.h)
+    set(files ${PROJECT_SOURCE_DIR}/src/gpu/hlsl_types.h
+              ${PROJECT_SOURCE_DIR}/src/gpu/octahedral.hlsli)
     foreach(file IN LISTS ARGN)
         get_filename_component(file ${file} ABSOLUTE)
         list(APPEND files ${file})

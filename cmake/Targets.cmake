@@ -3,6 +3,9 @@
 function(bulti_configure_target target)
     target_compile_features(${target} PUBLIC cxx_std_20)
     set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+    # Parsing headers is most of the cost of compiling and of clang-tidy, so files share it in
+    # batches. Names in unnamed namespaces must therefore differ within a target.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ${BULTI_UNITY_BUILD} UNITY_BUILD_BATCH_SIZE 12)
     target_include_directories(${target}
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         PRIVATE ${PROJECT_SOURCE_DIR}/src)
@@ -14,6 +17,8 @@ function(bulti_configure_target target)
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wshadow
             -Wno-missing-field-initializers $<$<BOOL:${BULTI_WARNINGS_AS_ERRORS}>:-Werror>)
+        # GCC takes the files of a batch for headers, where this warning would make sense.
+        target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage>)
     endif()
 endfunction()
 

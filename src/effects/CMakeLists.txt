@@ -1,23 +1,46 @@
 # Effects as plain data, with no device: all that bulti::io needs of this folder.
-bulti_add_library(effect_desc builtin_textures.cpp emitter_budget.cpp)
+bulti_add_library(effect_desc
+    birth_bounds.cpp
+    builtin_textures.cpp
+    effect_plan.cpp
+    expression/builder.cpp
+    expression/evaluate.cpp
+    expression/functions.cpp
+    expression/noise.cpp
+    expression/parser.cpp
+    expression/tokens.cpp
+    framing.cpp
+    varying.cpp)
 target_link_libraries(bulti_effect_desc PUBLIC bulti::core)
 
 bulti_add_library(effects
+    compile/birth_code.cpp
     compile/code_writer.cpp
+    compile/collision_code.cpp
     compile/compiled_effect.cpp
-    compile/emitter_code.cpp
+    compile/distance_field.cpp
+    compile/force_code.cpp
+    compile/look_code.cpp
     draw/compute_rasteriser.cpp
     draw/draw_context.cpp
+    draw/light_gatherer.cpp
+    draw/meshes.cpp
     draw/particle_drawer.cpp
     draw/radix_sort.cpp
-    draw/sorted_sprites.cpp
+    draw/sorted_quads.cpp
     draw/transparent_view.cpp
     effect_system.cpp
+    gpu_lists.cpp
     pipelines.cpp
     shader_table.cpp
+    shared_resources.cpp
     simulate/births.cpp
+    simulate/effect_assets.cpp
+    simulate/environment.cpp
     simulate/loaded_effect.cpp
     simulate/particle_pool.cpp
+    simulate/path.cpp
+    simulate/placement.cpp
     simulate/playing_instance.cpp
     simulate/pool_storage.cpp
     simulate/run.cpp
@@ -25,5 +48,5 @@ bulti_add_library(effects
     simulate/tally_reader.cpp)
 target_link_libraries(bulti_effects PUBLIC bulti::effect_desc bulti::gpu)
 
-file(GLOB shaders CONFIGURE_DEPENDS shaders/*)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
 bulti_embed_shaders(bulti_effects effects_shader_files ${shaders})

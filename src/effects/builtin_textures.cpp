@@ -16,12 +16,17 @@ float soft_dot(const glm::vec2& point) {
     return inside * inside;
 }
 
+float soft_beam(const glm::vec2& point) {
+    return soft_dot({0.0F, point.y});
+}
+
 float solid(const glm::vec2& /*point*/) {
     return 1.0F;
 }
 
-constexpr std::array<Builtin, 2> kBuiltins{{
+constexpr std::array<Builtin, 3> kBuiltins{{
     {"builtin:dot", 128, soft_dot},
+    {"builtin:beam", 64, soft_beam},
     {"builtin:white", 1, solid},
 }};
 

@@ -1,8 +1,14 @@
 #include "effects/effect_system.h"
 
+#include "effects/draw/light_gatherer.h"
 #include "effects/draw/particle_drawer.h"
+#include "effects/simulate/environment.h"
 #include "effects/simulate/playing_instance.h"
 #include "effects/simulate/snapshot.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
 
 namespace bulti::effects {
 namespace {
@@ -24,7 +30,9 @@ Failure stale_instance() {
 
 struct EffectSystem::State {
     State(gpu::Device& host_device, gpu::ShaderProvider& shaders)
-        : device(host_device), pipelines(device, shaders), drawer(device, pipelines.common()) {}
+        : device(host_device),
+          pipelines(device, shaders),
+          drawer(device, pipelines.common(), shared) {}
 
     template <typename Change>
     Result<void> change(Instance handle, const Change& apply) {
@@ -54,7 +62,10 @@ struct EffectSystem::State {
 
     gpu::Device& device;
     PipelineCache pipelines;
+    SharedResources shared;
+    Environment environment;
     ParticleDrawer drawer;
+    LightGatherer lights;
     HandlePool<Effect, EffectEntry> effects;
     HandlePool<Instance, PlayingInstance> instances;
     std::vector<Instance> finished;
@@ -130,6 +141,12 @@ Result<void> EffectSystem::seek(Instance instance, Flicks time) {
     return state_->change(instance, [&](PlayingInstance& playing) { playing.seek(time); });
 }
 
+Result<void> EffectSystem::set_property(Instance instance, std::string_view name,
+                                        std::span<const float> value) {
+    PlayingInstance* playing = state_->instances.find(instance);
+    return playing != nullptr ? playing->set_property(name, value) : stale_instance();
+}
+
 Result<void> EffectSystem::destroy(Instance instance) {
     std::optional<PlayingInstance> playing = state_->instances.remove(instance);
     if (!playing) {
@@ -139,19 +156,60 @@ Result<void> EffectSystem::destroy(Instance instance) {
     return {};
 }
 
+void EffectSystem::set_colliders(std::span<const ColliderDesc> colliders) {
+    state_->environment.set_colliders(colliders);
+}
+
+Result<void> EffectSystem::set_surface(Effect effect, std::string_view emitter,
+                                       gpu::Buffer triangles) {
+    EffectEntry* entry = state_->effects.find(effect);
+    if (entry == nullptr) {
+        return stale_effect();
+    }
+    const std::vector<CompiledEmitter>& emitters = entry->loaded->compiled().emitters;
+    const auto found = std::ranges::find(emitters, emitter, &CompiledEmitter::name);
+    if (found == emitters.end() || found->surface.empty()) {
+        return fail(Code::BadValue,
+                    fmt::format("the effect has no emitter '{}' with a mesh shape", emitter));
+    }
+    entry->loaded->pool(found - emitters.begin()).set_surface(triangles);
+    return {};
+}
+
+Needs EffectSystem::needs() {
+    Needs needs;
+    state_->effects.for_each([&](Effect, const EffectEntry& entry) {
+        for (const CompiledEmitter& emitter : entry.loaded->compiled().emitters) {
+            const CompiledLook& look = emitter.look;
+            needs.depth_collisions |= emitter.hits_depth;
+            needs.opaque |= look.blend == BlendMode::Opaque;
+            needs.g_buffer |= look.fills_g_buffer();
+            needs.lighting |= look.lit && (look.strips || !look.fills_g_buffer());
+            needs.distortion |= look.distortion.has_value();
+            needs.lights |= look.light_budget > 0;
+        }
+    });
+    return needs;
+}
+
 void EffectSystem::advance(Flicks elapsed) {
     state_->instances.for_each(
         [&](Instance, PlayingInstance& playing) { playing.advance(elapsed); });
 }
 
-Result<void> EffectSystem::simulate(gpu::CommandList& commands) {
+Result<void> EffectSystem::simulate(gpu::CommandList& commands, const View* depth_view) {
     const gpu::Scope scope(commands, "simulate particles");
     state_->shown_in_frame.reset();
     state_->finished.clear();
-    Result<void> outcome = state_->drawer.set_up(commands);
+    if (!state_->shared.quad_indices) {
+        BULTI_TRY_ASSIGN(state_->shared, SharedResources::create(state_->device, commands));
+    }
+    const SimulationInputs inputs =
+        state_->environment.inputs(commands, state_->shared, depth_view);
+    Result<void> outcome;
     state_->effects.for_each([&](Effect, EffectEntry& entry) {
         if (outcome) {
-            outcome = entry.loaded->simulate(commands);
+            outcome = entry.loaded->simulate(inputs);
         }
     });
     state_->instances.for_each([&](Instance handle, PlayingInstance& playing) {
@@ -166,9 +224,21 @@ std::span<const Instance> EffectSystem::finished() const {
     return state_->finished;
 }
 
-Result<void> EffectSystem::draw_opaque(gpu::CommandList& commands, const View& view) {
+Result<ParticleLights> EffectSystem::gather_lights(gpu::CommandList& commands) {
     state_->show_pools(commands);
-    return state_->drawer.draw_opaque(commands, view);
+    return state_->lights.gather(state_->device, commands, state_->pipelines.common(),
+                                 state_->drawer.pools());
+}
+
+Result<void> EffectSystem::draw_distortion(gpu::CommandList& commands, const View& view) {
+    state_->show_pools(commands);
+    return state_->drawer.draw_distortion(commands, view);
+}
+
+Result<void> EffectSystem::draw_opaque(gpu::CommandList& commands, const View& view,
+                                       OpaquePass pass) {
+    state_->show_pools(commands);
+    return state_->drawer.draw_opaque(commands, view, pass);
 }
 
 Result<PreparedView> EffectSystem::prepare(gpu::CommandList& commands, const View& view) {

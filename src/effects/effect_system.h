@@ -27,6 +27,7 @@ struct ParticleRecord {
     std::uint32_t emitter = 0;  ///< An index into EffectDesc::emitters.
     std::uint32_t firing = 0;   ///< Among those of the instance that are playing, oldest first.
     std::uint32_t id = 0;
+    std::optional<std::uint32_t> parent;
     float age = 0.0F;
     float lifetime = 0.0F;
     glm::vec3 position{0.0F};
@@ -63,21 +64,40 @@ public:
     [[nodiscard]] Result<void> set_paused(Instance instance, bool paused);
     /// Replays from the start to `time`.
     [[nodiscard]] Result<void> seek(Instance instance, Flicks time);
+    /// One number, or three or four for a vector or a colour.
+    [[nodiscard]] Result<void> set_property(Instance instance, std::string_view name,
+                                            std::span<const float> value);
     [[nodiscard]] Result<void> destroy(Instance instance);
+
+    /// Planes, spheres, boxes and capsules in world space, for every emitter that collides.
+    void set_colliders(std::span<const ColliderDesc> colliders);
+    /// Has an emitter with a mesh shape give birth on a buffer of hlsl::SurfaceTriangle instead.
+    [[nodiscard]] Result<void> set_surface(Effect effect, std::string_view emitter,
+                                           gpu::Buffer triangles);
+
+    [[nodiscard]] Needs needs();
 
     /// Moves every instance's clock on. How time is divided among calls changes no result.
     void advance(Flicks elapsed);
 
     /// Records the ticks and births that the clocks have passed. Outside any render pass.
-    [[nodiscard]] Result<void> simulate(gpu::CommandList& commands);
+    /// Depth colliders use `depth_view`: a camera and what it saw, usually in the last frame.
+    [[nodiscard]] Result<void> simulate(gpu::CommandList& commands,
+                                        const View* depth_view = nullptr);
 
     /// The instances that came to their end in the last simulate().
     [[nodiscard]] std::span<const Instance> finished() const;
 
-    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view);
+    /// Outside any render pass.
+    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands);
+
+    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
+                                           OpaquePass pass = OpaquePass::Forward);
     /// Sorts, and runs the compute rasteriser. `view.depth` must hold everything opaque by now.
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView view);
+    /// Adds to red and green how far to shift the finished picture, in viewport widths and heights.
+    [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
 
     [[nodiscard]] Statistics statistics();
 

@@ -9,7 +9,8 @@ Result<void> Pipelines::dispatch(gpu::CommandList& commands, ShaderId kernel, gp
                                  const gpu::Bindings& bindings) {
     gpu::Owned<gpu::Pipeline>& pipeline = kernels_.at(static_cast<std::size_t>(kernel));
     if (!pipeline) {
-        const gpu::ShaderRequest request = shader_request(kernel, code_);
+        const ShaderSource source(kernel, {}, code_);
+        const gpu::ShaderRequest request = source.request();
         BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, shaders_.get(request));
         BULTI_TRY_ASSIGN(pipeline, device_.create_pipeline(gpu::ComputePipelineDesc{
                                        .name = request.entry, .shader = shader}));
@@ -36,13 +37,15 @@ Result<gpu::Owned<gpu::Pipeline>> Pipelines::build(const DrawState& state) {
     }
     std::vector<gpu::ShaderPointer> stages;
     for (const ShaderId id : ids) {
-        BULTI_TRY_ASSIGN(stages.emplace_back(), shaders_.get(shader_request(id, code_)));
+        BULTI_TRY_ASSIGN(stages.emplace_back(),
+                         shaders_.get(ShaderSource(id, state.features, code_).request()));
     }
     const bool has_depth = state.targets.depth != gpu::Format::None;
     return device_.create_pipeline(gpu::GraphicsPipelineDesc{
         .name = "particles",
         .shaders = stages,
         .topology = state.expand_points ? gpu::Topology::Points : gpu::Topology::Triangles,
+        .cull = state.cull,
         .depth = {.test = has_depth && state.depth_test,
                   .write = has_depth && state.depth_write,
                   .compare = state.reversed_depth ? gpu::Compare::GreaterOrEqual

@@ -13,6 +13,8 @@ struct DrawState {
     ShaderId vertex = ShaderId::PoolQuad;
     bool expand_points = false;
     ShaderId pixel = ShaderId::Blended;
+    QuadFeatures features;
+    gpu::Cull cull = gpu::Cull::None;
     gpu::Blend blend = gpu::Blend::Premultiplied;
     bool depth_test = true;
     bool depth_write = false;

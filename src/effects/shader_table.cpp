@@ -1,5 +1,7 @@
 #include "effects/shader_table.h"
 
+#include <fmt/core.h>
+
 #include <array>
 
 namespace bulti {
@@ -11,54 +13,85 @@ namespace {
 
 using gpu::Stage;
 
+enum class Varies : std::uint8_t { Never, ByRichness, ByAll };
+
 struct Entry {
     std::string_view path;
     std::string_view entry;
     Stage stage = Stage::Compute;
-    std::string_view defines;
+    std::string_view macro;
+    Varies varies = Varies::Never;
 };
-
-constexpr std::string_view kSorted = "#define SORTED\n";
 
 /// In the order of ShaderId.
 constexpr std::array<Entry, kShaderCount> kEntries{{
-    {"effects/shaders/update.hlsl", "update"},
-    {"effects/shaders/birth.hlsl", "give_births"},
+    {"effects/shaders/simulate/update.hlsl", "update"},
+    {"effects/shaders/simulate/birth.hlsl", "give_births"},
+    {"effects/shaders/simulate/birth.hlsl", "give_births", Stage::Compute, "CHILDREN"},
     {"effects/shaders/snapshot.hlsl", "snapshot"},
-    {"effects/shaders/gather.hlsl", "gather"},
-    {"effects/shaders/splat.hlsl", "splat_sprites"},
-    {"effects/shaders/vertex.hlsl", "quad_vertex", Stage::Vertex},
-    {"effects/shaders/vertex.hlsl", "point_vertex", Stage::Vertex},
-    {"effects/shaders/vertex.hlsl", "quad_vertex", Stage::Vertex, "#define LISTED\n"},
-    {"effects/shaders/claim.hlsl", "plan"},
-    {"effects/shaders/claim.hlsl", "claim"},
+    {"effects/shaders/draw/gather_sprites.hlsl", "gather_sprites"},
+    {"effects/shaders/draw/gather_strips.hlsl", "gather_strips"},
+    {"effects/shaders/draw/gather_sprites.hlsl", "gather_meshes"},
+    {"effects/shaders/draw/splat.hlsl", "splat_sprites"},
+    {"effects/shaders/draw/lights.hlsl", "choose_lights"},
+    {"effects/shaders/draw/lights.hlsl", "sum_powers"},
+    {"effects/shaders/draw/lights.hlsl", "write_lights"},
+    {"effects/shaders/draw/vertex.hlsl", "quad_vertex", Stage::Vertex, "", Varies::ByRichness},
+    {"effects/shaders/draw/vertex.hlsl", "point_vertex", Stage::Vertex},
+    {"effects/shaders/draw/vertex.hlsl", "quad_vertex", Stage::Vertex, "LISTED"},
+    {"effects/shaders/draw/mesh_vertex.hlsl", "mesh_vertex", Stage::Vertex},
+    {"effects/shaders/draw/mesh_vertex.hlsl", "mesh_vertex", Stage::Vertex, "SORTED"},
+    {"effects/shaders/simulate/claim.hlsl", "plan"},
+    {"effects/shaders/simulate/claim.hlsl", "plan", Stage::Compute, "CHILDREN"},
+    {"effects/shaders/simulate/claim.hlsl", "claim"},
     {"effects/shaders/rank_slots.hlsl", "rank_slots"},
     {"effects/shaders/rank_slots.hlsl", "rank_and_count_slots"},
     {"effects/shaders/list_slots.hlsl", "list_slots"},
-    {"effects/shaders/sort.hlsl", "count_digits"},
-    {"effects/shaders/sort.hlsl", "scan_digits"},
-    {"effects/shaders/sort.hlsl", "scatter"},
-    {"effects/shaders/vertex.hlsl", "quad_vertex", Stage::Vertex, kSorted},
-    {"effects/shaders/vertex.hlsl", "point_vertex", Stage::Vertex, kSorted},
-    {"effects/shaders/expand.hlsl", "expand", Stage::Geometry},
-    {"effects/shaders/pixel.hlsl", "blended", Stage::Pixel},
-    {"effects/shaders/pixel.hlsl", "blended_from_many", Stage::Pixel, "#define TEXTURE_COUNT 4\n"},
-    {"effects/shaders/pixel.hlsl", "blended_from_many", Stage::Pixel, "#define TEXTURE_COUNT 16\n"},
-    {"effects/shaders/pixel.hlsl", "opaque", Stage::Pixel},
-    {"effects/shaders/resolve.hlsl", "cover_viewport", Stage::Vertex},
-    {"effects/shaders/resolve.hlsl", "resolve", Stage::Pixel},
+    {"effects/shaders/list_slots.hlsl", "list_slots", Stage::Compute, "RANGES"},
+    {"effects/shaders/draw/sort.hlsl", "count_digits"},
+    {"effects/shaders/draw/sort.hlsl", "scan_digits"},
+    {"effects/shaders/draw/sort.hlsl", "scatter"},
+    {"effects/shaders/draw/mesh_pixel.hlsl", "count_meshes"},
+    {"effects/shaders/draw/vertex.hlsl", "quad_vertex", Stage::Vertex, "SORTED",
+     Varies::ByRichness},
+    {"effects/shaders/draw/vertex.hlsl", "point_vertex", Stage::Vertex, "SORTED",
+     Varies::ByRichness},
+    {"effects/shaders/draw/expand.hlsl", "expand", Stage::Geometry, "", Varies::ByRichness},
+    {"effects/shaders/draw/pixel.hlsl", "blended", Stage::Pixel, "", Varies::ByAll},
+    {"effects/shaders/draw/pixel.hlsl", "opaque", Stage::Pixel, "", Varies::ByAll},
+    {"effects/shaders/draw/pixel.hlsl", "distortion", Stage::Pixel, "", Varies::ByAll},
+    {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_blended", Stage::Pixel},
+    {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_opaque", Stage::Pixel},
+    {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_surface", Stage::Pixel},
+    {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_shadow", Stage::Pixel},
+    {"effects/shaders/draw/resolve.hlsl", "cover_viewport", Stage::Vertex},
+    {"effects/shaders/draw/resolve.hlsl", "resolve", Stage::Pixel},
 }};
 
 }  // namespace
 
-gpu::ShaderRequest shader_request(ShaderId id, std::string_view generated) {
+ShaderSource::ShaderSource(ShaderId id, const QuadFeatures& features, std::string_view generated)
+    : id_(id), generated_(id < ShaderId::Plan ? generated : std::string_view()) {
     const Entry& entry = kEntries.at(static_cast<std::size_t>(id));
+    if (!entry.macro.empty()) {
+        defines_ += fmt::format("#define {}\n", entry.macro);
+    }
+    if (entry.varies != Varies::Never && features.rich) {
+        defines_ += "#define RICH\n";
+    }
+    if (entry.varies == Varies::ByAll) {
+        defines_ += fmt::format("#define TEXTURE_COUNT {}\n", features.textures);
+    }
+}
+
+gpu::ShaderRequest ShaderSource::request() const {
+    const Entry& entry = kEntries.at(static_cast<std::size_t>(id_));
     return {.files = effects_shader_files(),
             .path = entry.path,
             .entry = entry.entry,
             .stage = entry.stage,
-            .defines = entry.defines,
-            .generated = id < ShaderId::Plan ? generated : std::string_view()};
+            .defines = defines_,
+            .generated = generated_};
 }
 
 }  // namespace effects

@@ -9,38 +9,74 @@ enum class ShaderId : std::uint8_t {
     // Compiled for each emitter.
     Update,
     Birth,
+    BirthChildren,
     Snapshot,
-    Gather,
+    GatherSprites,
+    GatherStrips,
+    GatherMeshes,
     Splat,
+    ChooseLights,
+    SumPowers,
+    WriteLights,
     PoolQuad,
     PoolPoint,
     ListedQuad,
+    PoolMesh,
+    SortedMesh,
     // The same for all.
     Plan,
+    PlanChildren,
     Claim,
     RankSlots,
     RankAndCountSlots,
     ListSlots,
+    ListEvents,
     SortCount,
     SortScan,
     SortScatter,
+    CountMeshes,
     SortedQuad,
     SortedPoint,
     Expand,
     Blended,
-    BlendedFromFew,
-    BlendedFromMany,
     Opaque,
+    Distortion,
+    MeshBlended,
+    MeshOpaque,
+    MeshSurface,
+    MeshShadow,
     CoverViewport,
     Resolve,
 };
 
 constexpr std::size_t kShaderCount = static_cast<std::size_t>(ShaderId::Resolve) + 1;
 
-/// How many textures ShaderId::BlendedFromFew chooses among.
-constexpr std::uint32_t kFewTextures = 4;
+/// The variants of the shaders that draw quads; see shaders/draw/fragment.hlsli and textures.hlsli.
+struct QuadFeatures {
+    bool rich = false;
+    std::uint32_t textures = 1;  ///< 1, 4 or 16.
 
-/// `generated` is an emitter's code, and is left out of a shader that is the same for all.
-[[nodiscard]] gpu::ShaderRequest shader_request(ShaderId id, std::string_view generated);
+    /// The leanest that can draw with so many textures.
+    [[nodiscard]] static QuadFeatures of(bool rich, std::size_t textures) {
+        return {rich, textures <= 1 ? 1U : textures <= 4 ? 4U : 16U};
+    }
+
+    bool operator==(const QuadFeatures&) const = default;
+};
+
+class ShaderSource {
+public:
+    /// `generated` is an emitter's code. It, and `features`, are left out where they have no
+    /// effect.
+    ShaderSource(ShaderId id, const QuadFeatures& features, std::string_view generated);
+
+    /// It points into this object and into `generated`.
+    [[nodiscard]] gpu::ShaderRequest request() const;
+
+private:
+    ShaderId id_;
+    std::string defines_;
+    std::string_view generated_;
+};
 
 }  // namespace bulti::effects

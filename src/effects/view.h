@@ -12,18 +12,61 @@ enum class DrawMethod : std::uint8_t {
     Compute,   ///< Small additive particles are rasterised in compute; the rest are quads.
 };
 
+/// What lights particles that ask to be lit. The parts add up.
+struct ViewLighting {
+    glm::vec3 ambient{0.0F};                     ///< Multiplies the albedo.
+    glm::vec3 sun_color{0.0F};                   ///< Lux.
+    glm::vec3 sun_direction{0.0F, -1.0F, 0.0F};  ///< The way its light travels, in the world.
+    /// Two 3D textures over the view's frustum, for any number of lights and their shadows. X and Y
+    /// span the viewport. Z runs from `near_depth` to `far_depth`: by the logarithm of depth under
+    /// perspective, and else linearly. A surface with view-space normal n gets its albedo times
+    /// `light.rgb * max(1 + dot(n, direction.xyz), 0)`.
+    gpu::Texture light;
+    gpu::Texture direction;
+    float near_depth = 0.1F;
+    float far_depth = 100.0F;
+};
+
+/// Which opaque particles a call draws, and into what.
+enum class OpaquePass : std::uint8_t {
+    Forward,  ///< All of them, into one colour target.
+    /// Lit meshes, into three targets: albedo and 1; world normal (gpu/octahedral.hlsli), roughness
+    /// and metallic; emission.
+    GBuffer,
+    AfterGBuffer,  ///< The others, into one colour target.
+    Shadow,        ///< Meshes, into depth alone.
+};
+
 struct View {
     glm::mat4 view_from_world{1.0F};  ///< View space is right-handed and looks along -Z.
     glm::mat4 clip_from_view{1.0F};   ///< Perspective or orthographic; see gpu/pipeline.h.
     bool reversed_depth = false;      ///< Nearer is greater.
     gpu::Rectangle viewport;
     gpu::TargetLayout targets;  ///< Of the pass that will draw this view.
-    /// The pass's depth buffer. Without it, a pass that has one cannot use the compute rasteriser.
+    /// The pass's depth buffer, for soft edges and the compute rasteriser.
     gpu::Texture depth;
     DrawMethod method = DrawMethod::Auto;
+    ViewLighting lighting;
 };
 
 /// Good until the frame ends or effects are simulated or unloaded.
 using PreparedView = Handle<struct PreparedViewTag>;
+
+/// A frame's particle lights, on the GPU. Both buffers are readable, and null if `capacity` is 0.
+struct ParticleLights {
+    gpu::Buffer lights;          ///< hlsl::ParticleLight elements, in world space.
+    gpu::Buffer count;           ///< Its first word.
+    std::uint32_t capacity = 0;  ///< The count is no more than this.
+};
+
+/// What the loaded effects could use, so that a host can leave out the rest.
+struct Needs {
+    bool depth_collisions = false;
+    bool opaque = false;
+    bool g_buffer = false;  ///< There are lit, opaque meshes.
+    bool lighting = false;  ///< Something else is lit.
+    bool distortion = false;
+    bool lights = false;
+};
 
 }  // namespace bulti::effects

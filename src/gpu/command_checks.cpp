@@ -8,8 +8,6 @@
 namespace bulti::gpu {
 namespace {
 
-constexpr std::uint64_t kWordSize = 4;
-
 /// Where something is bound, for messages.
 struct Site {
     const PipelineObject& pipeline;

@@ -9,8 +9,8 @@
 namespace bulti::gpu {
 
 constexpr std::uint32_t kMaxConstantSlots = 4;
-constexpr std::uint32_t kMaxReadSlots = 24;
-constexpr std::uint32_t kMaxWriteSlots = 8;
+constexpr std::uint32_t kMaxReadSlots = 32;
+constexpr std::uint32_t kMaxWriteSlots = 10;
 constexpr std::uint32_t kMaxSamplerSlots = 4;
 
 /// A buffer or a texture, whole or in part.

@@ -5,6 +5,8 @@
 
 namespace bulti::gpu {
 
+constexpr std::uint64_t kWordSize = 4;
+
 /// How the GPU uses a buffer, or one mip of one layer of a texture.
 enum class Access : std::uint8_t {
     Undefined,  ///< Not used yet.

@@ -11,7 +11,6 @@
 namespace bulti::gpu {
 namespace {
 
-constexpr std::uint64_t kWordSize = 4;
 constexpr std::uint64_t kTexelDataAlignment = 512;  // Direct3D 12's rule.
 
 /// How one subresource lies in a buffer. A volume's slices follow one another.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/result.h"
+#include "core/spelling.h"
 
 #include <span>
 #include <string>
@@ -15,9 +16,6 @@ namespace bulti::io {
 /// The line and column of the byte at `offset`. Columns count characters.
 [[nodiscard]] Location locate(std::string_view text, std::size_t offset, const std::string& file);
 
-/// Changes ASCII letters only.
-[[nodiscard]] std::string lower_case(std::string_view text);
-
 /// Fit for one line of a terminal: control characters are escaped, and long text is cut.
 [[nodiscard]] std::string printable(std::string_view text);
 
@@ -26,10 +24,5 @@ namespace bulti::io {
 
 /// Such as `"a", "b" or "c"`.
 [[nodiscard]] std::string list_choices(std::span<const std::string_view> choices);
-
-/// The candidate that is fewest typing slips from `word`, whatever the letter case. Empty if there
-/// are no candidates.
-[[nodiscard]] std::string_view nearest(std::string_view word,
-                                       std::span<const std::string_view> candidates);
 
 }  // namespace bulti::io

@@ -2,29 +2,13 @@
 #pragma once
 
 #include "core/image.h"
-#include "core/math.h"
+#include "core/mesh.h"
 
 #include <cstdint>
 #include <memory>
 #include <vector>
 
 namespace bulti {
-
-struct Vertex {
-    glm::vec3 position{0.0F};
-    glm::vec3 normal{0.0F, 1.0F, 0.0F};
-    glm::vec2 uv{0.0F};
-    glm::vec4 color{1.0F};  ///< Linear; multiplies the base colour.
-};
-
-enum class Primitive : std::uint8_t { Points, Lines, Triangles };
-
-/// Never empty, and every index is in range. Front faces wind counter-clockwise.
-struct Mesh {
-    Primitive primitive = Primitive::Triangles;
-    std::vector<Vertex> vertices;
-    std::vector<std::uint32_t> indices;
-};
 
 enum class TextureWrap : std::uint8_t { Repeat, Clamp, Mirror };
 

@@ -1,6 +1,6 @@
 #include "scene/placement.h"
 
-#include "effects/emitter_budget.h"
+#include "effects/framing.h"
 #include "scene/builtin_meshes.h"
 
 #include <fmt/format.h>
@@ -136,9 +136,7 @@ Bounds scene_bounds(std::span<const PlacedPart> parts, const EffectDesc& effect)
     for (const PlacedPart& part : parts) {
         bounds.include(part.bounds);
     }
-    for (const EmitterDesc& emitter : effect.emitters) {
-        bounds.include(estimate_bounds(emitter));
-    }
+    bounds.include(estimate_bounds(effect));
     return bounds;
 }
 

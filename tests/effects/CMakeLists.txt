@@ -1,10 +1,17 @@
 bulti_add_test(effects
     SOURCES
+        collision_test.cpp
         compile_test.cpp
         distribution_test.cpp
         drawing_test.cpp
         emission_test.cpp
+        event_test.cpp
+        expression_test.cpp
+        force_test.cpp
         instance_test.cpp
+        light_test.cpp
+        look_test.cpp
+        mesh_test.cpp
         motion_test.cpp
         sort_test.cpp
         stage.cpp

@@ -14,23 +14,6 @@ using Measure = std::function<double(const Record&)>;
 
 constexpr std::uint32_t kSamples = 20000;
 
-/// Kolmogorov and Smirnov's test, at one false alarm in ten thousand, that `measure` is uniform.
-::testing::AssertionResult is_uniform(const Particles& particles, const Measure& measure) {
-    std::vector<double> values;
-    std::ranges::transform(particles, std::back_inserter(values), measure);
-    std::ranges::sort(values);
-    const auto count = static_cast<double>(values.size());
-    double gap = 0;
-    for (std::size_t index = 0; index < values.size(); ++index) {
-        gap = std::max(gap, std::abs(values[index] - (static_cast<double>(index) + 0.5) / count));
-    }
-    if (count > 1000 && gap < 2.23 / std::sqrt(count) && values.front() > -1e-4 &&
-        values.back() < 1 + 1e-4) {
-        return ::testing::AssertionSuccess();
-    }
-    return ::testing::AssertionFailure() << count << " values, largest gap " << gap;
-}
-
 Particles born_in(const ShapeDesc& shape) {
     EmitterDesc emitter = burst_of(kSamples);
     emitter.shape = shape;
@@ -118,8 +101,52 @@ TEST_F(Distribution, ConeByVolumeAndBySlope) {
         slope, [](const Record& p) { return std::abs(from_axis(p) - p.position.y / 2) < 1e-4; }));
 }
 
+TEST_F(Distribution, LineAndRing) {
+    EXPECT_TRUE(is_uniform(born_in({.type = ShapeType::Line, .length = 4}), [](const Record& p) {
+        return p.position.x / 4 + 0.5 + from_axis(p) - std::abs(p.position.x);
+    }));
+    const Particles ring = born_in({.type = ShapeType::Ring, .radius = 3, .inner_radius = 2});
+    EXPECT_TRUE(
+        is_uniform(ring, [](const Record& p) { return (std::pow(from_axis(p), 2) - 4) / 5; }));
+    EXPECT_TRUE(is_uniform(ring, turn_of));
+    EXPECT_TRUE(
+        std::ranges::all_of(born_in({.type = ShapeType::Ring, .radius = 3}),
+                            [](const Record& p) { return std::abs(from_axis(p) - 3) < 1e-4; }));
+}
+
+TEST_F(Distribution, TorusByVolumeAndBySurface) {
+    const auto tube = [](const Record& p) { return std::hypot(from_axis(p) - 2, p.position.y); };
+    // Round the tube, density goes with the distance from the axis: 2 + r cos(angle).
+    const auto round_tube = [&](const Record& p) {
+        const double angle = std::atan2(p.position.y, from_axis(p) - 2);
+        return (angle + tube(p) / 2 * std::sin(angle)) / (2 * std::numbers::pi) + 0.5;
+    };
+    const Particles solid = born_in({.type = ShapeType::Torus, .radius = 2, .tube_radius = 1.5F});
+    EXPECT_TRUE(is_uniform(solid, [&](const Record& p) { return std::pow(tube(p) / 1.5, 2); }));
+    EXPECT_TRUE(is_uniform(solid, round_tube));
+    const Particles skin =
+        born_in({.type = ShapeType::Torus, .radius = 2, .tube_radius = 1.5F, .surface = true});
+    EXPECT_TRUE(is_uniform(skin, round_tube));
+    EXPECT_TRUE(
+        std::ranges::all_of(skin, [&](const Record& p) { return std::abs(tube(p) - 1.5) < 1e-4; }));
+}
+
+TEST_F(Distribution, AStretchedMeshByAreaAndOutAlongItsNormals) {
+    EmitterDesc emitter = burst_of(kSamples);
+    emitter.shape = {.type = ShapeType::Mesh, .size = glm::vec3(1, 2, 4), .mesh = cube()};
+    emitter.outward = true;
+    emitter.speed = 1;
+    Particles face = Stage(emitter).run_to(0).particles();
+    std::erase_if(face, [](const Record& p) { return p.velocity.x < 0.999F; });
+    EXPECT_NEAR(static_cast<double>(face.size()), kSamples * 8 / 28.0,
+                4 * std::sqrt(kSamples * 8 / 28.0));
+    EXPECT_TRUE(is_uniform(face, [](const Record& p) { return p.position.y / 2 + p.position.x; }));
+    EXPECT_TRUE(is_uniform(face, [](const Record& p) { return p.position.z / 4 + 0.5; }));
+}
+
 TEST_F(Distribution, AShapeTurnsByItsRotation) {
-    const Particles cone = born_in({.type = ShapeType::Cone, .height = 2, .rotation = {0, 0, -90}});
+    const Particles cone =
+        born_in({.type = ShapeType::Cone, .height = 2, .rotation = glm::vec3(0, 0, -90)});
     EXPECT_TRUE(is_uniform(cone, [](const Record& p) { return std::pow(p.position.x / 2, 3); }));
 }
 
@@ -161,8 +188,8 @@ TEST_F(Distribution, RangesAreUniformAndIndependent) {
     EmitterDesc emitter = burst_of(kSamples);
     emitter.lifetime = {1, 2};
     emitter.speed = {3, 4};
-    emitter.size = Curve<float>::between(5, 6);
-    emitter.color = Curve<glm::vec4>::between(glm::vec4(7), glm::vec4(8));
+    emitter.size = Varying<float>(5, 6);
+    emitter.color = Varying<glm::vec4>(glm::vec4(7), glm::vec4(8));
     const Particles particles = Stage(emitter).run_to(0).particles();
     const std::vector<Measure> measures{[](const Record& p) { return p.lifetime - 1; },
                                         [](const Record& p) { return p.velocity.y - 3; },

@@ -50,7 +50,7 @@ glm::vec2 centroid(const Image& image, int channel) {
 TEST_P(Drawing, SizeIsTheFullWidthAndTheTextureIsUpright) {
     EmitterDesc emitter = glowing(16);
     emitter.aspect = 0.5F;
-    emitter.position = {10, 6, 0};
+    emitter.position = glm::vec3(10, 6, 0);
     const Image image = draw_flat(emitter);
     EXPECT_NEAR(sum_of(image).b, 16 * 8, 1e-2);
     EXPECT_LT(glm::distance(centroid(image, 0), {14, 6}), 0.1F);
@@ -59,7 +59,7 @@ TEST_P(Drawing, SizeIsTheFullWidthAndTheTextureIsUpright) {
 
 TEST_P(Drawing, RotationIsCounterClockwise) {
     EmitterDesc emitter = glowing(16);
-    emitter.rotation = Curve<float>::constant(90);
+    emitter.rotation = 90;
     EXPECT_LT(glm::distance(centroid(draw_flat(emitter), 0), {0, 4}), 0.1F);
 }
 
@@ -92,7 +92,7 @@ TEST_P(Drawing, ClearTexelsLeaveNoFringe) {
 TEST_P(Drawing, TheTexturesRightLeadsAndStretchAddsLength) {
     EmitterDesc emitter = glowing(4);
     emitter.align = Alignment::Velocity;
-    emitter.direction = {0, -1, 0};
+    emitter.direction = glm::vec3(0, -1, 0);
     emitter.speed = {40, 40};
     emitter.stretch = 0.5F;
     const Image image = draw_flat(emitter);
@@ -108,7 +108,7 @@ TEST_P(Drawing, AVelocityFrameNeverCollapses) {
         emitter.align = Alignment::Velocity;
         emitter.stretch = 0.1F;
         emitter.speed = {glm::length(velocity), glm::length(velocity)};
-        emitter.direction = velocity == glm::vec3(0) ? emitter.direction : velocity;
+        emitter.direction = velocity == glm::vec3(0) ? emitter.direction.first() : velocity;
         EXPECT_NEAR(sum_of(Stage(emitter).run_to(0).draw({.method = GetParam()})).b, plain,
                     plain * 0.2);
     }
@@ -117,7 +117,7 @@ TEST_P(Drawing, AVelocityFrameNeverCollapses) {
 TEST_P(Drawing, ASizeGrowingFromZeroAppears) {
     EmitterDesc emitter = glowing(0);
     emitter.align = Alignment::Velocity;
-    emitter.size = {{{0, {0, 0}}, {1, {40, 40}}}};
+    emitter.size = Varying<float>::over_life({{0, {0, 0}}, {1, {40, 40}}});
     EXPECT_EQ(sum_of(draw_flat(emitter, 0)), glm::vec4(0));
     EXPECT_NEAR(sum_of(draw_flat(emitter, 1)).b, 16, 1e-2);
 }
@@ -160,8 +160,8 @@ TEST_P(Drawing, OpaqueParticlesHideAdditiveOnes) {
 
 TEST_P(Drawing, AnEmitterOffScreenIsSeenFiringIntoView) {
     EmitterDesc emitter = glowing(4);
-    emitter.position = {-500, 0, 0};
-    emitter.direction = {1, 0, 0};
+    emitter.position = glm::vec3(-500, 0, 0);
+    emitter.direction = glm::vec3(1, 0, 0);
     emitter.speed = {500, 500};
     EXPECT_NEAR(sum_of(draw_flat(emitter, 1)).b, 16, 1e-2);
 }
@@ -180,20 +180,19 @@ using Methods = GpuTest;
 // Sprites of every size, slanted, cut by the near plane, the picture's edges and a wall.
 TEST_F(Methods, AllGiveTheSamePictureAndRepeatIt) {
     for (const Alignment align : {Alignment::Camera, Alignment::Velocity, Alignment::Axis}) {
-        const EmitterDesc emitter{
-            .name = "swarm",
-            .rate = 6000,
-            .shape = {.type = ShapeType::Box, .size = {8, 6, 22}},
-            .spread = 180,
-            .speed = {0, 3},
-            .lifetime = {0.3F, 1},
-            .size = Curve<float>::between(0.03F, 0.3F),
-            .rotation = Curve<float>::between(0, 360),
-            .color = Curve<glm::vec4>::between({1, 0.2F, 0, 1}, {0, 0.5F, 2, 0.2F}),
-            .blend = BlendMode::Additive,
-            .align = align,
-            .axis = {1, 2, 1},
-            .stretch = 0.1F};
+        const EmitterDesc emitter{.name = "swarm",
+                                  .rate = Rate{6000},
+                                  .shape = {.type = ShapeType::Box, .size = glm::vec3(8, 6, 22)},
+                                  .lifetime = {0.3F, 1},
+                                  .spread = 180,
+                                  .speed = {0, 3},
+                                  .size = Varying<float>(0.03F, 0.3F),
+                                  .rotation = Varying<float>(0, 360),
+                                  .color = Varying<glm::vec4>({1, 0.2F, 0, 1}, {0, 0.5F, 2, 0.2F}),
+                                  .blend = BlendMode::Additive,
+                                  .align = align,
+                                  .axis = glm::vec3(1, 2, 1),
+                                  .stretch = 0.1F};
         Stage stage(emitter);
         stage.run_to(1.01);
         Shot shot{.size = {320, 180}, .wall_distance = 16};
@@ -214,7 +213,7 @@ TEST_F(Methods, AllGiveTheSamePictureAndRepeatIt) {
 TEST_F(Methods, TinySpritesMatchHardwareQuads) {
     EmitterDesc emitter = burst_of(20000);
     emitter.shape = {.type = ShapeType::Sphere, .radius = 4};
-    emitter.size = Curve<float>::between(0.02F, 0.25F);
+    emitter.size = Varying<float>(0.02F, 0.25F);
     emitter.blend = BlendMode::Additive;
     Stage stage(emitter);
     const Image quads = stage.run_to(0).draw({.size = {320, 180}});

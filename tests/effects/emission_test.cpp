@@ -1,7 +1,7 @@
 // When and where particles are born, and what happens when there is no room.
 #include "stage.h"
 
-#include "effects/emitter_budget.h"
+#include "effects/effect_plan.h"
 
 #include <algorithm>
 
@@ -11,7 +11,8 @@ namespace {
 using Emission = GpuTest;
 
 EmitterDesc steady(double rate, float lifetime = 10) {
-    return {.name = "steady", .rate = rate, .speed = {0, 0}, .lifetime = {lifetime, lifetime}};
+    return {
+        .name = "steady", .rate = Rate{rate}, .lifetime = {lifetime, lifetime}, .speed = {0, 0}};
 }
 
 TEST_F(Emission, DoesNotFollowTheFrameRate) {
@@ -53,6 +54,81 @@ TEST_F(Emission, LeavesNoClumpsBehindAMovedInstanceAndNothingAlongItsTeleport) {
     }
     EXPECT_EQ(stage.particles().size(), 1001U);
     expect_evenly_spaced(stage.particles(), 100.0F * 17 / 32, 500);
+}
+
+std::vector<float> birth_times(Stage& stage, float now) {
+    std::vector<float> times;
+    for (const effects::ParticleRecord& particle : stage.run_to(now, 30).particles()) {
+        times.push_back(std::round((now - particle.age) * 1000) / 1000);
+    }
+    return times;
+}
+
+TEST_F(Emission, BurstsRepeatWithinADelayedLoop) {
+    EmitterDesc emitter = burst_of(1);
+    emitter.bursts = {{.time = 0.1, .count = 1, .interval = 0.3},
+                      {.time = 0.2, .count = 1, .interval = 0.05, .cycles = 2}};
+    emitter.timing = {.delay = 1, .duration = 0.7, .loop = true};
+    Stage looping(emitter);
+    EXPECT_EQ(birth_times(looping, 2.45F),
+              (std::vector{1.1F, 1.2F, 1.25F, 1.4F, 1.8F, 1.9F, 1.95F, 2.1F}));
+    emitter.timing = {};
+    Stage endless(emitter);
+    EXPECT_EQ(birth_times(endless, 1.05F), (std::vector{0.1F, 0.2F, 0.25F, 0.4F, 0.7F, 1.0F}));
+}
+
+TEST_F(Emission, ADurationEndsBirthsAndALoopRepeatsThePath) {
+    EmitterDesc emitter = steady(10, 1);
+    emitter.timing.duration = 0.5;
+    emitter.path = {{0, {0, 0, 0}}, {1, {10, 0, 0}}};
+    Stage once(emitter);
+    EXPECT_EQ(once.run_to(0.9).particles().size(), 5U);
+    EXPECT_EQ(once.run_to(1.41).system.finished().size(), 1U);
+    emitter.timing.loop = true;
+    for (const effects::ParticleRecord& particle : Stage(emitter).run_to(1.75).particles()) {
+        EXPECT_NEAR(particle.position.x, particle.id % 5, 1e-4);
+    }
+}
+
+TEST_F(Emission, PrewarmStartsAsIfItHadBeenPlaying) {
+    EmitterDesc emitter = steady(100, 1);
+    emitter.speed = {1, 2};
+    const Particles played = Stage(emitter).run_to(1.505).particles();
+    emitter.timing.prewarm = 1.505;
+    const Particles warm = Stage(emitter).run_to(0).particles();
+    ASSERT_EQ(warm.size(), played.size());
+    for (std::size_t index = 0; index < warm.size(); ++index) {
+        EXPECT_LT(glm::distance(warm[index].position, played[index].position), 1e-4F);
+    }
+}
+
+TEST_F(Emission, ByDistanceSpacesBirthsEvenlyAtAnySpeed) {
+    EmitterDesc emitter = steady(0);
+    emitter.rate_per_metre = 10;
+    emitter.path = {{0, {0, 0, 0}},       {0.21, {1, 0, 0}},      {0.5, {1, 0, 0}},
+                    {0.6, {7.05F, 0, 0}}, {0.6, {507.05F, 0, 0}}, {1, {510, 0, 0}}};
+    const Particles particles = Stage(emitter).run_to(1.5, 24).particles();
+    EXPECT_EQ(particles.size(), 101U);
+    expect_evenly_spaced(particles, 7.05F, 500);
+    EXPECT_EQ(particles, Stage(emitter).run_to(1.5, 170).particles());
+
+    emitter.path.clear();
+    Stage carried(emitter);
+    for (int frame = 1; frame <= 120; ++frame) {
+        must(carried.system.move(carried.instance, at({frame / 12.0, 0, 0})));
+        carried.step(effects::kFlicksPerSecond / 240);
+    }
+    EXPECT_GE(carried.particles().size(), 97U);
+    expect_evenly_spaced(carried.particles(), 100, 0);
+}
+
+TEST_F(Emission, ParticlesInheritTheVelocityOfPathAndInstance) {
+    EmitterDesc emitter = steady(100);
+    emitter.path = {{0, {0, 0, 0}}, {1, {0, 8, 0}}};
+    emitter.inherit_velocity = 0.5F;
+    Stage stage(emitter);
+    must(stage.system.move(stage.instance, at({3, 0, 0})));
+    EXPECT_LT(glm::distance(stage.run_to(0.5).particles().at(20).velocity, {3, 4, 0}), 1e-4F);
 }
 
 TEST_F(Emission, AnyNumberCanBeBornInOneFrame) {
@@ -113,7 +189,7 @@ TEST_F(Emission, AMillionAdditiveParticlesTakeAtMost64BytesEach) {
     const std::uint64_t before = device().memory_use().buffers;
     EmitterDesc emitter = steady(500000, 2);
     emitter.blend = BlendMode::Additive;
-    emitter.size = Curve<float>::constant(0.01F);
+    emitter.size = 0.01F;
     Stage stage(emitter);
     stage.run_to(0.05, 60).draw({.size = {1280, 720}, .method = effects::DrawMethod::Auto});
     EXPECT_LE(device().memory_use().buffers - before, 64U * 1'000'000);

@@ -10,10 +10,10 @@ constexpr effects::Flicks kFrame = effects::kFlicksPerSecond / 60;
 
 EmitterDesc spray(BlendMode blend = BlendMode::Alpha) {
     return {.name = "spray",
-            .rate = 100,
+            .rate = Rate{100},
+            .lifetime = {0.5F, 1},
             .spread = 40,
             .speed = {1, 3},
-            .lifetime = {0.5F, 1},
             .blend = blend};
 }
 
@@ -31,7 +31,7 @@ TEST_F(Instances, AOneShotCanBeFiredAgain) {
 }
 
 TEST_F(Instances, RetriggeringASteadyEffectDoesNotDoubleItsRate) {
-    Stage stage(EmitterDesc{.name = "steady", .rate = 100, .lifetime = {5, 5}});
+    Stage stage(EmitterDesc{.name = "steady", .rate = Rate{100}, .lifetime = {5, 5}});
     stage.run_to(1);
     must(stage.system.retrigger(stage.instance));
     EXPECT_EQ(stage.run_to(2).particles().size(), 202U);

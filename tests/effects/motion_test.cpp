@@ -10,10 +10,10 @@ using Motion = GpuTest;
 
 EmitterDesc thrown() {
     EmitterDesc emitter = burst_of(1);
-    emitter.position = {1, 2, 3};
-    emitter.direction = {3, 4, 0};
+    emitter.position = glm::vec3(1, 2, 3);
+    emitter.direction = glm::vec3(3, 4, 0);
     emitter.speed = {10, 10};
-    emitter.gravity = {0, -9.8F, 0};
+    emitter.gravity = glm::vec3(0, -9.8F, 0);
     return emitter;
 }
 
@@ -60,7 +60,7 @@ TEST_F(Motion, SpeedScaleIntegratesOverLife) {
     EmitterDesc emitter = burst_of(1);
     emitter.speed = {4, 4};
     emitter.lifetime = {2, 2};
-    emitter.speed_scale = {{{0, {1, 1}}, {1, {0, 0}}}};
+    emitter.speed_scale = Varying<float>::over_life({{0, {1, 1}}, {1, {0, 0}}});
     const float time = 1.505F;
     const effects::ParticleRecord particle = Stage(emitter).run_to(time).particles().at(0);
     EXPECT_NEAR(particle.position.y, 4 * (time - time * time / 4), 1e-4);
@@ -70,11 +70,11 @@ TEST_F(Motion, SpeedScaleIntegratesOverLife) {
 TEST_F(Motion, CurvesArePiecewiseLinearWithStepsAndLevelEnds) {
     EmitterDesc emitter = burst_of(1);
     emitter.lifetime = {1, 1};
-    emitter.size = {
-        {{0.2F, {1, 1}}, {0.4F, {3, 3}}, {0.6F, {3, 3}}, {0.6F, {7, 7}}, {0.8F, {5, 5}}}};
+    emitter.size = Varying<float>::over_life(
+        {{0.2F, {1, 1}}, {0.4F, {3, 3}}, {0.6F, {3, 3}}, {0.6F, {7, 7}}, {0.8F, {5, 5}}});
     const glm::vec4 first(8, 0, 0, 1);
     const glm::vec4 last(0, 0, 2, 0);
-    emitter.color = {{{0, {first, first}}, {1, {last, last}}}};
+    emitter.color = Varying<glm::vec4>::over_life({{0, {first, first}}, {1, {last, last}}});
     Stage stage(emitter);
     for (const auto& [time, size] : {std::pair{0.1F, 1.0F},
                                      {0.25F, 1.5F},

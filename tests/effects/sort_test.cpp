@@ -68,6 +68,24 @@ TEST_F(Sort, EmittersInterleaveByDepthInEitherOrder) {
     }
 }
 
+TEST_F(Sort, AdditiveLightIsDimmedByWhatIsInFrontEvenFromAnotherEffect) {
+    EmitterDesc behind = square("behind", {0, 0, 1}, 4, {1, 0, 0, 1});
+    behind.blend = BlendMode::Additive;
+    EmitterDesc in_front = square("in front", {0, 0, 3}, 4, {0, 1, 0, 1});
+    in_front.blend = BlendMode::Additive;
+    EmitterDesc unsorted = square("unsorted", {0, 0, 1}, 4, {0, 0, 1, 1});
+    unsorted.blend = BlendMode::Additive;
+    unsorted.sort = false;
+    Stage stage({.emitters = {in_front, behind, unsorted}});
+    must(stage.system.play(must(stage.system.load(
+        EffectDesc{.emitters = {square("smoke", {0, 0, 2}, 4, {0, 0, 0, 0.75F})}}))));
+    for (const auto method : {effects::DrawMethod::Quads, effects::DrawMethod::Geometry,
+                              effects::DrawMethod::Compute}) {
+        EXPECT_EQ(stage.run_to(0).draw({.method = method}).get(32, 32),
+                  glm::vec4(0.25F, 1, 1, 0.75F));
+    }
+}
+
 TEST_F(Sort, EachSpriteKeepsItsOwnTextureHoweverManyThereAre) {
     for (const int count : {2, 5, 16, 19}) {
         EffectDesc desc;
@@ -96,11 +114,11 @@ TEST_F(Sort, StillSpritesAtEqualDepthDoNotFlickerWhileOthersDie) {
                     {0.6, {0, 0, 0}},
                     {0.6, {500, 0, 0}}};
     emitter.bursts.push_back({0.55, 300});
-    emitter.rate = 2000;
+    emitter.rate = Rate{2000};
     emitter.lifetime = {1, 1.5F};
-    emitter.shape = {.type = ShapeType::Box, .size = {5, 5, 0}};
-    emitter.size = Curve<float>::constant(2);
-    emitter.color = Curve<glm::vec4>::between({1, 0, 0, 0.8F}, {0, 1, 1, 0.8F});
+    emitter.shape = {.type = ShapeType::Box, .size = glm::vec3(5, 5, 0)};
+    emitter.size = 2;
+    emitter.color = Varying<glm::vec4>({1, 0, 0, 0.8F}, {0, 1, 1, 0.8F});
     Stage stage(emitter);
     const Image first = stage.run_to(0.9).draw({});
     EXPECT_GT(sum_of(first).a, 100);

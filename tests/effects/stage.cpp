@@ -5,23 +5,49 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
+#include <algorithm>
+#include <cstring>
+
 namespace bulti::testing {
 
 EmitterDesc burst_of(std::uint32_t count, std::string name) {
-    return {.name = std::move(name), .bursts = {{0, count}}, .speed = {0, 0}, .lifetime = {10, 10}};
+    return {.name = std::move(name), .bursts = {{0, count}}, .lifetime = {10, 10}, .speed = {0, 0}};
 }
 
 EmitterDesc square(std::string name, glm::vec3 position, float size, glm::vec4 color) {
     EmitterDesc emitter = burst_of(1, std::move(name));
     emitter.position = position;
-    emitter.size = Curve<float>::constant(size);
-    emitter.color = Curve<glm::vec4>::constant(color);
+    emitter.size = size;
+    emitter.color = Varying<glm::vec4>(color);
     emitter.texture.name = "builtin:white";
     return emitter;
 }
 
 glm::mat4 at(const glm::vec3& position) {
     return glm::translate(glm::mat4(1), position);
+}
+
+MergedMesh cube() {
+    Mesh mesh;
+    for (int face = 0; face < 6; ++face) {
+        glm::vec3 normal(0);
+        normal[face / 2] = face % 2 == 0 ? 1 : -1;
+        const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
+        for (int corner = 0; corner < 4; ++corner) {
+            mesh.vertices.push_back(
+                {frame_around(normal) * (glm::vec3(corner % 2, corner / 2, 1) - 0.5F), normal});
+        }
+        mesh.indices.insert(mesh.indices.end(),
+                            {first, first + 1, first + 2, first + 2, first + 1, first + 3});
+    }
+    return {"cube", std::make_shared<Mesh>(mesh)};
+}
+
+Particles only(Particles particles, std::uint32_t emitter) {
+    std::erase_if(particles, [&](const effects::ParticleRecord& particle) {
+        return particle.emitter != emitter;
+    });
+    return particles;
 }
 
 effects::View Shot::view() const {
@@ -37,7 +63,8 @@ effects::View Shot::view() const {
             .reversed_depth = reversed_depth,
             .viewport = {0, 0, size.x, size.y},
             .targets = {.colors = {gpu::Format::Rgba32Float}, .depth = gpu::Format::Depth32Float},
-            .method = method};
+            .method = method,
+            .lighting = lighting};
 }
 
 Stage::Stage() : system(GpuTest::device(), GpuTest::shaders()) {}
@@ -61,7 +88,7 @@ gpu::CommandCounts Stage::step(effects::Flicks elapsed) {
     system.advance(elapsed);
     gpu::CommandCounts counts;
     GpuTest::run_frame([&](gpu::CommandList& commands) {
-        must(system.simulate(commands));
+        must(system.simulate(commands, depth_view ? &*depth_view : nullptr));
         counts = commands.counts();
     });
     return counts;
@@ -102,11 +129,51 @@ Image Stage::draw(const Shot& shot) {
         commands.begin_render_pass({.name = "transparent",
                                     .colors = {{{.view = {*color}}}},
                                     .depth = {.view = {*depth}, .read_only = true}});
-        must(system.draw_transparent(commands, prepared));
+        must(shot.distortion ? system.draw_distortion(commands, view)
+                             : system.draw_transparent(commands, prepared));
         commands.end_render_pass();
         drawn = commands.counts();
     });
     return must(gpu::read_texture(GpuTest::context(), {*color}));
+}
+
+std::vector<hlsl::ParticleLight> Stage::lights() {
+    effects::ParticleLights gathered;
+    GpuTest::run_frame(
+        [&](gpu::CommandList& commands) { gathered = must(system.gather_lights(commands)); });
+    if (gathered.capacity == 0) {
+        return {};
+    }
+    std::uint32_t count = 0;
+    std::memcpy(
+        &count,
+        must(gpu::read_buffer(GpuTest::context(), {gathered.count, 0, sizeof(count)})).data(),
+        sizeof(count));
+    EXPECT_LE(count, gathered.capacity);
+    std::vector<hlsl::ParticleLight> result(gathered.capacity);
+    const auto bytes = must(
+        gpu::read_buffer(GpuTest::context(), {gathered.lights, 0, std::span(result).size_bytes()}));
+    std::memcpy(result.data(), bytes.data(), bytes.size());
+    result.resize(count);
+    return result;
+}
+
+::testing::AssertionResult is_uniform(
+    const Particles& particles,
+    const std::function<double(const effects::ParticleRecord&)>& measure) {
+    std::vector<double> values;
+    std::ranges::transform(particles, std::back_inserter(values), measure);
+    std::ranges::sort(values);
+    const auto count = static_cast<double>(values.size());
+    double gap = 0;
+    for (std::size_t index = 0; index < values.size(); ++index) {
+        gap = std::max(gap, std::abs(values[index] - (static_cast<double>(index) + 0.5) / count));
+    }
+    if (count > 1000 && gap < 2.23 / std::sqrt(count) && values.front() > -1e-4 &&
+        values.back() < 1 + 1e-4) {
+        return ::testing::AssertionSuccess();
+    }
+    return ::testing::AssertionFailure() << count << " values, largest gap " << gap;
 }
 
 glm::vec4 sum_of(const Image& image) {

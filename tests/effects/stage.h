@@ -16,6 +16,20 @@ EmitterDesc square(std::string name, glm::vec3 position, float size, glm::vec4 c
 
 glm::mat4 at(const glm::vec3& position);
 
+template <typename Value = float>
+Varying<Value> expr(std::string_view text, std::span<const PropertyDesc> properties = {}) {
+    const ValueType type = std::is_same_v<Value, float> ? ValueType::Number
+                           : sizeof(Value) == 12        ? ValueType::Vector
+                                                        : ValueType::Color;
+    return Varying<Value>::computed(must(parse_expression(text, type, Moment::Life, properties)));
+}
+
+/// A cube, 1 across.
+MergedMesh cube();
+
+/// The particles of one emitter.
+Particles only(Particles particles, std::uint32_t emitter);
+
 struct Shot {
     glm::uvec2 size{64, 64};
     glm::vec3 eye{0, 0, 10};
@@ -24,6 +38,8 @@ struct Shot {
     bool reversed_depth = true;
     std::optional<float> wall_distance;  ///< Fills the depth buffer with a wall this far away.
     effects::DrawMethod method = effects::DrawMethod::Quads;
+    effects::ViewLighting lighting;
+    bool distortion = false;  ///< Draws the offsets, in place of the colours.
 
     [[nodiscard]] effects::View view() const;
 };
@@ -45,14 +61,22 @@ public:
     /// Linear, premultiplied, on transparent black.
     Image draw(const Shot& shot);
 
+    std::vector<hlsl::ParticleLight> lights();
+
     effects::EffectSystem system;
     effects::Effect effect;
     effects::Instance instance;
+    std::optional<effects::View> depth_view;
     gpu::CommandCounts drawn;  ///< What the last draw() recorded.
 
 private:
     effects::Flicks now_ = 0;
 };
+
+/// Kolmogorov and Smirnov's test, at one false alarm in ten thousand, that `measure` is uniform.
+::testing::AssertionResult is_uniform(
+    const Particles& particles,
+    const std::function<double(const effects::ParticleRecord&)>& measure);
 
 glm::vec4 sum_of(const Image& image);
 /// The sum of all differences over the sum of all of `expected`, for colour.

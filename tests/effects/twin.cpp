@@ -1,8 +1,7 @@
 #include "twin.h"
 
 #include "core/hash.h"
-#include "effects/emitter_budget.h"
-#include "effects/shaders/shared.h"
+#include "effects/shaders/pool_types.h"
 
 #include <algorithm>
 #include <cmath>
@@ -43,7 +42,7 @@ Value pick(const Range<Value>& range, double draw) {
 }
 
 template <typename Value>
-Value evaluate(const Curve<Value>& curve, double life, double draw) {
+Value evaluate(const Varying<Value>& curve, double life, double draw) {
     const auto next = std::ranges::upper_bound(curve.keys, life, {}, &CurveKey<Value>::life);
     if (next == curve.keys.begin() || next == curve.keys.end()) {
         return pick((next == curve.keys.end() ? next - 1 : next)->value, draw);
@@ -54,7 +53,8 @@ Value evaluate(const Curve<Value>& curve, double life, double draw) {
 }
 
 glm::dvec3 emitter_at(const EmitterDesc& emitter, double time) {
-    glm::dvec3 position = emitter.path.empty() ? emitter.position : emitter.path[0].position;
+    glm::dvec3 position =
+        emitter.path.empty() ? emitter.position.first() : emitter.path[0].position;
     for (std::size_t key = 1; key < emitter.path.size(); ++key) {
         const PathKey& from = emitter.path[key - 1];
         const PathKey& to = emitter.path[key];
@@ -80,26 +80,28 @@ glm::dvec3 in_shape(const ShapeDesc& shape, const Dice& dice) {
                            dice(hlsl::kRandomShape + 2));
     const double turn = 2 * std::numbers::pi * draws.x;
     const glm::dvec3 in_disc =
-        shape.radius * std::sqrt(draws.y) * glm::dvec3(std::cos(turn), 0, std::sin(turn));
+        shape.radius.first() * std::sqrt(draws.y) * glm::dvec3(std::cos(turn), 0, std::sin(turn));
     switch (shape.type) {
         case ShapeType::Sphere:
-            return shape.radius * std::cbrt(draws.z) * on_cap({0, 1, 0}, 180, draws.x, draws.y);
+            return shape.radius.first() * std::cbrt(draws.z) *
+                   on_cap({0, 1, 0}, 180, draws.x, draws.y);
         case ShapeType::Box:
-            return glm::dvec3(shape.size) * (draws - 0.5);
+            return glm::dvec3(shape.size.first()) * (draws - 0.5);
         case ShapeType::Disc:
             return in_disc;
         case ShapeType::Cone:
-            return std::cbrt(draws.z) * (in_disc + glm::dvec3(0, shape.height, 0));
-        case ShapeType::Point:
+            return std::cbrt(draws.z) * (in_disc + glm::dvec3(0, shape.height.first(), 0));
+        default:
             break;
     }
     return glm::dvec3(0);
 }
 
 std::vector<double> birth_times(const EmitterDesc& emitter, double until) {
+    const double rate = emitter.rate.value_or(Rate{}).value;
     std::vector<double> times;
-    for (int index = 0; birth_rate(emitter) > 0 && index / birth_rate(emitter) <= until; ++index) {
-        times.push_back(index / birth_rate(emitter));
+    for (int index = 0; rate > 0 && index / rate <= until; ++index) {
+        times.push_back(index / rate);
     }
     for (const Burst& burst : emitter.bursts) {
         times.insert(times.end(), burst.time <= until ? burst.count : 0, burst.time);
@@ -112,20 +114,20 @@ std::vector<double> birth_times(const EmitterDesc& emitter, double until) {
 effects::ParticleRecord fly(const EmitterDesc& emitter, const Dice& dice, double born,
                             double time) {
     constexpr int kSteps = 400;
-    const double lifetime = pick(emitter.lifetime, dice(hlsl::kRandomLifetime));
+    const double lifetime = pick(emitter.lifetime.keys[0].value, dice(hlsl::kRandomLifetime));
     const double scale_draw = dice(hlsl::kRandomSpeedScale);
     const auto scale_at = [&](double age) {
         return double{evaluate(emitter.speed_scale, age / lifetime, scale_draw)};
     };
     const auto acceleration = [&](const glm::dvec3& velocity) {
-        return glm::dvec3(emitter.gravity) - double{emitter.drag} * velocity;
+        return glm::dvec3(emitter.gravity.first()) - double{emitter.drag.first()} * velocity;
     };
 
-    glm::dvec3 position =
-        emitter_at(emitter, emitter.space == Space::Local ? time : born) +
-        glm::dmat3(rotation_from_degrees(emitter.shape.rotation)) * in_shape(emitter.shape, dice);
-    glm::dvec3 velocity = double{pick(emitter.speed, dice(hlsl::kRandomSpeed))} *
-                          on_cap(glm::normalize(emitter.direction), emitter.spread,
+    glm::dvec3 position = emitter_at(emitter, emitter.space == Space::Local ? time : born) +
+                          glm::dmat3(rotation_from_degrees(emitter.shape.rotation.first())) *
+                              in_shape(emitter.shape, dice);
+    glm::dvec3 velocity = double{pick(emitter.speed.keys[0].value, dice(hlsl::kRandomSpeed))} *
+                          on_cap(glm::normalize(emitter.direction.first()), emitter.spread.first(),
                                  dice(hlsl::kRandomSpread), dice(hlsl::kRandomSpread + 1));
     const double age = time - born;
     const double step = age / kSteps;
@@ -151,7 +153,8 @@ Particles simulate_on_cpu(const EffectDesc& desc, double time, double margin) {
         const EmitterDesc& emitter = desc.emitters[index];
         Dice dice{0, seed_of(desc, emitter)};
         for (const double born : birth_times(emitter, time - margin)) {
-            if (time - born < pick(emitter.lifetime, dice(hlsl::kRandomLifetime)) - margin) {
+            if (time - born <
+                pick(emitter.lifetime.keys[0].value, dice(hlsl::kRandomLifetime)) - margin) {
                 particles.push_back(fly(emitter, dice, born, time));
                 particles.back().emitter = index;
             }

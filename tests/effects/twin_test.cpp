@@ -34,22 +34,24 @@ EffectDesc random_effect() {
                  {corner, vector(2)},
                  {corner + 0.3, vector(2)}},
         .space = shape == ShapeType::Box ? Space::Local : Space::World,
-        .rate = number(0, 900),
+        .rate = Rate{number(0, 900)},
         .bursts = {{number(0, 1), 300}, {number(0, 1), 7}},
         .shape = {.type = shape,
                   .radius = number(0, 2),
                   .height = number(0, 2),
                   .size = glm::abs(vector(2)),
                   .rotation = vector(180)},
+        .lifetime = {number(0.2F, 0.3F), number(0.4F, 0.8F)},
         .direction = vector(1) + glm::vec3(0, 0, 1.1F),
         .spread = number(0, 180),
         .speed = {number(0, 2), number(3, 6)},
-        .lifetime = {number(0.2F, 0.3F), number(0.4F, 0.8F)},
         .gravity = vector(10),
         .drag = number(0, 3),
-        .speed_scale = {{{0, {0.9F, 1}}, {1, {number(0.5F, 0.7F), 0.8F}}}},
-        .size = {{{0, {0, 0}}, {number(0.1F, 0.9F), {1, 2}}, {1, {0.5F, 0.5F}}}},
-        .color = {{{0.25F, {tint, glm::vec4(4)}}, {0.75F, {glm::vec4(0), glm::vec4(0)}}}}};
+        .speed_scale = Varying<float>::over_life({{0, {0.9F, 1}}, {1, {number(0.5F, 0.7F), 0.8F}}}),
+        .size = Varying<float>::over_life(
+            {{0, {0, 0}}, {number(0.1F, 0.9F), {1, 2}}, {1, {0.5F, 0.5F}}}),
+        .color = Varying<glm::vec4>::over_life(
+            {{0.25F, {tint, glm::vec4(4)}}, {0.75F, {glm::vec4(0), glm::vec4(0)}}})};
     return {.seed = *rc::gen::arbitrary<std::uint32_t>(),
             .tick_rate = *rc::gen::element(47U, 60U, 144U),
             .emitters = {emitter}};

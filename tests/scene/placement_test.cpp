@@ -1,6 +1,6 @@
 #include "scene/placement.h"
 
-#include "effects/emitter_budget.h"
+#include "effects/framing.h"
 #include "support/results.h"
 #include "support/vectors.h"
 
@@ -83,10 +83,10 @@ TEST(PlaceObjects, AppliesTheObjectToEachPartOfItsModel) {
 }
 
 TEST(SceneBounds, HoldObjectsAndParticles) {
-    const EffectDesc effect{.emitters = {{.position = {20, 20, 20}}}};
+    const EffectDesc effect{.emitters = {{.position = glm::vec3(20)}}};
     const Bounds bounds = scene_bounds(must(place_objects(Objects(1))), effect);
     EXPECT_EQ(bounds.low, glm::vec3(-0.5F));
-    EXPECT_EQ(bounds.high, estimate_bounds(effect.emitters[0]).high);
+    EXPECT_EQ(bounds.high, estimate_bounds(effect).high);
     EXPECT_TRUE(scene_bounds({}, {}).empty());
 }
 

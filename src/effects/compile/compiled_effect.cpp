@@ -1,80 +1,101 @@
 #include "effects/compile/compiled_effect.h"
 
-#include "effects/builtin_textures.h"
-#include "effects/compile/emitter_code.h"
-#include "effects/emitter_budget.h"
+#include "effects/compile/birth_code.h"
+#include "effects/compile/collision_code.h"
+#include "effects/compile/force_code.h"
+#include "effects/compile/look_code.h"
 
 #include <fmt/core.h>
-
-#include <algorithm>
 
 namespace bulti::effects {
 namespace {
 
-BirthSchedule make_schedule(const EmitterDesc& emitter) {
-    BirthSchedule schedule{.rate = birth_rate(emitter),
+constexpr std::size_t kMaxParameterRows = 1024;
+
+BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan) {
+    BirthSchedule schedule{.rate = plan.rate,
+                           .rate_per_metre = emitter.rate_per_metre,
                            .bursts = emitter.bursts,
                            .path = emitter.path,
-                           .longest_life = emitter.lifetime.high};
-    std::ranges::stable_sort(schedule.bursts, {}, &Burst::time);
+                           .timing = emitter.timing,
+                           .longest_life = plan.lifetime.high};
     if (schedule.path.empty()) {
-        schedule.path.push_back({.position = emitter.position});
+        schedule.path.push_back({.position = emitter.position.is_constant()
+                                                 ? emitter.position.first()
+                                                 : glm::vec3(0.0F)});
+        schedule.offset = emitter.rate_per_metre > 0.0 ? emitter.position.expression : nullptr;
     }
     return schedule;
 }
 
-void premultiply(Image& image) {
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            const glm::vec4 texel = image.get(x, y);
-            image.set(x, y, {glm::vec3(texel) * texel.a, texel.a});
-        }
-    }
+/// Whether the closed form of motion can take the emitter's last tick back.
+bool is_reversible(const EffectDesc& effect, const EmitterDesc& emitter) {
+    return !has_forces(effect, emitter) && !emitter.collision && emitter.kill.empty() &&
+           !emitter.speed_limit && !emitter.gravity.expression && !emitter.drag.expression &&
+           !emitter.speed_scale.expression;
 }
 
-Result<Image> make_texture(const EmitterDesc& emitter) {
-    const TextureSource& source = emitter.texture;
-    std::optional<Image> image = source.image ? *source.image : make_builtin_texture(source.name);
-    if (!image) {
-        return fail(Code::BadValue, fmt::format("emitter '{}': there is no built-in texture '{}'",
-                                                emitter.name, source.name));
-    }
-    // Under premultiplied blending a file is premultiplied already; a built-in texture never is.
-    if (emitter.blend != BlendMode::Premultiplied || !source.image) {
-        premultiply(*image);
-    }
-    return std::move(*image);
+Streams choose_streams(const EffectDesc& effect, const EmitterDesc& emitter,
+                       const EmitterPlan& plan) {
+    return {.last_steps = !is_reversible(effect, emitter) || !plan.events.empty() || emitter.trail,
+            .traits = plan.is_child || emitter.lifetime.expression,
+            .ribbon_slots = emitter.ribbon,
+            .trail_points = emitter.trail ? plan_trail(*emitter.trail, effect.tick_rate).segments +
+                                                hlsl::kSpareTrailPoints
+                                          : 0,
+            .events_per_tick = plan.events_per_tick};
 }
 
-/// The index of the emitter's texture in `textures`, to which it is added unless it is there.
-Result<std::uint32_t> add_texture(const EmitterDesc& emitter, std::vector<Image>& textures) {
-    BULTI_TRY_ASSIGN(Image image, make_texture(emitter));
-    const std::size_t index = std::ranges::find(textures, image) - textures.begin();
-    if (index == textures.size()) {
-        textures.push_back(std::move(image));
+Result<CompiledEmitter> compile_emitter(const EffectDesc& desc, const EmitterDesc& emitter,
+                                        const EmitterPlan& plan,
+                                        std::span<const CompiledCollider> colliders,
+                                        CompiledEffect& effect) {
+    CompiledEmitter compiled{.name = emitter.name,
+                             .schedule = make_schedule(emitter, plan),
+                             .capacity = plan.capacity,
+                             .slot_limit = plan.slot_limit,
+                             .streams = choose_streams(desc, emitter, plan)};
+    CodeWriter code(desc);
+    code.flag("kLocalSpace", emitter.space == Space::Local);
+    code.flag("kHasLastStep", compiled.streams.last_steps);
+    code.flag("kHasTraits", compiled.streams.traits);
+    write_birth(code, emitter, compiled);
+    write_events(code, plan, desc.tick_rate, compiled);
+    BULTI_TRY(write_motion(code, desc, emitter, effect, compiled));
+    write_collision(code, emitter, colliders, compiled);
+    BULTI_TRY(write_look(code, emitter, effect, compiled));
+    compiled.code = std::move(code).finish();
+    if (compiled.code.parameters.size() > kMaxParameterRows) {
+        return fail(
+            Code::OverLimit,
+            fmt::format("emitter '{}' has more numbers than its kernels can hold", emitter.name),
+            "use fewer colliders, forces or curve keys");
     }
-    return static_cast<std::uint32_t>(index);
+    return compiled;
 }
 
 }  // namespace
 
 Result<CompiledEffect> compile_effect(const EffectDesc& desc) {
-    CompiledEffect effect{.seed = desc.seed, .tick_rate = desc.tick_rate};
-    for (const EmitterDesc& emitter : desc.emitters) {
-        const std::uint64_t capacity = required_capacity(emitter, desc.tick_rate);
-        if (capacity > kMaxCapacity) {
-            return fail(Code::OverLimit,
-                        fmt::format("emitter '{}' needs room for {} particles; the limit is {}",
-                                    emitter.name, capacity, kMaxCapacity),
-                        "lower its rate or lifetime, or split it into several emitters");
+    const tl::expected<EffectPlan, std::vector<PlanProblem>> plan = plan_effect(desc);
+    if (!plan) {
+        Error error;
+        for (const PlanProblem& problem : plan.error()) {
+            error.push_back(problem.diagnostic);
         }
-        BULTI_TRY_ASSIGN(const std::uint32_t texture, add_texture(emitter, effect.textures));
-        effect.emitters.push_back({.name = emitter.name,
-                                   .code = generate_code(emitter, desc.tick_rate),
-                                   .schedule = make_schedule(emitter),
-                                   .capacity = static_cast<std::uint32_t>(capacity),
-                                   .blend = emitter.blend,
-                                   .texture = texture});
+        return Failure(std::move(error));
+    }
+    CompiledEffect effect{.seed = desc.seed,
+                          .tick_rate = desc.tick_rate,
+                          .properties = desc.properties,
+                          .order = plan->order};
+    BULTI_TRY_ASSIGN(const std::vector<CompiledCollider> colliders,
+                     compile_colliders(desc, effect.grids));
+    for (std::size_t index = 0; index < desc.emitters.size(); ++index) {
+        BULTI_TRY_ASSIGN(
+            CompiledEmitter emitter,
+            compile_emitter(desc, desc.emitters[index], plan->emitters[index], colliders, effect));
+        effect.emitters.push_back(std::move(emitter));
     }
     return effect;
 }

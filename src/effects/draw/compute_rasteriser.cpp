@@ -46,16 +46,13 @@ bool ComputeRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
 Result<void> ComputeRasteriser::prepare(const DrawContext& context,
                                         std::span<const ShownPool* const> pools) {
     const std::uint64_t words = pixels_of(context.view) * hlsl::kSplatWordsPerPixel;
-    if (words > light_words_) {
-        BULTI_TRY_ASSIGN(light_,
-                         create_array<std::uint32_t>(context.device, "splatted light", words));
-        light_words_ = words;
-    }
+    BULTI_TRY(light_.reserve(context.device, words));
     context.commands.clear({*light_, 0, words * sizeof(std::uint32_t)});
 
     large_.resize(std::max(large_.size(), pools.size()));
     for (std::size_t index = 0; index < pools.size(); ++index) {
-        BULTI_TRY(large_[index].reserve(context, *pools[index]));
+        BULTI_TRY(large_[index].reserve(context.device, context.commands, pools[index]->slots,
+                                        pools[index]->blocks));
         BULTI_TRY(splat(context, *pools[index], large_[index]));
     }
     context.commands.make_readable(*light_);
@@ -63,41 +60,30 @@ Result<void> ComputeRasteriser::prepare(const DrawContext& context,
 }
 
 Result<void> ComputeRasteriser::splat(const DrawContext& context, const ShownPool& pool,
-                                      const LargeSprites& large) const {
-    gpu::CommandList& commands = context.commands;
-    const View& view = context.view;
-    const gpu::TextureDesc texture = context.device.describe(pool.texture);
-    const hlsl::SplatConstants constants{
+                                      const SlotList& large) const {
+    gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
+    const gpu::TextureDesc texture =
+        context.device.describe(std::get<gpu::Texture>(bindings.reads[T_FIRST_TEXTURE]));
+    const bool requested = context.view.method == DrawMethod::Compute;
+    bindings.constants[B_PASS] = context.commands.stage_constants(hlsl::SplatConstants{
         .texture_size = glm::vec2(texture.width, texture.height),
-        .max_pixels = view.method == DrawMethod::Compute
-                          ? kMaxRequestedSpritePixels
-                          : tuning_for(context.device.info()).max_sprite_pixels,
-        .depth_test = view.depth ? 1U : 0U};
-    gpu::Bindings bindings = context.bindings_for(pool);
-    bindings.constants[kPassConstantsSlot] = commands.stage_constants(constants);
-    // With no depth buffer, any texture will do: it is bound but never read.
-    bindings.reads[kSceneDepthSlot] = view.depth ? view.depth : pool.texture;
+        .max_pixels = requested ? kMaxRequestedSpritePixels
+                                : tuning_for(context.device.info()).max_sprite_pixels});
     bindings.writes = {*large.marked, *light_};
-    BULTI_TRY(pool.pipelines->dispatch(commands, ShaderId::Splat, over_items(pool.slots_in_use),
-                                       bindings));
-
-    bindings.writes = {*large.marked, *large.list, *large.slots};
-    BULTI_TRY(context.common.dispatch(commands, ShaderId::RankAndCountSlots, {}, bindings));
-    BULTI_TRY(context.common.dispatch(commands, ShaderId::ListSlots, over_blocks(pool.slots_in_use),
-                                      bindings));
-    commands.make_readable(*large.list);
-    commands.make_readable(*large.slots);
-    return {};
+    BULTI_TRY(pool.pipelines->dispatch(context.commands, ShaderId::Splat,
+                                       over_items(pool.slots_in_use), bindings));
+    return large.build(context.commands, context.common, bindings);
 }
 
 Result<void> ComputeRasteriser::draw(const DrawContext& context,
                                      std::span<const ShownPool* const> pools) const {
     for (std::size_t index = 0; index < pools.size(); ++index) {
-        gpu::Bindings bindings = context.bindings_for(*pools[index]);
-        bindings.reads[kOrderSlot] = *large_[index].slots;
-        BULTI_TRY(context.draw_sprites(
-            *pools[index]->pipelines,
-            {.quad_vertex = ShaderId::ListedQuad, .list = *large_[index].list}, bindings));
+        const ShownPool& pool = *pools[index];
+        gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
+        bindings.reads[T_ORDER] = *large_[index].slots;
+        BULTI_TRY(context.draw_quads(
+            *pool.pipelines, {.quad_vertex = ShaderId::ListedQuad, .list = *large_[index].list},
+            bindings));
     }
     BULTI_TRY_ASSIGN(const gpu::Pipeline resolve,
                      context.common.graphics({.vertex = ShaderId::CoverViewport,
@@ -105,24 +91,7 @@ Result<void> ComputeRasteriser::draw(const DrawContext& context,
                                               .depth_test = false,
                                               .targets = context.view.targets}));
     context.commands.draw({.pipeline = resolve, .count = 3},
-                          {.constants = {context.view_constants}, .reads = {*light_}});
-    return {};
-}
-
-Result<void> ComputeRasteriser::LargeSprites::reserve(const DrawContext& context,
-                                                      const ShownPool& pool) {
-    if (pool.slots <= capacity && pool.blocks <= blocks) {
-        return {};
-    }
-    capacity = 0;
-    BULTI_TRY_ASSIGN(marked, create_slot_set(context.device, "large sprite marks", pool.blocks));
-    context.commands.clear({*marked});
-    BULTI_TRY_ASSIGN(slots,
-                     create_array<std::uint32_t>(context.device, "large sprites", pool.slots));
-    BULTI_TRY_ASSIGN(list,
-                     create_array<hlsl::ListArguments>(context.device, "large sprite list", 1));
-    capacity = pool.slots;
-    blocks = pool.blocks;
+                          {.constants = {context.bindings.constants[B_VIEW]}, .reads = {*light_}});
     return {};
 }
 

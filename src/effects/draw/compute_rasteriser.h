@@ -1,5 +1,5 @@
 // Draws additive pools: small sprites in compute, into a buffer that one triangle then adds to the
-// target, and the rest as quads. shaders/splat.hlsl is the rasteriser itself.
+// target, and the rest as quads. shaders/draw/splat.hlsl is the rasteriser itself.
 #pragma once
 
 #include "effects/draw/draw_context.h"
@@ -21,24 +21,13 @@ public:
                                     std::span<const ShownPool* const> pools) const;
 
 private:
-    /// The sprites of one pool that are too large. They are listed in slot order, because the
-    /// hardware's blending rounds differently in a different order.
-    struct LargeSprites {
-        std::uint32_t capacity = 0;
-        std::uint32_t blocks = 0;
-        OwnedBuffer marked;
-        OwnedBuffer slots;
-        OwnedBuffer list;
-
-        [[nodiscard]] Result<void> reserve(const DrawContext& context, const ShownPool& pool);
-    };
-
     [[nodiscard]] Result<void> splat(const DrawContext& context, const ShownPool& pool,
-                                     const LargeSprites& large) const;
+                                     const SlotList& large) const;
 
-    OwnedBuffer light_;
-    std::uint64_t light_words_ = 0;
-    std::vector<LargeSprites> large_;
+    GrowingArray<std::uint32_t> light_{"splatted light"};
+    /// For each pool, the sprites that are too large. They are listed in slot order, because the
+    /// hardware's blending rounds differently in a different order.
+    std::vector<SlotList> large_;
 };
 
 }  // namespace bulti::effects

@@ -1,49 +1,52 @@
 // What every way of drawing needs for one view, and the draw call that they share.
 #pragma once
 
+#include "effects/shaders/registers.h"
+#include "effects/shared_resources.h"
 #include "effects/simulate/shown_pool.h"
 #include "effects/view.h"
 
 namespace bulti::effects {
 
-// The registers of the drawing shaders, after those of shown.hlsli.
-constexpr std::size_t kViewConstantsSlot = 0;
-constexpr std::size_t kPassConstantsSlot = 3;
-constexpr std::size_t kDrawnListSlot = 5;
-constexpr std::size_t kOrderSlot = 6;
-constexpr std::size_t kSceneDepthSlot = 7;
-constexpr std::size_t kFirstTextureSlot = 8;
-
-struct SpriteDraw {
+struct QuadDraw {
     ShaderId quad_vertex = ShaderId::PoolQuad;
     /// Used in its place if the view asks for the geometry shader.
     std::optional<ShaderId> point_vertex;
     ShaderId pixel = ShaderId::Blended;
+    QuadFeatures features;
     gpu::Buffer list;  ///< hlsl::ListArguments.
 };
+
+/// Those that draw one pool's quads on their own.
+[[nodiscard]] inline QuadFeatures features_of(const CompiledQuads& quads) {
+    return QuadFeatures::of(quads.is_rich(), quads.motion_texture == quads.texture ? 1 : 2);
+}
 
 struct DrawContext {
     gpu::Device& device;
     gpu::CommandList& commands;
     Pipelines& common;
+    const SharedResources& shared;
     const View& view;
-    gpu::BufferView view_constants;
-    gpu::Sampler sampler;
-    gpu::Buffer quad_indices;
+    gpu::Bindings bindings;  ///< The view's constants, depth, lighting and samplers.
 
-    /// The pool's own bindings, with the view, the sampler and the pool's texture.
+    [[nodiscard]] static DrawContext create(gpu::Device& device, gpu::CommandList& commands,
+                                            Pipelines& common, const SharedResources& shared,
+                                            const View& view);
+
+    /// The pool's own bindings and the view's.
     [[nodiscard]] gpu::Bindings bindings_for(const ShownPool& pool) const;
+    /// With the textures of one kind of its quads too: the motion vectors are the second.
+    [[nodiscard]] gpu::Bindings bindings_for(const ShownPool& pool,
+                                             const CompiledQuads& quads) const;
 
     /// Draws with the hardware rasteriser.
-    [[nodiscard]] Result<void> draw_sprites(Pipelines& pipelines, const SpriteDraw& sprites,
-                                            gpu::Bindings bindings) const;
+    [[nodiscard]] Result<void> draw_quads(Pipelines& pipelines, const QuadDraw& quads,
+                                          gpu::Bindings resources) const;
 
-    /// Draws every slot in use, in order.
-    [[nodiscard]] Result<void> draw_pool(const ShownPool& pool) const;
+    /// Draws a sprite for every slot in use, in order.
+    [[nodiscard]] Result<void> draw_pool(const ShownPool& pool, const CompiledQuads& quads,
+                                         ShaderId pixel) const;
 };
-
-/// The index buffer of DrawContext::quad_indices.
-[[nodiscard]] Result<gpu::Owned<gpu::Buffer>> make_quad_indices(gpu::Device& device,
-                                                                gpu::CommandList& commands);
 
 }  // namespace bulti::effects

@@ -2,14 +2,6 @@
 
 namespace bulti::effects {
 
-Result<void> ParticleDrawer::set_up(gpu::CommandList& commands) {
-    if (!quad_indices_) {
-        BULTI_TRY_ASSIGN(sampler_, device_.sampler({}));
-        BULTI_TRY_ASSIGN(quad_indices_, make_quad_indices(device_, commands));
-    }
-    return {};
-}
-
 std::vector<ShownPool>& ParticleDrawer::replace_pools() {
     views_in_use_ = 0;
     ++generation_;
@@ -17,12 +9,39 @@ std::vector<ShownPool>& ParticleDrawer::replace_pools() {
     return pools_;
 }
 
-Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view) {
+Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view,
+                                         OpaquePass pass) {
+    BULTI_TRY_ASSIGN(DrawContext context, context_for(commands, view));
+    // The depth buffer is being written, so it cannot be read.
+    context.bindings.reads[T_SCENE_DEPTH] = *shared_.blank_depth;
+    commands.set_viewport(view.viewport);
+    for (const ShownPool& pool : pools_) {
+        const CompiledLook& look = *pool.look;
+        const bool wanted =
+            pass == OpaquePass::Forward ||
+            (pass == OpaquePass::Shadow ? look.mesh.has_value()
+                                        : look.fills_g_buffer() == (pass == OpaquePass::GBuffer));
+        if (look.blend != BlendMode::Opaque || !wanted) {
+            continue;
+        }
+        if (look.mesh) {
+            const ShaderId pixel = pass == OpaquePass::GBuffer  ? ShaderId::MeshSurface
+                                   : pass == OpaquePass::Shadow ? ShaderId::MeshShadow
+                                                                : ShaderId::MeshOpaque;
+            BULTI_TRY(draw_meshes(context, pool, pixel));
+        } else if (look.sprites) {
+            BULTI_TRY(context.draw_pool(pool, *look.sprites, ShaderId::Opaque));
+        }
+    }
+    return {};
+}
+
+Result<void> ParticleDrawer::draw_distortion(gpu::CommandList& commands, const View& view) {
     BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, view));
     commands.set_viewport(view.viewport);
     for (const ShownPool& pool : pools_) {
-        if (pool.blend == BlendMode::Opaque) {
-            BULTI_TRY(context.draw_pool(pool));
+        if (pool.look->distortion) {
+            BULTI_TRY(context.draw_pool(pool, *pool.look->distortion, ShaderId::Distortion));
         }
     }
     return {};
@@ -55,20 +74,7 @@ Result<DrawContext> ParticleDrawer::context_for(gpu::CommandList& commands, cons
         return fail(Code::Unsupported, "this device has no geometry shaders",
                     "draw particles as quads, which gives the same picture");
     }
-    const hlsl::ViewConstants constants{
-        .view_from_world = view.view_from_world,
-        .clip_from_view = view.clip_from_view,
-        .viewport_origin = {view.viewport.x, view.viewport.y},
-        .viewport_size = {view.viewport.width, view.viewport.height},
-        .perspective = view.clip_from_view[2][3] != 0.0F ? 1.0F : 0.0F,
-        .nearer = view.reversed_depth ? 1.0F : -1.0F};
-    return DrawContext{.device = device_,
-                       .commands = commands,
-                       .common = common_,
-                       .view = view,
-                       .view_constants = commands.stage_constants(constants),
-                       .sampler = sampler_,
-                       .quad_indices = *quad_indices_};
+    return DrawContext::create(device_, commands, common_, shared_, view);
 }
 
 }  // namespace bulti::effects

@@ -7,15 +7,16 @@ namespace bulti::effects {
 
 class ParticleDrawer {
 public:
-    ParticleDrawer(gpu::Device& device, Pipelines& common) : device_(device), common_(common) {}
+    ParticleDrawer(gpu::Device& device, Pipelines& common, const SharedResources& shared)
+        : device_(device), common_(common), shared_(shared) {}
 
-    /// Makes what all views share, the first time. Outside any render pass.
-    [[nodiscard]] Result<void> set_up(gpu::CommandList& commands);
-
+    [[nodiscard]] std::span<const ShownPool> pools() const { return pools_; }
     /// Forgets the prepared views, and returns the list of pools to draw, emptied, to be filled.
     [[nodiscard]] std::vector<ShownPool>& replace_pools();
 
-    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view);
+    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
+                                           OpaquePass pass);
+    [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
 
@@ -29,8 +30,7 @@ private:
 
     gpu::Device& device_;
     Pipelines& common_;
-    gpu::Sampler sampler_;
-    OwnedBuffer quad_indices_;
+    const SharedResources& shared_;
     std::vector<ShownPool> pools_;
     std::vector<ViewSlot> views_;  ///< A frame's Nth view reuses the buffers of the last frame's.
     std::uint32_t views_in_use_ = 0;

@@ -12,6 +12,8 @@ Result<RadixSort> RadixSort::create(gpu::Device& device, std::uint32_t capacity)
     }
     constexpr std::uint32_t kOffsets = (hlsl::kSortMaxTiles + 1) * hlsl::kSortDigits;
     BULTI_TRY_ASSIGN(sort.offsets_, create_array<std::uint32_t>(device, "sort offsets", kOffsets));
+    BULTI_TRY_ASSIGN(sort.gather_ends_,
+                     create_array<std::uint32_t>(device, "gather ends", hlsl::kMaxSortedMaterials));
     return sort;
 }
 
@@ -31,6 +33,8 @@ Result<void> RadixSort::sort(gpu::CommandList& commands, Pipelines& common) cons
         BULTI_TRY(common.dispatch(commands, ShaderId::SortScan, {}, bindings));
         BULTI_TRY(common.dispatch(commands, ShaderId::SortScatter, over_tiles, bindings));
     }
+    commands.make_readable(items());
+    commands.make_readable(list());
     return {};
 }
 

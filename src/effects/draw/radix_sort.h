@@ -16,12 +16,20 @@ public:
     /// items whose key is hlsl::kSortSkipKey.
     [[nodiscard]] gpu::Buffer list() const { return *lists_[0]; }
 
+    /// The first writable registers of gather.hlsli, whose kernels fill items() and list().
+    static constexpr std::size_t kGatherTargets = 3;
+    [[nodiscard]] std::array<gpu::Resource, gpu::kMaxWriteSlots> gather_targets() const {
+        return {items(), list(), *gather_ends_};
+    }
+
+    /// Leaves items() and list() readable.
     [[nodiscard]] Result<void> sort(gpu::CommandList& commands, Pipelines& common) const;
 
 private:
     std::array<OwnedBuffer, 2> items_;
     std::array<OwnedBuffer, 2> lists_;
     OwnedBuffer offsets_;
+    OwnedBuffer gather_ends_;
 };
 
 }  // namespace bulti::effects

@@ -1,21 +1,58 @@
 #include "effects/draw/transparent_view.h"
 
+#include <algorithm>
+
 namespace bulti::effects {
+namespace {
+
+bool has_quads_that_hide(const ShownPool& pool) {
+    const CompiledLook& look = *pool.look;
+    return look.blend != BlendMode::Additive &&
+           (look.strips || (look.sprites && look.blend != BlendMode::Opaque));
+}
+
+}  // namespace
+
+void TransparentView::classify(std::span<const ShownPool> pools) {
+    blended_meshes_.clear();
+    additive_meshes_.clear();
+    sorted_.clear();
+    unsorted_.clear();
+    plain_additive_.clear();
+    const bool order_matters = std::ranges::any_of(pools, has_quads_that_hide);
+    for (const ShownPool& pool : pools) {
+        const CompiledLook& look = *pool.look;
+        const bool additive = look.blend == BlendMode::Additive;
+        if (look.strips) {
+            sorted_.push_back({&pool, &*look.strips});
+        }
+        if (look.blend == BlendMode::Opaque) {
+            continue;
+        }
+        if (look.mesh) {
+            (additive ? additive_meshes_ : blended_meshes_).push_back(&pool);
+        } else if (look.sprites && (!additive || (order_matters && look.sort))) {
+            sorted_.push_back({&pool, &*look.sprites});
+        } else if (look.sprites) {
+            unsorted_.push_back({&pool, &*look.sprites});
+            if (!look.sprites->is_rich()) {
+                plain_additive_.push_back(&pool);
+            }
+        }
+    }
+}
 
 Result<void> TransparentView::prepare(const DrawContext& context,
                                       std::span<const ShownPool> pools) {
-    sorted_pools_.clear();
-    additive_pools_.clear();
-    for (const ShownPool& pool : pools) {
-        if (pool.blend == BlendMode::Additive) {
-            additive_pools_.push_back(&pool);
-        } else if (pool.blend != BlendMode::Opaque) {
-            sorted_pools_.push_back(&pool);
-        }
+    classify(pools);
+    mesh_sorts_.resize(std::max(mesh_sorts_.size(), blended_meshes_.size()));
+    for (std::size_t index = 0; index < blended_meshes_.size(); ++index) {
+        const gpu::Scope scope(context.commands, "sort particles");
+        BULTI_TRY(mesh_sorts_[index].prepare(context, *blended_meshes_[index]));
     }
 
     sorts_in_use_ = 0;
-    for (std::span<const ShownPool* const> rest = sorted_pools_; !rest.empty(); ++sorts_in_use_) {
+    for (std::span<const QuadLayer> rest = sorted_; !rest.empty(); ++sorts_in_use_) {
         const gpu::Scope scope(context.commands, "sort particles");
         sorts_.resize(std::max(sorts_.size(), sorts_in_use_ + 1));
         BULTI_TRY_ASSIGN(const std::size_t taken, sorts_[sorts_in_use_].prepare(context, rest));
@@ -23,25 +60,30 @@ Result<void> TransparentView::prepare(const DrawContext& context,
     }
 
     uses_rasteriser_ =
-        ComputeRasteriser::suits(context.device.info(), context.view, additive_pools_);
+        ComputeRasteriser::suits(context.device.info(), context.view, plain_additive_);
     if (uses_rasteriser_) {
         const gpu::Scope scope(context.commands, "rasterise particles");
-        BULTI_TRY(rasteriser_.prepare(context, additive_pools_));
+        BULTI_TRY(rasteriser_.prepare(context, plain_additive_));
     }
     return {};
 }
 
 Result<void> TransparentView::draw(const DrawContext& context) const {
+    for (std::size_t index = 0; index < blended_meshes_.size(); ++index) {
+        BULTI_TRY(mesh_sorts_[index].draw(context, *blended_meshes_[index]));
+    }
+    for (const ShownPool* pool : additive_meshes_) {
+        BULTI_TRY(draw_meshes(context, *pool, ShaderId::MeshBlended));
+    }
     for (std::size_t index = 0; index < sorts_in_use_; ++index) {
         BULTI_TRY(sorts_[index].draw(context));
     }
-    if (uses_rasteriser_) {
-        return rasteriser_.draw(context, additive_pools_);
+    for (const QuadLayer& layer : unsorted_) {
+        if (!uses_rasteriser_ || layer.quads->is_rich()) {
+            BULTI_TRY(context.draw_pool(*layer.pool, *layer.quads, ShaderId::Blended));
+        }
     }
-    for (const ShownPool* pool : additive_pools_) {
-        BULTI_TRY(context.draw_pool(*pool));
-    }
-    return {};
+    return uses_rasteriser_ ? rasteriser_.draw(context, plain_additive_) : Result<void>();
 }
 
 }  // namespace bulti::effects

@@ -1,8 +1,10 @@
-// The transparent particles of one view: sorted ones first, then additive ones over them.
+// The transparent particles of one view. Meshes come first, emitter by emitter. Then one sort
+// orders all sprites and strips that can hide or be hidden. Light that needs no order comes last.
 #pragma once
 
 #include "effects/draw/compute_rasteriser.h"
-#include "effects/draw/sorted_sprites.h"
+#include "effects/draw/meshes.h"
+#include "effects/draw/sorted_quads.h"
 
 namespace bulti::effects {
 
@@ -14,9 +16,16 @@ public:
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    std::vector<const ShownPool*> sorted_pools_;
-    std::vector<const ShownPool*> additive_pools_;
-    std::vector<SortedSprites> sorts_;
+    void classify(std::span<const ShownPool> pools);
+
+    std::vector<const ShownPool*> blended_meshes_;
+    std::vector<const ShownPool*> additive_meshes_;
+    std::vector<QuadLayer> sorted_;
+    std::vector<QuadLayer> unsorted_;
+    std::vector<const ShownPool*> plain_additive_;  ///< Also in `unsorted_`.
+
+    std::vector<SortedMeshes> mesh_sorts_;
+    std::vector<SortedQuads> sorts_;
     std::size_t sorts_in_use_ = 0;
     ComputeRasteriser rasteriser_;
     bool uses_rasteriser_ = false;

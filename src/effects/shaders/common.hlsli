@@ -2,7 +2,8 @@
 #ifndef BULTI_EFFECTS_COMMON_HLSLI
 #define BULTI_EFFECTS_COMMON_HLSLI
 
-#include "effects/shaders/shared.h"
+#include "effects/shaders/pool_types.h"
+#include "effects/shaders/registers.h"
 
 static const float kTwoPi = 6.28318530718;
 
@@ -22,6 +23,41 @@ float3 transform_vector(Affine transform, float3 value) {
 
 float3 transform_point(Affine transform, float3 value) {
     return transform_vector(transform, value) + float3(transform.x.w, transform.y.w, transform.z.w);
+}
+
+Affine make_affine(float3 x_axis, float3 y_axis, float3 z_axis, float3 origin) {
+    Affine transform;
+    transform.x = float4(x_axis.x, y_axis.x, z_axis.x, origin.x);
+    transform.y = float4(x_axis.y, y_axis.y, z_axis.y, origin.y);
+    transform.z = float4(x_axis.z, y_axis.z, z_axis.z, origin.z);
+    return transform;
+}
+
+// Some unit vector at right angles to the unit vector `axis`.
+float3 side_of(float3 axis) {
+    return normalize(cross(abs(axis.y) < 0.9 ? float3(0, 1, 0) : float3(0, 0, 1), axis));
+}
+
+// Turns counter-clockwise about the unit vector `axis`.
+float3 turn_about(float3 value, float3 axis, float angle) {
+    return lerp(axis * dot(axis, value), value, cos(angle)) + cross(axis, value) * sin(angle);
+}
+
+// Turns about the fixed X axis first, then Y, then Z.
+float3 turn_by_degrees(float3 value, float3 angles) {
+    value = turn_about(value, float3(1, 0, 0), radians(angles.x));
+    value = turn_about(value, float3(0, 1, 0), radians(angles.y));
+    return turn_about(value, float3(0, 0, 1), radians(angles.z));
+}
+
+uint2 pack_halves(float4 value) {
+    const float largest = 65504;
+    const uint4 halves = f32tof16(clamp(value, -largest, largest));
+    return halves.xz | (halves.yw << 16);
+}
+
+float4 unpack_halves(uint2 bits) {
+    return f16tof32(uint4(bits.x, bits.x >> 16, bits.y, bits.y >> 16) & 0xFFFF);
 }
 
 // A thread's share of a row of `count`: from x up to y, in steps of kGroupSize, so that

@@ -1,5 +1,6 @@
-// Moves a particle by the exact solution of dv/dt = gravity - drag * v, so that neither the tick
-// rate nor the size of a step changes where it goes.
+// Moves a particle by the exact solution of dv/dt = acceleration - drag * v, with both taken at the
+// middle of the step. Under plain gravity and drag the tick rate then changes nothing; under forces
+// that vary it is the leapfrog method, which keeps orbits closed.
 #ifndef BULTI_EFFECTS_MOTION_HLSLI
 #define BULTI_EFFECTS_MOTION_HLSLI
 
@@ -23,16 +24,34 @@ float3 drag_factors(float x) {
     return factors;
 }
 
+float3 no_longer_than(float3 value, float limit) {
+    return value * min(max(limit, 0) / max(length(value), 1e-20), 1);
+}
+
 // `ticks` may be a fraction, and negative.
 void advance(inout Particle particle, float ticks) {
-    const float seconds = max(ticks / emitter_tick_rate(), -kMaxRewindExponent / max(emitter_drag(), 1e-9));
-    const float3 factors = drag_factors(emitter_drag() * seconds);
-    const float3 pull = emitter_gravity() * seconds;
-    const float middle = (particle.age + 0.5 * ticks) / lifetime_in_ticks(particle);
-    const float travel = seconds * emitter_speed_scale(particle, middle);
-    particle.position += travel * (particle.velocity * factors.y + pull * factors.z);
-    particle.velocity = particle.velocity * factors.x + pull * factors.y;
-    particle.age += ticks;
+    float seconds = ticks / emitter_tick_rate();
+    Particle middle = aged(particle, 0.5 * ticks);
+    middle.position += particle.velocity * (0.5 * seconds * emitter_speed_scale(particle));
+    Push push = (Push)0;
+    if (kHasForces) {
+        push = emitter_forces(middle);
+        push.acceleration = stored_from_effect(push.acceleration);
+    }
+
+    const float drag = max(emitter_drag(middle) + push.drag, 0);
+    seconds = max(seconds, -kMaxRewindExponent / max(drag, 1e-9));
+    const float3 factors = drag_factors(drag * seconds);
+    const float3 gain = (emitter_gravity(middle) + push.acceleration) * seconds;
+    float3 mean_velocity = particle.velocity * factors.y + gain * factors.z;
+    particle.velocity = particle.velocity * factors.x + gain * factors.y;
+    if (kLimitsSpeed) {
+        const float limit = emitter_speed_limit(middle) * (kLocalSpace ? 1 : this_run.scale);
+        mean_velocity = no_longer_than(mean_velocity, limit);
+        particle.velocity = no_longer_than(particle.velocity, limit);
+    }
+    particle.position += mean_velocity * (seconds * emitter_speed_scale(middle));
+    particle = aged(particle, ticks);
 }
 
 #endif

@@ -2,24 +2,31 @@
 #ifndef BULTI_EFFECTS_PARTICLE_HLSLI
 #define BULTI_EFFECTS_PARTICLE_HLSLI
 
-#include "effects/shaders/common.hlsli"
+#include "effects/shaders/pool.hlsli"
+#include "effects/shaders/simulate/types.h"
+
+// The run that this thread works on. Every entry point sets it first.
+static RunState this_run;
+
+StructuredBuffer<float4> properties : READS(T_PROPERTIES);
 
 struct Particle {
-    float3 position;  // In the world, or relative to the emitter if kLocalSpace.
+    // In the world, or if kLocalSpace, from the emitter along the effect's axes: "as stored".
+    float3 position;
     float3 velocity;  // Before the speed scale.
-    float age;        // Ticks.
+    float3 last_position;
+    float age;  // These three in ticks.
+    float lifetime;
+    float end_age;
+    float time;  // Seconds.
     uint id;
-    uint seed;  // Of this emitter in this run.
+    uint parent;
+    float4 inherited;
 };
 
-Particle make_particle(PositionAndAge first, VelocityAndId second, uint seed) {
-    Particle particle;
-    particle.position = first.position;
-    particle.velocity = second.velocity;
-    particle.age = first.age;
-    particle.id = second.id;
-    particle.seed = seed;
-    return particle;
+// Age over lifetime: what the curves are drawn against.
+float life_of(Particle particle) {
+    return particle.age / particle.lifetime;
 }
 
 uint4 mix_lanes(uint4 state) {
@@ -32,7 +39,7 @@ uint4 mix_lanes(uint4 state) {
 
 // The four uniform numbers in [0, 1) of the row that holds `stream`, by Jarzynski and Olano's pcg4d.
 float4 random4(Particle particle, uint stream) {
-    uint4 state = uint4(particle.id, particle.seed, stream / 4, 0) * 1664525U + 1013904223U;
+    uint4 state = uint4(particle.id, this_run.seed, stream / 4, 0) * 1664525U + 1013904223U;
     state = mix_lanes(state);
     state = mix_lanes(state ^ (state >> 16));
     return float4(int4(state >> 8)) / 16777216.0;
@@ -42,8 +49,7 @@ float random(Particle particle, uint stream) {
     return random4(particle, stream)[stream % 4];
 }
 
-#include "effects/shaders/shapes.hlsli"
-
+// In the order of Alignment and BlendMode.
 static const uint kAlignCamera = 0;
 static const uint kAlignVelocity = 1;
 static const uint kAlignAxis = 2;
@@ -53,16 +59,70 @@ static const uint kBlendAdditive = 1;
 static const uint kBlendPremultiplied = 2;
 static const uint kBlendOpaque = 3;
 
-// The emitter_*() functions and the emitter's constants; compile/emitter_code.cpp writes them.
+float3 emitter_origin(Particle particle);
+float3 position_in_effect(Particle particle);
+float3 vector_in_effect(float3 stored);
+
+#include "effects/shaders/colliders.hlsli"
+#include "effects/shaders/expressions.hlsli"
+#include "effects/shaders/forces.hlsli"
+#include "effects/shaders/grid_colliders.hlsli"
+#include "effects/shaders/shapes.hlsli"
+
+// The emitter_*() functions and the emitter's constants, written by the files of compile/. Whatever
+// an emitter does not use is switched off by a constant, and the compiler leaves it out.
 #include "generated.hlsli"
 
-float lifetime_in_ticks(Particle particle) {
-    return emitter_lifetime(particle) * emitter_tick_rate();
+// In the effect's space.
+float3 emitter_origin(Particle particle) {
+    return this_run.emitter_position + emitter_offset(particle);
 }
 
-// Age over lifetime: what the curves are drawn against.
-float life_of(Particle particle) {
-    return particle.age / lifetime_in_ticks(particle);
+float3 position_in_effect(Particle particle) {
+    return kLocalSpace ? particle.position + emitter_origin(particle)
+                       : transform_point(this_run.effect_from_world, particle.position);
+}
+
+float3 vector_in_effect(float3 stored) {
+    return kLocalSpace ? stored : transform_vector(this_run.effect_from_world, stored);
+}
+
+float3 position_in_world(Particle particle) {
+    return kLocalSpace ? transform_point(this_run.world_from_effect, position_in_effect(particle))
+                       : particle.position;
+}
+
+float3 vector_in_world(float3 stored) {
+    return kLocalSpace ? transform_vector(this_run.world_from_effect, stored) : stored;
+}
+
+float3 stored_from_effect(float3 direction) {
+    return kLocalSpace ? direction : transform_vector(this_run.world_from_effect, direction);
+}
+
+float3 stored_from_world(float3 direction) {
+    return kLocalSpace ? transform_vector(this_run.effect_from_world, direction) : direction;
+}
+
+// In ticks.
+float draw_lifetime(Particle particle) {
+    const float shortest = 1e-6;
+    return max(emitter_lifetime(particle), shortest) * emitter_tick_rate();
+}
+
+float4 color_of(Particle particle) {
+    return max(emitter_color(particle), 0) * float4(particle.inherited.rgb, 1);
+}
+
+float size_of(Particle particle) {
+    return emitter_size(particle) * particle.inherited.a;
+}
+
+// The same particle, `ticks` older, in the same place.
+Particle aged(Particle particle, float ticks) {
+    particle.age += ticks;
+    particle.time += ticks / emitter_tick_rate();
+    return particle;
 }
 
 #endif

@@ -3,11 +3,12 @@
 #define BULTI_EFFECTS_SHOWN_HLSLI
 
 #include "effects/shaders/motion.hlsli"
-#include "effects/shaders/pool.hlsli"
+#include "effects/shaders/streams.hlsli"
 
-StructuredBuffer<uint> tallies : register(t2);
-StructuredBuffer<PositionAndAge> positions : register(t3);
-StructuredBuffer<VelocityAndId> velocities : register(t4);
+StructuredBuffer<uint> tallies : READS(T_TALLIES);
+
+// In ticks. Rounding must not hide a particle at the very moment of its birth.
+static const float kBirthSlack = 1e-4;
 
 // One past the last slot to show, in a row that the pool's list may have and the frame may not.
 uint end_of_row(uint row) {
@@ -16,10 +17,8 @@ uint end_of_row(uint row) {
 
 // In world space.
 struct Shown {
+    Particle particle;
     bool alive;
-    uint id;
-    float age;  // Seconds.
-    float lifetime;
     float3 position;
     float3 velocity;
     float3 axis;
@@ -28,28 +27,38 @@ struct Shown {
     float4 color;
 };
 
-Shown show_slot(RunState run, uint slot) {
-    const uint index = stream_index(run, slot);
-    Particle particle = make_particle(positions[index], velocities[index], run.seed);
-    advance(particle, -min(run.rewind, particle.age));
-
-    const float life = life_of(particle);
-    Shown shown;
-    shown.alive = particle.age < lifetime_in_ticks(particle);
-    shown.id = particle.id;
-    shown.age = particle.age / emitter_tick_rate();
-    shown.lifetime = emitter_lifetime(particle);
-    shown.position = particle.position;
-    shown.velocity = particle.velocity * emitter_speed_scale(particle, life);
-    if (kLocalSpace) {
-        shown.position = transform_point(run.world_from_emitter, shown.position);
-        shown.velocity = transform_vector(run.world_from_emitter, shown.velocity);
+Particle rewound(Particle particle, float ticks) {
+    if (!kHasLastStep) {
+        advance(particle, -ticks);
+        return particle;
     }
-    shown.axis = transform_vector(run.world_from_emitter, emitter_axis());
-    shown.size = emitter_size(particle, life) * run.scale;
-    shown.rotation = radians(emitter_rotation(particle, life));
-    shown.color = emitter_color(particle, life);
+    const float start = max(particle.age - 1, 0);
+    const float span = min(particle.age, particle.end_age) - start;
+    particle = aged(particle, -ticks);
+    const float undone = span > 0 ? saturate(1 - (particle.age - start) / span) : 0;
+    particle.position += (particle.last_position - particle.position) * undone;
+    return particle;
+}
+
+Shown show_slot(uint slot) {
+    const Particle stored = load_particle(slot, 0);
+    const Particle particle = rewound(stored, min(this_run.rewind, stored.age));
+    Shown shown;
+    shown.particle = particle;
+    shown.alive = particle.age < particle.end_age && stored.age + kBirthSlack >= this_run.rewind;
+    shown.position = position_in_world(particle);
+    shown.velocity = vector_in_world(particle.velocity) * emitter_speed_scale(particle);
+    shown.axis = transform_vector(this_run.world_from_effect, emitter_axis(particle));
+    shown.size = size_of(particle) * this_run.scale;
+    shown.rotation = radians(emitter_rotation(particle) + emitter_spin(particle) * particle.age / emitter_tick_rate());
+    shown.color = color_of(particle);
     return shown;
+}
+
+// For an entry of list_slots.hlsl. Sets the run, and returns the slot.
+uint enter_listed(uint listed) {
+    this_run = run_in_row(listed / pool.capacity);
+    return listed % pool.capacity;
 }
 
 #endif

@@ -4,7 +4,7 @@
 
 #include "effects/shaders/pool.hlsli"
 
-RWStructuredBuffer<uint> slot_set : register(u0);
+RWStructuredBuffer<uint> slot_set : WRITES(U_SLOT_SET);
 
 // Adds a slot that is not in the set, or removes one that is.
 void flip_slot(RunState run, uint slot, int change) {

@@ -15,14 +15,17 @@ void snapshot(uint3 id : SV_DispatchThreadID) {
     SnapshotRecord record = (SnapshotRecord)0;
     record.age = -1;
     if (range.first_slot + id.x < end_of_row(0)) {
-        const Shown shown = show_slot(run_in_row(0), range.first_slot + id.x);
+        this_run = run_in_row(0);
+        const Shown shown = show_slot(range.first_slot + id.x);
+        const Particle particle = shown.particle;
         record.position = shown.position;
-        record.age = shown.alive ? shown.age : -1;
+        record.age = shown.alive ? particle.age / emitter_tick_rate() : -1;
         record.velocity = shown.velocity;
-        record.lifetime = shown.lifetime;
+        record.lifetime = particle.lifetime / emitter_tick_rate();
         record.color = shown.color;
         record.size = shown.size;
-        record.id = shown.id;
+        record.id = particle.id;
+        record.parent = particle.parent;
     }
     records[id.x] = record;
 }

@@ -1,97 +1,160 @@
 #include "effects/simulate/births.h"
 
+#include "effects/effect_plan.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace bulti::effects {
 namespace {
 
+constexpr double kNever = std::numeric_limits<double>::infinity();
 /// In births. Keeps one that falls exactly on a boundary on the same side despite rounding.
 constexpr double kSlack = 1e-6;
 /// In seconds; about one flick, which is how finely a moment can be asked for.
-constexpr double kBurstSlack = 1.5e-9;
+constexpr double kTimeSlack = 1.5e-9;
 
-std::uint64_t steady_births_by(double rate, double time) {
-    return rate > 0.0 && time >= 0.0 ? static_cast<std::uint64_t>(time * rate + kSlack) + 1 : 0;
+/// How many of the events at 0, 1 / rate, 2 / rate, ... come before `time`. It is a double, since a
+/// far time at a high rate would overflow an integer.
+double count_before(double rate, double time) {
+    return std::max(std::ceil(time * rate - kSlack), 0.0);
 }
 
-/// As a double, since a far key at a high rate would overflow an integer.
-double steady_births_before(double rate, double time) {
-    return std::ceil(time * rate - kSlack);
-}
-
-/// The number of keys at or before `time`, which is also the index of the key being headed for.
-std::size_t keys_passed(const std::vector<PathKey>& path, double time) {
-    return std::ranges::upper_bound(path, time, {}, &PathKey::time) - path.begin();
-}
-
-/// Sets the emitter's line of travel towards key `next`, anchored no earlier than `time`.
-void follow_path(Births& births, const std::vector<PathKey>& path, std::size_t next, double time) {
-    const PathKey& from = path[next == 0 ? 0 : next - 1];
-    births.anchor = from.position;
-    births.anchor_time = time;
-    if (next > 0 && next < path.size()) {
-        const PathKey& to = path[next];
-        const glm::dvec3 velocity =
-            (glm::dvec3(to.position) - glm::dvec3(from.position)) / (to.time - from.time);
-        births.anchor_time = std::max(time, from.time);
-        births.anchor = glm::dvec3(from.position) + velocity * (births.anchor_time - from.time);
-        births.velocity = velocity;
+double time_of_firing(const Burst& burst, const Timing& timing, std::uint64_t firing) {
+    const double duration = timing.duration.value_or(kNever);
+    double in_a_loop = burst.time < duration ? 1.0 : 0.0;
+    if (burst.interval) {
+        in_a_loop = std::min(count_before(1.0 / *burst.interval, duration - burst.time),
+                             burst.cycles ? *burst.cycles : kNever);
     }
-}
-
-Births take_steady(const BirthSchedule& schedule, BirthCursor& cursor, double tick_start,
-                   std::uint64_t end) {
-    const double rate = schedule.rate;
-    const std::uint64_t first = cursor.steady_births;
-    const auto next_key = std::ranges::partition_point(schedule.path, [&](const PathKey& key) {
-        return steady_births_before(rate, key.time) <= static_cast<double>(first);
-    });
-    if (next_key != schedule.path.end()) {
-        const double corner = steady_births_before(rate, next_key->time);
-        end = static_cast<std::uint64_t>(std::min(static_cast<double>(end), corner));
+    const double number = static_cast<double>(firing);
+    if (number < in_a_loop) {
+        return burst.time + number * burst.interval.value_or(0.0);
     }
-    const std::uint64_t first_of_tick = std::min(steady_births_by(rate, tick_start), first);
-    Births births{.count = static_cast<std::uint32_t>(end - first),
-                  .skipped = static_cast<std::uint32_t>(first - first_of_tick),
-                  .base_time = static_cast<double>(first_of_tick) / rate,
-                  .interval = 1.0 / rate};
-    follow_path(births, schedule.path, next_key - schedule.path.begin(), tick_start);
-    cursor.steady_births = end;
-    return births;
-}
-
-Births take_burst(const BirthSchedule& schedule, BirthCursor& cursor) {
-    const Burst& burst = schedule.bursts[cursor.bursts++];
-    return {.count = burst.count,
-            .base_time = burst.time,
-            .anchor = position_on_path(schedule.path, burst.time),
-            .anchor_time = burst.time};
+    if (!timing.loop || !timing.duration || in_a_loop == 0.0) {
+        return kNever;
+    }
+    return std::floor(number / in_a_loop) * duration + burst.time +
+           std::fmod(number, in_a_loop) * burst.interval.value_or(0.0);
 }
 
 }  // namespace
 
-std::optional<Births> take_births(const BirthSchedule& schedule, BirthCursor& cursor,
-                                  double tick_start, double until) {
-    const bool burst_is_due = cursor.bursts < schedule.bursts.size() &&
-                              schedule.bursts[cursor.bursts].time <= until + kBurstSlack;
-    const double steady_until =
-        burst_is_due ? std::min(schedule.bursts[cursor.bursts].time, until) : until;
-    const std::uint64_t steady_end = steady_births_by(schedule.rate, steady_until);
-    if (steady_end > cursor.steady_births) {
-        return take_steady(schedule, cursor, tick_start, steady_end);
+bool has_varying_rate(const BirthSchedule& schedule) {
+    return schedule.rate.expression || schedule.rate_per_metre > 0.0;
+}
+
+void BirthCursor::start(const BirthSchedule& schedule) {
+    schedule_ = &schedule;
+    steady_births_ = 0;
+    firings_.assign(schedule.bursts.size(), 0);
+    varying_time_ = 0.0;
+    until_next_birth_ = 0.0;
+    find_next_burst();
+}
+
+std::optional<Births> BirthCursor::take(const BirthWindow& window) {
+    // Steady births and bursts go in order of time, so that ids do.
+    const std::uint64_t steady_end = steady_births_by(std::min(next_burst_time_, window.until));
+    if (steady_end > steady_births_) {
+        return take_steady(window.tick_start, steady_end);
     }
-    return burst_is_due ? std::optional(take_burst(schedule, cursor)) : std::nullopt;
+    if (next_burst_time_ <= window.until + kTimeSlack) {
+        return take_burst();
+    }
+    return has_varying_rate(*schedule_) ? take_varying(window) : std::nullopt;
 }
 
-bool has_births_left(const BirthSchedule& schedule, const BirthCursor& cursor) {
-    return schedule.rate > 0.0 || cursor.bursts < schedule.bursts.size();
+bool BirthCursor::has_births_left() const {
+    const double rate = schedule_->rate.value;
+    return next_burst_time_ < kNever ||
+           (has_varying_rate(*schedule_) && varying_time_ < last_moment()) ||
+           (rate > 0.0 && static_cast<double>(steady_births_) < count_before(rate, last_moment()));
 }
 
-glm::vec3 position_on_path(const std::vector<PathKey>& path, double time) {
-    Births line;
-    follow_path(line, path, keys_passed(path, time), time);
-    return line.anchor;
+double BirthCursor::last_moment() const {
+    return schedule_->timing.loop ? kNever : schedule_->timing.duration.value_or(kNever);
+}
+
+std::uint64_t BirthCursor::steady_births_by(double time) const {
+    const double rate = schedule_->rate.value;
+    if (rate <= 0.0 || schedule_->rate.expression || time < -kTimeSlack) {
+        return 0;
+    }
+    const double births = std::floor(std::max(time, 0.0) * rate + kSlack) + 1.0;
+    return static_cast<std::uint64_t>(std::min(births, count_before(rate, last_moment())));
+}
+
+Births BirthCursor::take_steady(double tick_start, std::uint64_t end) {
+    const double rate = schedule_->rate.value;
+    const std::uint64_t first = steady_births_;
+    const Leg leg = leg_at(*schedule_, (static_cast<double>(first) + kSlack) / rate);
+    const double corner = std::max(count_before(rate, leg.end), static_cast<double>(first + 1));
+    steady_births_ = static_cast<std::uint64_t>(std::min(static_cast<double>(end), corner));
+    const std::uint64_t first_of_tick = std::min(steady_births_by(tick_start), first);
+    return {.count = static_cast<std::uint32_t>(steady_births_ - first),
+            .skipped = static_cast<std::uint32_t>(first - first_of_tick),
+            .base_time = static_cast<double>(first_of_tick) / rate,
+            .interval = 1.0 / rate,
+            .leg = leg};
+}
+
+Births BirthCursor::take_burst() {
+    const Births births{.count = schedule_->bursts[next_burst_].count,
+                        .base_time = next_burst_time_,
+                        .leg = leg_at(*schedule_, next_burst_time_ + kTimeSlack)};
+    ++firings_[next_burst_];
+    find_next_burst();
+    return births;
+}
+
+void BirthCursor::find_next_burst() {
+    next_burst_time_ = kNever;
+    for (std::size_t index = 0; index < firings_.size(); ++index) {
+        const double time =
+            time_of_firing(schedule_->bursts[index], schedule_->timing, firings_[index]);
+        if (time < next_burst_time_) {
+            next_burst_ = index;
+            next_burst_time_ = time;
+        }
+    }
+}
+
+// The rate is held at its middle value over each piece of a tick that lies on one leg.
+std::optional<Births> BirthCursor::take_varying(const BirthWindow& window) {
+    const BirthSchedule& schedule = *schedule_;
+    const auto value_at = [&](const Expression& expression, double time) {
+        return glm::dvec3(evaluate(
+            expression, time + schedule.timing.delay - schedule.timing.prewarm, window.properties));
+    };
+    while (varying_time_ < std::min(window.until, last_moment())) {
+        const double start = varying_time_;
+        const Leg leg = leg_at(schedule, start);
+        varying_time_ = std::min({window.until, last_moment(), leg.end});
+        const double span = varying_time_ - start;
+
+        glm::dvec3 velocity = leg.velocity + window.instance_velocity;
+        if (schedule.offset) {
+            velocity +=
+                (value_at(*schedule.offset, varying_time_) - value_at(*schedule.offset, start)) /
+                span;
+        }
+        const double computed = schedule.rate.expression
+                                    ? value_at(*schedule.rate.expression, start + 0.5 * span).x
+                                    : 0.0;
+        const double rate = std::min(
+            std::max(computed, 0.0) + schedule.rate_per_metre * glm::length(velocity), kMaxRate);
+        const double wait = until_next_birth_;
+        const double count = rate > 0.0 ? std::floor(rate * span - wait + kSlack) + 1.0 : 0.0;
+        until_next_birth_ += count - rate * span;
+        if (count > 0.0) {
+            return Births{.count = static_cast<std::uint32_t>(count),
+                          .base_time = start + wait / rate,
+                          .interval = 1.0 / rate,
+                          .leg = leg};
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace bulti::effects

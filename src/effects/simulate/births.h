@@ -1,36 +1,58 @@
 // Works out when particles are born, in batches: the CPU's work does not grow with their number.
+// Times are the emitter's own.
 #pragma once
 
-#include "effects/compile/compiled_effect.h"
+#include "effects/simulate/path.h"
 
 namespace bulti::effects {
 
-/// How far through its schedule an emitter is.
-struct BirthCursor {
-    std::uint64_t steady_births = 0;  ///< The next steady birth is at steady_births / rate.
-    std::size_t bursts = 0;
-};
-
-/// Births at `base_time + (skipped + k) * interval`, for k below `count`. At each of those times t
-/// the emitter is at `anchor + velocity * (t - anchor_time)`.
+/// Births at `base_time + (skipped + k) * interval`, for k below `count`, all on one leg.
 struct Births {
     std::uint32_t count = 0;
     std::uint32_t skipped = 0;
     double base_time = 0.0;
     double interval = 0.0;
-    glm::vec3 anchor{0.0F};
-    double anchor_time = 0.0;
-    glm::vec3 velocity{0.0F};
+    Leg leg;
 };
 
-/// Takes the next births that are due by `until`, if any are. `until` lies in the tick that starts
-/// at `tick_start`. Only `count` and `skipped` depend on where earlier calls divided
-/// the tick.
-[[nodiscard]] std::optional<Births> take_births(const BirthSchedule& schedule, BirthCursor& cursor,
-                                                double tick_start, double until);
+/// The part of a tick whose births are due.
+struct BirthWindow {
+    double tick_start = 0.0;
+    double until = 0.0;
+    glm::dvec3 instance_velocity{0.0};  ///< In the effect's space.
+    std::span<const glm::vec4> properties;
+};
 
-[[nodiscard]] bool has_births_left(const BirthSchedule& schedule, const BirthCursor& cursor);
+/// Whether births depend on what happens during a tick, which must then be taken whole.
+[[nodiscard]] bool has_varying_rate(const BirthSchedule& schedule);
 
-[[nodiscard]] glm::vec3 position_on_path(const std::vector<PathKey>& path, double time);
+/// How far through its schedule an emitter is.
+class BirthCursor {
+public:
+    /// `schedule` must outlive the cursor.
+    void start(const BirthSchedule& schedule);
+
+    /// Takes the next births that are due, if any are. Only `count` and `skipped` depend on where
+    /// earlier calls divided the tick.
+    [[nodiscard]] std::optional<Births> take(const BirthWindow& window);
+
+    [[nodiscard]] bool has_births_left() const;
+
+private:
+    [[nodiscard]] double last_moment() const;
+    [[nodiscard]] std::uint64_t steady_births_by(double time) const;
+    [[nodiscard]] Births take_steady(double tick_start, std::uint64_t end);
+    [[nodiscard]] Births take_burst();
+    [[nodiscard]] std::optional<Births> take_varying(const BirthWindow& window);
+    void find_next_burst();
+
+    const BirthSchedule* schedule_ = nullptr;
+    std::uint64_t steady_births_ = 0;     ///< The next steady birth is at steady_births_ / rate.
+    std::vector<std::uint64_t> firings_;  ///< Of each burst.
+    std::size_t next_burst_ = 0;
+    double next_burst_time_ = 0.0;
+    double varying_time_ = 0.0;  ///< Births by a computed rate or by distance are taken up to here.
+    double until_next_birth_ = 0.0;  ///< In births: 1 just after one.
+};
 
 }  // namespace bulti::effects

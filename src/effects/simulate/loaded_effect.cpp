@@ -1,7 +1,7 @@
 #include "effects/simulate/loaded_effect.h"
 
-#include "effects/emitter_budget.h"
-#include "gpu/upload.h"
+#include "effects/effect_plan.h"
+#include "effects/shaders/registers.h"
 
 #include <fmt/core.h>
 
@@ -11,7 +11,7 @@ namespace bulti::effects {
 namespace {
 
 /// Bounds the commands of one frame. A run that is further behind catches up in later frames.
-constexpr int kMaxTicksPerFrame = 4096;
+constexpr std::uint32_t kMaxTicksPerFrame = kMaxPrewarmTicks + 2048;
 
 }  // namespace
 
@@ -19,8 +19,9 @@ Result<std::unique_ptr<LoadedEffect>> LoadedEffect::create(gpu::Device& device,
                                                            PipelineCache& pipelines,
                                                            CompiledEffect compiled) {
     auto effect = std::make_unique<LoadedEffect>(device, std::move(compiled));
-    for (const CompiledEmitter& emitter : effect->compiled_.emitters) {
-        BULTI_TRY_ASSIGN(ParticlePool pool, ParticlePool::create(device, pipelines, emitter));
+    for (std::size_t index = 0; index < effect->compiled_.emitters.size(); ++index) {
+        BULTI_TRY_ASSIGN(ParticlePool pool,
+                         ParticlePool::create(device, pipelines, effect->compiled_, index));
         effect->pools_.push_back(std::move(pool));
     }
     return effect;
@@ -39,7 +40,8 @@ Result<std::uint32_t> LoadedEffect::acquire_run() {
         BULTI_TRY(grow_pools());
     }
     const std::uint32_t index = static_cast<std::uint32_t>(runs_.size());
-    runs_.emplace_back(index);
+    runs_.emplace_back(compiled_, index);
+    properties_.resize(runs_.size() * compiled_.properties.size());
     return index;
 }
 
@@ -51,7 +53,7 @@ void LoadedEffect::release_run(std::uint32_t index) {
 Result<void> LoadedEffect::grow_pools() {
     std::uint32_t runs = room_for_runs_ + std::max(room_for_runs_ / 2, 1U);
     for (const CompiledEmitter& emitter : compiled_.emitters) {
-        runs = std::min({runs, kMaxCapacity / emitter.capacity, gpu::kMaxGroupsPerAxis});
+        runs = std::min({runs, emitter.slot_limit / emitter.capacity, gpu::kMaxGroupsPerAxis});
         if (runs <= room_for_runs_) {
             return fail(Code::OverLimit,
                         fmt::format("emitter '{}' has room for only {} instances of {} particles",
@@ -62,8 +64,7 @@ Result<void> LoadedEffect::grow_pools() {
     // All or none, so that a failure leaves the effect playing as it was.
     std::vector<PoolStorage> storages;
     for (const CompiledEmitter& emitter : compiled_.emitters) {
-        BULTI_TRY_ASSIGN(storages.emplace_back(),
-                         PoolStorage::create(device_, runs, emitter.capacity));
+        BULTI_TRY_ASSIGN(storages.emplace_back(), PoolStorage::create(device_, emitter, runs));
     }
     for (std::size_t index = 0; index < pools_.size(); ++index) {
         pools_[index].grow_into(std::move(storages[index]));
@@ -72,43 +73,57 @@ Result<void> LoadedEffect::grow_pools() {
     return {};
 }
 
-Result<void> LoadedEffect::upload_textures(gpu::CommandList& commands) {
-    while (textures_.size() < compiled_.textures.size()) {
-        Image& image = compiled_.textures[textures_.size()];
-        BULTI_TRY_ASSIGN(gpu::Owned<gpu::Texture> texture,
-                         gpu::upload_image(device_, commands, "sprite", image));
-        textures_.push_back(std::move(texture));
-        image = {};
-    }
-    return {};
+std::span<glm::vec4> LoadedEffect::properties_of(std::uint32_t run) {
+    return std::span(properties_)
+        .subspan(run * compiled_.properties.size(), compiled_.properties.size());
 }
 
-Result<void> LoadedEffect::simulate(gpu::CommandList& commands) {
-    BULTI_TRY(upload_textures(commands));
+gpu::BufferView LoadedEffect::stage_properties(gpu::CommandList& commands) const {
+    return properties_.empty() ? gpu::BufferView() : commands.stage_array<glm::vec4>(properties_);
+}
+
+Result<void> LoadedEffect::simulate(SimulationInputs inputs) {
+    if (!assets_) {
+        BULTI_TRY_ASSIGN(assets_, EffectAssets::upload(device_, inputs.commands, compiled_));
+        compiled_.textures = {};
+        compiled_.vector_fields = {};
+        compiled_.grids = {};
+    }
+    inputs.assets = &*assets_;
+    inputs.bindings.reads[T_PROPERTIES] = stage_properties(inputs.commands);
     for (ParticlePool& pool : pools_) {
-        pool.begin_frame(commands);
+        pool.begin_frame(inputs.commands);
     }
     // The first round only completes the births of ticks already begun. Then the runs start their
     // next ticks together, whatever their phases, in one update.
-    for (int round = 0; round <= kMaxTicksPerFrame && std::ranges::any_of(runs_, &Run::has_work);
-         ++round) {
-        BULTI_TRY(simulate_round(commands, round > 0));
+    for (std::uint32_t round = 0;
+         round <= kMaxTicksPerFrame && std::ranges::any_of(runs_, &Run::has_work); ++round) {
+        BULTI_TRY(simulate_round(inputs, round > 0));
     }
     for (ParticlePool& pool : pools_) {
-        pool.end_frame(commands);
+        BULTI_TRY(pool.end_frame(inputs));
     }
     return {};
 }
 
-Result<void> LoadedEffect::simulate_round(gpu::CommandList& commands, bool may_tick) {
+Result<void> LoadedEffect::simulate_round(const SimulationInputs& inputs, bool may_tick) {
     for (EmitterRound& round : rounds_) {
         round.reset();
     }
-    for (Run& run : runs_) {
-        run.take_round(compiled_, may_tick, rounds_);
+    for (std::uint32_t index = 0; index < runs_.size(); ++index) {
+        runs_[index].take_round(may_tick, properties_of(index), rounds_);
     }
+    // Every update comes before any child, which must not be moved twice in its first tick.
     for (std::size_t emitter = 0; emitter < pools_.size(); ++emitter) {
-        BULTI_TRY(pools_[emitter].simulate(commands, rounds_[emitter]));
+        BULTI_TRY(pools_[emitter].simulate(inputs, rounds_[emitter]));
+    }
+    for (const std::uint32_t parent : compiled_.order) {
+        const std::vector<CompiledEvent>& events = compiled_.emitters[parent].events;
+        for (std::uint32_t event = 0; rounds_[parent].has_work && event < events.size(); ++event) {
+            const std::uint32_t child = events[event].child;
+            BULTI_TRY(pools_[parent].give_children(inputs, rounds_[parent], event, pools_[child],
+                                                   rounds_[child]));
+        }
     }
     return {};
 }
@@ -118,14 +133,16 @@ std::optional<ShownPool> LoadedEffect::show(gpu::CommandList& commands, std::siz
     shown_runs_.clear();
     for (const Run& run : runs_) {
         if (run.may_have_particles(emitter) && (only == nullptr || only == &run)) {
-            shown_runs_.push_back(run.state_of(compiled_, emitter));
+            shown_runs_.push_back(run.shown_state(emitter));
         }
     }
-    if (shown_runs_.empty()) {
+    if (shown_runs_.empty() || !assets_) {
         return std::nullopt;
     }
     ShownPool pool = pools_[emitter].show(commands, shown_runs_);
-    pool.texture = *textures_[compiled_.emitters[emitter].texture];
+    pool.bindings.reads[T_PROPERTIES] = stage_properties(commands);
+    pool.assets = &assets_->emitters[emitter];
+    pool.textures = assets_->textures;
     return pool;
 }
 

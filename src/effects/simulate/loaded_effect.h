@@ -18,8 +18,10 @@ public:
     [[nodiscard]] Result<std::uint32_t> acquire_run();
     void release_run(std::uint32_t index);
     [[nodiscard]] Run& run(std::uint32_t index) { return runs_[index]; }
+    [[nodiscard]] std::span<glm::vec4> properties_of(std::uint32_t run);
+    [[nodiscard]] ParticlePool& pool(std::size_t emitter) { return pools_[emitter]; }
 
-    [[nodiscard]] Result<void> simulate(gpu::CommandList& commands);
+    [[nodiscard]] Result<void> simulate(SimulationInputs inputs);
 
     /// All runs, or `only` one. Nothing if they are known to have no particles of this emitter.
     [[nodiscard]] std::optional<ShownPool> show(gpu::CommandList& commands, std::size_t emitter,
@@ -29,13 +31,14 @@ public:
 
 private:
     [[nodiscard]] Result<void> grow_pools();
-    [[nodiscard]] Result<void> upload_textures(gpu::CommandList& commands);
-    [[nodiscard]] Result<void> simulate_round(gpu::CommandList& commands, bool may_tick);
+    [[nodiscard]] gpu::BufferView stage_properties(gpu::CommandList& commands) const;
+    [[nodiscard]] Result<void> simulate_round(const SimulationInputs& inputs, bool may_tick);
 
     gpu::Device& device_;
     CompiledEffect compiled_;
     std::vector<ParticlePool> pools_;
-    std::vector<gpu::Owned<gpu::Texture>> textures_;
+    std::optional<EffectAssets> assets_;
+    std::vector<glm::vec4> properties_;  ///< Run by run.
     std::vector<Run> runs_;
     std::vector<std::uint32_t> free_runs_;
     std::uint32_t room_for_runs_ = 0;

@@ -9,19 +9,35 @@
 
 namespace bulti::effects {
 
+/// What all the pools of an effect simulate with in one frame.
+struct SimulationInputs {
+    gpu::CommandList& commands;
+    gpu::Bindings bindings;  ///< Properties, colliders, the depth buffer and a sampler.
+    std::uint32_t host_collider_count = 0;
+    const EffectAssets* assets = nullptr;
+};
+
 class ParticlePool {
 public:
-    /// `emitter` must outlive the pool.
+    /// `effect` must outlive the pool.
     [[nodiscard]] static Result<ParticlePool> create(gpu::Device& device, PipelineCache& pipelines,
-                                                     const CompiledEmitter& emitter);
+                                                     const CompiledEffect& effect,
+                                                     std::size_t index);
 
     /// Moves to a larger storage, from the next begin_frame() on.
     void grow_into(PoolStorage storage) { grown_ = std::move(storage); }
+    /// In place of the shape's own mesh: hlsl::SurfaceTriangle elements.
+    void set_surface(gpu::Buffer surface) { surface_ = surface; }
 
     void begin_frame(gpu::CommandList& commands);
-    [[nodiscard]] Result<void> simulate(gpu::CommandList& commands, const EmitterRound& round);
+    /// The update, and the births of the emitter's own schedule.
+    [[nodiscard]] Result<void> simulate(const SimulationInputs& inputs, const EmitterRound& round);
+    /// After simulate() on both: gives `child` the children of this round's events of one kind.
+    [[nodiscard]] Result<void> give_children(const SimulationInputs& inputs,
+                                             const EmitterRound& round, std::uint32_t event,
+                                             ParticlePool& child, const EmitterRound& child_round);
     /// Leaves the pool readable.
-    void end_frame(gpu::CommandList& commands);
+    [[nodiscard]] Result<void> end_frame(const SimulationInputs& inputs);
 
     [[nodiscard]] ShownPool show(gpu::CommandList& commands,
                                  std::span<const hlsl::RunState> runs) const;
@@ -29,21 +45,28 @@ public:
     [[nodiscard]] Statistics statistics();
 
 private:
-    ParticlePool(gpu::Device& device, PipelineCache& pipelines, const CompiledEmitter& emitter,
-                 TallyReader tally_reader);
+    ParticlePool(gpu::Device& device, PipelineCache& pipelines, const CompiledEffect& effect,
+                 std::size_t index, TallyReader tally_reader);
 
-    [[nodiscard]] Result<void> update(gpu::CommandList& commands, const EmitterRound& round);
-    [[nodiscard]] Result<void> give_births(gpu::CommandList& commands, const EmitterRound& round);
+    /// Ranks, plans and, if there may be births, claims their slots.
+    [[nodiscard]] Result<void> find_slots(gpu::CommandList& commands, gpu::Bindings bindings,
+                                          ShaderId plan, bool has_births);
+    [[nodiscard]] hlsl::PoolConstants constants_for(std::span<const hlsl::RunState> runs) const;
     /// Those of pool.hlsli, and the emitter's parameters.
-    [[nodiscard]] gpu::Bindings bindings_for(gpu::CommandList& commands,
-                                             std::span<const hlsl::RunState> runs) const;
+    void bind_pool(gpu::CommandList& commands, std::span<const hlsl::RunState> runs,
+                   const hlsl::PoolConstants& constants, gpu::Bindings& bindings) const;
+    /// Those of simulate/step.hlsli.
+    [[nodiscard]] gpu::Bindings step_bindings(const SimulationInputs& inputs,
+                                              std::span<const hlsl::RunState> runs) const;
 
     gpu::Device& device_;
     const CompiledEmitter& emitter_;
+    std::size_t index_;
     Pipelines& common_;
     std::shared_ptr<Pipelines> pipelines_;
     PoolStorage storage_;
     std::optional<PoolStorage> grown_;
+    gpu::Buffer surface_;
     TallyReader tally_reader_;
     bool tallies_changed_ = false;
     std::uint64_t dropped_early_ = 0;

@@ -1,5 +1,12 @@
 #include "effects/simulate/playing_instance.h"
 
+#include "core/spelling.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
 namespace bulti::effects {
 namespace {
 
@@ -10,7 +17,11 @@ constexpr std::uint32_t kSeedStepPerFiring = 0x9E3779B9;
 
 PlayingInstance::PlayingInstance(LoadedEffect& effect, std::uint32_t seed,
                                  const glm::mat4& world_from_effect)
-    : effect_(&effect), seed_(seed), world_from_effect_(world_from_effect) {}
+    : effect_(&effect), seed_(seed), world_from_effect_(world_from_effect) {
+    for (const PropertyDesc& property : effect.compiled().properties) {
+        properties_.push_back(property.value);
+    }
+}
 
 Result<void> PlayingInstance::fire() {
     if (runs_.empty() || !effect_->run(runs_.back()).finished()) {
@@ -19,7 +30,8 @@ Result<void> PlayingInstance::fire() {
         runs_.push_back(run);
     }
     const std::uint32_t seed = seed_ + kSeedStepPerFiring * firings_++;
-    effect_->run(runs_.back()).start(effect_->compiled(), seed, world_from_effect_);
+    effect_->run(runs_.back()).start(seed, world_from_effect_);
+    apply_properties();
     end_reported_ = false;
     return {};
 }
@@ -37,12 +49,44 @@ void PlayingInstance::move(const glm::mat4& world_from_effect, bool teleport) {
     }
 }
 
+Result<void> PlayingInstance::set_property(std::string_view name, std::span<const float> value) {
+    const std::vector<PropertyDesc>& properties = effect_->compiled().properties;
+    const auto property = std::ranges::find(properties, name, &PropertyDesc::name);
+    if (property == properties.end()) {
+        std::vector<std::string_view> names(properties.size());
+        std::ranges::transform(properties, names.begin(), &PropertyDesc::name);
+        return fail(Code::UnknownKey, fmt::format("the effect has no property '{}'", name),
+                    names.empty() ? "declare it under [properties]"
+                                  : fmt::format("the nearest is '{}'", nearest(name, names)));
+    }
+    const bool fits =
+        property->type == ValueType::Number
+            ? value.size() == 1
+            : value.size() == 3 || (value.size() == 4 && property->type == ValueType::Color);
+    if (!fits || !std::ranges::all_of(value, [](float number) { return std::isfinite(number); })) {
+        return fail(Code::BadValue, fmt::format("property '{}' takes a finite {}", name,
+                                                to_string(property->type)));
+    }
+    glm::vec4& stored = properties_[property - properties.begin()];
+    stored = glm::vec4(1.0F);
+    std::ranges::copy(value, &stored[0]);
+    stored = glm::clamp(stored, property->minimum, property->maximum);
+    apply_properties();
+    return {};
+}
+
+void PlayingInstance::apply_properties() {
+    for (const std::uint32_t run : runs_) {
+        std::ranges::copy(properties_, effect_->properties_of(run).begin());
+    }
+}
+
 void PlayingInstance::seek(Flicks time) {
     const std::uint32_t kept = runs_.back();
     runs_.pop_back();
     release();
     runs_.push_back(kept);
-    effect_->run(kept).start(effect_->compiled(), seed_, world_from_effect_);
+    effect_->run(kept).start(seed_, world_from_effect_);
     effect_->run(kept).set_time(time);
     firings_ = 1;
     end_reported_ = false;

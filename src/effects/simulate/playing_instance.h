@@ -14,6 +14,7 @@ public:
     [[nodiscard]] Result<void> fire();
     void stop();
     void move(const glm::mat4& world_from_effect, bool teleport);
+    [[nodiscard]] Result<void> set_property(std::string_view name, std::span<const float> value);
     void set_paused(bool paused) { paused_ = paused; }
     /// Becomes what the first firing alone would be at `time`, had it always stood where it does.
     void seek(Flicks time);
@@ -28,10 +29,13 @@ public:
     [[nodiscard]] const std::vector<std::uint32_t>& runs() const { return runs_; }
 
 private:
+    void apply_properties();
+
     LoadedEffect* effect_;
     std::uint32_t seed_;
     glm::mat4 world_from_effect_;
     std::vector<std::uint32_t> runs_;  ///< Oldest first. The last is kept even when finished.
+    std::vector<glm::vec4> properties_;
     std::uint32_t firings_ = 0;
     bool paused_ = false;
     bool end_reported_ = false;

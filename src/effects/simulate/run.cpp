@@ -2,19 +2,12 @@
 
 #include "core/hash.h"
 
-#include <glm/ext/matrix_transform.hpp>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
 namespace bulti::effects {
 namespace {
-
-/// The last flick that is not after the tick's end. Whole seconds are split off against overflow.
-Flicks end_of_tick(std::int64_t tick, std::int64_t tick_rate) {
-    return tick / tick_rate * kFlicksPerSecond + tick % tick_rate * kFlicksPerSecond / tick_rate;
-}
 
 /// From the emitter's name, not its place, so that editing the others leaves it as it was.
 std::uint32_t emitter_seed(std::uint32_t effect_seed, std::uint32_t run_seed,
@@ -28,9 +21,9 @@ std::uint32_t emitter_seed(std::uint32_t effect_seed, std::uint32_t run_seed,
     return static_cast<std::uint32_t>(hash ^ (hash >> 32U));
 }
 
-hlsl::Affine affine_of(const glm::mat4& matrix) {
-    const glm::mat4 rows = glm::transpose(matrix);
-    return {rows[0], rows[1], rows[2]};
+/// The effect's time at which the emitter's own is 0.
+double start_of(const BirthSchedule& schedule) {
+    return schedule.timing.delay - schedule.timing.prewarm;
 }
 
 }  // namespace
@@ -41,23 +34,38 @@ void EmitterRound::reset() {
     batches.clear();
     most_births = 0;
     dropped = 0;
+    has_work = false;
 }
 
-void Run::start(const CompiledEffect& effect, std::uint32_t seed,
-                const glm::mat4& world_from_effect) {
+Run::Run(const CompiledEffect& effect, std::uint32_t region)
+    : effect_(&effect),
+      region_(region),
+      takes_whole_ticks_(std::ranges::any_of(effect.emitters,
+                                             [](const CompiledEmitter& emitter) {
+                                                 return !emitter.events.empty() ||
+                                                        has_varying_rate(emitter.schedule);
+                                             })),
+      emitters_(effect.emitters.size()) {}
+
+void Run::start(std::uint32_t seed, const glm::mat4& world_from_effect) {
     clear();
-    emitters_.resize(effect.emitters.size());
+    double earliest = 0.0;
     for (std::size_t index = 0; index < emitters_.size(); ++index) {
-        emitters_[index] = {.seed = emitter_seed(effect.seed, seed, effect.emitters[index].name),
-                            .holds_slots = emitters_[index].holds_slots};
+        const CompiledEmitter& emitter = effect_->emitters[index];
+        EmitterState& state = emitters_[index];
+        state.cursor.start(emitter.schedule);
+        state.seed = emitter_seed(effect_->seed, seed, emitter.name);
+        state.last_birth = kLongAgo;
+        state.has_ids = false;
+        earliest = std::min(earliest, start_of(emitter.schedule));
     }
     time_ = 0;
-    simulated_ = -1;
-    tick_ = 0;
+    tick_ = static_cast<std::int64_t>(std::floor(earliest * effect_->tick_rate));
+    simulated_ = end_of_tick(tick_) - 1;
     stop_time_.reset();
     playing_ = true;
-    move(world_from_effect, true);
-    move_start_ = 0;
+    tick_is_new_ = true;
+    placement_.reset(world_from_effect);
 }
 
 void Run::clear() {
@@ -69,138 +77,160 @@ void Run::stop_births() {
     stop_time_ = stop_time_.value_or(time_);
 }
 
-void Run::move(const glm::mat4& world_from_effect, bool teleport) {
-    world_from_effect_ = world_from_effect;
-    if (teleport) {
-        moved_from_ = world_from_effect;
-    }
-}
-
-bool Run::has_work() const {
-    return must_clear_ || (playing_ && simulated_ < time_);
-}
-
-bool Run::may_have_particles(std::size_t emitter) const {
-    return emitter < emitters_.size() && emitters_[emitter].holds_slots;
-}
-
-void Run::take_round(const CompiledEffect& effect, bool may_tick, std::span<EmitterRound> rounds) {
-    const bool clears = may_tick && std::exchange(must_clear_, false);
-    const bool ticks =
-        may_tick && !clears && has_work() && simulated_ == end_of_tick(tick_, effect.tick_rate);
-    if (ticks) {
+void Run::take_round(bool may_tick, std::span<const glm::vec4> properties,
+                     std::span<EmitterRound> rounds) {
+    Step step;
+    step.clears = may_tick && std::exchange(must_clear_, false);
+    step.ticks = may_tick && !step.clears && has_work() && simulated_ == end_of_tick(tick_);
+    if (step.ticks) {
         ++tick_;
+        tick_is_new_ = true;
     }
-    const Flicks until = std::min(time_, end_of_tick(tick_, effect.tick_rate));
+    const Flicks until = std::min(time_, end_of_tick(tick_));
     const bool moves_on = playing_ && !must_clear_ && until > simulated_;
     if (moves_on) {
         simulated_ = until;
+        step.gives_births = std::exchange(tick_is_new_, false) || !takes_whole_ticks_;
+        placement_.head_for(seconds_from_flicks(time_));
     }
-    // The extra tick covers a lifetime that rounds up across the end of a tick.
-    const double all_freed_if_dead_by = static_cast<double>(tick_ - 2) / effect.tick_rate;
-
-    for (std::size_t emitter = 0; emitter < emitters_.size(); ++emitter) {
-        EmitterState& state = emitters_[emitter];
-        EmitterRound& round = rounds[emitter];
-        const bool held_slots = state.holds_slots;
-        hlsl::RunState run{
-            .region = region_, .seed = state.seed, .flags = clears ? hlsl::kRunClears : 0};
-        if (held_slots && (clears || ticks)) {
-            round.updated.push_back(run);
-            state.holds_slots = ticks && state.last_death > all_freed_if_dead_by;
-        }
-        if (moves_on) {
-            take_births_of(effect, emitter, run, round);
-        }
-        if (held_slots || state.holds_slots) {
-            round.present.push_back(run);
-        }
+    for (const std::uint32_t emitter : effect_->order) {
+        take_emitter_round(emitter, step, properties, rounds[emitter]);
     }
-
     if (moves_on && simulated_ == time_) {
-        moved_from_ = world_from_effect_;
-        move_start_ = time_;
+        placement_.arrive();
     }
-    if (moves_on && has_played_out(effect)) {
+    if (moves_on && has_played_out()) {
         clear();
     }
 }
 
-void Run::take_births_of(const CompiledEffect& effect, std::size_t emitter, hlsl::RunState& run,
-                         EmitterRound& round) {
-    const CompiledEmitter& compiled = effect.emitters[emitter];
+void Run::take_emitter_round(std::uint32_t emitter, const Step& step,
+                             std::span<const glm::vec4> properties, EmitterRound& round) {
     EmitterState& state = emitters_[emitter];
-    run.flags |= state.last_death < 0.0 ? hlsl::kRunStartsIds : 0;
-    run.first_batch = static_cast<std::uint32_t>(round.batches.size());
-    const double tick_start = seconds_from_flicks(end_of_tick(tick_ - 1, effect.tick_rate));
-    const double until = seconds_from_flicks(std::min(simulated_, stop_time_.value_or(simulated_)));
+    const bool held_slots = state.holds_slots;
+    const bool is_updated = held_slots && (step.clears || step.ticks);
+    const bool may_get_children = std::exchange(state.parent_has_work, false);
+    if (!held_slots && !step.gives_births) {
+        return;
+    }
+    hlsl::RunState run = state_at(emitter, end_of_tick(tick_));
+    run.flags = step.clears ? hlsl::kRunClears : 0;
+    if (is_updated) {
+        round.updated.push_back(run);
+    }
+    if (step.gives_births) {
+        take_births(emitter, properties, run, round);
+    }
 
-    while (std::optional<Births> births =
-               take_births(compiled.schedule, state.cursor, tick_start, until)) {
+    // The extra tick covers a lifetime that rounds up across the end of a tick.
+    const bool is_needed =
+        playing_ && last_death(emitter) > static_cast<double>(tick_ - 2) / effect_->tick_rate;
+    state.holds_slots = is_updated || !held_slots ? is_needed : true;
+    if (!held_slots && !state.holds_slots) {
+        return;
+    }
+    const bool has_work = is_updated || run.births > 0 || may_get_children;
+    if (has_work && state.holds_slots && !std::exchange(state.has_ids, true)) {
+        run.flags |= hlsl::kRunStartsIds;
+    }
+    round.present.push_back(run);
+    round.has_work |= has_work;
+    for (const CompiledEvent& event : effect_->emitters[emitter].events) {
+        EmitterState& child = emitters_[event.child];
+        child.last_birth =
+            std::max(child.last_birth,
+                     event.trigger == Trigger::Birth ? state.last_birth : last_death(emitter));
+        child.parent_has_work |= has_work;
+    }
+}
+
+void Run::take_births(std::uint32_t emitter, std::span<const glm::vec4> properties,
+                      hlsl::RunState& run, EmitterRound& round) {
+    const CompiledEmitter& compiled = effect_->emitters[emitter];
+    EmitterState& state = emitters_[emitter];
+    const double start = start_of(compiled.schedule);
+    const Flicks until = takes_whole_ticks_ ? end_of_tick(tick_) : simulated_;
+    const BirthWindow window{
+        .tick_start = seconds_from_flicks(end_of_tick(tick_ - 1)) - start,
+        .until = seconds_from_flicks(std::min(until, stop_time_.value_or(until))) - start,
+        .instance_velocity = placement_.velocity_in_effect(),
+        .properties = properties};
+    run.first_batch = static_cast<std::uint32_t>(round.batches.size());
+    while (std::optional<Births> births = state.cursor.take(window)) {
         const std::uint32_t count = std::min(births->count, compiled.capacity - run.births);
         round.dropped += births->count - count;
         if (count == 0) {
             continue;
         }
-        const double last_birth =
-            births->base_time + (births->skipped + births->count - 1) * births->interval;
-        state.last_death = last_birth + compiled.schedule.longest_life;
-        state.holds_slots = true;
-
+        state.last_birth = std::max(
+            state.last_birth,
+            start + births->base_time + (births->skipped + births->count - 1) * births->interval);
         births->count = count;
-        round.batches.emplace_back(make_batch(*births, effect.tick_rate)).first_birth = run.births;
+        round.batches.emplace_back(make_batch(*births, start)).first_birth = run.births;
         ++run.batch_count;
         run.births += count;
     }
     round.most_births = std::max(round.most_births, run.births);
 }
 
-hlsl::BirthBatch Run::make_batch(const Births& births, std::uint32_t tick_rate) const {
+hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start) const {
+    const double tick_rate = effect_->tick_rate;
     const auto age_at = [&](double time) {
-        return static_cast<float>(static_cast<double>(tick_) - time * tick_rate);
+        return static_cast<float>(static_cast<double>(tick_) - (emitter_start + time) * tick_rate);
     };
-    const double first_birth = births.base_time + births.skipped * births.interval;
+    const double anchor_time = std::max(births.base_time, births.leg.start);
+    const double first_birth = emitter_start + births.base_time + births.skipped * births.interval;
     const std::uint32_t gaps = births.count - 1;
-    return {.skipped = births.skipped,
+    return {.instance_velocity = placement_.velocity(),
+            .skipped = births.skipped,
             .base_age = age_at(births.base_time),
             // More than a tick apart, a birth is alone in its tick and the step goes unused.
             .age_step = static_cast<float>(std::min(births.interval * tick_rate, 2.0)),
             .blend_step = gaps == 0 ? 0.0F : 1.0F / static_cast<float>(gaps),
-            .anchor = births.anchor,
-            .anchor_age = age_at(births.anchor_time),
-            .path_step = births.velocity / static_cast<float>(tick_rate),
-            .first_world_from_effect = transform_at(first_birth),
-            .last_world_from_effect = transform_at(first_birth + gaps * births.interval)};
+            .anchor = births.leg.position_at(anchor_time),
+            .anchor_age = age_at(anchor_time),
+            .path_step = births.leg.velocity / tick_rate,
+            .first_world_from_effect = placement_.world_from_effect_at(first_birth),
+            .last_world_from_effect =
+                placement_.world_from_effect_at(first_birth + gaps * births.interval)};
 }
 
-hlsl::Affine Run::transform_at(double time) const {
-    const double start = seconds_from_flicks(move_start_);
-    const double span = seconds_from_flicks(time_) - start;
-    const double amount = span > 0.0 ? std::clamp((time - start) / span, 0.0, 1.0) : 1.0;
-    return affine_of(moved_from_ + (world_from_effect_ - moved_from_) * static_cast<float>(amount));
+hlsl::RunState Run::state_at(std::size_t emitter, Flicks time) const {
+    const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
+    const double own_time = seconds_from_flicks(time) - start_of(schedule);
+    hlsl::RunState state = placement_.state();
+    state.emitter_position = leg_at(schedule, own_time).position_at(own_time);
+    state.time = static_cast<float>(seconds_from_flicks(end_of_tick(tick_)));
+    state.region = region_;
+    state.seed = emitters_[emitter].seed;
+    state.rewind =
+        static_cast<float>(seconds_from_flicks(end_of_tick(tick_) - time) * effect_->tick_rate);
+    return state;
 }
 
-bool Run::has_played_out(const CompiledEffect& effect) const {
+hlsl::RunState Run::shown_state(std::size_t emitter) const {
+    return state_at(emitter, simulated_);
+}
+
+double Run::last_death(std::size_t emitter) const {
+    return emitters_[emitter].last_birth + effect_->emitters[emitter].schedule.longest_life;
+}
+
+bool Run::has_played_out() const {
     const bool births_are_over = stop_time_ && simulated_ >= *stop_time_;
     for (std::size_t index = 0; index < emitters_.size(); ++index) {
-        const EmitterState& state = emitters_[index];
-        if (state.last_death > seconds_from_flicks(simulated_) ||
-            (!births_are_over && has_births_left(effect.emitters[index].schedule, state.cursor))) {
+        if (last_death(index) > seconds_from_flicks(simulated_) ||
+            (!births_are_over && emitters_[index].cursor.has_births_left())) {
             return false;
         }
     }
     return true;
 }
 
-hlsl::RunState Run::state_of(const CompiledEffect& effect, std::size_t emitter) const {
-    const glm::vec3 on_path =
-        position_on_path(effect.emitters[emitter].schedule.path, seconds_from_flicks(simulated_));
-    const double rewind = seconds_from_flicks(end_of_tick(tick_, effect.tick_rate) - simulated_);
-    return {.world_from_emitter = affine_of(glm::translate(world_from_effect_, on_path)),
-            .region = region_,
-            .seed = emitters_[emitter].seed,
-            .rewind = static_cast<float>(rewind * effect.tick_rate),
-            .scale = std::cbrt(std::abs(glm::determinant(glm::mat3(world_from_effect_))))};
+/// Rounded to a flick towards time 0. Whole seconds are split off against overflow.
+Flicks Run::end_of_tick(std::int64_t tick) const {
+    const std::int64_t rate = effect_->tick_rate;
+    return tick / rate * kFlicksPerSecond + tick % rate * kFlicksPerSecond / rate;
 }
 
 }  // namespace bulti::effects

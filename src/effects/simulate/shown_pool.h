@@ -1,7 +1,7 @@
 #pragma once
 
-#include "effects/effect_desc.h"
 #include "effects/pipelines.h"
+#include "effects/simulate/effect_assets.h"
 
 namespace bulti::effects {
 
@@ -14,8 +14,9 @@ struct ShownPool {
     std::uint32_t blocks = 0;
     std::uint32_t most_particles = 0;  ///< The capacity of the runs that have any.
     Pipelines* pipelines = nullptr;
-    BlendMode blend = BlendMode::Alpha;
-    gpu::Texture texture;
+    const CompiledLook* look = nullptr;
+    const EmitterAssets* assets = nullptr;
+    std::span<const gpu::Owned<gpu::Texture>> textures;
 };
 
 }  // namespace bulti::effects

@@ -58,6 +58,9 @@ std::vector<ParticleRecord> read_snapshot(const gpu::Device& device, const Snaps
                 particles.push_back({.emitter = part.emitter,
                                      .firing = part.firing,
                                      .id = record.id,
+                                     .parent = record.parent == hlsl::kNoParent
+                                                   ? std::nullopt
+                                                   : std::optional(record.parent),
                                      .age = record.age,
                                      .lifetime = record.lifetime,
                                      .position = record.position,

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "effects/effect_desc.h"
+
+namespace bulti {
+
+/// About where the effect's particles go, for framing a camera. It leaves out forces and colliders.
+[[nodiscard]] Bounds estimate_bounds(const EffectDesc& effect);
+
+}  // namespace bulti

@@ -1,0 +1,60 @@
+// Shades mesh particles, and sizes their draws.
+#include "effects/shaders/draw/lighting.hlsli"
+#include "effects/shaders/draw/mesh_fragment.hlsli"
+#include "gpu/octahedral.hlsli"
+
+Texture2D<float4> mesh_texture : READS(T_FIRST_TEXTURE);
+SamplerState mesh_sampler : register(s2);
+
+float4 shade(MeshFragment fragment, float4 color) {
+    if (mesh.lit != 0) {
+        color.rgb *= light_at(fragment.view_position, normalize(vector_in_view(fragment.normal)));
+    }
+    return float4(color.rgb + fragment.emission, color.a);
+}
+
+float4 cut_out(MeshFragment fragment) {
+    const float cutoff = 0.5;
+    const float4 texel = mesh_texture.Sample(mesh_sampler, fragment.uv);
+    clip(texel.a * fragment.color.a - cutoff);
+    return float4(texel.rgb / max(texel.a, cutoff) * fragment.color.rgb, 1);
+}
+
+float4 mesh_blended(MeshFragment fragment) : SV_Target {
+    return shade(fragment, mesh_texture.Sample(mesh_sampler, fragment.uv) * fragment.color);
+}
+
+float4 mesh_opaque(MeshFragment fragment) : SV_Target {
+    return shade(fragment, cut_out(fragment));
+}
+
+void mesh_shadow(MeshFragment fragment) {
+    cut_out(fragment);
+}
+
+// The layout of OpaquePass::GBuffer.
+struct Surface {
+    float4 albedo : SV_Target0;
+    float4 normal_material : SV_Target1;
+    float4 emission : SV_Target2;
+};
+
+Surface mesh_surface(MeshFragment fragment) {
+    Surface surface;
+    surface.albedo = cut_out(fragment);
+    surface.normal_material = float4(encode_normal(normalize(fragment.normal)), mesh.roughness, mesh.metallic);
+    surface.emission = float4(fragment.emission, 0);
+    return surface;
+}
+
+StructuredBuffer<ListArguments> drawn : READS(T_DRAWN);
+RWStructuredBuffer<uint> draw_arguments : register(u0);
+
+[numthreads(1, 1, 1)]
+void count_meshes() {
+    draw_arguments[0] = mesh.index_count;
+    draw_arguments[1] = drawn[0].points.x * drawn[0].points.y;
+    draw_arguments[2] = 0;
+    draw_arguments[3] = 0;
+    draw_arguments[4] = 0;
+}

@@ -1,0 +1,109 @@
+// What the drawing shaders are given. C++ and HLSL both compile this.
+#ifndef BULTI_EFFECTS_SHADERS_DRAW_TYPES_H
+#define BULTI_EFFECTS_SHADERS_DRAW_TYPES_H
+
+#include "effects/shaders/pool_types.h"
+
+BULTI_SHARED_BEGIN
+
+struct ViewConstants {
+    float4x4 view_from_world;
+    float4x4 clip_from_view;
+    uint2 viewport_origin;
+    uint2 viewport_size;
+    float perspective;  // 1, or 0 for an orthographic camera.
+    float nearer;       // 1 if nearer is greater in the depth buffer, or else -1.
+    uint has_depth;
+    uint has_light_volume;
+    float3 ambient;
+    float volume_near;
+    float3 sun_color;
+    float volume_far;
+    float3 towards_sun;  // In view space.
+    uint unused;
+};
+
+struct SplatConstants {
+    float2 texture_size;
+    float max_pixels;  // A sprite whose bounds cover more is left to the hardware.
+    uint unused;
+};
+
+// The compute rasteriser adds light as fixed point, so the order of additions cannot matter.
+static const float kSplatUnitsPerOne = 65536.0F;
+static const uint kSplatWordsPerPixel = 3;
+
+static const uint kMaterialStrip = 1;
+static const uint kMaterialBlendsFrames = 2;
+static const uint kMaterialMotion = 4;
+static const uint kMaterialLit = 8;
+
+// What all the sprites of one emitter have in common.
+struct Material {
+    uint2 grid;  // Columns and rows.
+    uint flags;
+    uint motion_texture;
+    float motion_scale;
+    float soft;
+    float distortion;
+    uint unused;
+};
+
+// A sorted sprite is one of these in each of several streams; see sorted_sprite.hlsli.
+struct SpritePart {
+    float3 value;
+    uint extra;
+};
+
+static const uint kMaxSortedTextures = 16;
+static const uint kMaxSortedMaterials = 256;
+
+struct GatherConstants {
+    uint material;  // Also its place among the dispatches that feed the sort.
+    uint texture_index;
+    uint2 unused;
+};
+
+// The sort takes 8 bits a pass. A group ranks one tile of keys.
+static const uint kSortDigitBits = 8;
+static const uint kSortDigits = 1U << kSortDigitBits;
+static const uint kSortMinTileSize = 2048;
+static const uint kSortMaxTiles = 512;        // One group scans them all, one after another.
+static const uint kSortSkipKey = 0xFFFFFFFF;  // An item with this key is left out of the result.
+
+struct SortConstants {
+    uint shift;
+    uint3 unused;
+};
+
+struct MeshVertex {
+    float3 position;
+    float u;
+    float3 normal;
+    float v;
+    float4 color;
+};
+
+struct MeshConstants {
+    uint index_count;
+    uint lit;
+    float roughness;
+    float metallic;
+};
+
+struct ParticleLight {
+    float3 position;
+    float range;
+    float3 intensity;  // Candela, for each of red, green and blue.
+    uint unused;
+};
+
+struct LightConstants {
+    uint budget;
+    uint pool_index;  // Among the pools that give light.
+    uint2 unused;
+};
+
+BULTI_SHARED_END
+
+#endif

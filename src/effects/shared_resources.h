@@ -1,0 +1,21 @@
+// What every effect and every view uses.
+#pragma once
+
+#include "gpu/command_list.h"
+#include "gpu/device.h"
+
+namespace bulti::effects {
+
+struct SharedResources {
+    gpu::Sampler clamping;
+    gpu::Sampler repeating;
+    gpu::Owned<gpu::Buffer> quad_indices;
+    // These stand in for what the host has not given. They are bound, and never read.
+    gpu::Owned<gpu::Texture> blank_depth;
+    gpu::Owned<gpu::Texture> blank_volume;
+
+    [[nodiscard]] static Result<SharedResources> create(gpu::Device& device,
+                                                        gpu::CommandList& commands);
+};
+
+}  // namespace bulti::effects

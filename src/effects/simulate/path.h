@@ -1,0 +1,23 @@
+// Where an emitter is on its path. Times are the emitter's own.
+#pragma once
+
+#include "effects/compile/compiled_effect.h"
+
+namespace bulti::effects {
+
+/// A stretch of the path that is travelled in a straight line, or waited out.
+struct Leg {
+    double start = 0.0;
+    double end = std::numeric_limits<double>::infinity();
+    glm::dvec3 origin{0.0};  ///< At `start`.
+    glm::dvec3 velocity{0.0};
+
+    [[nodiscard]] glm::dvec3 position_at(double time) const {
+        return origin + velocity * (time - start);
+    }
+};
+
+/// At a key, the leg that starts there. Its end is always later than `time`.
+[[nodiscard]] Leg leg_at(const BirthSchedule& schedule, double time);
+
+}  // namespace bulti::effects
