@@ -1,6 +1,6 @@
 // bulti bench: times frames of 1/60 s, waiting for each.
 #include "console.h"
-#include "effects/emitter_budget.h"
+#include "effects/effect_plan.h"
 #include "playback.h"
 #include "progress.h"
 
@@ -45,9 +45,10 @@ double default_warmup(const EffectDesc& effect) {
     constexpr double kShortest = 2.0;
     constexpr double kLongest = 60.0;
     double seconds = kShortest;
-    for (const EmitterDesc& emitter : effect.emitters) {
-        if (birth_rate(emitter) > 0.0) {
-            seconds = std::max<double>(seconds, emitter.lifetime.high);
+    const EffectPlan plan = plan_effect(effect).value_or(EffectPlan{});
+    for (const EmitterPlan& emitter : plan.emitters) {
+        if (emitter.rate.value > 0.0 || emitter.rate.expression) {
+            seconds = std::max(seconds, emitter.lifetime.high);
         }
     }
     return std::min(seconds, kLongest);

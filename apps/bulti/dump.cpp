@@ -20,7 +20,10 @@ Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc
         text += names[particle.emitter];
         text += ',';
         text += std::to_string(particle.id);
-        text += ',';  // No particle has a parent.
+        text += ',';
+        if (particle.parent) {
+            text += std::to_string(*particle.parent);
+        }
         const glm::vec3& position = particle.position;
         const glm::vec3& velocity = particle.velocity;
         const glm::vec4& color = particle.color;

@@ -7,6 +7,7 @@ find_library(BULTI_STB_LIBRARY stb REQUIRED)
 
 bulti_add_library(io
     assets.cpp exr.cpp files.cpp image_file.cpp scene_file.cpp text.cpp
+    format/effect_fields.cpp format/effect_rules.cpp
     format/document.cpp format/fields.cpp format/reference.cpp format/report.cpp
     format/scene_fields.cpp format/scene_rules.cpp format/table_reader.cpp
     format/value_reader.cpp

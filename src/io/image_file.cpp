@@ -16,7 +16,7 @@ namespace {
 
 /// stb counts bytes in an int.
 constexpr std::uint64_t kMaxImageFileBytes = 2047 * kMebibyte;
-constexpr int kChannels = 4;
+constexpr int kStbChannels = 4;
 
 Failure damaged(std::string_view format, std::string_view cause) {
     return fail(Code::DamagedFile, fmt::format("cannot decode the {} image: {}", format, cause),
@@ -63,10 +63,10 @@ Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, E
     std::unique_ptr<void, void (*)(void*)> texels(nullptr, stbi_image_free);
     if (encoding == Encoding::Float32) {
         texels.reset(
-            stbi_loadf_from_callbacks(&callbacks, &feed, &width, &height, &channels, kChannels));
+            stbi_loadf_from_callbacks(&callbacks, &feed, &width, &height, &channels, kStbChannels));
     } else {
         texels.reset(
-            stbi_load_from_callbacks(&callbacks, &feed, &width, &height, &channels, kChannels));
+            stbi_load_from_callbacks(&callbacks, &feed, &width, &height, &channels, kStbChannels));
     }
     if (feed.overran) {
         return damaged(format, "the file is cut short");
@@ -99,7 +99,7 @@ Result<std::string> encode_png(const Image& image) {
     };
     std::string bytes;
     if (stbi_write_png_to_func(append, &bytes, static_cast<int>(image.width),
-                               static_cast<int>(image.height), kChannels, image.bytes.data(),
+                               static_cast<int>(image.height), kStbChannels, image.bytes.data(),
                                0) == 0) {
         return fail(Code::CannotWrite, "there is not enough memory to encode the PNG",
                     "ask for a smaller picture");

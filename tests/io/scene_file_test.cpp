@@ -21,7 +21,7 @@ TEST(SceneFile, AnEmptyFileAndABareEmitterTakeTheStructsDefaults) {
     EXPECT_EQ(scene.render.size, RenderDesc().size);
     EXPECT_TRUE(scene.effect.emitters.empty());
     EXPECT_EQ(emitter("").size, EmitterDesc().size);
-    EXPECT_EQ(emitter("").rate, std::nullopt);
+    EXPECT_FALSE(emitter("").rate);
     EXPECT_EQ(emitter("").texture.image, nullptr);
 }
 
@@ -134,19 +134,19 @@ TEST(SceneFile, ReadsBirthAndMotion) {
     EXPECT_EQ(read.path.at(1).time, 1.5);
     EXPECT_EQ(read.path.at(1).position, vec3(5, 0, 0));
     EXPECT_EQ(read.space, Space::Local);
-    EXPECT_EQ(read.rate, 7.5);
+    EXPECT_EQ(read.rate.value_or(Rate()).value, 7.5);
     EXPECT_EQ(read.bursts.at(0).time, 2.0);
     EXPECT_EQ(read.bursts.at(0).count, 1000U);
     EXPECT_EQ(read.capacity, 1000U);
-    EXPECT_EQ(glm::vec2(read.shape.radius, read.shape.height), glm::vec2(2, 3));
+    EXPECT_EQ(glm::vec2(read.shape.radius.first(), read.shape.height.first()), glm::vec2(2, 3));
     EXPECT_EQ(read.shape.rotation, vec3(4, 5, 6));
     EXPECT_TRUE(read.shape.surface && read.outward);
     EXPECT_EQ(read.direction, vec3(1, 0, 0));
-    EXPECT_EQ(glm::vec2(read.spread, read.drag), glm::vec2(25, 0.5));
-    EXPECT_EQ(read.speed, (Range<float>{8, 10}));
-    EXPECT_EQ(read.lifetime, (Range<float>{3, 3}));
+    EXPECT_EQ(glm::vec2(read.spread.first(), read.drag.first()), glm::vec2(25, 0.5));
+    EXPECT_EQ(read.speed, Varying<float>(8, 10));
+    EXPECT_EQ(read.lifetime, 3.0F);
     EXPECT_EQ(read.gravity, vec3(0, -9, 0));
-    EXPECT_EQ(read.speed_scale, Curve<float>::constant(2));
+    EXPECT_EQ(read.speed_scale, 2.0F);
     EXPECT_EQ(emitter("shape = { type = 'box', size = [1, 2, 3] }").shape.size, vec3(1, 2, 3));
 }
 
@@ -159,12 +159,11 @@ TEST(SceneFile, ReadsCurvesAndLooks) {
         texture = "builtin:white"
         align = "velocity"
         stretch = 0.25)");
-    EXPECT_EQ(read.size, (Curve<float>{{{0, {1, 1}}, {0.5F, {2, 3}}, {0.5F, {0, 0}}}}));
-    EXPECT_EQ(
-        read.color,
-        (Curve<vec4>{{{0, {{1, 2, 3, 1}, {1, 2, 3, 1}}}, {1, {{1, 0, 0, 0.5}, {1, 1, 1, 0}}}}}));
-    EXPECT_EQ(read.rotation, Curve<float>::between(-180, 180));
-    EXPECT_EQ(glm::vec2(read.aspect, read.stretch), glm::vec2(3, 0.25));
+    EXPECT_EQ(read.size, Varying<float>::over_life({{0, {1, 1}}, {0.5F, {2, 3}}, {0.5F, {0, 0}}}));
+    EXPECT_EQ(read.color, Varying<vec4>::over_life({{0, {{1, 2, 3, 1}, {1, 2, 3, 1}}},
+                                                    {1, {{1, 0, 0, 0.5}, {1, 1, 1, 0}}}}));
+    EXPECT_EQ(read.rotation, Varying<float>(-180, 180));
+    EXPECT_EQ(glm::vec2(read.aspect.first(), read.stretch.first()), glm::vec2(3, 0.25));
     EXPECT_EQ(read.texture.name, "builtin:white");
     EXPECT_EQ(emitter("align = 'axis'\naxis = [0, 0, 2]").axis, vec3(0, 0, 2));
 }
@@ -232,7 +231,7 @@ TEST(SceneFile, AnyFloatInRangeIsReadExactly) {
     EXPECT_TRUE(rc::check([] {
         const float value = static_cast<float>(*rc::gen::inRange(-1'000'000'000, 1'000'000'000)) /
                             static_cast<float>(*rc::gen::inRange(1001, 1'000'000'000));
-        RC_ASSERT(emitter(fmt::format("speed = {}", value)).speed.low == value);
+        RC_ASSERT(emitter(fmt::format("speed = {}", value)).speed.first() == value);
     }));
 }
 

@@ -139,7 +139,7 @@ TEST_F(Frame, ASceneWithNoCameraIsFramed) {
         }
     });
     scene.objects = {};
-    scene.effect.emitters = {{.position = {500, -20, 70}}};
+    scene.effect.emitters = {{.position = glm::vec3(500, -20, 70)}};
     EXPECT_GT(mean_of(raw(scene)).a, 0.005F);
 }
 

@@ -50,8 +50,8 @@ EmitterDesc sprite(const glm::vec3& position, float size, const glm::vec4& color
             .position = position,
             .bursts = {{.count = 1}},
             .speed = {0, 0},
-            .size = Curve<float>::constant(size),
-            .color = Curve<glm::vec4>::constant(color),
+            .size = size,
+            .color = color,
             .texture = {"builtin:white"},
             .blend = blend};
 }

@@ -21,9 +21,14 @@ struct TypeName {
     std::string operator()(Scale) const { return "vector or number"; }
     std::string operator()(Rgb) const { return "opaque colour"; }
     std::string operator()(Rgba) const { return "colour"; }
-    std::string operator()(Range<float>*) const { return "range"; }
-    std::string operator()(Curve<float>*) const { return "curve"; }
-    std::string operator()(Curve<glm::vec4>*) const { return "colour curve"; }
+    std::string operator()(Rate*) const { return "number"; }
+    std::string operator()(Varies<float> slot) const {
+        return slot.takes_curve ? "curve" : "range";
+    }
+    std::string operator()(Varies<glm::vec3> slot) const {
+        return slot.is_direction ? "direction" : "vector";
+    }
+    std::string operator()(Varies<glm::vec4>) const { return "colour curve"; }
     std::string operator()(TextureSource*) const { return "name or path"; }
     std::string operator()(MeshSource*) const { return "name or path"; }
     std::string operator()(const Choice& choice) const { return list_choices(choice.names); }

@@ -33,6 +33,15 @@ struct Rgba {
     glm::vec4* value;
 };
 
+/// A value that may also be a range, a curve or an expression.
+template <typename Value>
+struct Varies {
+    Varying<Value>* value = nullptr;
+    Moment moment = Moment::Life;
+    bool takes_curve = false;
+    bool is_direction = false;  ///< Zero is refused.
+};
+
 /// An enumeration, with a name for each of its values in order.
 struct Choice {
     std::uint8_t* index;
@@ -58,9 +67,9 @@ struct Reserved {
 /// Where a key's value goes. Its type says how the value is written.
 using Slot = std::variant<bool*, std::uint32_t*, std::optional<std::uint32_t>*, float*,
                           std::optional<float>*, double*, std::optional<double>*, std::string*,
-                          glm::uvec2*, glm::vec3*, Direction, Scale, Rgb, Rgba, Range<float>*,
-                          Curve<float>*, Curve<glm::vec4>*, TextureSource*, MeshSource*, Choice,
-                          Subtable, TableList, Reserved>;
+                          glm::uvec2*, glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>,
+                          Varies<glm::vec3>, Varies<glm::vec4>, std::optional<Rate>*,
+                          TextureSource*, MeshSource*, Choice, Subtable, TableList, Reserved>;
 
 /// The bounds, both allowed, of every number in a value; of a TableList, of its length.
 struct Limits {

@@ -42,7 +42,8 @@ struct ValueText {
     }
 
     template <typename Value>
-    std::string operator()(const Curve<Value>* curve) const {
+    std::string operator()(Varies<Value> slot) const {
+        const Varying<Value>* curve = slot.value;
         if (curve->keys.size() == 1) {
             return (*this)(&curve->keys[0].value);
         }
@@ -57,6 +58,7 @@ struct ValueText {
     std::string operator()(const std::string* text) const { return fmt::format("\"{}\"", *text); }
     std::string operator()(const TextureSource* texture) const { return (*this)(&texture->name); }
     std::string operator()(const MeshSource* mesh) const { return (*this)(&mesh->name); }
+    std::string operator()(const Rate* rate) const { return (*this)(&rate->value); }
     std::string operator()(Direction slot) const { return (*this)(slot.value); }
     std::string operator()(Scale slot) const { return (*this)(slot.value); }
     std::string operator()(Rgb slot) const { return (*this)(slot.value); }

@@ -1,5 +1,5 @@
 // The one declaration of the scene format. To add a key, add a member to its description struct
-// and an entry to that struct's table in scene_fields.cpp.
+// and an entry to that struct's table: in scene_fields.cpp, or for an effect see effect_fields.h.
 #pragma once
 
 #include "io/format/fields.h"
@@ -10,9 +10,6 @@ constexpr std::uint32_t kFormatVersion = 1;
 
 /// The most that an object may be scaled by, its parents' scales included.
 constexpr double kMaxScale = 1e6;
-
-/// The most burst particles of one emitter. With kMaxRate, it keeps a tick's births in 32 bits.
-constexpr double kMaxBurstParticles = 1e9;
 
 struct SceneFile {
     std::uint32_t format = kFormatVersion;

@@ -1,44 +1,15 @@
 #include "io/format/scene_rules.h"
 
-#include "effects/emitter_budget.h"
+#include "io/format/effect_rules.h"
 #include "io/format/scene_fields.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <unordered_map>
 
 namespace bulti::io::format {
 namespace {
-
-using NameIndex = std::unordered_map<std::string_view, std::size_t>;
-
-/// The table in the document that one struct was read from.
-struct Source {
-    const Node& table;
-    Report& report;
-
-    [[nodiscard]] Source element(std::string_view list, std::size_t index) const {
-        return {table.find(list)->items[index], report};
-    }
-
-    /// Reports a fault at the first of `keys` that the table has. If one of them was refused
-    /// already, the fault may be its stand-in's, and is left out.
-    void blame(std::initializer_list<std::string_view> keys, Code code, std::string message,
-               std::string hint) const {
-        const Node* culprit = nullptr;
-        for (const std::string_view key : keys) {
-            const Node* member = table.find(key);
-            if (report.is_rejected(member)) {
-                return;
-            }
-            culprit = culprit == nullptr ? member : culprit;
-        }
-        report.add((culprit == nullptr ? table : *culprit).position, code, std::move(message),
-                   std::move(hint));
-    }
-};
 
 void check_camera(const CameraDesc& camera, const Source& source) {
     constexpr float kShortestSightLine = 1e-6F;
@@ -62,55 +33,6 @@ void check_light(const LightDesc& light, const Source& source) {
                                  light.angle),
                      "lower 'inner_angle' or raise 'angle'");
     }
-}
-
-void check_emitter(const EmitterDesc& emitter, std::uint32_t tick_rate, const Source& source) {
-    for (std::size_t index = 1; index < emitter.path.size(); ++index) {
-        if (emitter.path[index].time < emitter.path[index - 1].time) {
-            source.element("path", index)
-                .blame({"time"}, Code::BadValue,
-                       fmt::format("the path goes back in time from {} to {}",
-                                   emitter.path[index - 1].time, emitter.path[index].time),
-                       "put its points in order");
-        }
-    }
-    double burst_particles = 0.0;
-    for (const Burst& burst : emitter.bursts) {
-        burst_particles += burst.count;
-    }
-    if (burst_particles > kMaxBurstParticles) {
-        source.blame({"bursts"}, Code::OverLimit,
-                     fmt::format("the bursts add up to {} particles", burst_particles),
-                     fmt::format("use at most {} in one emitter", kMaxBurstParticles));
-    } else if (const std::uint64_t needed = required_capacity(emitter, tick_rate);
-               needed > kMaxCapacity) {
-        source.blame({"rate", "bursts", "lifetime", "capacity"}, Code::OverLimit,
-                     fmt::format("emitter {} needs a capacity of {} particles, and the limit is {}",
-                                 quote(emitter.name), needed, kMaxCapacity),
-                     "lower the rate, the bursts or the lifetime, share the work among several "
-                     "emitters, or set 'capacity' to drop the births beyond it");
-    }
-}
-
-/// Reports names that are used twice.
-template <typename Desc>
-NameIndex index_names(const std::vector<Desc>& items, std::string_view list, const Source& root) {
-    NameIndex names;
-    for (std::size_t index = 0; index < items.size(); ++index) {
-        const std::string& name = items[index].name;
-        if (name.empty()) {
-            continue;
-        }
-        if (const auto [first, is_new] = names.emplace(name, index); !is_new) {
-            root.element(list, index)
-                .blame(
-                    {"name"}, Code::BadValue,
-                    fmt::format("the {} on line {} is called {} too", list,
-                                root.element(list, first->second).table.position.line, quote(name)),
-                    "give each its own name");
-        }
-    }
-    return names;
 }
 
 std::string suggest_parent(const ObjectDesc& child, const std::vector<ObjectDesc>& objects) {
@@ -196,11 +118,7 @@ void check_rules(const SceneDesc& scene, const Node& root, Report& report) {
     for (std::size_t index = 0; index < scene.lights.size(); ++index) {
         check_light(scene.lights[index], source.element("light", index));
     }
-    const EffectDesc& effect = scene.effect;
-    for (std::size_t index = 0; index < effect.emitters.size(); ++index) {
-        check_emitter(effect.emitters[index], effect.tick_rate, source.element("emitter", index));
-    }
-    index_names(effect.emitters, "emitter", source);
+    check_effect(scene.effect, source);
     check_hierarchy(scene.objects, source);
 }
 

@@ -40,9 +40,20 @@ public:
     void operator()(Direction slot) const { store(slot.value, values_.direction(node_)); }
     void operator()(Rgb slot) const { store(slot.value, values_.opaque_color(node_)); }
     void operator()(Rgba slot) const { store(slot.value, values_.color(node_)); }
-    void operator()(Range<float>* slot) const { store(slot, values_.range(node_)); }
-    void operator()(Curve<float>* slot) const { store(slot, values_.curve(node_)); }
-    void operator()(Curve<glm::vec4>* slot) const { store(slot, values_.color_curve(node_)); }
+    void operator()(Rate* slot) const { store(slot, Rate{values_.number(node_)}); }
+    void operator()(Varies<float> slot) const {
+        if (slot.takes_curve) {
+            store(slot.value, values_.curve(node_));
+        } else {
+            const Range<float> range = values_.range(node_);
+            store(slot.value, Varying<float>(range.low, range.high));
+        }
+    }
+    void operator()(Varies<glm::vec3> slot) const {
+        store(slot.value, Varying<glm::vec3>(slot.is_direction ? values_.direction(node_)
+                                                               : values_.vector(node_)));
+    }
+    void operator()(Varies<glm::vec4> slot) const { store(slot.value, values_.color_curve(node_)); }
 
     void operator()(const Choice& slot) const {
         store(slot.index, values_.choice(node_, slot.names));

@@ -1,6 +1,6 @@
 #include "io/format/value_reader.h"
 
-#include "effects/emitter_budget.h"
+#include "effects/effect_plan.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -220,9 +220,9 @@ std::span<const Node> ValueReader::curve_points(const Node& table) const {
 }
 
 template <typename Value>
-Curve<Value> ValueReader::curve_of(const Node& node,
-                                   Range<Value> (ValueReader::*read)(const Node&) const) const {
-    Curve<Value> result;
+Varying<Value> ValueReader::curve_of(const Node& node,
+                                     Range<Value> (ValueReader::*read)(const Node&) const) const {
+    Varying<Value> result = Varying<Value>::over_life({});
     if (node.type != NodeType::Table) {
         result.keys.push_back({0.0F, (this->*read)(node)});
         return result;
@@ -245,11 +245,11 @@ Curve<Value> ValueReader::curve_of(const Node& node,
     return result;
 }
 
-Curve<float> ValueReader::curve(const Node& node) const {
+Varying<float> ValueReader::curve(const Node& node) const {
     return curve_of(node, &ValueReader::range);
 }
 
-Curve<glm::vec4> ValueReader::color_curve(const Node& node) const {
+Varying<glm::vec4> ValueReader::color_curve(const Node& node) const {
     return curve_of(node, &ValueReader::color_range);
 }
 

@@ -25,8 +25,8 @@ public:
     [[nodiscard]] glm::vec4 color(const Node& node) const;
     [[nodiscard]] glm::vec3 opaque_color(const Node& node) const;
     [[nodiscard]] Range<float> range(const Node& node) const;
-    [[nodiscard]] Curve<float> curve(const Node& node) const;
-    [[nodiscard]] Curve<glm::vec4> color_curve(const Node& node) const;
+    [[nodiscard]] Varying<float> curve(const Node& node) const;
+    [[nodiscard]] Varying<glm::vec4> color_curve(const Node& node) const;
 
     /// Reports that the field "must be" `wanted`, and not what `node` is.
     void expected(const Node& node, std::string_view wanted, std::string_view example) const;
@@ -43,8 +43,9 @@ private:
     [[nodiscard]] std::span<const Node> curve_points(const Node& table) const;
 
     template <typename Value>
-    [[nodiscard]] Curve<Value> curve_of(const Node& node,
-                                        Range<Value> (ValueReader::*read)(const Node&) const) const;
+    [[nodiscard]] Varying<Value> curve_of(const Node& node,
+                                          Range<Value> (ValueReader::*read)(const Node&)
+                                              const) const;
 
     const Field& field_;
     Report& report_;

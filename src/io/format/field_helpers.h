@@ -1,0 +1,62 @@
+// What the tables of fields share: common limits, and short ways to bind a member.
+#pragma once
+
+#include "io/format/fields.h"
+#include "io/scene_file.h"
+
+#include <array>
+
+namespace bulti::io::format {
+
+// The limits are far beyond real use. They are there so that products and squares of these numbers
+// stay finite in single precision, and nothing divides by zero.
+constexpr double kLarge = 1e6;
+constexpr double kTiny = 1e-6;
+constexpr double kFarthest = 1e9;
+
+constexpr Limits kCoordinate{-kLarge, kLarge, "m"};
+constexpr Limits kLength{0, kLarge, "m"};
+constexpr Limits kDistance{kTiny, kFarthest, "m"};
+constexpr Limits kFactor{-kLarge, kLarge};
+constexpr Limits kFraction{0, 1};
+constexpr Limits kTime{0, kMaxTime, "s"};
+constexpr Limits kTurn{-kLarge, kLarge, "degrees"};
+constexpr Limits kColor{0, 65504};  // The largest half float.
+
+template <typename Enum>
+Choice choice(Enum& value, std::span<const std::string_view> names) {
+    static_assert(std::is_same_v<std::underlying_type_t<Enum>, std::uint8_t>);
+    return {reinterpret_cast<std::uint8_t*>(&value), names};
+}
+
+template <typename Desc>
+Subtable subtable(Desc& desc, FieldTable (*fields)(Desc&), std::string_view shorthand = {}) {
+    return {[&desc, fields] { return fields(desc); }, shorthand};
+}
+
+template <typename Desc>
+TableList list(std::vector<Desc>& items, FieldTable (*fields)(Desc&)) {
+    return {items.size(), [&items](std::size_t size) { items.resize(size); },
+            [&items, fields](std::size_t index) { return fields(items[index]); }};
+}
+
+template <typename Value>
+Varies<Value> varies(Varying<Value>& value, Moment moment) {
+    return {.value = &value, .moment = moment, .takes_curve = moment == Moment::Life};
+}
+
+inline Varies<glm::vec3> varying_direction(Varying<glm::vec3>& value, Moment moment) {
+    Varies<glm::vec3> slot = varies(value, moment);
+    slot.is_direction = true;
+    return slot;
+}
+
+inline FieldTable joined(std::initializer_list<FieldTable> parts) {
+    FieldTable table;
+    for (const FieldTable& part : parts) {
+        table.insert(table.end(), part.begin(), part.end());
+    }
+    return table;
+}
+
+}  // namespace bulti::io::format
