@@ -129,7 +129,7 @@ void add_drawing(CLI::App& app, SceneChoice& scene, renderer::RenderOptions& dra
     using renderer::Target;
     add_parsed(app, {"--size", "WxH", "Replaces the file's render.size"},
                [&scene](const std::string& text) {
-                   scene.size = parse_pair(io::lower_case(text), 'x', 1, io::kMaxImageSize);
+                   scene.size = parse_pair(lower_case(text), 'x', 1, io::kMaxImageSize);
                    if (!scene.size) {
                        refuse("--size",
                               fmt::format("like 1280x720, each from 1 to {}", io::kMaxImageSize),

@@ -7,7 +7,7 @@ namespace {
 using renderer::Target;
 using GBuffer = RenderTest;
 
-constexpr std::uint32_t kMiddle = kSide / 2;
+constexpr std::uint32_t kCentreTexel = kSide / 2;
 constexpr std::uint32_t kLast = kSide - 1;
 
 constexpr std::array kBufferTargets{Target::Position,     Target::Normal,        Target::Albedo,
@@ -53,8 +53,8 @@ TEST_F(GBuffer, EachTargetIsViewable) {
     scene.render.ambient = {1, 0.5F, 0};
     scene.objects = {{.position = {0, 0, 1}, .color = {1, 0, 1, 1}, .metallic = 0.5F},
                      {.position = {0, 0, -1}, .scale = {3, 3, 1}}};
-    const auto shown = [&](Target target, std::uint32_t x = kMiddle) {
-        return codes_at(render(scene, {.target = target}), x, kMiddle);
+    const auto shown = [&](Target target, std::uint32_t x = kCentreTexel) {
+        return codes_at(render(scene, {.target = target}), x, kCentreTexel);
     };
     EXPECT_TRUE(is_near(shown(Target::Position), {127.5F, 127.5F, 255, 255}, 0.5F));
     EXPECT_EQ(shown(Target::Normal), glm::vec4(128, 128, 255, 255));

@@ -59,10 +59,10 @@ Result<std::vector<int>> root_nodes(const File& file) {
 }
 
 bool is_moderate(const glm::mat4& matrix) {
-    constexpr float kMaxMagnitude = 1e9F;
+    constexpr float kLongestColumn = 1e9F;
     bool moderate = true;
     for (int column = 0; column < 4; ++column) {
-        moderate = moderate && glm::length(matrix[column]) < kMaxMagnitude;
+        moderate = moderate && glm::length(matrix[column]) < kLongestColumn;
     }
     return moderate;
 }
