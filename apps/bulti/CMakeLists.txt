@@ -8,7 +8,7 @@ target_link_libraries(bulti_tool_text PUBLIC bulti::io)
 
 add_executable(bulti
     arguments.cpp main.cpp playback.cpp
-    bench.cpp check.cpp dump.cpp info.cpp render.cpp)
+    bench.cpp check.cpp compile.cpp dump.cpp info.cpp render.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE

@@ -246,6 +246,21 @@ void add_check(CLI::App& root, Command& chosen) {
     app.footer("Example:\n  bulti check gallery/*.toml");
 }
 
+void add_compile(CLI::App& root, Command& chosen) {
+    auto [app, command] = add_command<CompileCommand>(
+        root, "compile", "Write an effect pack for your own engine; needs no device", chosen);
+    app.add_option("FILE", command.file, "An effect, in TOML")->required()->type_name("");
+    app.add_option("-o,--output", command.output, "The pack, such as fire.bfx")
+        ->required()
+        ->type_name("OUT");
+    add_api(app, command.api);
+    app.footer(R"(The pack holds the file's emitters, forces, colliders and properties, with their
+textures and the bytecode for one API. Cameras, lights and objects are left out.
+
+Example:
+  bulti compile fire.toml -o fire.bfx)");
+}
+
 void add_bench(CLI::App& root, Command& chosen) {
     constexpr std::uint32_t kMaxFrames = 1'000'000;
     auto [app, command] =
@@ -300,6 +315,7 @@ tl::expected<Command, std::string> parse_arguments(std::vector<std::string> argu
     add_render(app, chosen);
     add_dump(app, chosen);
     add_check(app, chosen);
+    add_compile(app, chosen);
     add_bench(app, chosen);
     add_info(app, chosen);
     app.footer(R"(Examples:

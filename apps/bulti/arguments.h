@@ -12,8 +12,8 @@ struct PrintCommand {
     std::string text;
 };
 
-using Command =
-    std::variant<PrintCommand, RenderCommand, DumpCommand, CheckCommand, BenchCommand, InfoCommand>;
+using Command = std::variant<PrintCommand, RenderCommand, DumpCommand, CheckCommand, CompileCommand,
+                             BenchCommand, InfoCommand>;
 
 /// `arguments` are UTF-8 and leave out the program's name. The error is a message on wrong usage.
 [[nodiscard]] tl::expected<Command, std::string> parse_arguments(

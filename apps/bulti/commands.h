@@ -58,6 +58,12 @@ struct CheckCommand {
     std::vector<std::string> files;
 };
 
+struct CompileCommand {
+    std::string file;
+    std::string output;
+    gpu::Api api = gpu::Api::Vulkan;
+};
+
 struct BenchCommand {
     SceneChoice scene;
     DeviceChoice device;
@@ -75,6 +81,7 @@ struct InfoCommand {
 [[nodiscard]] Result<void> run(const RenderCommand& command);
 [[nodiscard]] Result<void> run(const DumpCommand& command);
 [[nodiscard]] Result<void> run(const CheckCommand& command);
+[[nodiscard]] Result<void> run(const CompileCommand& command);
 [[nodiscard]] Result<void> run(const BenchCommand& command);
 [[nodiscard]] Result<void> run(const InfoCommand& command);
 

@@ -31,6 +31,12 @@ bulti_add_library(effects
     draw/transparent_view.cpp
     effect_system.cpp
     gpu_lists.cpp
+    host/system.cpp
+    host/translator.cpp
+    host/vulkan_host.cpp
+    pack/pack.cpp
+    pack/pack_checks.cpp
+    pack/stored_shaders.cpp
     pipelines.cpp
     shader_table.cpp
     shared_resources.cpp

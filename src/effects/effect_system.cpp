@@ -156,7 +156,7 @@ Result<void> EffectSystem::destroy(Instance instance) {
     return {};
 }
 
-void EffectSystem::set_colliders(std::span<const ColliderDesc> colliders) {
+void EffectSystem::set_colliders(std::span<const hlsl::Collider> colliders) {
     state_->environment.set_colliders(colliders);
 }
 

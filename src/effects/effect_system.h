@@ -69,8 +69,8 @@ public:
                                             std::span<const float> value);
     [[nodiscard]] Result<void> destroy(Instance instance);
 
-    /// Planes, spheres, boxes and capsules in world space, for every emitter that collides.
-    void set_colliders(std::span<const ColliderDesc> colliders);
+    /// In world space, for every emitter that collides.
+    void set_colliders(std::span<const hlsl::Collider> colliders);
     /// Has an emitter with a mesh shape give birth on a buffer of hlsl::SurfaceTriangle instead.
     [[nodiscard]] Result<void> set_surface(Effect effect, std::string_view emitter,
                                            gpu::Buffer triangles);

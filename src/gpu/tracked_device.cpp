@@ -90,10 +90,22 @@ const SamplerObject& TrackedDevice::resolve(Sampler sampler) const {
     return look_up(samplers_, sampler, "sampler");
 }
 
+Result<void> TrackedDevice::check_budget(std::string_view name, std::uint64_t bytes) const {
+    const std::uint64_t used = memory_use_.buffers + memory_use_.textures;
+    if (bytes <= budget_ - used) {
+        return {};
+    }
+    return fail(Code::OverLimit,
+                fmt::format("'{}' needs {} bytes, and {} of the memory budget of {} are in use",
+                            name, bytes, used, budget_),
+                "raise the budget, unload effects, or play fewer instances at once");
+}
+
 Result<Owned<Buffer>> TrackedDevice::create_buffer(const BufferDesc& desc) {
     BULTI_TRY(check_desc(desc));
     BufferDesc sized = desc;
     sized.size = std::max<std::uint64_t>(desc.size, desc.stride);
+    BULTI_TRY(check_budget(desc.name, desc.memory == Memory::Staging ? 0 : sized.size));
     BULTI_TRY_ASSIGN(std::unique_ptr<BufferObject> buffer, backend_.create_buffer(sized));
     buffer->name = desc.name;
     buffer->desc = sized;
@@ -105,6 +117,7 @@ Result<Owned<Buffer>> TrackedDevice::create_buffer(const BufferDesc& desc) {
 
 Result<Owned<Texture>> TrackedDevice::create_texture(const TextureDesc& desc) {
     BULTI_TRY(check_desc(desc, info()));
+    BULTI_TRY(check_budget(desc.name, bytes_in(desc)));
     BULTI_TRY_ASSIGN(std::unique_ptr<TextureObject> texture, backend_.create_texture(desc));
     memory_use_.textures += bytes_in(desc);
     return add(std::move(texture), desc, Access::Undefined);

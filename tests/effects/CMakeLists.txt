@@ -13,6 +13,7 @@ bulti_add_test(effects
         look_test.cpp
         mesh_test.cpp
         motion_test.cpp
+        pack_test.cpp
         sort_test.cpp
         stage.cpp
         twin.cpp

@@ -1,4 +1,5 @@
 // Bouncing, sliding, resting and dying, on every kind of collider.
+#include "effects/compile/collision_code.h"
 #include "effects/compile/distance_field.h"
 #include "stage.h"
 
@@ -164,7 +165,8 @@ TEST_F(Collision, OnlyEmittersThatAskCollideAndTheHostsCollidersAreInTheWorld) {
     local.space = Space::Local;
     Stage stage({.emitters = {ghost, local}});
     must(stage.system.teleport(stage.instance, at({0, 10, 0})));
-    const ColliderDesc floor{.position = glm::vec3(0, 9, 0)};
+    hlsl::Collider floor = effects::primitive_of({});
+    floor.position.y = 9;
     stage.system.set_colliders({&floor, 1});
     const Particles particles = stage.run_to(1).particles();
     EXPECT_NEAR(particles.at(0).position.y, 7, 1e-3);

@@ -67,7 +67,7 @@ effects::View Shot::view() const {
             .lighting = lighting};
 }
 
-Stage::Stage() : system(GpuTest::device(), GpuTest::shaders()) {}
+Stage::Stage(gpu::ShaderProvider& shaders) : system(GpuTest::device(), shaders) {}
 
 Stage::Stage(const EffectDesc& desc) : Stage() {
     effect = must(system.load(desc));

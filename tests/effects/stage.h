@@ -46,7 +46,7 @@ struct Shot {
 
 class Stage {
 public:
-    Stage();
+    explicit Stage(gpu::ShaderProvider& shaders = GpuTest::shaders());
     explicit Stage(const EffectDesc& desc);
     explicit Stage(const EmitterDesc& emitter) : Stage(EffectDesc{.emitters = {emitter}}) {}
 

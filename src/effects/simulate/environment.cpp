@@ -1,16 +1,8 @@
 #include "effects/simulate/environment.h"
 
-#include "effects/compile/collision_code.h"
 #include "effects/shaders/registers.h"
 
 namespace bulti::effects {
-
-void Environment::set_colliders(std::span<const ColliderDesc> colliders) {
-    colliders_.clear();
-    for (const ColliderDesc& collider : colliders) {
-        colliders_.emplace_back(primitive_of(collider)).position = collider.position.first();
-    }
-}
 
 SimulationInputs Environment::inputs(gpu::CommandList& commands, const SharedResources& shared,
                                      const View* depth_view) const {

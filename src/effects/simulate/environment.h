@@ -9,7 +9,9 @@ namespace bulti::effects {
 
 class Environment {
 public:
-    void set_colliders(std::span<const ColliderDesc> colliders);
+    void set_colliders(std::span<const hlsl::Collider> colliders) {
+        colliders_.assign(colliders.begin(), colliders.end());
+    }
 
     [[nodiscard]] SimulationInputs inputs(gpu::CommandList& commands, const SharedResources& shared,
                                           const View* depth_view) const;

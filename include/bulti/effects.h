@@ -1,0 +1,230 @@
+// Plays effects inside your own renderer. Attach with <bulti/vulkan.h> or <bulti/d3d12.h>.
+//
+// Bulti records into your command buffers. It never submits, waits, starts a thread or opens a
+// file. Each frame:
+//
+//     simulate()        once, outside any render pass
+//     prepare(view)     for each view, outside any render pass
+//     draw(prepared)    for each view, inside your pass
+//
+// Submit those commands in the order of their recording, on one graphics queue. Every call that
+// records may change the bound pipeline, descriptors, index buffer, viewport and scissor. Use a
+// System from one thread at a time.
+#pragma once
+
+#include <bulti/result.h>
+#include <bulti/types.h>
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+
+// NOLINTBEGIN(readability-identifier-naming)
+struct VkCommandBuffer_T;
+struct ID3D12GraphicsCommandList;
+// NOLINTEND(readability-identifier-naming)
+
+namespace bulti::fx {
+
+/// A handle. One that is empty, or whose object has gone, gives Code::StaleHandle.
+template <typename Tag>
+struct Id {
+    std::uint32_t index = 0;
+    std::uint32_t generation = 0;
+
+    explicit operator bool() const { return generation != 0; }
+    bool operator==(const Id&) const = default;
+};
+
+using Effect = Id<struct EffectTag>;
+using Instance = Id<struct InstanceTag>;
+using Texture = Id<struct TextureTag>;
+using PreparedView = Id<struct PreparedViewTag>;
+
+/// A command buffer that you have begun.
+struct Commands {
+    // NOLINTBEGIN(google-explicit-constructor): so that calls take the API's own handle.
+    Commands(VkCommandBuffer_T* buffer) : vulkan(buffer) {}
+    Commands(ID3D12GraphicsCommandList* list) : d3d12(list) {}
+    // NOLINTEND(google-explicit-constructor)
+
+    VkCommandBuffer_T* vulkan = nullptr;
+    ID3D12GraphicsCommandList* d3d12 = nullptr;
+};
+
+struct Options {
+    /// The most GPU memory, in bytes, that effects may hold. A call that would need more fails
+    /// with Code::OverLimit, and what is playing plays on.
+    std::uint64_t memory_budget = std::uint64_t{1} << 30U;
+    /// Your world is left-handed and your cameras look along +Z. Effects are then mirrored in Z,
+    /// so that they look as they were made.
+    bool left_handed = false;
+};
+
+/// What your render pass draws to. Formats are VkFormat or DXGI_FORMAT values; 0 is none.
+struct Targets {
+    std::array<std::uint32_t, 8> colors{};
+    std::uint32_t depth = 0;
+    std::uint32_t samples = 1;
+    std::uint64_t render_pass = 0;  ///< A VkRenderPass; 0 for dynamic rendering, and on Direct3D.
+    std::uint32_t subpass = 0;
+};
+
+/// One of your textures, which Bulti only reads. Whenever a call is given it, it must be readable
+/// by pixel and compute shaders, with your writes made visible to them.
+struct TextureInfo {
+    std::uint64_t image = 0;  ///< A VkImage or an ID3D12Resource*.
+    std::uint32_t format = 0;
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+    std::uint32_t slices = 0;  ///< Of a 3D texture; 0 for a 2D one.
+    std::uint32_t layout = 0;  ///< On Vulkan, its VkImageLayout; 0 for the usual read-only one.
+};
+
+/// Pixels, from the top left.
+struct Viewport {
+    std::uint32_t x = 0;
+    std::uint32_t y = 0;
+    std::uint32_t width = 0;
+    std::uint32_t height = 0;
+};
+
+/// What lights particles that ask to be lit. The parts add up.
+struct Lighting {
+    Float3 ambient{1, 1, 1};  ///< Multiplies their colour.
+    Float3 sun_color{};       ///< Lux.
+    Float3 sun_direction{0, -1, 0};
+    /// Optional 3D textures over the frustum, for your own lights and shadows; see
+    /// docs/embedding.md.
+    Texture volume;
+    Texture directions;
+    float volume_near = 0.1F;
+    float volume_far = 100.0F;
+};
+
+struct View {
+    Matrix view_from_world = kIdentity;
+    Matrix clip_from_view = kIdentity;  ///< Perspective or orthographic, with depth from 0 to 1.
+    bool clip_y_down = false;           ///< As in Vulkan with a viewport of positive height.
+    bool reversed_depth = false;        ///< Nearer is greater.
+    Viewport viewport;
+    Targets targets;
+    /// Optional: the pass's depth buffer, with one sample. It gives soft edges and the fastest way
+    /// of drawing. It must hold all that is opaque by prepare(), and be read-only in draw().
+    Texture depth;
+    Lighting lighting;
+};
+
+struct Frame {
+    std::uint64_t number = 1;     ///< Rises with each frame, from 1.
+    std::uint64_t completed = 0;  ///< The last frame that the GPU has finished.
+    double seconds = 0.0;         ///< Since the last frame.
+    /// For depth colliders: a view whose `depth` holds what it saw, usually in the last frame.
+    const View* collision_view = nullptr;
+};
+
+enum class OpaquePass : std::uint8_t {
+    Forward,       ///< All opaque particles, into one colour target.
+    GBuffer,       ///< Lit meshes, into the three targets that docs/embedding.md describes.
+    AfterGBuffer,  ///< The others, into one colour target.
+    Shadow,        ///< Meshes, into depth alone.
+};
+
+struct Collider {
+    enum class Shape : std::uint8_t { Plane, Sphere, Box, Capsule };
+
+    Shape shape = Shape::Plane;
+    /// Without scale. A plane faces along its own +Y, and a capsule lies along it.
+    Matrix world_from_collider = kIdentity;
+    Float3 size{1, 1, 1};  ///< A sphere is size[0] across; a capsule is that, and size[1] long.
+};
+
+/// An element of Lights::buffer: a point light, in world space.
+struct Light {
+    Float3 position;
+    float range;
+    Float3 candela;
+    std::uint32_t unused;
+};
+
+/// Each buffer is a VkBuffer or an ID3D12Resource*, readable by shaders until the frame ends.
+struct Lights {
+    std::uint64_t buffer = 0;
+    std::uint64_t count_buffer = 0;  ///< Its first 32 bits say how many there are,
+    std::uint32_t capacity = 0;      ///< which is at most this. If it is 0, there are no buffers.
+};
+
+/// The counts are those of the last completed frame.
+struct Statistics {
+    std::uint64_t live_particles = 0;
+    std::uint64_t dropped_particles = 0;  ///< Births that found their emitter full.
+    std::uint64_t memory = 0;             ///< Bytes that count towards Options::memory_budget.
+};
+
+/// The GPU must have finished with a System's commands before it is destroyed.
+class System {
+public:
+    class State;
+    explicit System(std::unique_ptr<State> state);
+    System(System&& other) noexcept;
+    System& operator=(System&& other) noexcept;
+    ~System();
+
+    /// `pack` is a file from `bulti compile`, and need not outlive the call.
+    [[nodiscard]] Result<Effect> load(std::span<const std::byte> pack);
+    /// Destroys its instances too.
+    Result<void> unload(Effect effect);
+
+    /// Without a seed, an effect's instances take 0, 1, 2 and so on.
+    [[nodiscard]] Result<Instance> play(Effect effect, const Matrix& world_from_effect = kIdentity,
+                                        std::optional<std::uint32_t> seed = std::nullopt);
+    /// Starts again, while the particles already born play out.
+    Result<void> retrigger(Instance instance);
+    /// Ends births; the particles already born play out.
+    Result<void> stop(Instance instance);
+    /// The next frame's births are spread along the way there. Those after teleport() are not.
+    Result<void> move(Instance instance, const Matrix& world_from_effect);
+    Result<void> teleport(Instance instance, const Matrix& world_from_effect);
+    Result<void> set_paused(Instance instance, bool paused);
+    /// Replays from the start, so it costs as much as playing there does.
+    Result<void> seek(Instance instance, double seconds);
+    /// One of the effect's `[properties]`: a number, or the three or four of a vector or a colour.
+    Result<void> set(Instance instance, std::string_view property, float value);
+    Result<void> set(Instance instance, std::string_view property, std::span<const float> values);
+    /// Removes its particles. Its room goes to the effect's next instance; until this it keeps it,
+    /// finished or not.
+    Result<void> destroy(Instance instance);
+
+    /// What emitters that collide meet in your world, in place of the last such list.
+    Result<void> set_colliders(std::span<const Collider> colliders);
+
+    [[nodiscard]] Result<void> simulate(Commands commands, const Frame& frame);
+    /// The instances that ended in the last simulate(). Each end is reported once.
+    [[nodiscard]] std::span<const Instance> finished() const;
+
+    [[nodiscard]] Result<PreparedView> prepare(Commands commands, const View& view);
+    /// Blends premultiplied colour over the first colour target. If the view has no `depth` and
+    /// this frame has had no draw_opaque(), it draws the opaque particles first.
+    [[nodiscard]] Result<void> draw(Commands commands, PreparedView view);
+
+    /// Inside a pass that writes depth.
+    [[nodiscard]] Result<void> draw_opaque(Commands commands, const View& view,
+                                           OpaquePass pass = OpaquePass::Forward);
+    /// Inside a pass whose target has float red and green, cleared to 0: adds how far to shift your
+    /// finished picture, in widths and heights of the viewport.
+    [[nodiscard]] Result<void> draw_distortion(Commands commands, const View& view);
+    /// After simulate(), outside any render pass.
+    [[nodiscard]] Result<Lights> gather_lights(Commands commands);
+
+    /// The texture must outlive the frames that use it.
+    [[nodiscard]] Result<Texture> wrap(const TextureInfo& texture);
+    Result<void> release(Texture texture);
+
+    [[nodiscard]] Statistics statistics();
+
+private:
+    std::unique_ptr<State> state_;
+};
+
+}  // namespace bulti::fx

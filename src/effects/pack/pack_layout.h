@@ -1,0 +1,138 @@
+// The payload of a pack, field by field, in order.
+#pragma once
+
+#include "effects/pack/archive.h"
+#include "effects/pack/pack.h"
+
+namespace bulti::effects {
+
+template <>
+inline constexpr bool kIsPlain<hlsl::ChildConstants> = true;
+template <>
+inline constexpr bool kIsPlain<hlsl::Material> = true;
+template <>
+inline constexpr bool kIsPlain<hlsl::MeshConstants> = true;
+template <>
+inline constexpr bool kIsPlain<hlsl::MeshVertex> = true;
+template <>
+inline constexpr bool kIsPlain<hlsl::SurfaceTriangle> = true;
+
+template <typename Archive>
+void transfer(Archive& archive, PropertyDesc& item) {
+    transfer_all(archive, item.name, item.type, item.value, item.minimum, item.maximum);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Burst& item) {
+    transfer_all(archive, item.time, item.count, item.interval, item.cycles);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, PathKey& item) {
+    transfer_all(archive, item.time, item.position);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Timing& item) {
+    transfer_all(archive, item.delay, item.prewarm, item.duration, item.loop);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Image& item) {
+    transfer_all(archive, item.width, item.height, item.encoding, item.bytes);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, EmitterCode& item) {
+    transfer_all(archive, item.text, item.parameters);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, BirthSchedule& item) {
+    transfer_all(archive, item.rate.value, item.rate_per_metre, item.bursts, item.path, item.timing,
+                 item.longest_life);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Streams& item) {
+    transfer_all(archive, item.last_steps, item.traits, item.ribbon_slots, item.trail_points,
+                 item.events_per_tick);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledEvent& item) {
+    transfer_all(archive, item.child, item.trigger, item.constants);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledQuads& item) {
+    transfer_all(archive, item.per_slot, item.texture, item.motion_texture, item.material);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledMesh& item) {
+    transfer_all(archive, item.vertices, item.indices, item.texture, item.constants);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledLook& item) {
+    transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips,
+                 item.distortion, item.mesh, item.light_budget);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledField& item) {
+    transfer_all(archive, item.slices, item.depth);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledEmitter& item) {
+    transfer_all(archive, item.name, item.code, item.schedule, item.capacity, item.slot_limit,
+                 item.streams, item.events, item.surface, item.vector_fields, item.hits_depth,
+                 item.look);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CompiledEffect& item) {
+    transfer_all(archive, item.seed, item.tick_rate, item.properties, item.emitters, item.order,
+                 item.textures, item.vector_fields, item.grids);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, gpu::ShaderBinding& item) {
+    transfer_all(archive, item.kind, item.slot, item.stride, item.dimension, item.loads);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, StoredShader& item) {
+    transfer_all(archive, item.key, item.shader.stage, item.shader.bytecode, item.shader.bindings,
+                 item.shader.needs_scalar_layout);
+}
+
+/// An expression that the CPU works out is stored as its text; empty text is none.
+template <typename Archive>
+void transfer_expression(Archive& archive, std::shared_ptr<const Expression>& expression,
+                         ValueType type, std::span<const PropertyDesc> properties) {
+    std::string text = expression ? expression->text : std::string();
+    transfer(archive, text);
+    if constexpr (Archive::kReads) {
+        if (Result<Expression> parsed = parse_expression(text, type, Moment::Spawn, properties)) {
+            expression = std::make_shared<const Expression>(std::move(*parsed));
+        } else if (!text.empty()) {
+            archive.fail();
+        }
+    }
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Pack& pack) {
+    transfer_all(archive, pack.effect, pack.shaders);
+    for (CompiledEmitter& emitter : pack.effect.emitters) {
+        BirthSchedule& schedule = emitter.schedule;
+        transfer_expression(archive, schedule.rate.expression, ValueType::Number,
+                            pack.effect.properties);
+        transfer_expression(archive, schedule.offset, ValueType::Vector, pack.effect.properties);
+    }
+}
+
+}  // namespace bulti::effects

@@ -1,0 +1,114 @@
+#include "effects/pack/stored_shaders.h"
+
+#include "core/hash.h"
+#include "effects/draw/draw_context.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bulti::effects {
+namespace {
+
+class ShaderList {
+public:
+    ShaderList(std::vector<ShaderSource>& sources, std::string_view code)
+        : sources_(sources), code_(code) {}
+
+    void add(std::initializer_list<ShaderId> ids, const QuadFeatures& features = {}) {
+        for (const ShaderId id : ids) {
+            sources_.emplace_back(id, features, code_);
+        }
+    }
+
+    void add_look(const CompiledLook& look) {
+        using enum ShaderId;
+        const bool opaque = look.blend == BlendMode::Opaque;
+        if (look.sprites && (opaque || look.blend == BlendMode::Additive)) {
+            add({PoolQuad, opaque ? Opaque : Blended}, features_of(*look.sprites));
+        }
+        if (look.sprites && look.blend == BlendMode::Additive && !look.sprites->is_rich()) {
+            add({Splat, RankAndCountSlots, ListSlots, ListedQuad, CoverViewport, Resolve});
+        }
+        if (look.sprites && !opaque) {
+            add_sorted(GatherSprites, *look.sprites);
+        }
+        if (look.strips) {
+            add_sorted(GatherStrips, *look.strips);
+        }
+        if (look.distortion) {
+            add({PoolQuad, Distortion}, features_of(*look.distortion));
+        }
+        if (look.mesh && opaque) {
+            add({CountMeshes, PoolMesh, MeshOpaque, MeshSurface, MeshShadow});
+        } else if (look.mesh) {
+            add({CountMeshes, PoolMesh, MeshBlended, GatherMeshes, SortedMesh, SortCount, SortScan,
+                 SortScatter});
+        }
+        if (look.light_budget > 0) {
+            add({ChooseLights, RankAndCountSlots, ListSlots, SumPowers, WriteLights});
+        }
+    }
+
+private:
+    /// A sort is rich only if one of its emitters is, and that one's pack brings the rich shaders.
+    void add_sorted(ShaderId gather, const CompiledQuads& quads) {
+        using enum ShaderId;
+        add({gather, SortCount, SortScan, SortScatter});
+        for (std::size_t textures = 1; textures <= hlsl::kMaxSortedTextures; textures *= 4) {
+            add({SortedQuad, Blended}, QuadFeatures::of(quads.is_rich(), textures));
+        }
+    }
+
+    std::vector<ShaderSource>& sources_;
+    std::string_view code_;
+};
+
+}  // namespace
+
+std::uint64_t key_of(const gpu::ShaderRequest& request) {
+    std::uint64_t hash = kEmptyHash;
+    for (const std::string_view part :
+         {request.path, request.entry, request.defines, request.generated}) {
+        hash = stable_hash("\n", stable_hash(part, hash));
+    }
+    return hash;
+}
+
+std::vector<ShaderSource> shaders_for(const CompiledEffect& effect) {
+    using enum ShaderId;
+    std::vector<ShaderSource> sources;
+    for (const CompiledEmitter& emitter : effect.emitters) {
+        ShaderList list(sources, emitter.code.text);
+        list.add({Update, RankSlots, Plan, Claim, Birth});
+        list.add_look(emitter.look);
+        for (const CompiledEvent& event : emitter.events) {
+            ShaderList(sources, effect.emitters[event.child].code.text)
+                .add({ListEvents, PlanChildren, BirthChildren});
+        }
+    }
+    return sources;
+}
+
+void StoredShaders::add(Effect owner, std::vector<StoredShader> shaders) {
+    packs_.emplace_back(owner, std::move(shaders));
+}
+
+void StoredShaders::remove(Effect owner) {
+    std::erase_if(packs_, [&](const auto& pack) { return pack.first == owner; });
+}
+
+Result<gpu::ShaderPointer> StoredShaders::get(const gpu::ShaderRequest& request) {
+    const std::uint64_t key = key_of(request);
+    for (const auto& [owner, shaders] : packs_) {
+        if (const auto found = std::ranges::find(shaders, key, &StoredShader::key);
+            found != shaders.end()) {
+            return std::make_shared<const gpu::Shader>(found->shader);
+        }
+    }
+    return fail(Code::DamagedFile,
+                fmt::format("no loaded effect pack has the shader '{}'", request.entry),
+                "make the pack again with `bulti compile`");
+}
+
+}  // namespace bulti::effects

@@ -1,0 +1,129 @@
+// Packs play with no compiler, and damaged ones are refused.
+#include "effects/pack/pack.h"
+#include "core/hash.h"
+#include "stage.h"
+
+#include <cstring>
+
+namespace bulti::testing {
+namespace {
+
+using Packs = GpuTest;
+using Bytes = std::vector<std::byte>;
+
+EffectDesc one_of_everything() {
+    EffectDesc desc{.seed = 7,
+                    .tick_rate = 50,
+                    .properties = {{"heat", ValueType::Number, glm::vec4(2), 0, 4}},
+                    .colliders = {{.position = glm::vec3(0, -1, 0)}}};
+    desc.emitters = {
+        {.name = "rock",
+         .rate = Rate{.expression = expr("10 * heat", desc.properties).expression},
+         .spread = 60,
+         .speed = 3,
+         .gravity = glm::vec3(0, -9, 0),
+         .collision = CollisionDesc{},
+         .on_collision = {{.emitter = "spark", .count = 5}},
+         .size = 0.5F,
+         .blend = BlendMode::Opaque,
+         .lit = true,
+         .trail = TrailDesc{},
+         .mesh = cube()},
+        {.name = "spark",
+         .bursts = {{.time = 0.1, .count = 4, .interval = 0.2}},
+         .timing = {.delay = 0.1},
+         .spread = 180,
+         .size = 0.3F,
+         .blend = BlendMode::Additive,
+         .sort = false,
+         .light = ParticleLightDesc{}},
+        {.name = "smoke", .shape = {.type = ShapeType::Mesh, .mesh = cube()}, .size = 1, .soft = 1},
+        {.name = "haze", .size = 2, .distortion = 0.1F},
+    };
+    return desc;
+}
+
+TEST_F(Packs, PlayExactlyAsTheirSourceDoesWithNoCompiler) {
+    const gpu::Api api = device().info().api;
+    effects::Pack pack = must(
+        effects::read_pack(must(effects::write_pack(
+                               must(effects::compile_effect(one_of_everything())), api, shaders())),
+                           api));
+    effects::StoredShaders stored;
+    Stage packed(stored);
+    packed.effect = must(packed.system.load(std::move(pack.effect)));
+    stored.add(packed.effect, std::move(pack.shaders));
+    packed.instance = must(packed.system.play(packed.effect));
+
+    Stage source(one_of_everything());
+    source.run_to(1.23);
+    packed.run_to(1.23);
+    for (const Shot& shot :
+         {Shot{}, Shot{.method = effects::DrawMethod::Compute}, Shot{.distortion = true}}) {
+        const Image expected = source.draw(shot);
+        EXPECT_GT(sum_of(expected).a, 0);
+        EXPECT_TRUE(packed.draw(shot) == expected);
+    }
+    EXPECT_GT(source.lights().size(), 20U);
+    EXPECT_EQ(packed.lights().size(), source.lights().size());
+}
+
+class NoBytecode final : public gpu::ShaderProvider {
+public:
+    Result<gpu::ShaderPointer> get(const gpu::ShaderRequest& /*request*/) override {
+        return std::make_shared<gpu::Shader>();
+    }
+};
+
+/// Small, so that every one of its bytes can be tried.
+Bytes small_pack() {
+    EmitterDesc emitter = square("square", {}, 1, glm::vec4(1));
+    emitter.rate = Rate{.expression = expr("min(time, 5)").expression};
+    effects::CompiledEffect effect = must(effects::compile_effect({.emitters = {emitter}}));
+    effect.emitters[0].code.text = "short";
+    NoBytecode compiler;
+    return must(effects::write_pack(effect, gpu::Api::Vulkan, compiler));
+}
+
+TEST(PackFile, EveryTruncationAndEveryChangedByteIsRefused) {
+    const Bytes whole = small_pack();
+    ASSERT_TRUE(effects::read_pack(whole, gpu::Api::Vulkan));
+    for (std::size_t index = 0; index < whole.size(); ++index) {
+        ASSERT_EQ(
+            effects::read_pack(std::span(whole).first(index), gpu::Api::Vulkan).error()[0].code,
+            Code::DamagedFile);
+        Bytes changed = whole;
+        changed[index] ^= std::byte{0x10};
+        ASSERT_FALSE(effects::read_pack(changed, gpu::Api::Vulkan)) << index;
+    }
+}
+
+TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
+    constexpr std::size_t kHeader = 32;
+    const Bytes whole = small_pack();
+    std::size_t refused = 0;
+    for (std::size_t index = kHeader; index < whole.size(); ++index) {
+        Bytes changed = whole;
+        changed[index] = std::byte{0xFF};
+        const std::uint64_t checksum = stable_hash(
+            {reinterpret_cast<const char*>(&changed[kHeader]), changed.size() - kHeader});
+        std::memcpy(&changed[kHeader - sizeof(checksum)], &checksum, sizeof(checksum));
+        const auto pack = effects::read_pack(changed, gpu::Api::Vulkan);
+        refused += pack ? 0 : 1;
+        ASSERT_TRUE(!pack ||
+                    (pack->effect.emitters.size() == 1 && pack->effect.order == std::vector{0U}))
+            << index;
+    }
+    EXPECT_GT(refused, 100U);
+}
+
+TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
+    Bytes pack = small_pack();
+    EXPECT_EQ(effects::read_pack(pack, gpu::Api::D3d12).error()[0].hint,
+              "make it with `bulti compile --api d3d12`");
+    pack[8] = std::byte{effects::kPackVersion + 1};
+    EXPECT_EQ(effects::read_pack(pack, gpu::Api::Vulkan).error()[0].code, Code::NewerFormat);
+}
+
+}  // namespace
+}  // namespace bulti::testing
