@@ -1,6 +1,7 @@
 #include "renderer/forward_pass.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace bulti::renderer {
 namespace {
@@ -17,17 +18,20 @@ effects::View effects_view(const ForwardPass::Inputs& inputs) {
         .method = inputs.method};
 }
 
+/// A part's Z in view space, and its index.
+using SortKey = std::pair<float, std::size_t>;
+
 /// Parts at one distance keep the scene's order.
-std::vector<const GpuPart*> back_to_front(std::span<const GpuPart> parts, const FrameView& view) {
-    std::vector<const GpuPart*> sorted;
-    sorted.reserve(parts.size());
-    for (const GpuPart& part : parts) {
-        sorted.push_back(&part);
+std::vector<SortKey> back_to_front(std::span<const GpuPart> parts, const FrameView& view) {
+    std::vector<SortKey> keys;
+    keys.reserve(parts.size());
+    for (std::size_t index = 0; index < parts.size(); ++index) {
+        // A transform that has overflowed gives NaN, which has no order.
+        const float distance = view.distance_to(parts[index].centre);
+        keys.emplace_back(std::isnan(distance) ? 0.0F : -distance, index);
     }
-    std::ranges::stable_sort(sorted, [&view](const GpuPart* left, const GpuPart* right) {
-        return view.distance_to(left->centre) > view.distance_to(right->centre);
-    });
-    return sorted;
+    std::ranges::sort(keys);
+    return keys;
 }
 
 }  // namespace
@@ -56,8 +60,9 @@ Result<void> ForwardPass::record_transparent(gpu::CommandList& commands, const I
                                    .colors = {inputs.color},
                                    .depth = {.view = inputs.depth.view, .read_only = true},
                                    .reads = bindings.reads});
-    for (const GpuPart* part : back_to_front(inputs.scene.blended(), inputs.view)) {
-        BULTI_TRY(meshes_.draw(commands, *part, bindings));
+    const std::span<const GpuPart> blended = inputs.scene.blended();
+    for (const auto& [z, index] : back_to_front(blended, inputs.view)) {
+        BULTI_TRY(meshes_.draw(commands, blended[index], bindings));
     }
     return inputs.effects.draw_transparent(commands, particles);
 }

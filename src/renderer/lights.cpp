@@ -85,7 +85,7 @@ Result<Lights> upload_lights(gpu::Device& device, gpu::CommandList& commands,
             packed.push_back(pack(light));
         }
     }
-    const auto first_bounded = std::stable_partition(packed.begin(), packed.end(), is_unbounded);
+    const auto first_bounded = std::partition(packed.begin(), packed.end(), is_unbounded);
     Lights uploaded{.count = static_cast<std::uint32_t>(packed.size()),
                     .unbounded_count = static_cast<std::uint32_t>(first_bounded - packed.begin()),
                     .ambient = glm::clamp(ambient, 0.0F, kMaxIntensity)};
