@@ -6,13 +6,17 @@ find_path(BULTI_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_library(BULTI_STB_LIBRARY stb REQUIRED)
 
 bulti_add_library(io
-    assets.cpp exr.cpp files.cpp image_file.cpp scene_file.cpp text.cpp
-    format/effect_fields.cpp format/effect_rules.cpp
-    format/document.cpp format/fields.cpp format/reference.cpp format/report.cpp
-    format/scene_fields.cpp format/scene_rules.cpp format/table_reader.cpp
-    format/value_reader.cpp
+    assets.cpp exr.cpp files.cpp image_file.cpp merged_mesh.cpp scene_file.cpp text.cpp
+    vector_field.cpp
+    format/asset_reader.cpp format/document.cpp format/fields.cpp format/reference.cpp
+    format/report.cpp format/table_reader.cpp format/text_position.cpp format/value_reader.cpp
+    format/varying_reader.cpp
+    format/birth_fields.cpp format/collision_fields.cpp format/effect_fields.cpp
+    format/effect_rules.cpp format/look_fields.cpp format/motion_fields.cpp
+    format/scene_fields.cpp format/scene_rules.cpp
     gltf/accessor.cpp gltf/file.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp)
 target_include_directories(bulti_io SYSTEM PRIVATE ${BULTI_STB_INCLUDE_DIR})
 target_link_libraries(bulti_io
     PUBLIC bulti::core bulti::effect_desc
-    PRIVATE tomlplusplus::tomlplusplus TinyGLTF::TinyGLTF tinyexr::tinyexr ${BULTI_STB_LIBRARY})
+    PRIVATE bulti::scene
+            tomlplusplus::tomlplusplus TinyGLTF::TinyGLTF tinyexr::tinyexr ${BULTI_STB_LIBRARY})

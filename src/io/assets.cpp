@@ -2,6 +2,8 @@
 
 #include "io/gltf/model.h"
 #include "io/image_file.h"
+#include "io/merged_mesh.h"
+#include "io/vector_field.h"
 
 namespace bulti::io {
 namespace {
@@ -12,24 +14,38 @@ Path identity_of(const Path& path) {
     return error ? path : canonical;
 }
 
-}  // namespace
-
-Result<ImagePointer> Assets::texture(const Path& path) {
-    const auto [entry, is_new] = textures_.try_emplace(identity_of(path));
+template <typename Asset, typename Load>
+Result<Asset> load_once(std::map<Path, Result<Asset>>& known, const Path& path, const Load& load) {
+    const auto [entry, is_new] = known.try_emplace(identity_of(path));
     if (is_new) {
-        entry->second = read_image(path).map(texture_from_image);
+        entry->second = load();
     }
     return entry->second;
 }
 
+}  // namespace
+
+Result<ImagePointer> Assets::texture(const Path& path) {
+    return load_once(textures_, path, [&] { return read_image(path).map(texture_from_image); });
+}
+
 Result<ModelPointer> Assets::model(const Path& path) {
-    const auto [entry, is_new] = models_.try_emplace(identity_of(path));
-    if (is_new) {
-        entry->second = gltf::load_model(path, *this).map([](Model model) {
-            return std::make_shared<const Model>(std::move(model));
-        });
-    }
-    return entry->second;
+    const auto share = [](Model model) { return std::make_shared<const Model>(std::move(model)); };
+    return load_once(models_, path, [&] { return gltf::load_model(path, *this).map(share); });
+}
+
+Result<ImagePointer> Assets::data_image(const Path& path) {
+    return load_once(data_images_, path,
+                     [&] { return read_data_image(path).map(texture_from_image); });
+}
+
+Result<MergedMesh> Assets::merged_model(const Path& path) {
+    BULTI_TRY_ASSIGN(const ModelPointer parts, model(path));
+    return load_once(merged_models_, path, [&] { return in_file(path, merge_parts(*parts)); });
+}
+
+Result<VectorField> Assets::vector_field(const Path& path) {
+    return load_once(vector_fields_, path, [&] { return read_vector_field(path); });
 }
 
 ImagePointer texture_from_image(Image image) {

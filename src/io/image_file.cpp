@@ -48,6 +48,19 @@ struct Feed {
     static int at_end(void* self) { return static_cast<Feed*>(self)->rest.empty() ? 1 : 0; }
 };
 
+/// `samples` has kStbChannels for each texel.
+Image from_16_bits(const std::uint16_t* samples, std::uint32_t width, std::uint32_t height) {
+    constexpr float kWhite = 65535.0F;
+    Image image = Image::blank(width, height, Encoding::Float32);
+    for (std::uint32_t y = 0; y < height; ++y) {
+        for (std::uint32_t x = 0; x < width; ++x, samples += kStbChannels) {
+            image.set(x, y, glm::vec4(samples[0], samples[1], samples[2], samples[3]) / kWhite);
+        }
+    }
+    return image;
+}
+
+/// An HDR's floats are kept as they are. Any other format gives floats by way of 16 bits.
 Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, Encoding encoding) {
     const stbi_io_callbacks callbacks{Feed::read, Feed::skip, Feed::at_end};
     int width = 0;
@@ -61,7 +74,11 @@ Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, E
 
     Feed feed{bytes};
     std::unique_ptr<void, void (*)(void*)> texels(nullptr, stbi_image_free);
-    if (encoding == Encoding::Float32) {
+    const bool has_16_bits = encoding == Encoding::Float32 && format != "HDR";
+    if (has_16_bits) {
+        texels.reset(stbi_load_16_from_callbacks(&callbacks, &feed, &width, &height, &channels,
+                                                 kStbChannels));
+    } else if (encoding == Encoding::Float32) {
         texels.reset(
             stbi_loadf_from_callbacks(&callbacks, &feed, &width, &height, &channels, kStbChannels));
     } else {
@@ -74,6 +91,9 @@ Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, E
     if (!texels) {
         const char* reason = stbi_failure_reason();
         return damaged(format, printable(reason == nullptr ? "it is damaged" : reason));
+    }
+    if (has_16_bits) {
+        return from_16_bits(static_cast<const std::uint16_t*>(texels.get()), width, height);
     }
     Image image = Image::blank(width, height, encoding);
     std::memcpy(image.bytes.data(), texels.get(), image.bytes.size());
@@ -140,6 +160,20 @@ Result<Image> decode_image(std::string_view bytes) {
 Result<Image> read_image(const Path& path) {
     BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxImageFileBytes));
     return in_file(path, decode_image(bytes));
+}
+
+Result<Image> read_data_image(const Path& path) {
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxImageFileBytes));
+    if (bytes.starts_with("\x89PNG") &&
+        stbi_is_16_bit_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
+                                   static_cast<int>(bytes.size())) != 0) {
+        return in_file(path, decode_with_stb(bytes, "PNG", Encoding::Float32));
+    }
+    BULTI_TRY_ASSIGN(Image image, in_file(path, decode_image(bytes)));
+    if (image.encoding == Encoding::Srgb8) {
+        image.encoding = Encoding::Linear8;
+    }
+    return image;
 }
 
 Result<void> write_image(const Path& path, const Image& image, ImageFormat format) {

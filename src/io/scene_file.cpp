@@ -47,7 +47,8 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
     format::SceneFile file;
     format::Report report(name);
     Assets assets;
-    format::read_table(root, [&file] { return format::describe(file); }, {path, assets, report});
+    format::read_table(root, [&file] { return format::describe(file); },
+                       {path, text, file.scene.effect.properties, assets, report});
     name_emitters(file.scene.effect.emitters);
     format::check_rules(file.scene, root, report);
     BULTI_TRY(report.outcome());

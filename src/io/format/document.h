@@ -36,6 +36,11 @@ struct Node {
 /// What the node is, for a message: "the text 'abc'", "a list of 2".
 [[nodiscard]] std::string summary(const Node& node);
 
+/// Where in `document` a character of a text node was written, whatever the kind of string and its
+/// escapes. `index` counts characters of the value, from 0; its length gives the closing quote.
+[[nodiscard]] Position position_in_text(std::string_view document, const Node& text,
+                                        std::size_t index);
+
 /// The root table. TOML cannot be read past a syntax error, so only the first is reported.
 [[nodiscard]] Result<Node> parse_document(std::string_view bytes, const std::string& file);
 

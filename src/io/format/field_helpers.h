@@ -4,6 +4,7 @@
 #include "io/format/fields.h"
 #include "io/scene_file.h"
 
+#include <algorithm>
 #include <array>
 
 namespace bulti::io::format {
@@ -16,9 +17,12 @@ constexpr double kFarthest = 1e9;
 
 constexpr Limits kCoordinate{-kLarge, kLarge, "m"};
 constexpr Limits kLength{0, kLarge, "m"};
+constexpr Limits kExtent{kTiny, kLarge, "m"};
 constexpr Limits kDistance{kTiny, kFarthest, "m"};
 constexpr Limits kFactor{-kLarge, kLarge};
 constexpr Limits kFraction{0, 1};
+constexpr Limits kShare{-1000, 1000};
+constexpr Limits kLongList{0, 100'000, "entries"};
 constexpr Limits kTime{0, kMaxTime, "s"};
 constexpr Limits kTurn{-kLarge, kLarge, "degrees"};
 constexpr Limits kColor{0, 65504};  // The largest half float.
@@ -38,6 +42,31 @@ template <typename Desc>
 TableList list(std::vector<Desc>& items, FieldTable (*fields)(Desc&)) {
     return {items.size(), [&items](std::size_t size) { items.resize(size); },
             [&items, fields](std::size_t index) { return fields(items[index]); }};
+}
+
+/// As list(), and one table may stand for a list of one.
+template <typename Desc>
+TableList one_or_list(std::vector<Desc>& items, FieldTable (*fields)(Desc&)) {
+    TableList slot = list(items, fields);
+    slot.takes_one = true;
+    return slot;
+}
+
+/// Writing the table, even empty, gives `desc` a value.
+template <typename Desc>
+Subtable optional_table(std::optional<Desc>& desc, FieldTable (*fields)(Desc&)) {
+    return {[&desc, fields] { return fields(desc ? *desc : desc.emplace()); }};
+}
+
+/// For a key that only some values of `type` use. `names` lists those for the user.
+template <typename Enum>
+Condition if_type(Enum type, std::initializer_list<Enum> users, std::string_view names) {
+    return {std::ranges::find(users, type) != users.end(), "type", names};
+}
+
+template <typename Value>
+Varies<Value> varies(std::optional<Varying<Value>>& value, Moment moment) {
+    return {.optional = &value, .moment = moment, .takes_curve = moment == Moment::Life};
 }
 
 template <typename Value>

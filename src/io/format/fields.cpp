@@ -21,20 +21,32 @@ struct TypeName {
     std::string operator()(Scale) const { return "vector or number"; }
     std::string operator()(Rgb) const { return "opaque colour"; }
     std::string operator()(Rgba) const { return "colour"; }
-    std::string operator()(Rate*) const { return "number"; }
-    std::string operator()(Varies<float> slot) const {
-        return slot.takes_curve ? "curve" : "range";
-    }
-    std::string operator()(Varies<glm::vec3> slot) const {
-        return slot.is_direction ? "direction" : "vector";
-    }
-    std::string operator()(Varies<glm::vec4>) const { return "colour curve"; }
+    std::string operator()(Rate*) const { return "number, or frame expression"; }
+    std::string operator()(MergedMesh*) const { return "name or path"; }
+    std::string operator()(HeightMap*) const { return "path"; }
+    std::string operator()(VectorField*) const { return "path"; }
+    std::string operator()(DataTexture) const { return "path"; }
+    std::string operator()(PropertyValue) const { return "number, vector or colour"; }
+    std::string operator()(Properties) const { return "table"; }
     std::string operator()(TextureSource*) const { return "name or path"; }
     std::string operator()(MeshSource*) const { return "name or path"; }
     std::string operator()(const Choice& choice) const { return list_choices(choice.names); }
     std::string operator()(const Subtable&) const { return "table"; }
-    std::string operator()(const TableList&) const { return "list of tables"; }
     std::string operator()(Reserved) const { return "reserved"; }
+
+    std::string operator()(const TableList& list) const {
+        return list.takes_one ? "table, or list of tables" : "list of tables";
+    }
+
+    template <typename Value>
+    std::string operator()(Varies<Value> slot) const {
+        constexpr std::array<std::string_view, 4> kMoments{"frame", "spawn", "birth", "life"};
+        const bool lacks_curve = slot.moment == Moment::Life && !slot.takes_curve;
+        return fmt::format("{}, varies by {}{}",
+                           slot.is_direction ? "direction" : bulti::to_string(kValueType<Value>),
+                           kMoments.at(static_cast<std::size_t>(slot.moment)),
+                           lacks_curve ? " (no curve)" : "");
+    }
 
     template <typename Value>
     std::string operator()(std::optional<Value>*) const {

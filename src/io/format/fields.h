@@ -33,13 +33,35 @@ struct Rgba {
     glm::vec4* value;
 };
 
+template <typename Value>
+constexpr ValueType kValueType = std::is_same_v<Value, float>       ? ValueType::Number
+                                 : std::is_same_v<Value, glm::vec3> ? ValueType::Vector
+                                                                    : ValueType::Color;
+
 /// A value that may also be a range, a curve or an expression.
 template <typename Value>
 struct Varies {
     Varying<Value>* value = nullptr;
+    std::optional<Varying<Value>>* optional = nullptr;  ///< In place of `value`.
     Moment moment = Moment::Life;
     bool takes_curve = false;
     bool is_direction = false;  ///< Zero is refused.
+};
+
+/// An image whose texels are numbers, not colours.
+struct DataTexture {
+    std::optional<TextureSource>* value;
+};
+
+/// A number, a vector or a colour, which sets the property's type too.
+struct PropertyValue {
+    PropertyDesc* property;
+};
+
+/// A table whose keys are the user's own. It is read first, since expressions use its names.
+struct Properties {
+    std::vector<PropertyDesc>* items;
+    FieldTable (*describe)(PropertyDesc& property);  ///< A bare value stands for the first key.
 };
 
 /// An enumeration, with a name for each of its values in order.
@@ -57,6 +79,7 @@ struct TableList {
     std::size_t size;
     std::function<void(std::size_t size)> resize;
     std::function<FieldTable(std::size_t index)> describe;
+    bool takes_one = false;  ///< A table may stand for a list of one.
 };
 
 /// A key that the format keeps for a feature that this version lacks.
@@ -65,11 +88,13 @@ struct Reserved {
 };
 
 /// Where a key's value goes. Its type says how the value is written.
-using Slot = std::variant<bool*, std::uint32_t*, std::optional<std::uint32_t>*, float*,
-                          std::optional<float>*, double*, std::optional<double>*, std::string*,
-                          glm::uvec2*, glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>,
-                          Varies<glm::vec3>, Varies<glm::vec4>, std::optional<Rate>*,
-                          TextureSource*, MeshSource*, Choice, Subtable, TableList, Reserved>;
+using Slot =
+    std::variant<bool*, std::uint32_t*, std::optional<std::uint32_t>*, float*,
+                 std::optional<float>*, double*, std::optional<double>*, std::string*, glm::uvec2*,
+                 glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>, Varies<glm::vec3>,
+                 Varies<glm::vec4>, std::optional<Rate>*, TextureSource*, MeshSource*, MergedMesh*,
+                 std::optional<MergedMesh>*, HeightMap*, VectorField*, DataTexture, PropertyValue,
+                 Properties, Choice, Subtable, TableList, Reserved>;
 
 /// The bounds, both allowed, of every number in a value; of a TableList, of its length.
 struct Limits {
@@ -92,6 +117,9 @@ struct Field {
     std::string_view doc;     ///< One line of Markdown.
     std::string_view absent;  ///< The default in words, where the struct's own does not say it.
     Condition only_if;
+    /// For a table that several keys hold: the one section of the reference that lists its keys.
+    std::string_view section;
+    std::string_view topic;  ///< Parts a long table into several in the reference.
 };
 
 /// How a kind of value is written, in a few words.

@@ -34,25 +34,10 @@ struct ValueText {
         return value->has_value() ? (*this)(&**value) : "";
     }
 
-    template <typename Value>
-    std::string operator()(const Range<Value>* range) const {
-        const std::string low = (*this)(&range->low);
-        return range->low == range->high ? low
-                                         : fmt::format("[{}, {}]", low, (*this)(&range->high));
-    }
-
+    /// Every default is a constant.
     template <typename Value>
     std::string operator()(Varies<Value> slot) const {
-        const Varying<Value>* curve = slot.value;
-        if (curve->keys.size() == 1) {
-            return (*this)(&curve->keys[0].value);
-        }
-        std::string points;
-        for (const CurveKey<Value>& key : curve->keys) {
-            points += fmt::format("{}[{}, {}]", points.empty() ? "" : ", ", key.life,
-                                  (*this)(&key.value));
-        }
-        return fmt::format("{{ over_life = [{}] }}", points);
+        return slot.value == nullptr ? "" : (*this)(&slot.value->first());
     }
 
     std::string operator()(const std::string* text) const { return fmt::format("\"{}\"", *text); }
@@ -65,6 +50,12 @@ struct ValueText {
     std::string operator()(Rgba slot) const { return (*this)(slot.value); }
     std::string operator()(const Subtable&) const { return {}; }
     std::string operator()(const TableList&) const { return {}; }
+    std::string operator()(const MergedMesh*) const { return {}; }
+    std::string operator()(const HeightMap*) const { return {}; }
+    std::string operator()(const VectorField*) const { return {}; }
+    std::string operator()(DataTexture) const { return {}; }
+    std::string operator()(PropertyValue) const { return {}; }
+    std::string operator()(Properties) const { return {}; }
     std::string operator()(Reserved) const { return {}; }
 
     std::string operator()(const Choice& choice) const {
@@ -86,37 +77,69 @@ std::string row(const Field& field) {
                        to_string(field.limits), doc);
 }
 
-void add_sections(const FieldTable& table, const std::string& name, Sections& sections) {
-    std::string& text = sections[name.empty() ? "file" : name];
-    text = "| Key | Value | Default | Limits | Meaning |\n|---|---|---|---|---|\n";
-    for (const Field& field : table) {
-        const std::string full_name =
-            fmt::format("{}{}{}", name, name.empty() ? "" : ".", field.key);
-        if (const auto* reserved = std::get_if<Reserved>(&field.slot)) {
-            sections["reserved"] +=
-                fmt::format("| `{}{}` | {} |\n", full_name,
-                            reserved->accepts_false ? " = true" : "", field.doc);
-            continue;
-        }
-        text += row(field);
-        if (const auto* subtable = std::get_if<Subtable>(&field.slot)) {
-            add_sections(subtable->describe(), full_name, sections);
-        } else if (const auto* list = std::get_if<TableList>(&field.slot)) {
-            list->resize(1);
-            add_sections(list->describe(0), full_name, sections);
+struct Reference {
+    Sections sections;
+    std::map<std::string, std::string> rows;
+
+    /// `prefix` is the table's dotted name and a dot. The top level has none.
+    void add_table(const FieldTable& table, const std::string& prefix, const std::string& section) {
+        for (const Field& field : table) {
+            const std::string name = prefix + std::string(field.key);
+            if (const auto* reserved = std::get_if<Reserved>(&field.slot)) {
+                sections["reserved"] += fmt::format(
+                    "| `{}{}` | {} |\n", name, reserved->accepts_false ? " = true" : "", field.doc);
+                continue;
+            }
+            add_row(field,
+                    field.topic.empty() ? section : fmt::format("{} ({})", section, field.topic));
+            rows[name] = fmt::format("{}: {}", section, field.key);
+            add_tables_within(field, name);
         }
     }
+
+    void add_row(const Field& field, const std::string& section) {
+        std::string& text =
+            sections
+                .try_emplace(
+                    section,
+                    "| Key | Value | Default | Limits | Meaning |\n|---|---|---|---|---|\n")
+                .first->second;
+        if (const std::string line = row(field); text.find(line) == std::string::npos) {
+            text += line;
+        }
+    }
+
+    void add_tables_within(const Field& field, const std::string& name) {
+        const std::string section = field.section.empty() ? name : std::string(field.section);
+        if (const auto* subtable = std::get_if<Subtable>(&field.slot)) {
+            add_table(subtable->describe(), name + ".", section);
+        } else if (const auto* list = std::get_if<TableList>(&field.slot)) {
+            list->resize(1);
+            add_table(list->describe(0), name + ".", section);
+        } else if (const auto* properties = std::get_if<Properties>(&field.slot)) {
+            PropertyDesc property;
+            add_table(properties->describe(property), name + ".*.", section);
+        }
+    }
+};
+
+Reference make_reference() {
+    Reference reference{.sections = {{"reserved", "| Key | Kept for |\n|---|---|\n"},
+                                     {"textures", list_choices(builtin_texture_names()) + ".\n"},
+                                     {"meshes", list_choices(kBuiltinMeshNames) + ".\n"}}};
+    SceneFile defaults;
+    reference.add_table(describe(defaults), {}, "file");
+    return reference;
 }
 
 }  // namespace
 
 Sections reference_sections() {
-    Sections sections{{"reserved", "| Key | Kept for |\n|---|---|\n"},
-                      {"textures", list_choices(builtin_texture_names()) + ".\n"},
-                      {"meshes", list_choices(kBuiltinMeshNames) + ".\n"}};
-    SceneFile defaults;
-    add_sections(describe(defaults), {}, sections);
-    return sections;
+    return make_reference().sections;
+}
+
+std::map<std::string, std::string> reference_rows() {
+    return make_reference().rows;
 }
 
 }  // namespace bulti::io::format

@@ -11,4 +11,8 @@ namespace bulti::io::format {
 /// built-in names.
 [[nodiscard]] std::map<std::string, std::string> reference_sections();
 
+/// For each key's dotted name, the row of the reference that covers it, as "section: key". A
+/// property's own name is "*".
+[[nodiscard]] std::map<std::string, std::string> reference_rows();
+
 }  // namespace bulti::io::format

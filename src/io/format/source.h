@@ -17,9 +17,14 @@ struct Source {
     const Node& table;
     Report& report;
 
+    /// One table may stand for a list of one.
     [[nodiscard]] Source element(std::string_view list, std::size_t index) const {
-        return {table.find(list)->items[index], report};
+        const Node& node = *table.find(list);
+        return {node.type == NodeType::Table ? node : node.items[index], report};
     }
+
+    /// The table at `key`, which must have been read.
+    [[nodiscard]] Source member(std::string_view key) const { return {*table.find(key), report}; }
 
     /// Reports a fault at the first of `keys` that the table has. If one of them was refused
     /// already, the fault may be its stand-in's, and is left out.

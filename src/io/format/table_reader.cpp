@@ -1,9 +1,8 @@
 #include "io/format/table_reader.h"
 
-#include "effects/builtin_textures.h"
-#include "io/format/value_reader.h"
+#include "io/format/asset_reader.h"
+#include "io/format/varying_reader.h"
 #include "io/text.h"
-#include "scene/builtin_meshes.h"
 
 #include <fmt/core.h>
 
@@ -26,6 +25,8 @@ public:
           table_name_(table_name),
           context_(context),
           values_(field, context.report),
+          varyings_(field, context),
+          assets_(node, field, context),
           faults_before_(context.report.count()) {}
 
     [[nodiscard]] bool failed() const { return context_.report.count() != faults_before_; }
@@ -40,20 +41,26 @@ public:
     void operator()(Direction slot) const { store(slot.value, values_.direction(node_)); }
     void operator()(Rgb slot) const { store(slot.value, values_.opaque_color(node_)); }
     void operator()(Rgba slot) const { store(slot.value, values_.color(node_)); }
-    void operator()(Rate* slot) const { store(slot, Rate{values_.number(node_)}); }
-    void operator()(Varies<float> slot) const {
-        if (slot.takes_curve) {
-            store(slot.value, values_.curve(node_));
+    void operator()(Rate* slot) const { store(slot, varyings_.rate(node_)); }
+    void operator()(TextureSource* slot) const { store(slot, assets_.texture()); }
+    void operator()(MeshSource* slot) const { store(slot, assets_.model()); }
+    void operator()(MergedMesh* slot) const { store(slot, assets_.merged_mesh()); }
+    void operator()(HeightMap* slot) const { store(slot, {node_.text, assets_.data_image()}); }
+    void operator()(VectorField* slot) const { store(slot, assets_.vector_field()); }
+
+    void operator()(DataTexture slot) const {
+        store(slot.value, std::optional(TextureSource{node_.text, assets_.data_image()}));
+    }
+
+    template <typename Value>
+    void operator()(const Varies<Value>& slot) const {
+        Varying<Value> value = varyings_.varying(node_, slot);
+        if (slot.optional != nullptr) {
+            store(slot.optional, std::optional(std::move(value)));
         } else {
-            const Range<float> range = values_.range(node_);
-            store(slot.value, Varying<float>(range.low, range.high));
+            store(slot.value, std::move(value));
         }
     }
-    void operator()(Varies<glm::vec3> slot) const {
-        store(slot.value, Varying<glm::vec3>(slot.is_direction ? values_.direction(node_)
-                                                               : values_.vector(node_)));
-    }
-    void operator()(Varies<glm::vec4> slot) const { store(slot.value, values_.color_curve(node_)); }
 
     void operator()(const Choice& slot) const {
         store(slot.index, values_.choice(node_, slot.names));
@@ -72,28 +79,37 @@ public:
         store(slot, std::optional(value));
     }
 
-    void operator()(TextureSource* slot) const {
-        TextureSource texture{.name = values_.text(node_)};
-        if (texture.name.starts_with("builtin:")) {
-            expect_builtin(builtin_texture_names(), "an image file");
-        } else if (!failed()) {
-            texture.image = loaded(context_.assets.texture(named_file()));
+    /// A refused value still leaves its type, for the expressions that use the property.
+    void operator()(PropertyValue slot) const {
+        PropertyDesc& property = *slot.property;
+        if (node_.type == NodeType::Text || is_list_of(node_, 4)) {
+            property.type = ValueType::Color;
+            store(&property.value, values_.color(node_));
+        } else if (node_.type == NodeType::Array) {
+            property.type = ValueType::Vector;
+            store(&property.value, glm::vec4(values_.vector(node_), 0.0F));
+        } else {
+            store(&property.value.x, static_cast<float>(values_.number(node_)));
         }
-        store(slot, std::move(texture));
     }
 
-    void operator()(MeshSource* slot) const {
-        MeshSource mesh{.name = values_.text(node_)};
-        const std::string extension = lower_case_extension(named_file());
-        if (failed()) {
+    void operator()(const Properties& slot) const {
+        if (node_.type != NodeType::Table) {
+            values_.expected(node_, "a table", fmt::format("[{}]", field_.key));
             return;
         }
-        if (extension == ".gltf" || extension == ".glb") {
-            mesh.model = loaded(context_.assets.model(named_file()));
-        } else {
-            expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
+        if (refuse_too_many()) {
+            return;
         }
-        store(slot, std::move(mesh));
+        for (const Node& member : node_.items) {
+            PropertyDesc& property = slot.items->emplace_back(PropertyDesc{.name = member.key});
+            if (member.type == NodeType::Table) {
+                read_members(
+                    member, [&] { return slot.describe(property); }, full_name(), context_);
+            } else {
+                read_shorthand(member, slot.describe(property).front(), printable(member.key));
+            }
+        }
     }
 
     void operator()(const Subtable& slot) const {
@@ -101,9 +117,8 @@ public:
             read_members(node_, slot.describe, full_name(), context_);
         } else if (node_.type == NodeType::Text && !slot.shorthand.empty()) {
             const FieldTable table = slot.describe();
-            Field field = *std::ranges::find(table, slot.shorthand, &Field::key);
-            field.key = field_.key;
-            std::visit(SlotReader(node_, field, table_name_, context_), field.slot);
+            read_shorthand(node_, *std::ranges::find(table, slot.shorthand, &Field::key),
+                           field_.key);
         } else {
             values_.expected(node_, "a table",
                              table_name_.empty() ? fmt::format("[{}]", field_.key) : "{ ... }");
@@ -114,19 +129,20 @@ public:
         const std::string example = table_name_.empty()
                                         ? fmt::format("[[{}]], with two brackets", field_.key)
                                         : "[{ ... }, { ... }]";
-        if (node_.type != NodeType::Array) {
-            values_.expected(node_, "a list of tables", example);
+        const bool is_one = slot.takes_one && node_.type == NodeType::Table;
+        if (!is_one && node_.type != NodeType::Array) {
+            values_.expected(node_,
+                             slot.takes_one ? "a table or a list of tables" : "a list of tables",
+                             example);
             return;
         }
-        if (static_cast<double>(node_.items.size()) > field_.limits.high) {
-            values_.refuse(node_, Code::OverLimit,
-                           fmt::format("has {} entries", node_.items.size()),
-                           "allowed: " + to_string(field_.limits));
+        if (!is_one && refuse_too_many()) {
             return;
         }
-        slot.resize(node_.items.size());
-        for (std::size_t index = 0; index < node_.items.size(); ++index) {
-            const Node& item = node_.items[index];
+        const std::span<const Node> items = is_one ? std::span(&node_, 1) : std::span(node_.items);
+        slot.resize(items.size());
+        for (std::size_t index = 0; index < items.size(); ++index) {
+            const Node& item = items[index];
             if (item.type == NodeType::Table) {
                 read_members(
                     item, [&slot, index] { return slot.describe(index); }, full_name(), context_);
@@ -158,28 +174,20 @@ private:
         return fmt::format("{}{}{}", table_name_, table_name_.empty() ? "" : ".", field_.key);
     }
 
-    [[nodiscard]] Path named_file() const { return resolve_path(context_.file, node_.text); }
-
-    void expect_builtin(std::span<const std::string_view> names, std::string_view other) const {
-        if (std::ranges::find(names, node_.text) == names.end()) {
-            values_.refuse(node_, Code::BadValue, "cannot be " + quote(node_.text),
-                           fmt::format("use {}, or {}", list_choices(names), other));
-        }
+    /// Reads a bare value that stands for a table with only `field` in it.
+    void read_shorthand(const Node& node, Field field, std::string_view called) const {
+        field.key = called;
+        std::visit(SlotReader(node, field, table_name_, context_), field.slot);
     }
 
-    /// The asset, or null with its faults reported at the place that names it.
-    template <typename Pointer>
-    [[nodiscard]] Pointer loaded(const Result<Pointer>& asset) const {
-        if (asset) {
-            return *asset;
+    [[nodiscard]] bool refuse_too_many() const {
+        const bool too_many = static_cast<double>(node_.items.size()) > field_.limits.high;
+        if (too_many) {
+            values_.refuse(node_, Code::OverLimit,
+                           fmt::format("has {} entries", node_.items.size()),
+                           "allowed: " + to_string(field_.limits));
         }
-        for (const Diagnostic& fault : asset.error()) {
-            context_.report.add(
-                node_.position, fault.code,
-                fmt::format("{} {}: {}", field_.key, quote(fault.location.file), fault.message),
-                fault.hint);
-        }
-        return nullptr;
+        return too_many;
     }
 
     const Node& node_;
@@ -187,6 +195,8 @@ private:
     std::string_view table_name_;
     const ReadContext& context_;
     ValueReader values_;
+    VaryingReader varyings_;
+    AssetReader assets_;
     std::size_t faults_before_;
 };
 
@@ -224,16 +234,22 @@ void report_idle_keys(const Node& node, const FieldTable& table, Report& report)
 void read_members(const Node& node, const std::function<FieldTable()>& describe,
                   const std::string& name, const ReadContext& context) {
     const FieldTable table = describe();
-    for (const Node& member : node.items) {
-        const auto field = std::ranges::find(table, member.key, &Field::key);
-        if (field == table.end()) {
-            report_unknown(member, table, name, context.report);
-            continue;
-        }
-        const SlotReader reader(member, *field, name, context);
-        std::visit(reader, field->slot);
-        if (reader.failed()) {
-            context.report.reject(member);
+    for (const bool properties_pass : {true, false}) {
+        for (const Node& member : node.items) {
+            const auto field = std::ranges::find(table, member.key, &Field::key);
+            const bool is_known = field != table.end();
+            if (properties_pass != (is_known && std::holds_alternative<Properties>(field->slot))) {
+                continue;
+            }
+            if (!is_known) {
+                report_unknown(member, table, name, context.report);
+                continue;
+            }
+            const SlotReader reader(member, *field, name, context);
+            std::visit(reader, field->slot);
+            if (reader.failed()) {
+                context.report.reject(member);
+            }
         }
     }
     report_idle_keys(node, describe(), context.report);

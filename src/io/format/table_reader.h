@@ -1,17 +1,10 @@
 // Fills a description struct from a document, as its table of fields directs.
 #pragma once
 
-#include "io/assets.h"
 #include "io/format/fields.h"
-#include "io/format/report.h"
+#include "io/format/read_context.h"
 
 namespace bulti::io::format {
-
-struct ReadContext {
-    const Path& file;  ///< Paths in the document are relative to it.
-    Assets& assets;
-    Report& report;
-};
 
 /// Reads all that it can. A refused value leaves its member as it was, and each element of a list
 /// gets a struct, so that indices into the document and the description agree.

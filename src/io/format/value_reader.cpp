@@ -1,6 +1,5 @@
 #include "io/format/value_reader.h"
 
-#include "effects/effect_plan.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -12,17 +11,13 @@
 namespace bulti::io::format {
 namespace {
 
-constexpr Limits kUnitInterval{0, 1};
-constexpr std::string_view kCurveKey = "over_life";
-constexpr std::string_view kExpressionKey = "expr";
-constexpr std::string_view kCurveExample = "{ over_life = [[0, START], [1, END]] }";
 constexpr std::string_view kColorExample = R"([1, 0.5, 0] or "#ffbc00")";
+
+}  // namespace
 
 bool is_list_of(const Node& node, std::size_t size) {
     return node.type == NodeType::Array && node.items.size() == size;
 }
-
-}  // namespace
 
 void ValueReader::refuse(const Node& node, Code code, std::string_view problem,
                          std::string hint) const {
@@ -31,16 +26,11 @@ void ValueReader::refuse(const Node& node, Code code, std::string_view problem,
 
 void ValueReader::expected(const Node& node, std::string_view wanted,
                            std::string_view example) const {
-    std::string hint = fmt::format("write it like {}", example);
-    if (node.find(kExpressionKey) != nullptr) {
-        refuse(node, Code::Unsupported, "is an expression ('expr'), which this version cannot run",
-               std::move(hint));
-        return;
-    }
-    const bool is_curve = node.find(kCurveKey) != nullptr;
-    refuse(node, Code::BadValue,
-           fmt::format("must be {}, not {}", wanted, is_curve ? "a curve" : summary(node)),
-           std::move(hint));
+    const std::string found = node.find(kExpressionKey) != nullptr ? "an expression"
+                              : node.find(kCurveKey) != nullptr    ? "a curve"
+                                                                   : summary(node);
+    refuse(node, Code::BadValue, fmt::format("must be {}, not {}", wanted, found),
+           fmt::format("write it like {}", example));
 }
 
 bool ValueReader::boolean(const Node& node) const {
@@ -162,95 +152,6 @@ glm::vec3 ValueReader::opaque_color(const Node& node) const {
                "leave it out, and darken the colour instead");
     }
     return value;
-}
-
-Range<float> ValueReader::range(const Node& node) const {
-    if (node.type == NodeType::Number) {
-        const auto value = static_cast<float>(number(node));
-        return {value, value};
-    }
-    if (!is_list_of(node, 2)) {
-        expected(node, "a number or a range", "1.5 or [1, 2]");
-        return {};
-    }
-    const std::size_t faults = report_.count();
-    const Range<float> ends{static_cast<float>(number(node.items[0])),
-                            static_cast<float>(number(node.items[1]))};
-    if (report_.count() == faults && ends.low > ends.high) {
-        refuse(node, Code::BadValue, "has a range whose minimum is above its maximum",
-               fmt::format("write [{}, {}]", ends.high, ends.low));
-    }
-    return ends;
-}
-
-Range<glm::vec4> ValueReader::color_range(const Node& node) const {
-    if (is_list_of(node, 2) && node.items[0].type != NodeType::Number) {
-        return {color(node.items[0]), color(node.items[1])};
-    }
-    const glm::vec4 value = color(node);
-    return {value, value};
-}
-
-std::span<const Node> ValueReader::curve_points(const Node& table) const {
-    if (table.items.empty() || table.find(kExpressionKey) != nullptr) {
-        expected(table, "a curve", kCurveExample);
-        return {};
-    }
-    for (const Node& member : table.items) {
-        if (member.key != kCurveKey) {
-            report_.add(member.key_position, Code::UnknownKey,
-                        fmt::format("unknown key {} in '{}'", quote(member.key), field_.key),
-                        fmt::format("did you mean '{}'?", kCurveKey));
-        }
-    }
-    const Node* points = table.find(kCurveKey);
-    if (points == nullptr) {
-        return {};
-    }
-    if (points->type != NodeType::Array || points->items.empty()) {
-        expected(*points, "a curve with at least one point", kCurveExample);
-        return {};
-    }
-    if (points->items.size() > kMaxCurveKeys) {
-        refuse(*points, Code::OverLimit, fmt::format("has {} points", points->items.size()),
-               fmt::format("use at most {}", kMaxCurveKeys));
-        return {};
-    }
-    return points->items;
-}
-
-template <typename Value>
-Varying<Value> ValueReader::curve_of(const Node& node,
-                                     Range<Value> (ValueReader::*read)(const Node&) const) const {
-    Varying<Value> result = Varying<Value>::over_life({});
-    if (node.type != NodeType::Table) {
-        result.keys.push_back({0.0F, (this->*read)(node)});
-        return result;
-    }
-    for (const Node& point : curve_points(node)) {
-        if (!is_list_of(point, 2)) {
-            expected(point, "made of [t, value] pairs", kCurveExample);
-            continue;
-        }
-        const std::size_t faults = report_.count();
-        const auto life =
-            static_cast<float>(bounded(point.items[0], kUnitInterval, "have a point at t ="));
-        if (report_.count() == faults && !result.keys.empty() && life < result.keys.back().life) {
-            refuse(point, Code::BadValue,
-                   fmt::format("goes back from t = {} to {}", result.keys.back().life, life),
-                   "put the points in order");
-        }
-        result.keys.push_back({life, (this->*read)(point.items[1])});
-    }
-    return result;
-}
-
-Varying<float> ValueReader::curve(const Node& node) const {
-    return curve_of(node, &ValueReader::range);
-}
-
-Varying<glm::vec4> ValueReader::color_curve(const Node& node) const {
-    return curve_of(node, &ValueReader::color_range);
 }
 
 }  // namespace bulti::io::format

@@ -1,10 +1,16 @@
-// Reads the numbers, vectors, colours, ranges and curves of one field.
+// Reads the numbers, vectors and colours of one field.
 #pragma once
 
 #include "io/format/fields.h"
 #include "io/format/report.h"
 
 namespace bulti::io::format {
+
+constexpr Limits kUnitInterval{0, 1};
+constexpr std::string_view kCurveKey = "over_life";
+constexpr std::string_view kExpressionKey = "expr";
+
+[[nodiscard]] bool is_list_of(const Node& node, std::size_t size);
 
 /// Each function reports what is wrong with its node, and then returns a stand-in: the caller sees
 /// from the report whether to keep the value.
@@ -24,9 +30,9 @@ public:
     [[nodiscard]] glm::vec3 direction(const Node& node) const;
     [[nodiscard]] glm::vec4 color(const Node& node) const;
     [[nodiscard]] glm::vec3 opaque_color(const Node& node) const;
-    [[nodiscard]] Range<float> range(const Node& node) const;
-    [[nodiscard]] Varying<float> curve(const Node& node) const;
-    [[nodiscard]] Varying<glm::vec4> color_curve(const Node& node) const;
+    /// A number within other limits than the field's. `what` replaces "be" in "cannot be 2".
+    [[nodiscard]] double bounded(const Node& node, const Limits& limits,
+                                 std::string_view what = {}) const;
 
     /// Reports that the field "must be" `wanted`, and not what `node` is.
     void expected(const Node& node, std::string_view wanted, std::string_view example) const;
@@ -35,17 +41,7 @@ public:
     void refuse(const Node& node, Code code, std::string_view problem, std::string hint) const;
 
 private:
-    [[nodiscard]] double bounded(const Node& node, const Limits& limits,
-                                 std::string_view what = {}) const;
     [[nodiscard]] glm::vec4 hex_color(const Node& node) const;
-    [[nodiscard]] Range<glm::vec4> color_range(const Node& node) const;
-    /// The points of `{ over_life = [...] }`; none if they are malformed.
-    [[nodiscard]] std::span<const Node> curve_points(const Node& table) const;
-
-    template <typename Value>
-    [[nodiscard]] Varying<Value> curve_of(const Node& node,
-                                          Range<Value> (ValueReader::*read)(const Node&)
-                                              const) const;
 
     const Field& field_;
     Report& report_;

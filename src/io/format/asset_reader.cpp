@@ -1,0 +1,96 @@
+#include "io/format/asset_reader.h"
+
+#include "effects/builtin_textures.h"
+#include "io/text.h"
+#include "scene/builtin_meshes.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace bulti::io::format {
+
+bool AssetReader::has_name() const {
+    const std::size_t faults = context_.report.count();
+    return !values_.text(node_).empty() && context_.report.count() == faults;
+}
+
+Path AssetReader::named_file() const {
+    return resolve_path(context_.file, node_.text);
+}
+
+bool AssetReader::names_model() const {
+    const std::string extension = lower_case_extension(named_file());
+    return extension == ".gltf" || extension == ".glb";
+}
+
+void AssetReader::expect_builtin(std::span<const std::string_view> names,
+                                 std::string_view other) const {
+    if (std::ranges::find(names, node_.text) == names.end()) {
+        values_.refuse(node_, Code::BadValue, "cannot be " + quote(node_.text),
+                       fmt::format("use {}, or {}", list_choices(names), other));
+    }
+}
+
+template <typename Asset>
+Asset AssetReader::loaded(const Result<Asset>& asset) const {
+    if (asset) {
+        return *asset;
+    }
+    for (const Diagnostic& fault : asset.error()) {
+        const Location& place = fault.location;
+        context_.report.add(
+            node_.position, fault.code,
+            fmt::format("{} {}{}: {}", field_.key, quote(place.file),
+                        place.line == 0 ? "" : fmt::format(", line {}", place.line), fault.message),
+            fault.hint);
+    }
+    return {};
+}
+
+TextureSource AssetReader::texture() const {
+    if (!has_name()) {
+        return {};
+    }
+    if (node_.text.starts_with("builtin:")) {
+        expect_builtin(builtin_texture_names(), "an image file");
+        return {node_.text};
+    }
+    return {node_.text, loaded(context_.assets.texture(named_file()))};
+}
+
+ImagePointer AssetReader::data_image() const {
+    return has_name() ? loaded(context_.assets.data_image(named_file())) : nullptr;
+}
+
+MeshSource AssetReader::model() const {
+    if (!has_name()) {
+        return {};
+    }
+    if (names_model()) {
+        return {node_.text, loaded(context_.assets.model(named_file()))};
+    }
+    expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
+    return {node_.text};
+}
+
+MergedMesh AssetReader::merged_mesh() const {
+    const MeshSource source = model();
+    MergedMesh merged;
+    if (source.model) {
+        merged = loaded(context_.assets.merged_model(named_file()));
+    } else if (std::optional<Mesh> builtin = make_builtin_mesh(node_.text)) {
+        merged.mesh = std::make_shared<const Mesh>(std::move(*builtin));
+    }
+    merged.name = node_.text;
+    return merged;
+}
+
+VectorField AssetReader::vector_field() const {
+    VectorField field =
+        has_name() ? loaded(context_.assets.vector_field(named_file())) : VectorField{};
+    field.name = node_.text;
+    return field;
+}
+
+}  // namespace bulti::io::format

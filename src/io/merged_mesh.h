@@ -1,0 +1,17 @@
+// A model as the single mesh that an effect draws, gives birth on or collides with.
+#pragma once
+
+#include "core/result.h"
+#include "effects/birth_desc.h"
+#include "scene/model.h"
+
+namespace bulti::io {
+
+/// Of vertices, and of triangles. Either then fits in the 128 MiB that Vulkan promises a binding.
+constexpr std::size_t kMaxMergedElements = 2'000'000;
+
+/// The model's triangles, with each part's transform and base colour baked into its vertices. The
+/// base colour's texture is kept if every part has the same one. Errors have no location.
+[[nodiscard]] Result<MergedMesh> merge_parts(const Model& model);
+
+}  // namespace bulti::io
