@@ -1,6 +1,10 @@
-// Holds docs/format.md to the code.
+// Holds docs/format.md and docs/expressions.md to the code.
 #include "io/format/reference.h"
 
+#include "effects/compile/compiled_effect.h"
+#include "effects/expression/functions.h"
+#include "io/format/document.h"
+#include "io/image_file.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"
 
@@ -9,12 +13,12 @@
 namespace bulti::testing {
 namespace {
 
-io::Path page_path() {
-    return io::path_from_utf8(BULTI_SOURCE_DIR) / "docs/format.md";
+io::Path page_path(const char* name = "format.md") {
+    return io::path_from_utf8(BULTI_SOURCE_DIR) / "docs" / name;
 }
 
-std::string read_page() {
-    std::string page = contents(page_path());
+std::string read_page(const char* name = "format.md") {
+    std::string page = contents(page_path(name));
     std::erase(page, '\r');
     return page;
 }
@@ -38,25 +42,94 @@ TEST(FormatPage, ItsTablesAreThoseOfTheCode) {
            "  BULTI_UPDATE_DOCS=1 build/bin/test_io --gtest_filter='FormatPage.*'";
 }
 
-/// An example that is followed at once by a block of text must give that text as its error.
-TEST(FormatPage, ItsExamplesDoWhatItSays) {
-    const std::string page = read_page();
+struct Example {
+    std::string toml;
+    std::string error;  ///< The block of text that follows it at once, if there is one.
+};
+
+std::vector<Example> examples_on(const std::string& page) {
     const std::string opening = "```toml\n";
     const std::string bridge = "```\n\n```text\n";
-    int examples = 0;
+    std::vector<Example> examples;
     for (std::size_t start = page.find(opening); start != std::string::npos;
          start = page.find(opening, start)) {
         start += opening.size();
         const std::size_t end = page.find("```", start);
-        std::string expected = "no error";
+        examples.push_back({page.substr(start, end - start)});
         if (page.compare(end, bridge.size(), bridge) == 0) {
             const std::size_t message = end + bridge.size();
-            expected = page.substr(message, page.find("```", message) - message);
+            examples.back().error = page.substr(message, page.find("```", message) - message);
         }
-        EXPECT_EQ(complaint(io::parse_scene(page.substr(start, end - start))), expected);
-        ++examples;
     }
-    EXPECT_GE(examples, 5);
+    return examples;
+}
+
+TEST(FormatPage, ItsExamplesLoadAndCompileOrFailAsItSays) {
+    // The files that the examples name.
+    const Scratch folder;
+    folder.write("swirl.fga", "1,1,1, -1,-1,-1, 1,1,1, 0,0,1,");
+    for (const char* name : {"hills.png", "smoke.png", "smoke_motion.png"}) {
+        must(io::write_image(folder / name, Image::blank(8, 8, Encoding::Srgb8),
+                             io::ImageFormat::Png));
+    }
+    for (const char* page : {"format.md", "expressions.md"}) {
+        const std::vector<Example> examples = examples_on(read_page(page));
+        EXPECT_GE(examples.size(), 5U);
+        for (const Example& example : examples) {
+            SCOPED_TRACE(example.toml);
+            if (!example.error.empty()) {
+                EXPECT_EQ(complaint(io::parse_scene(example.toml)), example.error);
+                continue;
+            }
+            const auto scene = io::parse_scene(example.toml, folder / "scene.toml");
+            EXPECT_EQ(scene ? complaint(effects::compile_effect(scene->effect)) : complaint(scene),
+                      "no error");
+        }
+    }
+}
+
+void gather_keys(const io::format::Node& node, const std::string& prefix,
+                 std::set<std::string>& keys) {
+    for (const io::format::Node& item : node.items) {
+        if (node.type == io::format::NodeType::Array) {
+            gather_keys(item, prefix, keys);
+        } else {
+            const std::string name = prefix + (prefix == "properties." ? "*" : item.key);
+            keys.insert(name);
+            gather_keys(item, name + ".", keys);
+        }
+    }
+}
+
+TEST(FormatPage, EveryKeyIsInAnExampleThatLoads) {
+    std::set<std::string> written;
+    for (const Example& example : examples_on(read_page())) {
+        if (example.error.empty()) {
+            gather_keys(must(io::format::parse_document(example.toml, "example")), "", written);
+        }
+    }
+    std::map<std::string, bool> shown;
+    for (const auto& [name, row] : io::format::reference_rows()) {
+        shown[row] = shown[row] || written.contains(name);
+    }
+    EXPECT_GT(shown.size(), 100U);
+    for (const auto& [row, is_shown] : shown) {
+        EXPECT_TRUE(is_shown) << "docs/format.md needs an example of " << row;
+    }
+}
+
+TEST(ExpressionsPage, ListsEveryFunctionOperatorAndVariable) {
+    std::string page = read_page("expressions.md");
+    std::erase(page, '\\');
+    for (const ExpressionFunction& function : expression_functions()) {
+        const std::string name(function.name);
+        const bool is_word = name[0] >= 'a' && name[0] <= 'z';
+        EXPECT_NE(page.find("`" + name + (is_word ? "(" : "`")), std::string::npos) << name;
+    }
+    for (const VariableInfo& variable : expression_variables()) {
+        EXPECT_NE(page.find("| `" + std::string(variable.name) + "` |"), std::string::npos)
+            << variable.name;
+    }
 }
 
 }  // namespace

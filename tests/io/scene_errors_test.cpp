@@ -1,29 +1,10 @@
-#include "io/scene_file.h"
-#include "io/scratch.h"
+#include "io/faults.h"
 
 namespace bulti::testing {
 namespace {
 
 using ::testing::HasSubstr;
-using ::testing::StartsWith;
 using namespace std::string_literals;
-
-struct Case {
-    std::string text;
-    std::string start;  ///< Of the only diagnostic, after the file's name.
-    std::string words;  ///< In its message or hint.
-};
-
-void expect_faults(const std::string& preamble, const std::vector<Case>& cases) {
-    for (const Case& fault : cases) {
-        SCOPED_TRACE(fault.text.substr(0, 100));
-        const auto scene = io::parse_scene(preamble + fault.text, "a.toml");
-        EXPECT_THAT(complaint(scene), StartsWith("a.toml:" + fault.start));
-        EXPECT_THAT(complaint(scene), HasSubstr(fault.words));
-        EXPECT_TRUE(!scene && scene.error().size() == 1 && !scene.error()[0].hint.empty())
-            << complaint(scene);
-    }
-}
 
 std::string repeat(const std::string& text, int times) {
     std::string all;
@@ -62,7 +43,7 @@ TEST(SceneErrors, BadValues) {
          {"capacity = 8000001", "2:12: error[over-limit]", "8000000"},
          {"speed = [10, 8]", "2:9: error[bad-value]", "write [8, 10]"},
          {"speed = [1, nan]", "2:13: error[bad-value]", "nan"},
-         {"speed = { over_life = [[0, 1]] }", "2:9: error[bad-value]", "not a curve"},
+         {"speed = { over_life = [[0, 1]] }", "2:9: error[bad-value]", "cannot be a curve"},
          {"position = [1, 2]", "2:12: error[bad-value]", "three numbers"},
          {"gravity = [0, 1e39, 0]", "2:15: error[over-limit]", "1e+39"},
          {"direction = [0, 0, 1e-30]", "2:13: error[bad-value]", "points nowhere"},
@@ -130,16 +111,7 @@ TEST(SceneErrors, ARefusedValueRaisesNoSecondAlarm) {
 
 TEST(SceneErrors, ReservedKeysAndNewerFormatsAreRefusedByName) {
     expect_faults("[[emitter]]\n",
-                  {{"forces = []", "2:1: error[unsupported]", "'forces'"},
-                   {"flipbook = { rows = 1 }", "2:1: error[unsupported]", "'flipbook'"},
-                   {"collision = {}", "2:1: error[unsupported]", "'collision'"},
-                   {"on_death = {}", "2:1: error[unsupported]", "'on_death'"},
-                   {"on_collision = {}", "2:1: error[unsupported]", "'on_collision'"},
-                   {"light = {}", "2:1: error[unsupported]", "'light'"},
-                   {"size = { expr = 'age' }", "2:8: error[unsupported]", "'expr'"},
-                   {"gravity = { expr = 'age' }", "2:11: error[unsupported]", "'expr'"},
-                   {"[[collider]]", "2:3: error[unsupported]", "'collider'"},
-                   {"[[light]]\nshadows = true", "3:1: error[unsupported]", "'shadows'"}});
+                  {{"[[light]]\nshadows = true", "3:1: error[unsupported]", "'shadows'"}});
     expect_faults("", {{"format = 2\nnovelty = 1", "1:10: error[newer-format]", "format 2"}});
 }
 
@@ -181,7 +153,14 @@ name = """b"""
 bursts = [{ time = 0.5, count = 1_0 }]
 shape.type = "box"
 outward = true
+size.expr = "a=heat;\ta*life"
+on_death = { emitter = "c" }
+forces = [{ type = "wind" }]
 color = { over_life = [[0, "#ff8000"], [1e0, [[1, 0, 0], [0, 0, 1, 0]]]] }
+[[emitter]]
+name = "c"
+[properties]
+heat = { value = 1, max = 2 }
 )";
 
 void expect_result_or_placed_error(const std::string& text) {
