@@ -150,8 +150,9 @@ Expression VaryingReader::expression(const Node& text, ValueType type, Moment mo
             context_.report.full()
                 ? text.position
                 : position_in_text(context_.document, text, fault.location.column - 1);
-        context_.report.add(position, fault.code,
-                            fmt::format("in '{}': {}", field_.key, fault.message), fault.hint);
+        context_.report.add(
+            position, fault.code, fmt::format("in '{}': {}", field_.key, fault.message),
+            fault.hint.empty() ? "docs/expressions.md describes the language" : fault.hint);
     }
     return {};
 }
