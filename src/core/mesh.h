@@ -22,6 +22,9 @@ struct Mesh {
     Primitive primitive = Primitive::Triangles;
     std::vector<Vertex> vertices;
     std::vector<std::uint32_t> indices;
+    /// Each of these is empty, or has an element for each vertex.
+    std::vector<glm::vec4> tangents;  ///< As in glTF: w is the sign of the bitangent.
+    std::vector<glm::vec2> second_uvs;
 };
 
 }  // namespace bulti

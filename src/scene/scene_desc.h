@@ -18,29 +18,6 @@ struct RenderDesc {
     float bloom = 0.0F;
 };
 
-struct CameraDesc {
-    glm::vec3 position{0.0F, 0.0F, 10.0F};
-    glm::vec3 look_at{0.0F};
-    float fov = 60.0F;                  ///< Vertical.
-    std::optional<float> ortho_height;  ///< If set, the camera is orthographic.
-    float near_plane = 0.1F;
-    float far_plane = 1000.0F;
-};
-
-enum class LightType : std::uint8_t { Directional, Point, Spot };
-
-/// Units and falloff are those of KHR_lights_punctual.
-struct LightDesc {
-    LightType type = LightType::Point;
-    glm::vec3 position{0.0F};
-    glm::vec3 direction{0.0F, -1.0F, 0.0F};  ///< The way the light travels. Any length but zero.
-    glm::vec3 color{1.0F};
-    float intensity = 1.0F;
-    std::optional<float> range;  ///< Unbounded if absent.
-    float angle = 45.0F;         ///< A spot's half angle, up to 90.
-    float inner_angle = 0.0F;    ///< Where a spot starts to fade; at most `angle`.
-};
-
 struct MeshSource {
     std::string name = "cube";           ///< A built-in name, or a path as the user wrote it.
     std::shared_ptr<const Model> model;  ///< Null for a built-in mesh.

@@ -49,7 +49,9 @@ TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
             const Items actual = sort_on_gpu(pipelines, items);
             std::erase_if(items,
                           [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
-            std::ranges::stable_sort(items, {}, [](const glm::uvec2& item) { return item.x; });
+            // Values rise with the index, so this is the order of a stable sort by key.
+            std::ranges::sort(items, {},
+                              [](const glm::uvec2& item) { return std::pair(item.x, item.y); });
             ASSERT_TRUE(actual == items) << count << " keys under mask " << mask;
         }
     }
