@@ -1,5 +1,6 @@
 // bulti check: validates files without a device. It is silent when all is well.
 #include "commands.h"
+#include "console.h"
 #include "effects/compile/compiled_effect.h"
 #include "io/scene_file.h"
 
@@ -8,6 +9,7 @@ namespace {
 
 Result<void> check_file(const io::Path& path) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(path));
+    write_notes(scene.notes);
     // A few limits show only once the kernels' constants and the colliders' grids are laid out.
     BULTI_TRY(io::in_file(path, effects::compile_effect(scene.effect)));
     return {};

@@ -1,5 +1,6 @@
 // bulti compile: writes an effect pack, which a host plays with no compiler. It needs no device.
 #include "commands.h"
+#include "console.h"
 #include "effects/pack/pack.h"
 #include "gpu/shader_compiler.h"
 #include "io/scene_file.h"
@@ -10,6 +11,7 @@ Result<void> run(const CompileCommand& command) {
     const io::Path input = io::path_from_utf8(command.file);
     const io::Path output = io::path_from_utf8(command.output);
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(input));
+    write_notes(scene.notes);
     if (scene.effect.emitters.empty()) {
         return fail(Code::BadValue, "there is no emitter, so there is no effect to pack",
                     "add an [[emitter]]", {command.file});

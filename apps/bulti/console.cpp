@@ -53,4 +53,10 @@ void write_message(std::string_view text) {
     std::fflush(stderr);
 }
 
+void write_notes(std::span<const std::string> notes) {
+    for (const std::string& note : notes) {
+        write_message("note: " + note + "\n");
+    }
+}
+
 }  // namespace bulti::tool

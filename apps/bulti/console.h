@@ -3,6 +3,8 @@
 
 #include "core/result.h"
 
+#include <span>
+#include <string>
 #include <string_view>
 
 namespace bulti::tool {
@@ -14,6 +16,9 @@ void prepare_console();
 [[nodiscard]] Result<void> write_output(std::string_view bytes);
 
 void write_message(std::string_view text);
+
+/// One line of standard error for each.
+void write_notes(std::span<const std::string> notes);
 
 [[nodiscard]] bool messages_reach_a_terminal();
 

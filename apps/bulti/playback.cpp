@@ -29,6 +29,7 @@ Result<void> check_complaints(std::uint32_t complaints) {
 
 Result<SceneDesc> load_scene(const SceneChoice& choice) {
     BULTI_TRY_ASSIGN(SceneDesc scene, io::load_scene(io::path_from_utf8(choice.file)));
+    write_notes(scene.notes);
     scene.effect.seed = choice.seed.value_or(scene.effect.seed);
     scene.render.size = choice.size.value_or(scene.render.size);
     return scene;

@@ -6,31 +6,38 @@
 #include "io/vector_field.h"
 
 namespace bulti::io {
-namespace {
 
-Path identity_of(const Path& path) {
+Path Assets::remember(const Path& path) {
     std::error_code error;
     const Path canonical = std::filesystem::canonical(path, error);
-    return error ? path : canonical;
+    const auto [identity, is_new] = identities_.insert(error ? path : canonical);
+    if (is_new) {
+        files_.push_back(path);
+    }
+    return *identity;
 }
 
 template <typename Asset, typename Load>
-Result<Asset> load_once(std::map<Path, Result<Asset>>& known, const Path& path, const Load& load) {
-    const auto [entry, is_new] = known.try_emplace(identity_of(path));
+Result<Asset> Assets::load_once(std::map<Path, Result<Asset>>& known, const Path& path,
+                                const Load& load) {
+    const auto [entry, is_new] = known.try_emplace(remember(path));
     if (is_new) {
         entry->second = load();
     }
     return entry->second;
 }
 
-}  // namespace
-
 Result<ImagePointer> Assets::texture(const Path& path) {
     return load_once(textures_, path, [&] { return read_image(path).map(texture_from_image); });
 }
 
 Result<ModelPointer> Assets::model(const Path& path) {
-    const auto share = [](Model model) { return std::make_shared<const Model>(std::move(model)); };
+    const auto share = [&](Model model) {
+        for (const std::string& note : model.notes) {
+            notes_.push_back(utf8_from_path(path) + ": " + note);
+        }
+        return std::make_shared<const Model>(std::move(model));
+    };
     return load_once(models_, path, [&] { return gltf::load_model(path, *this).map(share); });
 }
 
@@ -46,6 +53,11 @@ Result<MergedMesh> Assets::merged_model(const Path& path) {
 
 Result<VectorField> Assets::vector_field(const Path& path) {
     return load_once(vector_fields_, path, [&] { return read_vector_field(path); });
+}
+
+Result<std::string> Assets::bytes(const Path& path, std::uint64_t max_bytes) {
+    remember(path);
+    return read_file(path, max_bytes);
 }
 
 ImagePointer texture_from_image(Image image) {

@@ -7,6 +7,7 @@
 #include "scene/model.h"
 
 #include <map>
+#include <set>
 
 namespace bulti::io {
 
@@ -23,8 +24,25 @@ public:
     /// The model, as one mesh with no name.
     [[nodiscard]] Result<MergedMesh> merged_model(const Path& path);
     [[nodiscard]] Result<VectorField> vector_field(const Path& path);
+    /// A file as it is, such as a shader or a model's buffer. It is not kept.
+    [[nodiscard]] Result<std::string> bytes(const Path& path, std::uint64_t max_bytes);
+
+    /// Every file asked for so far, once each and in that order.
+    [[nodiscard]] const std::vector<Path>& files() const { return files_; }
+    /// The notes of every model loaded so far, each after its file's name.
+    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
 private:
+    /// Lists the file, and returns the one spelling of its path.
+    Path remember(const Path& path);
+
+    template <typename Asset, typename Load>
+    Result<Asset> load_once(std::map<Path, Result<Asset>>& known, const Path& path,
+                            const Load& load);
+
+    std::vector<Path> files_;
+    std::set<Path> identities_;
+    std::vector<std::string> notes_;
     std::map<Path, Result<ImagePointer>> textures_;
     std::map<Path, Result<ModelPointer>> models_;
     std::map<Path, Result<ImagePointer>> data_images_;

@@ -52,6 +52,9 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
     name_emitters(file.scene.effect.emitters);
     format::check_rules(file.scene, root, report);
     BULTI_TRY(report.outcome());
+    file.scene.source_files = assets.files();
+    file.scene.source_files.insert(file.scene.source_files.begin(), path);
+    file.scene.notes = assets.notes();
     return std::move(file.scene);
 }
 

@@ -4,6 +4,8 @@
 #include "effects/effect_desc.h"
 #include "scene/model.h"
 
+#include <filesystem>
+
 namespace bulti {
 
 enum class Tonemap : std::uint8_t { Filmic, None };
@@ -43,6 +45,8 @@ struct SceneDesc {
     std::vector<LightDesc> lights;
     std::vector<ObjectDesc> objects;
     EffectDesc effect;
+    std::vector<std::filesystem::path> source_files;  ///< The scene file, then all read for it.
+    std::vector<std::string> notes;  ///< Its models' notes, each after its file's name.
 };
 
 }  // namespace bulti

@@ -225,6 +225,8 @@ TEST(SceneFile, PathsAreRelativeToTheFileAndOneImageIsLoadedOnce) {
     EXPECT_EQ(emitters[0].texture.image->width, 3U);
     EXPECT_EQ(emitters[0].texture.image, emitters.at(1).texture.image);
     EXPECT_EQ(emitters[0].texture.name, "../불 꽃.png");
+    EXPECT_THAT(must(io::load_scene(scene)).source_files,
+                ::testing::ElementsAre(scene, folder / "효과/../불 꽃.png"));
 }
 
 TEST(SceneFile, AnyFloatInRangeIsReadExactly) {
