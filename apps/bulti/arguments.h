@@ -1,24 +1,22 @@
-// The command line's grammar and help. CLI11 is slow to compile, so it is used here alone.
+// Parses the command line, and writes the help. CLI11 is slow to compile, so it is used here alone.
 #pragma once
 
-#include "commands.h"
-
-#include <variant>
+#include "command.h"
 
 namespace bulti::tool {
 
-/// The answer to --help or --version.
-struct PrintCommand {
-    std::string text;
-};
+enum class ExitStatus : std::uint8_t { Done = 0, BadInput = 1, WrongUsage = 2, NoDevice = 3 };
 
-using Command = std::variant<PrintCommand, RenderCommand, DumpCommand, CheckCommand, CompileCommand,
-                             BenchCommand, InfoCommand>;
+constexpr std::string_view kSummary = "GPU particle effects and a deferred many-light renderer";
+constexpr std::string_view kExitStatuses =
+    "0 done, 1 bad input or a file that cannot be read or written,\n"
+    "2 wrong usage, 3 no usable device or device lost.";
 
-/// `arguments` are UTF-8 and leave out the program's name. The error is a message on wrong usage.
-[[nodiscard]] tl::expected<Command, std::string> parse_arguments(
-    std::vector<std::string> arguments);
+using Action = std::function<Result<void>()>;
 
-[[nodiscard]] Result<void> run(const PrintCommand& command);
+/// What `arguments` ask for. They are UTF-8 and leave out the program's name. The error is a
+/// message on wrong usage.
+[[nodiscard]] tl::expected<Action, std::string> parse_arguments(
+    const std::vector<Command>& commands, std::vector<std::string> arguments);
 
 }  // namespace bulti::tool

@@ -1,6 +1,8 @@
 // bulti bench: times frames of 1/60 s, waiting for each.
+#include "commands.h"
 #include "console.h"
 #include "effects/effect_plan.h"
+#include "io/scene_file.h"
 #include "playback.h"
 #include "progress.h"
 
@@ -13,6 +15,16 @@
 
 namespace bulti::tool {
 namespace {
+
+struct BenchJob {
+    SceneChoice scene;
+    DeviceChoice device;
+    renderer::RenderOptions drawing;
+    std::optional<double> warmup;  ///< Simulated seconds.
+    std::uint32_t count = 60;
+    bool no_draw = false;
+    bool json = false;
+};
 
 constexpr effects::Flicks kFrameLength = effects::kFlicksPerSecond / 60;
 
@@ -66,9 +78,9 @@ void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
     }
 }
 
-Result<void> measure(Playback& playback, const BenchCommand& command, Measurement& result) {
+Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
     const Playback::Recorder record = [&](gpu::CommandList& commands) -> Result<void> {
-        if (!command.no_draw) {
+        if (!job.no_draw) {
             BULTI_TRY(playback.draw(commands));
         }
         result.counts = commands.counts();
@@ -85,15 +97,15 @@ Result<void> measure(Playback& playback, const BenchCommand& command, Measuremen
     }
 
     Progress progress("Timing");
-    for (std::uint32_t frame = 0; frame < command.count; ++frame) {
+    for (std::uint32_t frame = 0; frame < job.count; ++frame) {
         const std::chrono::steady_clock::time_point before = std::chrono::steady_clock::now();
         BULTI_TRY(playback.frame(playback.now() + kFrameLength, record));
         BULTI_TRY(playback.finish());
         const std::chrono::duration<double, std::milli> wall =
             std::chrono::steady_clock::now() - before;
         result.frame_milliseconds.push_back(wall.count());
-        add_timings(playback.context().timings(), frame, command.count, result.passes);
-        progress.update((frame + 1.0) / command.count);
+        add_timings(playback.context().timings(), frame, job.count, result.passes);
+        progress.update((frame + 1.0) / job.count);
     }
     result.statistics = playback.effects().statistics();
     result.memory = playback.context().device().memory_use();
@@ -155,18 +167,40 @@ std::string as_table(const Measurement& result) {
     return text;
 }
 
+Result<void> run(const BenchJob& job) {
+    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
+    PlaybackOptions options{.device = job.device, .timings = true};
+    if (!job.no_draw) {
+        options.drawing = job.drawing;
+    }
+    Measurement result{.warmup = job.warmup.value_or(default_warmup(scene.effect))};
+    BULTI_TRY(Playback::run(scene, options,
+                            [&](Playback& playback) { return measure(playback, job, result); }));
+    return write_output(job.json ? as_json(result) : as_table(result));
+}
+
 }  // namespace
 
-Result<void> run(const BenchCommand& command) {
-    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(command.scene));
-    PlaybackOptions options{.device = command.device, .timings = true};
-    if (!command.no_draw) {
-        options.drawing = command.drawing;
-    }
-    Measurement result{.warmup = command.warmup.value_or(default_warmup(scene.effect))};
-    BULTI_TRY(Playback::run(
-        scene, options, [&](Playback& playback) { return measure(playback, command, result); }));
-    return write_output(command.json ? as_json(result) : as_table(result));
+Command bench_command() {
+    const auto job = std::make_shared<BenchJob>();
+    constexpr std::uint32_t kMaxFrames = 1'000'000;
+    Command command{.name = "bench",
+                    .summary = "Time frames of 1/60 s, waiting for each",
+                    .examples = {"bulti bench fire.toml",
+                                 "bulti bench fire.toml --json --count 200 --particles quads"},
+                    .run = [job] { return run(*job); }};
+    add_number(
+        command,
+        {"--warmup", "SECONDS", "Simulated first (default: 2, or until steady emitters are full)"},
+        job->warmup, 0.0, io::kMaxTime);
+    add_number(command,
+               {"--count", "FRAMES", fmt::format("Frames to time (default: {})", job->count)},
+               job->count, 1U, kMaxFrames);
+    add_flag(command, "--no-draw", "Simulate only", job->no_draw);
+    add_flag(command, "--json", "Print JSON in place of a table", job->json);
+    add_drawing(command, job->scene, job->drawing);
+    add_playback(command, job->scene, job->device);
+    return command;
 }
 
 }  // namespace bulti::tool

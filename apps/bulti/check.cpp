@@ -7,6 +7,10 @@
 namespace bulti::tool {
 namespace {
 
+struct CheckJob {
+    std::vector<std::string> files;
+};
+
 Result<void> check_file(const io::Path& path) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(path));
     write_notes(scene.notes);
@@ -15,11 +19,9 @@ Result<void> check_file(const io::Path& path) {
     return {};
 }
 
-}  // namespace
-
-Result<void> run(const CheckCommand& command) {
+Result<void> run(const CheckJob& job) {
     Error faults;
-    for (const std::string& file : command.files) {
+    for (const std::string& file : job.files) {
         if (const Result<void> outcome = check_file(io::path_from_utf8(file)); !outcome) {
             faults.insert(faults.end(), outcome.error().begin(), outcome.error().end());
         }
@@ -28,6 +30,24 @@ Result<void> run(const CheckCommand& command) {
         return Failure(std::move(faults));
     }
     return {};
+}
+
+}  // namespace
+
+Command check_command() {
+    const auto job = std::make_shared<CheckJob>();
+    Command command{.name = "check",
+                    .summary = "Validate files, with their textures and models; needs no device",
+                    .examples = {"bulti check gallery/*.toml"},
+                    .run = [job] { return run(*job); }};
+    command.options.push_back(
+        {.name = "FILE",
+         .help = "Scenes or effects, in TOML",
+         .extensions = {"toml"},
+         .required = true,
+         .repeats = true,
+         .take = [job](const std::string& file) { job->files.push_back(file); }});
+    return command;
 }
 
 }  // namespace bulti::tool

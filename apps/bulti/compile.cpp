@@ -4,30 +4,59 @@
 #include "effects/pack/pack.h"
 #include "gpu/shader_compiler.h"
 #include "io/scene_file.h"
+#include "shared_options.h"
 
 namespace bulti::tool {
+namespace {
 
-Result<void> run(const CompileCommand& command) {
-    const io::Path input = io::path_from_utf8(command.file);
-    const io::Path output = io::path_from_utf8(command.output);
+struct CompileJob {
+    std::string file;
+    std::string output;
+    gpu::Api api = gpu::Api::Vulkan;
+};
+
+Result<void> run(const CompileJob& job) {
+    const io::Path input = io::path_from_utf8(job.file);
+    const io::Path output = io::path_from_utf8(job.output);
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(input));
     write_notes(scene.notes);
     if (scene.effect.emitters.empty()) {
         return fail(Code::BadValue, "there is no emitter, so there is no effect to pack",
-                    "add an [[emitter]]", {command.file});
+                    "add an [[emitter]]", {job.file});
     }
     if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
         return fail(Code::CannotWrite, "the pack would replace its own source",
-                    "name another output, such as fire.bfx", {command.output});
+                    "name another output, such as fire.bfx", {job.output});
     }
     BULTI_TRY(io::check_writable(output));
     BULTI_TRY_ASSIGN(effects::CompiledEffect effect,
                      io::in_file(input, effects::compile_effect(scene.effect)));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
-                     gpu::make_shader_compiler(command.api));
+                     gpu::make_shader_compiler(job.api));
     BULTI_TRY_ASSIGN(const std::vector<std::byte> pack,
-                     effects::write_pack(std::move(effect), command.api, *compiler));
+                     effects::write_pack(std::move(effect), job.api, *compiler));
     return io::write_file(output, {reinterpret_cast<const char*>(pack.data()), pack.size()});
+}
+
+}  // namespace
+
+Command compile_command() {
+    const auto job = std::make_shared<CompileJob>();
+    Command command{
+        .name = "compile",
+        .summary = "Write an effect pack for your own engine; needs no device",
+        .details =
+            "The pack holds the file's emitters, forces, colliders and properties, with their\n"
+            "textures and the bytecode for one API. Cameras, lights and objects are left out.",
+        .examples = {"bulti compile fire.toml -o fire.bfx"},
+        .run = [job] { return run(*job); }};
+    add_text(
+        command,
+        {.name = "FILE", .help = "An effect, in TOML", .extensions = {"toml"}, .required = true},
+        job->file);
+    add_output(command, "The pack, such as fire.bfx", {"bfx"}, job->output);
+    add_api(command, job->api);
+    return command;
 }
 
 }  // namespace bulti::tool

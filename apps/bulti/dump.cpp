@@ -1,10 +1,17 @@
 // bulti dump: the live particles as CSV.
+#include "commands.h"
 #include "console.h"
 #include "csv.h"
 #include "playback.h"
 
 namespace bulti::tool {
 namespace {
+
+struct DumpJob {
+    SceneChoice scene;
+    DeviceChoice device;
+    Moment moment;
+};
 
 using Particles = std::vector<effects::ParticleRecord>;
 
@@ -54,18 +61,32 @@ Result<Particles> particles_at(Playback& playback, effects::Flicks time,
     return playback.effects().read(*snapshot);
 }
 
-}  // namespace
-
-Result<void> run(const DumpCommand& command) {
-    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(command.scene));
-    const effects::Flicks time = time_of(command.moment, scene);
+Result<void> run(const DumpJob& job) {
+    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
+    const effects::Flicks time = time_of(job.moment, scene);
     Particles particles;
     const auto work = [&](Playback& playback) -> Result<void> {
-        BULTI_TRY_ASSIGN(particles, particles_at(playback, time, command.moment.fps));
+        BULTI_TRY_ASSIGN(particles, particles_at(playback, time, job.moment.fps));
         return {};
     };
-    BULTI_TRY(Playback::run(scene, {command.device}, work));
+    BULTI_TRY(Playback::run(scene, {job.device}, work));
     return write_csv(particles, scene.effect.emitters);
+}
+
+}  // namespace
+
+Command dump_command() {
+    const auto job = std::make_shared<DumpJob>();
+    Command command{.name = "dump",
+                    .summary = "Print the live particles as CSV",
+                    .details =
+                        "Rows are in order of emitter and id, in world space, with these columns:\n"
+                        "  emitter,id,parent,age,lifetime,x,y,z,vx,vy,vz,size,r,g,b,a",
+                    .examples = {"bulti dump fire.toml --time 2 > fire.csv"},
+                    .run = [job] { return run(*job); }};
+    add_moment(command, job->moment, "Feed time in at this frame rate; the result is the same");
+    add_playback(command, job->scene, job->device);
+    return command;
 }
 
 }  // namespace bulti::tool

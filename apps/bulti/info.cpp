@@ -2,11 +2,17 @@
 #include "commands.h"
 #include "console.h"
 #include "gpu/context.h"
+#include "io/files.h"
+#include "shared_options.h"
 
 #include <fmt/core.h>
 
 namespace bulti::tool {
 namespace {
+
+struct InfoJob {
+    gpu::Api api = gpu::Api::Vulkan;
+};
 
 std::string_view type_name(gpu::DeviceType type) {
     switch (type) {
@@ -44,10 +50,8 @@ std::string describe(const gpu::DeviceInfo& device, std::size_t index) {
     return text;
 }
 
-}  // namespace
-
-Result<void> run(const InfoCommand& command) {
-    BULTI_TRY_ASSIGN(const std::vector<gpu::DeviceInfo> devices, gpu::list_devices(command.api));
+Result<void> run(const InfoJob& job) {
+    BULTI_TRY_ASSIGN(const std::vector<gpu::DeviceInfo> devices, gpu::list_devices(job.api));
     if (devices.empty()) {
         return fail(Code::NoDevice, "there is no usable device", "install a graphics driver");
     }
@@ -56,6 +60,18 @@ Result<void> run(const InfoCommand& command) {
         text += (index == 0 ? "" : "\n") + describe(devices[index], index);
     }
     return write_output(text);
+}
+
+}  // namespace
+
+Command info_command() {
+    const auto job = std::make_shared<InfoJob>();
+    Command command{.name = "info",
+                    .summary = "List the devices and what each can do",
+                    .examples = {"bulti info"},
+                    .run = [job] { return run(*job); }};
+    add_api(command, job->api);
+    return command;
 }
 
 }  // namespace bulti::tool

@@ -1,6 +1,8 @@
 // The `bulti` tool: parses the command line, runs one command, and turns its error into a status.
 #include "arguments.h"
+#include "commands.h"
 #include "console.h"
+#include "io/files.h"
 
 #include <exception>
 #include <new>
@@ -22,13 +24,13 @@ ExitStatus status_of(const Error& error) {
 }
 
 ExitStatus run_arguments(std::vector<std::string> arguments) {
-    const tl::expected<Command, std::string> command = parse_arguments(std::move(arguments));
-    if (!command) {
-        write_message(command.error());
+    const tl::expected<Action, std::string> action =
+        parse_arguments(all_commands(), std::move(arguments));
+    if (!action) {
+        write_message(action.error());
         return ExitStatus::WrongUsage;
     }
-    const Result<void> outcome =
-        std::visit([](const auto& chosen) { return run(chosen); }, *command);
+    const Result<void> outcome = (*action)();
     if (!outcome) {
         write_message(to_string(outcome.error()));
         return status_of(outcome.error());

@@ -1,8 +1,8 @@
 // A scene playing on a device of the tool's own: what render, dump and bench share.
 #pragma once
 
-#include "commands.h"
 #include "gpu/context.h"
+#include "shared_options.h"
 
 #include <atomic>
 #include <functional>

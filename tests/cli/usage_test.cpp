@@ -70,7 +70,7 @@ TEST_F(NoDevice, WrongUsageIsStatusTwo) {
         {{"--size", "0x4"}, "like 1280x720"},
         {{"--size", "4x4x4"}, "like 1280x720"},
         {{"--target", "colour"}, "\"diffuse-light\""},
-        {{"--lighting", "clustered"}, "not available in this version"},
+        {{"--lighting", "bright"}, "\"reference\""},
         {{"--frames", "3:1"}, "like 0:59"},
         {{"--frames", "0:4000000000"}, "within the first"},
         {{"--frames", "0:1", "--time", "1"}, "excludes"},
