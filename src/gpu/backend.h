@@ -53,6 +53,8 @@ struct DrawBuffers {
     BufferRange vertices;
     BufferRange indices;
     BufferRange indirect;
+    BufferRange stream;  ///< If set, the draw comes outside any render pass.
+    BufferRange stream_counter;
 };
 
 /// Writes commands into one of the API's command buffers.
@@ -77,7 +79,9 @@ public:
     [[nodiscard]] virtual Result<void> begin_render_pass(const RenderPass& pass,
                                                          const PassTargets& targets) = 0;
     virtual void end_render_pass() = 0;
-    virtual void set_viewport(const Rectangle& viewport) = 0;
+    /// Sets their scissors too.
+    virtual void set_viewports(std::span<const Rectangle> viewports) = 0;
+    virtual void set_scissor(const Rectangle& scissor) = 0;
 
     virtual void begin_label(std::string_view name) = 0;
     virtual void end_label() = 0;

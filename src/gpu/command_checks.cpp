@@ -107,6 +107,15 @@ BufferRange resolve_input(const TrackedDevice& device, const BufferView& view,
     return range;
 }
 
+BufferRange resolve_output(const TrackedDevice& device, const BufferView& view,
+                           std::uint64_t unit) {
+    const BufferRange range = resolve_input(device, view, unit, unit);
+    BULTI_ASSERT(
+        range.buffer == nullptr || range.buffer->desc.shader_writable,
+        fmt::format("'{}' takes stream output, but is not shader_writable", range.buffer->name));
+    return range;
+}
+
 }  // namespace
 
 BoundResource resolve_resource(const TrackedDevice& device, const Resource& resource,
@@ -176,13 +185,22 @@ DrawBuffers resolve_draw_buffers(const TrackedDevice& device, const PipelineObje
     constexpr std::uint32_t kIndexedDrawWords = 5;
     BULTI_ASSERT(!pipeline.reads_vertices || draw.vertices.buffer,
                  fmt::format("pipeline '{}' needs vertices", pipeline.name));
+    const auto& [stream, counter] = draw.stream;
+    BULTI_ASSERT(pipeline.stream_output
+                     ? stream.buffer && counter.buffer && stream.buffer != counter.buffer
+                     : !stream.buffer && !counter.buffer,
+                 fmt::format("pipeline '{}' {}", pipeline.name,
+                             pipeline.stream_output ? "needs two buffers for its stream output"
+                                                    : "has no stream output"));
     const std::uint64_t index_size =
         draw.index_type == IndexType::Uint16 ? sizeof(std::uint16_t) : sizeof(std::uint32_t);
     const std::uint64_t known_indices = draw.indirect.buffer ? 0 : draw.count;
     return {resolve_input(device, draw.vertices, kWordSize, 0),
             resolve_input(device, draw.indices, index_size, known_indices * index_size),
             resolve_arguments(device, draw.indirect,
-                              draw.indices.buffer ? kIndexedDrawWords : kDrawWords)};
+                              draw.indices.buffer ? kIndexedDrawWords : kDrawWords),
+            resolve_output(device, stream, kWordSize),
+            resolve_output(device, counter, kStreamCounterSize)};
 }
 
 BufferRange resolve_arguments(const TrackedDevice& device, const BufferView& view,

@@ -59,7 +59,13 @@ public:
     virtual void begin_render_pass(const RenderPass& pass) = 0;
     virtual void end_render_pass() = 0;
     /// Sets the scissor too.
-    virtual void set_viewport(const Rectangle& viewport) = 0;
+    void set_viewport(const Rectangle& viewport) { set_viewports({&viewport, 1}); }
+    /// At least as many as the next draws' pipelines have. Each is its own scissor.
+    virtual void set_viewports(std::span<const Rectangle> viewports) = 0;
+    /// Narrows the first viewport's scissor, until viewports are next set.
+    virtual void set_scissor(const Rectangle& scissor) = 0;
+    /// A draw with stream output stands outside any render pass, and like a dispatch gets the
+    /// barriers that it needs.
     virtual void draw(const Draw& draw, const Bindings& bindings) = 0;
 
     /// Names a run of commands in debuggers and in Context::timings(). Scopes nest, and a render

@@ -36,6 +36,16 @@ struct Dispatch {
 
 enum class IndexType : std::uint8_t { Uint16, Uint32 };
 
+constexpr std::uint64_t kStreamCounterSize = 8;
+
+/// Where a pipeline with stream output writes: two buffers, both shader_writable. A draw appends
+/// whole primitives after the bytes that `counter` gives, for as long as they fit, and adds to it.
+struct StreamTarget {
+    BufferView vertices;
+    /// kStreamCounterSize bytes, aligned to that, whose first word counts bytes. Clear it to start.
+    BufferView counter;
+};
+
 /// SV_VertexID and SV_InstanceID count from 0 (indexed: SV_VertexID is the index), because the
 /// APIs disagree on whether they include a first vertex or instance. Offset the views instead.
 struct Draw {
@@ -46,6 +56,7 @@ struct Draw {
     BufferView indices;
     IndexType index_type = IndexType::Uint32;
     BufferView indirect;  ///< If set, holds count, instances, 0, 0, and one more 0 if indexed.
+    StreamTarget stream;
 };
 
 enum class Load : std::uint8_t { Keep, Clear, Discard };

@@ -3,6 +3,7 @@
 
 #include "gpu/command_list.h"
 #include "gpu/device.h"
+#include "gpu/swap_chain.h"
 
 #include <functional>
 #include <optional>
@@ -15,6 +16,7 @@ struct ContextOptions {
     /// If set, the API's validation runs, synchronisation included, and reports here.
     std::function<void(std::string_view message)> on_validation_message;
     bool timings = false;
+    bool presents = false;  ///< Makes ready for create_swap_chain().
 };
 
 struct ScopeTiming {
@@ -38,6 +40,10 @@ public:
 
     /// GPU time of each scope of the last completed frame, in recorded order.
     [[nodiscard]] virtual std::span<const ScopeTiming> timings() const = 0;
+
+    /// A context has at most one at a time.
+    [[nodiscard]] virtual Result<std::unique_ptr<SwapChain>> create_swap_chain(
+        const NativeWindow& window) = 0;
 };
 
 /// The devices that Bulti can use, best first.

@@ -126,6 +126,10 @@ Result<void> check_desc(const GraphicsPipelineDesc& desc, const DeviceInfo& devi
          {std::ranges::none_of(colors, is_depth), "has a colour target with a depth format"},
          {desc.targets.depth == Format::None || is_depth(desc.targets.depth),
           "has a depth target with a colour format"},
+         {desc.viewports > 0, "has no viewport"},
+         {!desc.stream_output ||
+              (count_stage(desc, Stage::Pixel) == 0 && desc.targets == TargetLayout{}),
+          "has stream output, so it can have no pixel shader and no targets"},
          {std::has_single_bit(desc.targets.samples),
           "needs a sample count that is a power of two"}}));
     const bool geometry = adjacency || count_stage(desc, Stage::Geometry) > 0;
@@ -133,6 +137,9 @@ Result<void> check_desc(const GraphicsPipelineDesc& desc, const DeviceInfo& devi
         Code::Unsupported, "pipeline", desc.name,
         {{device.geometry_shaders || !geometry, "needs geometry shaders, which the device lacks"},
          {device.tessellation || !patches, "needs tessellation, which the device lacks"},
+         {device.stream_output || !desc.stream_output,
+          "needs stream output, which the device lacks"},
+         {desc.viewports <= device.max_viewports, "has more viewports than the device takes"},
          {device.wireframe || !desc.wireframe, "needs wireframe, which the device lacks"},
          {device.depth_clamp || !desc.depth_clamp, "needs depth clamp, which the device lacks"}});
 }

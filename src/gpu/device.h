@@ -16,10 +16,13 @@ struct DeviceInfo {
     std::string name;
     std::string driver;
     bool geometry_shaders = false;
+    bool geometry_instancing = false;  ///< `[instance(n)]` on a geometry shader, for n up to 32.
+    bool stream_output = false;
     bool tessellation = false;
     bool wireframe = false;
     bool depth_clamp = false;
     bool timestamps = false;
+    std::uint32_t max_viewports = 1;  ///< At most kMaxViewports.
     std::uint32_t max_texture_size = 0;
     std::uint64_t max_binding_size = 0;  ///< Bytes in one structured-buffer binding.
 };

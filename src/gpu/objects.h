@@ -19,6 +19,8 @@ enum class Access : std::uint8_t {
     CopyDestination,
     ColorTarget,
     DepthTarget,
+    StreamOutput,  ///< Buffers only: captured vertices, or their counter.
+    Present,       ///< Of a swap chain's texture between frames. Leaving it discards the contents.
 };
 
 /// Belongs to StateTracker.
@@ -58,6 +60,8 @@ struct PipelineObject : Object {
     TargetLayout targets;
     bool writes_depth = false;
     bool reads_vertices = false;
+    bool stream_output = false;
+    std::uint32_t viewports = 1;
 };
 
 /// A view whose handle has been looked up, its defaults filled in and its bounds checked.

@@ -28,17 +28,6 @@ enum class Topology : std::uint8_t {
 
 enum class Cull : std::uint8_t { None, Front, Back };
 
-enum class Compare : std::uint8_t {
-    Never,
-    Less,
-    Equal,
-    LessOrEqual,
-    Greater,
-    NotEqual,
-    GreaterOrEqual,
-    Always,
-};
-
 enum class Blend : std::uint8_t {
     Off,
     Alpha,          ///< source * source alpha + target * (1 - source alpha); alpha as below.
@@ -52,7 +41,14 @@ struct DepthState {
     Compare compare = Compare::LessOrEqual;
 };
 
+/// Added to the depth of each pixel of a triangle.
+struct DepthBias {
+    std::int32_t constant = 0;  ///< In the least steps that the depth format can tell apart.
+    float slope = 0.0F;         ///< Times the triangle's change of depth across one pixel.
+};
+
 constexpr std::uint32_t kMaxColorTargets = 8;
+constexpr std::uint32_t kMaxViewports = 16;
 
 /// What a pipeline has to know of the targets that it draws to.
 struct TargetLayout {
@@ -86,6 +82,12 @@ struct GraphicsPipelineDesc {
     DepthState depth;
     Blend blend = Blend::Off;  ///< Of every colour target.
     TargetLayout targets;
+    DepthBias depth_bias;
+    std::uint32_t viewports = 1;  ///< A geometry shader chooses one with SV_ViewportArrayIndex.
+    /// Captures the vertices of its last stage in Draw::stream, and rasterises nothing: it has no
+    /// pixel shader and no targets. A vertex is that stage's outputs (scalars and vectors) other
+    /// than system values, tightly packed in the order of their declaration. Strips become lists.
+    bool stream_output = false;
 };
 
 struct ComputePipelineDesc {

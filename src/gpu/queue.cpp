@@ -52,6 +52,11 @@ public:
 
     [[nodiscard]] std::span<const ScopeTiming> timings() const override { return timings_; }
 
+    Result<std::unique_ptr<SwapChain>> create_swap_chain(const NativeWindow& window) override {
+        BULTI_TRY(health_);
+        return queue_->create_swap_chain(window);
+    }
+
 private:
     static std::uint32_t slot_of(std::uint64_t frame) {
         return static_cast<std::uint32_t>(frame % kFramesInFlight);

@@ -28,6 +28,12 @@ public:
     /// The first timestamps of a finished frame, in milliseconds since its timestamp 0.
     [[nodiscard]] virtual Result<void> read_timestamps(std::uint32_t slot,
                                                        std::span<double> milliseconds) = 0;
+
+    /// From then on, submit() also presents the texture that its frame has acquired, if any.
+    [[nodiscard]] virtual Result<std::unique_ptr<SwapChain>> create_swap_chain(
+        const NativeWindow& /*window*/) {
+        return fail(Code::Unsupported, "this device cannot show pictures in a window");
+    }
 };
 
 /// The Context that runs its frames on `queue`.

@@ -118,35 +118,64 @@ void Recorder::end_render_pass() {
     end_scope();
 }
 
-void Recorder::set_viewport(const Rectangle& viewport) {
+void Recorder::set_viewports(std::span<const Rectangle> viewports) {
     BULTI_ASSERT(pass_, "a viewport is set outside a render pass");
-    BULTI_ASSERT(viewport.width > 0 && viewport.height > 0,
-                 fmt::format("a viewport of pass '{}' is empty", pass_->name));
+    BULTI_ASSERT(!viewports.empty() && viewports.size() <= device_.info().max_viewports,
+                 fmt::format("pass '{}' sets {} viewports, and the device takes from 1 to {}",
+                             pass_->name, viewports.size(), device_.info().max_viewports));
+    for (const Rectangle& viewport : viewports) {
+        BULTI_ASSERT(viewport.width > 0 && viewport.height > 0,
+                     fmt::format("a viewport of pass '{}' is empty", pass_->name));
+    }
+    pass_->viewports = viewports.size();
     if (status_) {
-        encoder_.set_viewport(viewport);
+        encoder_.set_viewports(viewports);
+    }
+}
+
+void Recorder::set_scissor(const Rectangle& scissor) {
+    BULTI_ASSERT(pass_, "a scissor is set outside a render pass");
+    if (status_) {
+        encoder_.set_scissor(scissor);
     }
 }
 
 void Recorder::draw(const Draw& draw, const Bindings& bindings) {
-    BULTI_ASSERT(pass_, "a draw comes outside a render pass");
-    if (!status_) {
+    const bool captures = static_cast<bool>(draw.stream.vertices.buffer);
+    BULTI_ASSERT(pass_ || captures, "a draw comes outside a render pass");
+    if (captures ? !may_record_outside_pass("a draw with stream output") : !status_) {
         return;
     }
     const PipelineObject& pipeline = device_.resolve(draw.pipeline);
+    const DrawBuffers buffers = resolve_draw_buffers(device_, pipeline, draw);
+    if (!captures) {
+        check_fits_pass(pipeline);
+    }
+    for (const BufferRange& input : {buffers.vertices, buffers.indices, buffers.indirect}) {
+        use({.buffer = input}, Access::Readable);
+    }
+    use({.buffer = buffers.stream}, Access::StreamOutput);
+    use({.buffer = buffers.stream_counter}, Access::StreamOutput);
+    const bool bound = bind(pipeline, bindings);
+    if (captures) {
+        flush_barriers();
+    }
+    if (bound) {
+        encoder_.draw(draw, buffers);
+        ++counts_.draws;
+    }
+}
+
+void Recorder::check_fits_pass(const PipelineObject& pipeline) const {
     BULTI_ASSERT(!pipeline.compute && pipeline.targets == pass_->layout,
                  fmt::format("pipeline '{}' was not made for the targets of pass '{}'",
                              pipeline.name, pass_->name));
     BULTI_ASSERT(!pipeline.writes_depth || !pass_->depth_read_only,
                  fmt::format("pipeline '{}' writes depth, which is read-only in pass '{}'",
                              pipeline.name, pass_->name));
-    const DrawBuffers buffers = resolve_draw_buffers(device_, pipeline, draw);
-    for (const BufferRange& input : {buffers.vertices, buffers.indices, buffers.indirect}) {
-        use({.buffer = input}, Access::Readable);
-    }
-    if (bind(pipeline, bindings)) {
-        encoder_.draw(draw, buffers);
-        ++counts_.draws;
-    }
+    BULTI_ASSERT(pipeline.viewports <= pass_->viewports,
+                 fmt::format("pipeline '{}' has {} viewports, and pass '{}' has set {}",
+                             pipeline.name, pipeline.viewports, pass_->name, pass_->viewports));
 }
 
 void Recorder::begin_scope(std::string_view name) {

@@ -54,7 +54,8 @@ public:
     void make_readable(const Resource& resource) override;
     void begin_render_pass(const RenderPass& pass) override;
     void end_render_pass() override;
-    void set_viewport(const Rectangle& viewport) override;
+    void set_viewports(std::span<const Rectangle> viewports) override;
+    void set_scissor(const Rectangle& scissor) override;
     void draw(const Draw& draw, const Bindings& bindings) override;
 
     void begin_scope(std::string_view name) override;
@@ -70,6 +71,7 @@ private:
         bool depth_read_only = false;
         bool hosted = false;
         bool encoded = false;  ///< False if recording had failed before it could begin.
+        std::size_t viewports = 0;
     };
 
     /// Whether to record a command that no render pass may hold.
@@ -83,6 +85,7 @@ private:
     void flush_barriers();
     void begin_copy_to(BufferObject& destination);
     void end_copy_to(BufferObject& destination);
+    void check_fits_pass(const PipelineObject& pipeline) const;
     bool bind(const PipelineObject& pipeline, const Bindings& bindings);
 
     TrackedDevice& device_;

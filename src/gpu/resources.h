@@ -4,6 +4,7 @@
 #include "core/handle.h"
 
 #include <cstdint>
+#include <optional>
 #include <string_view>
 
 namespace bulti::gpu {
@@ -108,6 +109,17 @@ struct Subresource {
 enum class Filter : std::uint8_t { Nearest, Linear };
 enum class Wrap : std::uint8_t { Clamp, Repeat, Mirror };
 
+enum class Compare : std::uint8_t {
+    Never,
+    Less,
+    Equal,
+    LessOrEqual,
+    Greater,
+    NotEqual,
+    GreaterOrEqual,
+    Always,
+};
+
 struct SamplerDesc {
     Filter filter = Filter::Linear;
     Filter mip_filter = Filter::Linear;
@@ -115,6 +127,8 @@ struct SamplerDesc {
     Wrap wrap_v = Wrap::Clamp;
     Wrap wrap_w = Wrap::Clamp;
     std::uint32_t anisotropy = 1;  ///< Lowered to what the device has.
+    /// Makes a SamplerComparisonState: SampleCmp gives 1 where `reference compare texel` holds.
+    std::optional<Compare> compare;
 
     bool operator==(const SamplerDesc&) const = default;
 };

@@ -45,7 +45,8 @@ bool absorb(Barrier& first, const Barrier& second) {
 
 bool is_write(Access access) {
     return access == Access::ShaderWrite || access == Access::CopyDestination ||
-           access == Access::ColorTarget || access == Access::DepthTarget;
+           access == Access::ColorTarget || access == Access::DepthTarget ||
+           access == Access::StreamOutput;
 }
 
 std::string_view to_string(Access access) {
@@ -64,6 +65,10 @@ std::string_view to_string(Access access) {
             return "the destination of a copy";
         case Access::ColorTarget:
             return "a colour target";
+        case Access::StreamOutput:
+            return "written by stream output";
+        case Access::Present:
+            return "shown in a window";
         case Access::DepthTarget:
             break;
     }

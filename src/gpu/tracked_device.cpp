@@ -131,6 +131,8 @@ Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const GraphicsPipelineDes
     pipeline->name = desc.name;
     pipeline->bindings = std::move(bindings);
     pipeline->targets = desc.targets;
+    pipeline->stream_output = desc.stream_output;
+    pipeline->viewports = desc.viewports;
     pipeline->writes_depth = desc.depth.write;
     pipeline->reads_vertices = !desc.attributes.empty();
     return Owned<Pipeline>(*this, pipelines_.insert(std::move(pipeline)));

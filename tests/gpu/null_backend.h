@@ -85,7 +85,8 @@ private:
         return memory();
     }
     void end_render_pass() override {}
-    void set_viewport(const Rectangle&) override {}
+    void set_viewports(std::span<const Rectangle>) override {}
+    void set_scissor(const Rectangle&) override {}
     void begin_label(std::string_view) override {}
     void end_label() override {}
 

@@ -55,7 +55,9 @@ void BarrierWriter::record(VkCommandBuffer commands, std::span<const Barrier> ba
             {.sType = VK_STRUCTURE_TYPE_IMAGE_MEMORY_BARRIER,
              .srcAccessMask = written,
              .dstAccessMask = after.accesses,
-             .oldLayout = layout_of(*range.texture, barrier.before),
+             .oldLayout = barrier.before == Access::Present
+                              ? VK_IMAGE_LAYOUT_UNDEFINED
+                              : layout_of(*range.texture, barrier.before),
              .newLayout = layout_of(*range.texture, barrier.after),
              .srcQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
              .dstQueueFamilyIndex = VK_QUEUE_FAMILY_IGNORED,
@@ -90,6 +92,16 @@ BarrierWriter::Usage BarrierWriter::usage_of(const Barrier& barrier, Access acce
         case Access::DepthTarget:
             return {kDepthStages, VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_READ_BIT |
                                       VK_ACCESS_DEPTH_STENCIL_ATTACHMENT_WRITE_BIT};
+        case Access::StreamOutput:
+            // The counter is read at the indirect stage.
+            return {
+                VK_PIPELINE_STAGE_TRANSFORM_FEEDBACK_BIT_EXT | VK_PIPELINE_STAGE_DRAW_INDIRECT_BIT,
+                VK_ACCESS_TRANSFORM_FEEDBACK_WRITE_BIT_EXT |
+                    VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_READ_BIT_EXT |
+                    VK_ACCESS_TRANSFORM_FEEDBACK_COUNTER_WRITE_BIT_EXT};
+        case Access::Present:
+            // The stage at which a frame waits for its image.
+            return {VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT, 0};
         case Access::Readable:
             break;
     }

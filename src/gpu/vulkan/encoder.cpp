@@ -17,6 +17,11 @@ VkBufferImageCopy texel_copy(const BufferRange& buffer, const TextureRange& text
             .imageExtent = {extent.x, extent.y, extent.z}};
 }
 
+VkRect2D scissor_of(const Rectangle& area) {
+    return {{static_cast<std::int32_t>(area.x), static_cast<std::int32_t>(area.y)},
+            {area.width, area.height}};
+}
+
 }  // namespace
 
 void NativeEncoder::attach(VkCommandBuffer commands) {
@@ -77,7 +82,9 @@ void NativeEncoder::dispatch(const glm::uvec3& groups, const BufferRange& indire
 }
 
 void NativeEncoder::draw(const Draw& draw, const DrawBuffers& buffers) {
-    const auto& [vertices, indices, indirect] = buffers;
+    const BufferRange& vertices = buffers.vertices;
+    const BufferRange& indices = buffers.indices;
+    const BufferRange& indirect = buffers.indirect;
     if (vertices.buffer != nullptr) {
         VkBuffer buffer = handle_of(vertices.buffer);
         device_.vkCmdBindVertexBuffers(commands_, 0, 1, &buffer, &vertices.offset);
@@ -107,18 +114,26 @@ void NativeEncoder::end_render_pass() {
     device_.vkCmdEndRenderPass(commands_);
 }
 
-void NativeEncoder::set_viewport(const Rectangle& viewport) {
-    // A negative height gives Direct3D's clip space, where +Y is up.
-    const VkViewport flipped{.x = static_cast<float>(viewport.x),
+void NativeEncoder::set_viewports(std::span<const Rectangle> viewports) {
+    std::array<VkViewport, kMaxViewports> flipped{};
+    std::array<VkRect2D, kMaxViewports> scissors{};
+    for (std::size_t index = 0; index < viewports.size(); ++index) {
+        const Rectangle& viewport = viewports[index];
+        // A negative height gives Direct3D's clip space, where +Y is up.
+        flipped.at(index) = {.x = static_cast<float>(viewport.x),
                              .y = static_cast<float>(viewport.y + viewport.height),
                              .width = static_cast<float>(viewport.width),
                              .height = -static_cast<float>(viewport.height),
                              .maxDepth = 1.0F};
-    const VkRect2D scissor{
-        {static_cast<std::int32_t>(viewport.x), static_cast<std::int32_t>(viewport.y)},
-        {viewport.width, viewport.height}};
-    device_.vkCmdSetViewport(commands_, 0, 1, &flipped);
-    device_.vkCmdSetScissor(commands_, 0, 1, &scissor);
+        scissors.at(index) = scissor_of(viewport);
+    }
+    device_.vkCmdSetViewport(commands_, 0, count_of(viewports), flipped.data());
+    device_.vkCmdSetScissor(commands_, 0, count_of(viewports), scissors.data());
+}
+
+void NativeEncoder::set_scissor(const Rectangle& scissor) {
+    const VkRect2D native = scissor_of(scissor);
+    device_.vkCmdSetScissor(commands_, 0, 1, &native);
 }
 
 void NativeEncoder::begin_label(std::string_view name) {

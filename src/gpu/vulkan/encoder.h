@@ -28,7 +28,8 @@ public:
     [[nodiscard]] Result<void> begin_render_pass(const RenderPass& pass,
                                                  const PassTargets& targets) override;
     void end_render_pass() override;
-    void set_viewport(const Rectangle& viewport) override;
+    void set_viewports(std::span<const Rectangle> viewports) override;
+    void set_scissor(const Rectangle& scissor) override;
 
     void begin_label(std::string_view name) override;
     void end_label() override;

@@ -1,5 +1,7 @@
 #include "gpu/vulkan/formats.h"
 
+#include <array>
+
 namespace bulti::gpu::vulkan {
 
 VkFormat to_vulkan(Format format) {
@@ -48,6 +50,18 @@ VkFormat to_vulkan(Format format) {
             break;
     }
     return VK_FORMAT_UNDEFINED;
+}
+
+VkCompareOp to_vulkan(Compare compare) {
+    constexpr std::array kCompares{VK_COMPARE_OP_NEVER,
+                                   VK_COMPARE_OP_LESS,
+                                   VK_COMPARE_OP_EQUAL,
+                                   VK_COMPARE_OP_LESS_OR_EQUAL,
+                                   VK_COMPARE_OP_GREATER,
+                                   VK_COMPARE_OP_NOT_EQUAL,
+                                   VK_COMPARE_OP_GREATER_OR_EQUAL,
+                                   VK_COMPARE_OP_ALWAYS};
+    return kCompares.at(static_cast<std::size_t>(compare));
 }
 
 VkImageAspectFlags all_aspects(Format format) {

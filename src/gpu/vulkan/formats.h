@@ -6,6 +6,7 @@
 namespace bulti::gpu::vulkan {
 
 [[nodiscard]] VkFormat to_vulkan(Format format);
+[[nodiscard]] VkCompareOp to_vulkan(Compare compare);
 
 /// All that the format has, as barriers and targets name them.
 [[nodiscard]] VkImageAspectFlags all_aspects(Format format);

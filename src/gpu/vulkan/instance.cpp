@@ -19,6 +19,7 @@ constexpr std::array kWantedFeatures{
     &VkPhysicalDeviceFeatures::fragmentStoresAndAtomics,
     &VkPhysicalDeviceFeatures::fullDrawIndexUint32,
     &VkPhysicalDeviceFeatures::geometryShader,
+    &VkPhysicalDeviceFeatures::multiViewport,
     &VkPhysicalDeviceFeatures::samplerAnisotropy,
     &VkPhysicalDeviceFeatures::shaderClipDistance,
     &VkPhysicalDeviceFeatures::shaderCullDistance,

@@ -45,10 +45,13 @@ Properties query_properties(const Functions& functions, const HostDevice& host) 
                      .driver =
                          driver_version.empty() ? api : fmt::format("{}, {}", driver_version, api),
                      .geometry_shaders = host.features.geometryShader == VK_TRUE,
+                     .geometry_instancing = host.features.geometryShader == VK_TRUE,
+                     .stream_output = host.transform_feedback,
                      .tessellation = host.features.tessellationShader == VK_TRUE,
                      .wireframe = host.features.fillModeNonSolid == VK_TRUE,
                      .depth_clamp = host.features.depthClamp == VK_TRUE,
                      .timestamps = limits.timestampComputeAndGraphics == VK_TRUE,
+                     .max_viewports = host.features.multiViewport == VK_TRUE ? kMaxViewports : 1,
                      .max_texture_size =
                          std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth,
                                    limits.maxFramebufferHeight}),

@@ -15,6 +15,7 @@ struct HostDevice {
     std::uint32_t api_version = VK_API_VERSION_1_1;  ///< The instance's; 1.1 or later.
     VkPhysicalDeviceFeatures features{};
     bool scalar_block_layout = false;
+    bool transform_feedback = false;  ///< VK_EXT_transform_feedback and its main feature.
     bool debug_utils = false;  ///< The instance has VK_EXT_debug_utils, for names and labels.
 };
 

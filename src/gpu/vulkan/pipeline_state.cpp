@@ -6,7 +6,7 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
-// In the order of Topology, Cull and Compare.
+// In the order of Topology and Cull.
 constexpr std::array kTopologies{VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
                                  VK_PRIMITIVE_TOPOLOGY_LINE_LIST,
                                  VK_PRIMITIVE_TOPOLOGY_LINE_STRIP,
@@ -19,24 +19,12 @@ constexpr std::array kTopologies{VK_PRIMITIVE_TOPOLOGY_POINT_LIST,
                                  VK_PRIMITIVE_TOPOLOGY_PATCH_LIST};
 constexpr std::array<VkCullModeFlags, 3> kCullModes{VK_CULL_MODE_NONE, VK_CULL_MODE_FRONT_BIT,
                                                     VK_CULL_MODE_BACK_BIT};
-constexpr std::array kCompares{VK_COMPARE_OP_NEVER,
-                               VK_COMPARE_OP_LESS,
-                               VK_COMPARE_OP_EQUAL,
-                               VK_COMPARE_OP_LESS_OR_EQUAL,
-                               VK_COMPARE_OP_GREATER,
-                               VK_COMPARE_OP_NOT_EQUAL,
-                               VK_COMPARE_OP_GREATER_OR_EQUAL,
-                               VK_COMPARE_OP_ALWAYS};
 
 constexpr std::array kDynamicStates{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
 constexpr VkPipelineDynamicStateCreateInfo kDynamicState{
     .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
     .dynamicStateCount = kDynamicStates.size(),
     .pDynamicStates = kDynamicStates.data()};
-constexpr VkPipelineViewportStateCreateInfo kOneViewport{
-    .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-    .viewportCount = 1,
-    .scissorCount = 1};
 
 VkBool32 to_bool(bool value) {
     return value ? VK_TRUE : VK_FALSE;
@@ -66,19 +54,27 @@ PipelineState::PipelineState(const GraphicsPipelineDesc& desc) {
                  .topology = kTopologies.at(static_cast<std::size_t>(desc.topology))};
     tessellation_ = {.sType = VK_STRUCTURE_TYPE_PIPELINE_TESSELLATION_STATE_CREATE_INFO,
                      .patchControlPoints = desc.patch_size};
+    viewports_ = {.sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
+                  .viewportCount = desc.viewports,
+                  .scissorCount = desc.viewports};
+    const DepthBias& bias = desc.depth_bias;
     rasterization_ = {.sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
                       .depthClampEnable = to_bool(desc.depth_clamp),
+                      .rasterizerDiscardEnable = to_bool(desc.stream_output),
                       .polygonMode = desc.wireframe ? VK_POLYGON_MODE_LINE : VK_POLYGON_MODE_FILL,
                       .cullMode = kCullModes.at(static_cast<std::size_t>(desc.cull)),
                       .frontFace = desc.front_is_clockwise ? VK_FRONT_FACE_CLOCKWISE
                                                            : VK_FRONT_FACE_COUNTER_CLOCKWISE,
+                      .depthBiasEnable = to_bool(bias.constant != 0 || bias.slope != 0.0F),
+                      .depthBiasConstantFactor = static_cast<float>(bias.constant),
+                      .depthBiasSlopeFactor = bias.slope,
                       .lineWidth = 1.0F};
     // Vulkan writes depth only with the test on, so a write alone is a test that always passes.
     const Compare compare = desc.depth.test ? desc.depth.compare : Compare::Always;
     depth_ = {.sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
               .depthTestEnable = to_bool(desc.depth.test || desc.depth.write),
               .depthWriteEnable = to_bool(desc.depth.write),
-              .depthCompareOp = kCompares.at(static_cast<std::size_t>(compare))};
+              .depthCompareOp = to_vulkan(compare)};
 }
 
 VkGraphicsPipelineCreateInfo PipelineState::create_info() const {
@@ -88,7 +84,7 @@ VkGraphicsPipelineCreateInfo PipelineState::create_info() const {
             .pVertexInputState = &vertex_input_,
             .pInputAssemblyState = &assembly_,
             .pTessellationState = patches ? &tessellation_ : nullptr,
-            .pViewportState = &kOneViewport,
+            .pViewportState = &viewports_,
             .pRasterizationState = &rasterization_,
             .pMultisampleState = &multisample_,
             .pDepthStencilState = &depth_,

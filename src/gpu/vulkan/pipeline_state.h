@@ -28,6 +28,7 @@ private:
     VkPipelineVertexInputStateCreateInfo vertex_input_{};
     VkPipelineInputAssemblyStateCreateInfo assembly_{};
     VkPipelineTessellationStateCreateInfo tessellation_{};
+    VkPipelineViewportStateCreateInfo viewports_{};
     VkPipelineRasterizationStateCreateInfo rasterization_{};
     VkPipelineMultisampleStateCreateInfo multisample_{};
     VkPipelineDepthStencilStateCreateInfo depth_{};

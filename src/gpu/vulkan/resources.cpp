@@ -124,6 +124,9 @@ VkImageLayout layout_of(const TextureObject& texture, Access access) {
             return VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
         case Access::DepthTarget:
             return VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL;
+        case Access::Present:
+            return VK_IMAGE_LAYOUT_PRESENT_SRC_KHR;
+        case Access::StreamOutput:
         case Access::Undefined:
         case Access::HostRead:
             break;
@@ -210,6 +213,8 @@ Result<std::unique_ptr<SamplerObject>> make_sampler(const NativeDevice& device,
         .maxAnisotropy = anisotropic ? std::min(static_cast<float>(desc.anisotropy),
                                                 device.properties.limits.maxSamplerAnisotropy)
                                      : 1.0F,
+        .compareEnable = desc.compare ? VK_TRUE : VK_FALSE,
+        .compareOp = to_vulkan(desc.compare.value_or(Compare::Never)),
         .maxLod = VK_LOD_CLAMP_NONE};
     auto object = std::make_unique<NativeSampler>();
     BULTI_TRY_ASSIGN(object->sampler, device.create(device.vkCreateSampler, device.vkDestroySampler,
