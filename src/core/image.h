@@ -1,38 +1,11 @@
-// Pictures in main memory.
+// Working on pictures in main memory.
 #pragma once
 
 #include "core/math.h"
 
-#include <cstddef>
-#include <cstdint>
-#include <vector>
+#include <bulti/image.h>
 
 namespace bulti {
-
-enum class Encoding : std::uint8_t {
-    Srgb8,    ///< Four bytes a texel: sRGB colour and linear alpha.
-    Linear8,  ///< Four bytes a texel, all linear.
-    Float32,  ///< Four floats a texel, all linear.
-};
-
-/// RGBA texels, tightly packed, top row first.
-struct Image {
-    std::uint32_t width = 0;
-    std::uint32_t height = 0;
-    Encoding encoding = Encoding::Srgb8;
-    std::vector<std::byte> bytes;
-
-    /// Transparent black.
-    [[nodiscard]] static Image blank(std::uint32_t width, std::uint32_t height, Encoding encoding);
-
-    /// The texel in linear light.
-    [[nodiscard]] glm::vec4 get(std::uint32_t x, std::uint32_t y) const;
-
-    /// Stores linear light. The 8-bit encodings clamp and round it.
-    void set(std::uint32_t x, std::uint32_t y, const glm::vec4& linear);
-
-    bool operator==(const Image&) const = default;
-};
 
 [[nodiscard]] std::size_t bytes_per_texel(Encoding encoding);
 

@@ -15,6 +15,7 @@ struct TypeName {
     std::string operator()(float*) const { return "number"; }
     std::string operator()(double*) const { return "number"; }
     std::string operator()(std::string*) const { return "name"; }
+    std::string operator()(Names) const { return "name, or list of names"; }
     std::string operator()(glm::uvec2*) const { return "[width, height]"; }
     std::string operator()(glm::vec3*) const { return "vector"; }
     std::string operator()(Direction) const { return "direction"; }

@@ -25,6 +25,11 @@ struct Scale {
     glm::vec3* value;
 };
 
+/// A list of names or paths. One may stand for a list of one.
+struct Names {
+    std::vector<std::string>* value;
+};
+
 struct Rgb {
     glm::vec3* value;
 };
@@ -90,11 +95,11 @@ struct Reserved {
 /// Where a key's value goes. Its type says how the value is written.
 using Slot =
     std::variant<bool*, std::uint32_t*, std::optional<std::uint32_t>*, float*,
-                 std::optional<float>*, double*, std::optional<double>*, std::string*, glm::uvec2*,
-                 glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>, Varies<glm::vec3>,
-                 Varies<glm::vec4>, std::optional<Rate>*, TextureSource*, MeshSource*, MergedMesh*,
-                 std::optional<MergedMesh>*, HeightMap*, VectorField*, DataTexture, PropertyValue,
-                 Properties, Choice, Subtable, TableList, Reserved>;
+                 std::optional<float>*, double*, std::optional<double>*, std::string*, Names,
+                 glm::uvec2*, glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>,
+                 Varies<glm::vec3>, Varies<glm::vec4>, std::optional<Rate>*, TextureSource*,
+                 MeshSource*, MergedMesh*, std::optional<MergedMesh>*, HeightMap*, VectorField*,
+                 DataTexture, PropertyValue, Properties, Choice, Subtable, TableList, Reserved>;
 
 /// The bounds, both allowed, of every number in a value; of a TableList, of its length.
 struct Limits {

@@ -53,6 +53,7 @@ struct ValueText {
     std::string operator()(const MergedMesh*) const { return {}; }
     std::string operator()(const HeightMap*) const { return {}; }
     std::string operator()(const VectorField*) const { return {}; }
+    std::string operator()(Names) const { return {}; }
     std::string operator()(DataTexture) const { return {}; }
     std::string operator()(PropertyValue) const { return {}; }
     std::string operator()(Properties) const { return {}; }

@@ -48,6 +48,18 @@ public:
     void operator()(HeightMap* slot) const { store(slot, {node_.text, assets_.data_image()}); }
     void operator()(VectorField* slot) const { store(slot, assets_.vector_field()); }
 
+    void operator()(Names slot) const {
+        const bool is_list = node_.type == NodeType::Array;
+        if (is_list && refuse_too_many()) {
+            return;
+        }
+        std::vector<std::string> names;
+        for (const Node& item : is_list ? std::span(node_.items) : std::span(&node_, 1)) {
+            names.push_back(values_.text(item));
+        }
+        store(slot.value, std::move(names));
+    }
+
     void operator()(DataTexture slot) const {
         store(slot.value, std::optional(TextureSource{node_.text, assets_.data_image()}));
     }
