@@ -28,6 +28,7 @@ bulti_add_library(effects
     draw/particle_drawer.cpp
     draw/radix_sort.cpp
     draw/sorted_quads.cpp
+    draw/sprite_atlas.cpp
     draw/transparent_view.cpp
     effect_system.cpp
     gpu_lists.cpp

@@ -99,6 +99,7 @@ Result<void> EffectSystem::unload(Effect effect) {
         }
     });
     state_->shown_in_frame.reset();
+    state_->drawer.forget_textures();
     return {};
 }
 

@@ -1,5 +1,7 @@
 #include "effects/pipelines.h"
 
+#include "effects/shaders/draw/types.h"
+
 namespace bulti::effects {
 
 Pipelines::Pipelines(gpu::Device& device, gpu::ShaderProvider& shaders, std::string code)
@@ -35,10 +37,16 @@ Result<gpu::Owned<gpu::Pipeline>> Pipelines::build(const DrawState& state) {
     if (state.expand_points) {
         ids.push_back(ShaderId::Expand);
     }
+    // Quads of several packs can meet in a draw whose looks no one pack was made for.
+    QuadFeatures features = state.features;
+    if (features.looks != 0 &&
+        !shaders_.offers(ShaderSource(state.pixel, features, code_).request())) {
+        features.looks = hlsl::kMaterialAllLooks;
+    }
     std::vector<gpu::ShaderPointer> stages;
     for (const ShaderId id : ids) {
         BULTI_TRY_ASSIGN(stages.emplace_back(),
-                         shaders_.get(ShaderSource(id, state.features, code_).request()));
+                         shaders_.get(ShaderSource(id, features, code_).request()));
     }
     const bool has_depth = state.targets.depth != gpu::Format::None;
     return device_.create_pipeline(gpu::GraphicsPipelineDesc{

@@ -52,6 +52,7 @@ constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/draw/sort.hlsl", "scan_digits"},
     {"effects/shaders/draw/sort.hlsl", "scatter"},
     {"effects/shaders/draw/mesh_pixel.hlsl", "count_meshes"},
+    {"effects/shaders/draw/fill_atlas.hlsl", "fill_atlas"},
     {"effects/shaders/draw/vertex.hlsl", "quad_vertex", Stage::Vertex, "SORTED",
      Varies::ByRichness},
     {"effects/shaders/draw/vertex.hlsl", "point_vertex", Stage::Vertex, "SORTED",
@@ -76,11 +77,14 @@ ShaderSource::ShaderSource(ShaderId id, const QuadFeatures& features, std::strin
     if (!entry.macro.empty()) {
         defines_ += fmt::format("#define {}\n", entry.macro);
     }
-    if (entry.varies != Varies::Never && features.rich) {
+    if (entry.varies != Varies::Never && features.looks != 0) {
         defines_ += "#define RICH\n";
     }
+    if (entry.varies != Varies::Never && features.atlas) {
+        defines_ += "#define ATLAS\n";
+    }
     if (entry.varies == Varies::ByAll) {
-        defines_ += fmt::format("#define TEXTURE_COUNT {}\n", features.textures);
+        defines_ += fmt::format("#define LOOKS {}U\n", features.looks);
     }
 }
 

@@ -35,6 +35,7 @@ enum class ShaderId : std::uint8_t {
     SortScan,
     SortScatter,
     CountMeshes,
+    FillAtlas,
     SortedQuad,
     SortedPoint,
     Expand,
@@ -53,13 +54,8 @@ constexpr std::size_t kShaderCount = static_cast<std::size_t>(ShaderId::Resolve)
 
 /// The variants of the shaders that draw quads; see shaders/draw/fragment.hlsli and textures.hlsli.
 struct QuadFeatures {
-    bool rich = false;
-    std::uint32_t textures = 1;  ///< 1, 4 or 16.
-
-    /// The leanest that can draw with so many textures.
-    [[nodiscard]] static QuadFeatures of(bool rich, std::size_t textures) {
-        return {rich, textures <= 1 ? 1U : textures <= 4 ? 4U : 16U};
-    }
+    std::uint32_t looks = 0;  ///< The hlsl::Material::flags of all the quads together.
+    bool atlas = false;
 
     bool operator==(const QuadFeatures&) const = default;
 };

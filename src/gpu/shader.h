@@ -66,6 +66,8 @@ public:
     virtual ~ShaderProvider() = default;
 
     [[nodiscard]] virtual Result<ShaderPointer> get(const ShaderRequest& request) = 0;
+    /// Whether get() is worth trying. Stored bytecode lacks some variants; a compiler lacks none.
+    [[nodiscard]] virtual bool offers(const ShaderRequest& /*request*/) const { return true; }
 };
 
 }  // namespace bulti::gpu

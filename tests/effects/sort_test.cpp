@@ -89,7 +89,7 @@ TEST_F(Sort, AdditiveLightIsDimmedByWhatIsInFrontEvenFromAnotherEffect) {
 }
 
 TEST_F(Sort, EachSpriteKeepsItsOwnTextureHoweverManyThereAre) {
-    for (const int count : {2, 5, 16, 19}) {
+    for (const int count : {2, 19, 60}) {
         EffectDesc desc;
         for (int index = 0; index < count; ++index) {
             Image texture = Image::blank(1, 1, Encoding::Float32);
@@ -103,8 +103,49 @@ TEST_F(Sort, EachSpriteKeepsItsOwnTextureHoweverManyThereAre) {
         for (int index = 0; index < count; ++index) {
             EXPECT_EQ(image.get(index, 31).r, index + 1) << count;
         }
-        EXPECT_EQ(stage.drawn.draws, count <= 16 ? 1U : 2U);
+        EXPECT_EQ(stage.drawn.draws, 1U);
     }
+}
+
+/// Every texel differs from its neighbours, and the edges are bright, so any bleeding shows.
+TextureSource noise_texture(glm::uvec2 size, Encoding encoding) {
+    std::mt19937 random(size.x);
+    std::uniform_real_distribution<float> unit;
+    Image image = Image::blank(size.x, size.y, encoding);
+    for (std::uint32_t texel = 0; texel < size.x * size.y; ++texel) {
+        image.set(texel % size.x, texel / size.x, {unit(random), unit(random), unit(random), 1});
+    }
+    return {"noise", std::make_shared<Image>(image)};
+}
+
+TEST_F(Sort, TheAtlasShowsATextureAsItIsAloneAtEverySize) {
+    // It draws nothing, but its texture differs, which calls for the atlas.
+    const EmitterDesc other = square("other", {500, 0, 0}, 1, glm::vec4(1));
+    for (const glm::uvec2 size : {glm::uvec2(32, 32), {45, 27}, {64, 2}, {3, 50}}) {
+        EmitterDesc emitter = burst_of(60);
+        emitter.shape = {.type = ShapeType::Box, .size = glm::vec3(50, 50, 1)};
+        emitter.size = expr("0.5 * pow(120, random(0))");
+        emitter.texture = noise_texture(size, size.x == 45 ? Encoding::Srgb8 : Encoding::Float32);
+        if (size.x == 32) {
+            emitter.flipbook = {
+                .columns = 2, .rows = 2, .motion = noise_texture({8, 8}, Encoding::Linear8)};
+        }
+        const Shot shot{.ortho_height = 64};
+        const Image alone = Stage(emitter).run_to(1).draw(shot);
+        Stage stage({.emitters = {emitter, other}});
+        EXPECT_LT(relative_difference(stage.run_to(1).draw(shot), alone), 0.01F) << size.x;
+        EXPECT_EQ(stage.drawn.draws, 1U);
+    }
+}
+
+TEST_F(Sort, ATextureTooLargeForTheAtlasGetsItsOwnDraw) {
+    EmitterDesc wide = square("wide", {-8, 0, 0}, 8, glm::vec4(1));
+    wide.texture = noise_texture({8000, 1}, Encoding::Float32);
+    Stage stage({.emitters = {wide, square("small", {8, 0, 0}, 8, glm::vec4(1))}});
+    const Image image = stage.run_to(0).draw({.ortho_height = 64});
+    EXPECT_NEAR(image.get(24, 32).r, 0.5F, 0.05F);
+    EXPECT_EQ(image.get(40, 32), glm::vec4(1));
+    EXPECT_EQ(stage.drawn.draws, 2U);
 }
 
 TEST_F(Sort, StillSpritesAtEqualDepthDoNotFlickerWhileOthersDie) {

@@ -48,10 +48,7 @@ struct CompiledQuads {
     hlsl::Material material{};
 
     /// Whether it needs more than a texture times a colour.
-    [[nodiscard]] bool is_rich() const {
-        return material.flags != 0 || material.grid != glm::uvec2(1) || material.soft > 0.0F ||
-               material.distortion > 0.0F;
-    }
+    [[nodiscard]] bool is_rich() const { return material.flags != 0; }
 };
 
 struct CompiledMesh {

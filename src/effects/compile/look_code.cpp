@@ -42,8 +42,11 @@ Result<std::uint32_t> add_texture(const TextureSource& source, Texels texels,
 
 Result<CompiledQuads> compile_quads(const EmitterDesc& emitter, const TextureSource& texture,
                                     std::uint32_t flags, std::vector<Image>& textures) {
+    flags |= emitter.lit ? hlsl::kMaterialLit : 0;
+    flags |= emitter.soft > 0.0F ? hlsl::kMaterialSoft : 0;
+    flags |= emitter.distortion > 0.0F ? hlsl::kMaterialDistorts : 0;
     CompiledQuads quads{.material = {.grid = {1, 1},
-                                     .flags = flags | (emitter.lit ? hlsl::kMaterialLit : 0),
+                                     .flags = flags,
                                      .soft = emitter.soft,
                                      .distortion = emitter.distortion}};
     const Texels texels =
@@ -58,6 +61,7 @@ Result<CompiledQuads> compile_sprites(const EmitterDesc& emitter, std::vector<Im
     if (const std::optional<FlipbookDesc>& flipbook = emitter.flipbook;
         flipbook && flipbook->columns * flipbook->rows > 1) {
         quads.material.grid = {flipbook->columns, flipbook->rows};
+        quads.material.flags |= hlsl::kMaterialFlipbook;
         quads.material.flags |= flipbook->blend ? hlsl::kMaterialBlendsFrames : 0;
         if (flipbook->motion) {
             quads.material.flags |= hlsl::kMaterialMotion;

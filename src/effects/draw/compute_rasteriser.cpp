@@ -63,7 +63,7 @@ Result<void> ComputeRasteriser::splat(const DrawContext& context, const ShownPoo
                                       const SlotList& large) const {
     gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
     const gpu::TextureDesc texture =
-        context.device.describe(std::get<gpu::Texture>(bindings.reads[T_FIRST_TEXTURE]));
+        context.device.describe(std::get<gpu::Texture>(bindings.reads[T_TEXTURE]));
     const bool requested = context.view.method == DrawMethod::Compute;
     bindings.constants[B_PASS] = context.commands.stage_constants(hlsl::SplatConstants{
         .texture_size = glm::vec2(texture.width, texture.height),

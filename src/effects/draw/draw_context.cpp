@@ -42,9 +42,8 @@ gpu::Bindings DrawContext::bindings_for(const ShownPool& pool) const {
 
 gpu::Bindings DrawContext::bindings_for(const ShownPool& pool, const CompiledQuads& quads) const {
     gpu::Bindings merged = bindings_for(pool);
-    std::fill(merged.reads.begin() + T_FIRST_TEXTURE, merged.reads.end(),
-              *pool.textures[quads.motion_texture]);
-    merged.reads[T_FIRST_TEXTURE] = *pool.textures[quads.texture];
+    merged.reads[T_MOTION_TEXTURE] = *pool.textures[quads.motion_texture];
+    merged.reads[T_TEXTURE] = *pool.textures[quads.texture];
     return merged;
 }
 
@@ -78,10 +77,8 @@ Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads
 Result<void> DrawContext::draw_pool(const ShownPool& pool, const CompiledQuads& quads,
                                     ShaderId pixel) const {
     gpu::Bindings resources = bindings_for(pool, quads);
-    hlsl::Material material = quads.material;
-    material.motion_texture = 1;
     resources.reads[T_MATERIALS] =
-        commands.stage_array(std::span<const hlsl::Material>(&material, 1));
+        commands.stage_array(std::span<const hlsl::Material>(&quads.material, 1));
     return draw_quads(*pool.pipelines,
                       {.quad_vertex = ShaderId::PoolQuad,
                        .point_vertex = ShaderId::PoolPoint,

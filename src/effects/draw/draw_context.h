@@ -19,7 +19,7 @@ struct QuadDraw {
 
 /// Those that draw one pool's quads on their own.
 [[nodiscard]] inline QuadFeatures features_of(const CompiledQuads& quads) {
-    return QuadFeatures::of(quads.is_rich(), quads.motion_texture == quads.texture ? 1 : 2);
+    return {.looks = quads.material.flags};
 }
 
 struct DrawContext {

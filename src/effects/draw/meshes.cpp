@@ -37,7 +37,7 @@ Result<void> draw_instances(const DrawContext& context, const ShownPool& pool, S
     bindings.constants[B_PASS] = context.commands.stage_constants(mesh_of(pool).constants);
     bindings.reads[T_ORDER] = order;
     bindings.reads[T_MESH_VERTICES] = *pool.assets->mesh_vertices;
-    bindings.reads[T_FIRST_TEXTURE] = *pool.textures[mesh_of(pool).texture];
+    bindings.reads[T_TEXTURE] = *pool.textures[mesh_of(pool).texture];
     context.commands.draw(draw, bindings);
     return {};
 }

@@ -54,7 +54,7 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
     BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, slot.view));
-    BULTI_TRY(slot.transparent.prepare(context, pools_));
+    BULTI_TRY(slot.transparent.prepare(context, atlas_, pools_));
     return PreparedView{.index = views_in_use_++, .generation = generation_};
 }
 

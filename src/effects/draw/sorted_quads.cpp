@@ -13,15 +13,19 @@ bool is_strip(const hlsl::Material& material) {
 
 }  // namespace
 
-Result<std::size_t> SortedQuads::prepare(const DrawContext& context,
+Result<std::size_t> SortedQuads::prepare(const DrawContext& context, const SpriteAtlas& atlas,
                                          std::span<const QuadLayer> layers) {
-    textures_.clear();
+    textures_ = layers.front().textures();
     materials_.clear();
     quads_ = 0;
-    is_rich_ = false;
+    features_ = {};
+    all_in_atlas_ = true;
     std::uint32_t taken = 0;
-    while (taken < layers.size() && admit(layers[taken])) {
+    while (taken < layers.size() && admit(atlas, layers[taken])) {
         ++taken;
+    }
+    if (features_.atlas) {
+        textures_.fill(atlas.texture());
     }
 
     BULTI_TRY(reserve(context.device,
@@ -38,46 +42,40 @@ Result<std::size_t> SortedQuads::prepare(const DrawContext& context,
 
 Result<void> SortedQuads::draw(const DrawContext& context) const {
     gpu::Bindings bindings = context.bindings;
-    // Streams and textures that no quad of this draw uses are filled with ones that it has.
+    // Streams that no quad of this draw uses are filled with ones that it has.
     for (std::size_t index = 0; index < kStripParts; ++index) {
         bindings.reads[index] = *parts_[index % parts_.size()];
     }
-    for (std::size_t index = 0; index < hlsl::kMaxSortedTextures; ++index) {
-        bindings.reads[T_FIRST_TEXTURE + index] = textures_[index % textures_.size()];
-    }
+    bindings.reads[T_TEXTURE] = textures_[0];
+    bindings.reads[T_MOTION_TEXTURE] = textures_[1];
     bindings.reads[T_ORDER] = sort_.items();
     bindings.reads[T_MATERIALS] = context.commands.stage_array<hlsl::Material>(materials_);
     return context.draw_quads(context.common,
                               {.quad_vertex = ShaderId::SortedQuad,
                                .point_vertex = ShaderId::SortedPoint,
-                               .features = QuadFeatures::of(is_rich_, textures_.size()),
+                               .features = features_,
                                .list = sort_.list()},
                               bindings);
 }
 
-bool SortedQuads::admit(const QuadLayer& layer) {
-    const std::size_t textures_before = textures_.size();
+bool SortedQuads::admit(const SpriteAtlas& atlas, const QuadLayer& layer) {
     const std::uint32_t quads = layer.pool->most_particles * layer.quads->per_slot;
-    hlsl::Material material = layer.quads->material;
-    material.motion_texture = index_of(*layer.pool->textures[layer.quads->motion_texture]);
-    const std::uint32_t texture = index_of(*layer.pool->textures[layer.quads->texture]);
-    if (std::max(texture, material.motion_texture) >= hlsl::kMaxSortedTextures ||
-        quads_ + quads > kMaxCapacity || materials_.size() == hlsl::kMaxSortedMaterials) {
-        textures_.resize(textures_before);
+    const std::array<gpu::Texture, 2> textures = layer.textures();
+    const std::optional<glm::vec4> sheet = atlas.sheet_of(textures[0]);
+    const std::optional<glm::vec4> motion_sheet = atlas.sheet_of(textures[1]);
+    const bool all_in_atlas = all_in_atlas_ && sheet && motion_sheet;
+    const bool needs_atlas = features_.atlas || textures != textures_;
+    if ((needs_atlas && !all_in_atlas) || quads_ + quads > kMaxCapacity ||
+        materials_.size() == hlsl::kMaxSortedMaterials) {
         return false;
     }
-    materials_.push_back(material);
+    hlsl::Material& material = materials_.emplace_back(layer.quads->material);
+    material.sheet = sheet.value_or(glm::vec4(0.0F));
+    material.motion_sheet = motion_sheet.value_or(glm::vec4(0.0F));
     quads_ += quads;
-    is_rich_ |= layer.quads->is_rich();
+    features_ = {.looks = features_.looks | material.flags, .atlas = needs_atlas};
+    all_in_atlas_ = all_in_atlas;
     return true;
-}
-
-std::uint32_t SortedQuads::index_of(gpu::Texture texture) {
-    const std::size_t index = std::ranges::find(textures_, texture) - textures_.begin();
-    if (index == textures_.size()) {
-        textures_.push_back(texture);
-    }
-    return static_cast<std::uint32_t>(index);
 }
 
 Result<void> SortedQuads::reserve(gpu::Device& device, std::size_t parts) {
@@ -101,8 +99,8 @@ Result<void> SortedQuads::gather(const DrawContext& context, const QuadLayer& la
                                  std::uint32_t index) {
     const ShownPool& pool = *layer.pool;
     gpu::Bindings bindings = context.bindings_for(pool);
-    bindings.constants[B_PASS] = context.commands.stage_constants(hlsl::GatherConstants{
-        .material = index, .texture_index = index_of(*pool.textures[layer.quads->texture])});
+    bindings.constants[B_PASS] =
+        context.commands.stage_constants(hlsl::GatherConstants{.material = index});
     bindings.writes = sort_.gather_targets();
     for (std::size_t part = 0; part < parts_.size(); ++part) {
         bindings.writes[RadixSort::kGatherTargets + part] = *parts_[part];

@@ -3,19 +3,25 @@
 
 #include "effects/draw/draw_context.h"
 #include "effects/draw/radix_sort.h"
+#include "effects/draw/sprite_atlas.h"
 
 namespace bulti::effects {
 
 struct QuadLayer {
     const ShownPool* pool = nullptr;
     const CompiledQuads* quads = nullptr;
+
+    /// The colours, and the motion vectors or the colours again.
+    [[nodiscard]] std::array<gpu::Texture, 2> textures() const {
+        return {*pool->textures[quads->texture], *pool->textures[quads->motion_texture]};
+    }
 };
 
 class SortedQuads {
 public:
-    /// Sorts the layers at the front of `layers`: all of them, unless their textures or their quads
-    /// are more than one draw can bind. Returns how many it took, which is at least one.
-    [[nodiscard]] Result<std::size_t> prepare(const DrawContext& context,
+    /// Sorts the layers at the front of `layers`: all of them, unless they are more than one draw
+    /// can bind, or the atlas lacks a texture. Returns how many it took, which is at least one.
+    [[nodiscard]] Result<std::size_t> prepare(const DrawContext& context, const SpriteAtlas& atlas,
                                               std::span<const QuadLayer> layers);
 
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
@@ -24,17 +30,17 @@ private:
     static constexpr std::size_t kSpriteParts = 3;
     static constexpr std::size_t kStripParts = 5;
 
-    /// Adds the layer's material and textures, if there is room for them.
-    [[nodiscard]] bool admit(const QuadLayer& layer);
-    [[nodiscard]] std::uint32_t index_of(gpu::Texture texture);
+    /// Adds the layer's material, if it can share the draw.
+    [[nodiscard]] bool admit(const SpriteAtlas& atlas, const QuadLayer& layer);
     [[nodiscard]] Result<void> reserve(gpu::Device& device, std::size_t parts);
     [[nodiscard]] Result<void> gather(const DrawContext& context, const QuadLayer& layer,
                                       std::uint32_t index);
 
-    std::vector<gpu::Texture> textures_;
+    std::array<gpu::Texture, 2> textures_;
     std::vector<hlsl::Material> materials_;
     std::uint32_t quads_ = 0;
-    bool is_rich_ = false;
+    QuadFeatures features_;
+    bool all_in_atlas_ = true;
 
     std::uint32_t capacity_ = 0;
     std::vector<OwnedBuffer> parts_;

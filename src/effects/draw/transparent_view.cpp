@@ -42,9 +42,25 @@ void TransparentView::classify(std::span<const ShownPool> pools) {
     }
 }
 
-Result<void> TransparentView::prepare(const DrawContext& context,
+Result<void> TransparentView::fill_atlas(const DrawContext& context, SpriteAtlas& atlas) const {
+    const auto differs = [&](const QuadLayer& layer) {
+        return layer.textures() != sorted_.front().textures();
+    };
+    if (std::ranges::none_of(sorted_, differs)) {
+        return {};
+    }
+    for (const QuadLayer& layer : sorted_) {
+        for (const gpu::Texture texture : layer.textures()) {
+            atlas.want(context.device, texture);
+        }
+    }
+    return atlas.update(context.device, context.commands, context.common);
+}
+
+Result<void> TransparentView::prepare(const DrawContext& context, SpriteAtlas& atlas,
                                       std::span<const ShownPool> pools) {
     classify(pools);
+    BULTI_TRY(fill_atlas(context, atlas));
     mesh_sorts_.resize(std::max(mesh_sorts_.size(), blended_meshes_.size()));
     for (std::size_t index = 0; index < blended_meshes_.size(); ++index) {
         const gpu::Scope scope(context.commands, "sort particles");
@@ -55,7 +71,8 @@ Result<void> TransparentView::prepare(const DrawContext& context,
     for (std::span<const QuadLayer> rest = sorted_; !rest.empty(); ++sorts_in_use_) {
         const gpu::Scope scope(context.commands, "sort particles");
         sorts_.resize(std::max(sorts_.size(), sorts_in_use_ + 1));
-        BULTI_TRY_ASSIGN(const std::size_t taken, sorts_[sorts_in_use_].prepare(context, rest));
+        BULTI_TRY_ASSIGN(const std::size_t taken,
+                         sorts_[sorts_in_use_].prepare(context, atlas, rest));
         rest = rest.subspan(taken);
     }
 

@@ -11,12 +11,13 @@ namespace bulti::effects {
 class TransparentView {
 public:
     /// `pools` must stay as they are until draw().
-    [[nodiscard]] Result<void> prepare(const DrawContext& context,
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, SpriteAtlas& atlas,
                                        std::span<const ShownPool> pools);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
     void classify(std::span<const ShownPool> pools);
+    [[nodiscard]] Result<void> fill_atlas(const DrawContext& context, SpriteAtlas& atlas) const;
 
     std::vector<const ShownPool*> blended_meshes_;
     std::vector<const ShownPool*> additive_meshes_;

@@ -12,8 +12,9 @@ namespace {
 
 class ShaderList {
 public:
-    ShaderList(std::vector<ShaderSource>& sources, std::string_view code)
-        : sources_(sources), code_(code) {}
+    ShaderList(std::vector<ShaderSource>& sources, std::string_view code,
+               std::uint32_t effect_looks = 0)
+        : sources_(sources), code_(code), effect_looks_(effect_looks) {}
 
     void add(std::initializer_list<ShaderId> ids, const QuadFeatures& features = {}) {
         for (const ShaderId id : ids) {
@@ -51,18 +52,32 @@ public:
     }
 
 private:
-    /// A sort is rich only if one of its emitters is, and that one's pack brings the rich shaders.
+    /// A sort has the looks of all its emitters. If no pack has just those, it uses every look.
     void add_sorted(ShaderId gather, const CompiledQuads& quads) {
         using enum ShaderId;
-        add({gather, SortCount, SortScan, SortScatter});
-        for (std::size_t textures = 1; textures <= hlsl::kMaxSortedTextures; textures *= 4) {
-            add({SortedQuad, Blended}, QuadFeatures::of(quads.is_rich(), textures));
+        add({gather, SortCount, SortScan, SortScatter, FillAtlas});
+        const std::uint32_t own = quads.material.flags;
+        for (const std::uint32_t looks :
+             {own, effect_looks_, own != 0 ? hlsl::kMaterialAllLooks : 0}) {
+            add({SortedQuad, Blended}, {.looks = looks});
+            add({SortedQuad, Blended}, {.looks = looks, .atlas = true});
         }
     }
 
     std::vector<ShaderSource>& sources_;
     std::string_view code_;
+    std::uint32_t effect_looks_;
 };
+
+std::uint32_t sorted_looks_of(const CompiledEffect& effect) {
+    std::uint32_t looks = 0;
+    for (const CompiledEmitter& emitter : effect.emitters) {
+        const CompiledLook& look = emitter.look;
+        looks |= look.strips ? look.strips->material.flags : 0;
+        looks |= look.sprites && look.blend != BlendMode::Opaque ? look.sprites->material.flags : 0;
+    }
+    return looks;
+}
 
 }  // namespace
 
@@ -79,7 +94,7 @@ std::vector<ShaderSource> shaders_for(const CompiledEffect& effect) {
     using enum ShaderId;
     std::vector<ShaderSource> sources;
     for (const CompiledEmitter& emitter : effect.emitters) {
-        ShaderList list(sources, emitter.code.text);
+        ShaderList list(sources, emitter.code.text, sorted_looks_of(effect));
         list.add({Update, RankSlots, Plan, Claim, Birth});
         list.add_look(emitter.look);
         for (const CompiledEvent& event : emitter.events) {
@@ -98,13 +113,24 @@ void StoredShaders::remove(Effect owner) {
     std::erase_if(packs_, [&](const auto& pack) { return pack.first == owner; });
 }
 
-Result<gpu::ShaderPointer> StoredShaders::get(const gpu::ShaderRequest& request) {
+const gpu::Shader* StoredShaders::find(const gpu::ShaderRequest& request) const {
     const std::uint64_t key = key_of(request);
     for (const auto& [owner, shaders] : packs_) {
         if (const auto found = std::ranges::find(shaders, key, &StoredShader::key);
             found != shaders.end()) {
-            return std::make_shared<const gpu::Shader>(found->shader);
+            return &found->shader;
         }
+    }
+    return nullptr;
+}
+
+bool StoredShaders::offers(const gpu::ShaderRequest& request) const {
+    return find(request) != nullptr;
+}
+
+Result<gpu::ShaderPointer> StoredShaders::get(const gpu::ShaderRequest& request) {
+    if (const gpu::Shader* shader = find(request)) {
+        return std::make_shared<const gpu::Shader>(*shader);
     }
     return fail(Code::DamagedFile,
                 fmt::format("no loaded effect pack has the shader '{}'", request.entry),

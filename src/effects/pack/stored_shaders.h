@@ -24,8 +24,11 @@ public:
     void remove(Effect owner);
 
     [[nodiscard]] Result<gpu::ShaderPointer> get(const gpu::ShaderRequest& request) override;
+    [[nodiscard]] bool offers(const gpu::ShaderRequest& request) const override;
 
 private:
+    [[nodiscard]] const gpu::Shader* find(const gpu::ShaderRequest& request) const;
+
     std::vector<std::pair<Effect, std::vector<StoredShader>>> packs_;
 };
 

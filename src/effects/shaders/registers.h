@@ -40,7 +40,8 @@
 #define T_MESH_VERTICES 13
 #define T_LIGHT_VOLUME 14
 #define T_DIRECTION_VOLUME 15
-#define T_FIRST_TEXTURE 16
+#define T_TEXTURE 16
+#define T_MOTION_TEXTURE 17
 
 #define U_SLOT_SET 0
 #define U_TALLIES 1

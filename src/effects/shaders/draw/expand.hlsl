@@ -11,8 +11,7 @@ void expand(point QuadPoint points[1], inout TriangleStream<Fragment> strip) {
     quad.left = left;
     quad.right = right;
     quad.frame = given.right_half_y_frame.w;
-    quad.material = given.material_texture.x;
-    quad.texture_index = given.material_texture.y;
+    quad.material = given.material;
     if (quad.visible) {
         [unroll] for (uint corner = 0; corner < 4; ++corner) {
             strip.Append(corner_of(quad, corner));

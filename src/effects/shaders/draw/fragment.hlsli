@@ -7,7 +7,7 @@ StructuredBuffer<Material> materials : READS(T_MATERIALS);
 struct Fragment {
     float4 position : SV_Position;
     float2 uv : TEXCOORD0;
-    nointerpolation uint texture_index : TEXCOORD1;
+    nointerpolation float4 sheet : TEXCOORD1;
 #ifdef RICH
     float4 color : COLOR0;
     float3 view_position : TEXCOORD2;
@@ -15,7 +15,7 @@ struct Fragment {
     nointerpolation float4 cells : TEXCOORD4;      // This frame's column and row, and the next's.
     nointerpolation float4 flipbook : TEXCOORD5;   // A cell's size, the blend, the motion's scale.
     nointerpolation float4 surface : TEXCOORD6;    // Soft, distortion, frame, and 1 if lit.
-    nointerpolation uint motion_index : TEXCOORD7;
+    nointerpolation float4 motion_sheet : TEXCOORD7;
 #else
     nointerpolation float4 color : COLOR0;
 #endif
@@ -29,7 +29,7 @@ struct QuadPoint {
     float4 right_half_y_frame : TEXCOORD3;
     float4 left_color : COLOR0;
     float4 right_color : COLOR1;
-    uint2 material_texture : TEXCOORD4;
+    uint material : TEXCOORD4;
 };
 
 #ifdef RICH
@@ -47,7 +47,7 @@ void enrich(inout Fragment fragment, Quad quad, float3 position, float2 corner) 
     fragment.flipbook = float4(1.0 / material.grid, (material.flags & kMaterialBlendsFrames) != 0 ? frac(quad.frame) : 0,
                                (material.flags & kMaterialMotion) != 0 ? material.motion_scale : 0);
     fragment.surface = float4(material.soft, material.distortion, quad.frame, (material.flags & kMaterialLit) != 0 ? 1 : 0);
-    fragment.motion_index = material.motion_texture;
+    fragment.motion_sheet = material.motion_sheet;
 }
 #endif
 
@@ -61,7 +61,11 @@ Fragment corner_of(Quad quad, uint index) {
     fragment.position = mul(view.clip_from_view, float4(position, 1));
     fragment.uv = float2(is_right ? quad.right.u : quad.left.u, texture_coordinates(corner).y);
     fragment.color = is_right ? quad.right.color : quad.left.color;
-    fragment.texture_index = quad.texture_index;
+#ifdef ATLAS
+    fragment.sheet = materials[quad.material].sheet;
+#else
+    fragment.sheet = 0;
+#endif
 #ifdef RICH
     enrich(fragment, quad, position, corner);
 #endif

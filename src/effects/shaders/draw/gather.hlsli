@@ -32,5 +32,5 @@ uint begin_gather(uint3 group, uint thread, uint items_per_slot) {
 }
 
 uint tag_for(float frame) {
-    return pack_tag(gather_into.material, gather_into.texture_index, frame);
+    return pack_tag(gather_into.material, frame);
 }

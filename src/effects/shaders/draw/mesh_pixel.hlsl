@@ -3,7 +3,7 @@
 #include "effects/shaders/draw/mesh_fragment.hlsli"
 #include "gpu/octahedral.hlsli"
 
-Texture2D<float4> mesh_texture : READS(T_FIRST_TEXTURE);
+Texture2D<float4> mesh_texture : READS(T_TEXTURE);
 SamplerState mesh_sampler : register(s2);
 
 float4 shade(MeshFragment fragment, float4 color) {

@@ -4,27 +4,43 @@
 #include "effects/shaders/draw/textures.hlsli"
 #include "effects/shaders/noise.hlsli"
 
+float4 plain_texel_of(Fragment fragment) {
+#ifdef ATLAS
+    return sample_sheet(sprite_texture, fragment.sheet, fragment.uv, ddx(fragment.uv), ddy(fragment.uv));
+#else
+    return sprite_texture.Sample(sprite_sampler, fragment.uv);
+#endif
+}
+
 #ifdef RICH
+
+// Whether any quad of the draw has the look. A software device runs both sides of a branch, so
+// code that is not needed must not be compiled.
+#define DRAWS(look) ((LOOKS & look) != 0)
 
 // One frame of a flipbook, moved `time` frames along its motion vectors.
 float4 sample_frame(Fragment fragment, float2 cell, float time, float2 along_x, float2 along_y) {
     const float2 cell_size = fragment.flipbook.xy;
     float2 uv = fragment.uv;
-    [branch] if (fragment.flipbook.w != 0) {
-        const float2 motion = sample_texture(fragment.motion_index, (cell + uv) * cell_size, along_x, along_y).xy;
+    [branch] if (DRAWS(kMaterialMotion) && fragment.flipbook.w != 0) {
+        const float2 motion = sample_sheet(motion_texture, fragment.motion_sheet, (cell + uv) * cell_size, along_x, along_y).xy;
         uv -= (motion * 2 - 1) * (fragment.flipbook.w * time);
     }
     // Half a pixel in from the cell's sides, so that its neighbours do not bleed in.
     const float2 margin = min(0.5 * max(abs(along_x), abs(along_y)) / cell_size, 0.5) * step(cell_size, 0.5);
-    return sample_texture(fragment.texture_index, (cell + clamp(uv, margin, 1 - margin)) * cell_size, along_x, along_y);
+    return sample_sheet(sprite_texture, fragment.sheet, (cell + clamp(uv, margin, 1 - margin)) * cell_size, along_x, along_y);
 }
 
 float4 texel_of(Fragment fragment) {
+    if (!DRAWS(kMaterialFlipbook)) {
+        return plain_texel_of(fragment);
+    }
     const float2 along_x = ddx(fragment.uv) * fragment.flipbook.xy;
     const float2 along_y = ddy(fragment.uv) * fragment.flipbook.xy;
     const float blend = fragment.flipbook.z;
+    const uint frames = DRAWS(kMaterialBlendsFrames) && blend > 0 ? 2 : 1;
     float4 texel = 0;
-    [loop] for (uint next = 0; next < (blend > 0 ? 2U : 1U); ++next) {
+    [loop] for (uint next = 0; next < frames; ++next) {
         const float2 cell = next == 0 ? fragment.cells.xy : fragment.cells.zw;
         texel += sample_frame(fragment, cell, blend - next, along_x, along_y) * (next == 0 ? 1 - blend : blend);
     }
@@ -34,7 +50,7 @@ float4 texel_of(Fragment fragment) {
 // 0 where the quad meets the scene, and 1 from its softness in front of it.
 float soft_fade(Fragment fragment) {
     float fade = 1;
-    [branch] if (fragment.surface.x > 0 && view.has_depth != 0) {
+    [branch] if (DRAWS(kMaterialSoft) && fragment.surface.x > 0 && view.has_depth != 0) {
         // Solves depth = (a z + b) / (c z + d) for view-space z, which suits any projection.
         const float depth = scene_depth.Load(int3(fragment.position.xy, 0));
         const float2 per_z = mul(view.clip_from_view, float4(0, 0, 1, 0)).zw;
@@ -48,7 +64,7 @@ float soft_fade(Fragment fragment) {
 
 float4 color_of(Fragment fragment) {
     float4 color = fragment.color;
-    [branch] if (fragment.surface.w != 0) {
+    [branch] if (DRAWS(kMaterialLit) && fragment.surface.w != 0) {
         // Shaded as a ball.
         const float bulge = sqrt(saturate(1 - dot(fragment.outward, fragment.outward)));
         const float3 normal = fragment.outward + normalize(towards_camera(fragment.view_position)) * bulge;
@@ -71,11 +87,7 @@ float4 distortion(Fragment fragment) : SV_Target {
 #else
 
 float4 texel_of(Fragment fragment) {
-#if TEXTURE_COUNT == 1
-    return texture0.Sample(sprite_sampler, fragment.uv);
-#else
-    return sample_texture(fragment.texture_index, fragment.uv, ddx(fragment.uv), ddy(fragment.uv));
-#endif
+    return plain_texel_of(fragment);
 }
 
 float soft_fade(Fragment fragment) {

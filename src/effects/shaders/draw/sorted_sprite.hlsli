@@ -3,18 +3,17 @@
 //
 //     sprite  | center, tag      | half_x, red green  | half_y, blue alpha |
 //     strip   | left center, tag | half_y, red green  | u, blue alpha      | and the right edge |
-//     tag     | material: 8 bits | texture: 4 bits | frame: 12.8 bits |
+//     tag     | material: 12 bits | frame: 12.8 bits |
 #include "effects/shaders/draw/sprite.hlsli"
 
 static const float kFrameSteps = 256;
 
-uint pack_tag(uint material, uint texture_index, float frame) {
-    return material | (texture_index << 8) | (uint(frame * kFrameSteps) << 12);
+uint pack_tag(uint material, float frame) {
+    return material | (uint(frame * kFrameSteps) << 12);
 }
 
 void unpack_tag(uint tag, inout Quad quad) {
-    quad.material = tag & 0xFF;
-    quad.texture_index = (tag >> 8) & 0xF;
+    quad.material = tag % kMaxSortedMaterials;
     quad.frame = (tag >> 12) / kFrameSteps;
 }
 

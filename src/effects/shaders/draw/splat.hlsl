@@ -8,7 +8,7 @@ cbuffer Splat : CONSTANTS(B_PASS) {
     SplatConstants splat;
 };
 
-Texture2D<float4> sprite_texture : READS(T_FIRST_TEXTURE);
+Texture2D<float4> sprite_texture : READS(T_TEXTURE);
 SamplerState sprite_sampler : register(s0);
 RWStructuredBuffer<uint> light : register(u1);
 

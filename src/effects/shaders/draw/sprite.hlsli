@@ -39,7 +39,6 @@ struct Quad {
     Edge right;
     float frame;
     uint material;
-    uint texture_index;
 };
 
 Quad quad_of(Sprite sprite) {

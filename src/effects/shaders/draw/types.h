@@ -33,20 +33,37 @@ struct SplatConstants {
 static const float kSplatUnitsPerOne = 65536.0F;
 static const uint kSplatWordsPerPixel = 3;
 
+// What a quad can need beyond a texture times a colour. A draw's shaders are compiled with only
+// the looks that its quads have.
 static const uint kMaterialStrip = 1;
 static const uint kMaterialBlendsFrames = 2;
 static const uint kMaterialMotion = 4;
 static const uint kMaterialLit = 8;
+static const uint kMaterialFlipbook = 16;
+static const uint kMaterialSoft = 32;
+static const uint kMaterialDistorts = 64;
+static const uint kMaterialAllLooks = 127;
 
 // What all the sprites of one emitter have in common.
 struct Material {
     uint2 grid;  // Columns and rows.
     uint flags;
-    uint motion_texture;
     float motion_scale;
     float soft;
     float distortion;
-    uint unused;
+    uint2 unused;
+    float4 sheet;  // In the atlas, if the draw uses it.
+    float4 motion_sheet;
+};
+
+static const uint kAtlasBorder = 1;
+static const uint kAtlasLevelGap = 3;  // Two borders, and a level that is rounded up to one texel.
+static const uint kFillAtlasGroupSide = 8;
+
+struct FillAtlasConstants {
+    float4 sheet;
+    uint level;
+    uint3 unused;
 };
 
 // A sorted sprite is one of these in each of several streams; see sorted_sprite.hlsli.
@@ -55,13 +72,11 @@ struct SpritePart {
     uint extra;
 };
 
-static const uint kMaxSortedTextures = 16;
-static const uint kMaxSortedMaterials = 256;
+static const uint kMaxSortedMaterials = 4096;
 
 struct GatherConstants {
     uint material;  // Also its place among the dispatches that feed the sort.
-    uint texture_index;
-    uint2 unused;
+    uint3 unused;
 };
 
 // The sort takes 8 bits a pass. A group ranks one tile of keys.

@@ -69,6 +69,6 @@ QuadPoint point_vertex(uint vertex : SV_VertexID, uint instance : SV_InstanceID)
     result.right_half_y_frame = float4(quad.right.half_y, quad.frame);
     result.left_color = quad.left.color;
     result.right_color = quad.right.color;
-    result.material_texture = uint2(quad.material, quad.texture_index);
+    result.material = quad.material;
     return result;
 }
