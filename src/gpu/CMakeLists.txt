@@ -29,6 +29,8 @@ bulti_add_library(gpu
     vulkan/point_size.cpp
     vulkan/render_passes.cpp
     vulkan/resources.cpp
+    vulkan/spirv_words.cpp
+    vulkan/stream_output.cpp
     vulkan/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PUBLIC bulti::core Vulkan::Headers)
 
@@ -40,7 +42,9 @@ bulti_add_library(gpu_context
     scope_timer.cpp
     vulkan/instance.cpp
     vulkan/loader.cpp
-    vulkan/queue.cpp)
+    vulkan/queue.cpp
+    vulkan/surface.cpp
+    vulkan/swap_chain.cpp)
 target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu PRIVATE ${CMAKE_DL_LIBS})
 
 bulti_add_library(shader_compiler

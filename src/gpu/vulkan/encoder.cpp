@@ -66,6 +66,9 @@ Result<void> NativeEncoder::bind(const PipelineObject& pipeline,
     if (std::exchange(pipeline_, &pipeline) != &pipeline) {
         device_.vkCmdBindPipeline(commands_, point, *native.pipeline);
     }
+    if (pipeline.stream_output) {
+        BULTI_TRY_ASSIGN(empty_pass_, passes_.empty_pass());
+    }
     if (!resources.empty()) {
         BULTI_TRY_ASSIGN(VkDescriptorSet set, descriptors_.write(native, resources));
         device_.vkCmdBindDescriptorSets(commands_, point, *native.layout, 0, 1, &set, 0, nullptr);
@@ -82,6 +85,26 @@ void NativeEncoder::dispatch(const glm::uvec3& groups, const BufferRange& indire
 }
 
 void NativeEncoder::draw(const Draw& draw, const DrawBuffers& buffers) {
+    const BufferRange& stream = buffers.stream;
+    if (stream.buffer == nullptr) {
+        draw_primitives(draw, buffers);
+        return;
+    }
+    VkBuffer vertices = handle_of(stream.buffer);
+    VkBuffer counter = handle_of(buffers.stream_counter.buffer);
+    const VkDeviceSize counter_offset = buffers.stream_counter.offset;
+    const Rectangle unused{0, 0, 1, 1};
+    device_.vkCmdBeginRenderPass(commands_, &empty_pass_, VK_SUBPASS_CONTENTS_INLINE);
+    set_viewports({&unused, 1});
+    device_.vkCmdBindTransformFeedbackBuffersEXT(commands_, 0, 1, &vertices, &stream.offset,
+                                                 &stream.size);
+    device_.vkCmdBeginTransformFeedbackEXT(commands_, 0, 1, &counter, &counter_offset);
+    draw_primitives(draw, buffers);
+    device_.vkCmdEndTransformFeedbackEXT(commands_, 0, 1, &counter, &counter_offset);
+    device_.vkCmdEndRenderPass(commands_);
+}
+
+void NativeEncoder::draw_primitives(const Draw& draw, const DrawBuffers& buffers) {
     const BufferRange& vertices = buffers.vertices;
     const BufferRange& indices = buffers.indices;
     const BufferRange& indirect = buffers.indirect;

@@ -35,12 +35,15 @@ public:
     void end_label() override;
 
 private:
+    void draw_primitives(const Draw& draw, const DrawBuffers& buffers);
+
     const NativeDevice& device_;
     RenderPassCache& passes_;
     BarrierWriter barriers_;
     DescriptorAllocator descriptors_;
     VkCommandBuffer commands_ = VK_NULL_HANDLE;
     const PipelineObject* pipeline_ = nullptr;  ///< The last one bound.
+    VkRenderPassBeginInfo empty_pass_{};  ///< Set when a pipeline with stream output is bound.
 };
 
 }  // namespace bulti::gpu::vulkan

@@ -47,6 +47,18 @@ Result<void> Functions::load_device(VkDevice device) {
     return loader.outcome();
 }
 
+Result<void> Functions::load_stream_output(VkDevice device) {
+    Loader<PFN_vkGetDeviceProcAddr, VkDevice> loader{vkGetDeviceProcAddr, device};
+    BULTI_VULKAN_STREAM_FUNCTIONS(BULTI_LOAD)
+    return loader.outcome();
+}
+
+Result<void> Functions::load_windows(PFN_vkGetInstanceProcAddr find, VkInstance instance) {
+    Loader<PFN_vkGetInstanceProcAddr, VkInstance> loader{find, instance};
+    BULTI_VULKAN_WINDOW_FUNCTIONS(BULTI_LOAD)
+    return loader.outcome();
+}
+
 #undef BULTI_LOAD
 
 Result<void> check(VkResult result, std::string_view action, std::string_view name) {

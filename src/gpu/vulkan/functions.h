@@ -13,6 +13,7 @@
 #define BULTI_VULKAN_INSTANCE_FUNCTIONS(X)      \
     X(vkCreateDevice)                           \
     X(vkDestroyInstance)                        \
+    X(vkEnumerateDeviceExtensionProperties)     \
     X(vkEnumeratePhysicalDevices)               \
     X(vkGetDeviceProcAddr)                      \
     X(vkGetPhysicalDeviceFeatures2)             \
@@ -64,6 +65,7 @@
     X(vkCreateQueryPool)                 \
     X(vkCreateRenderPass)                \
     X(vkCreateSampler)                   \
+    X(vkCreateSemaphore)                 \
     X(vkCreateShaderModule)              \
     X(vkDestroyBuffer)                   \
     X(vkDestroyCommandPool)              \
@@ -79,6 +81,7 @@
     X(vkDestroyQueryPool)                \
     X(vkDestroyRenderPass)               \
     X(vkDestroySampler)                  \
+    X(vkDestroySemaphore)                \
     X(vkDestroyShaderModule)             \
     X(vkDeviceWaitIdle)                  \
     X(vkEndCommandBuffer)                \
@@ -103,6 +106,25 @@
     X(vkDestroyDebugUtilsMessengerEXT)  \
     X(vkSetDebugUtilsObjectNameEXT)
 
+// Null without VK_EXT_transform_feedback.
+#define BULTI_VULKAN_STREAM_FUNCTIONS(X)    \
+    X(vkCmdBeginTransformFeedbackEXT)       \
+    X(vkCmdBindTransformFeedbackBuffersEXT) \
+    X(vkCmdEndTransformFeedbackEXT)
+
+// Null without VK_KHR_surface and VK_KHR_swapchain.
+#define BULTI_VULKAN_WINDOW_FUNCTIONS(X)         \
+    X(vkAcquireNextImageKHR)                     \
+    X(vkCreateSwapchainKHR)                      \
+    X(vkDestroySurfaceKHR)                       \
+    X(vkDestroySwapchainKHR)                     \
+    X(vkGetPhysicalDeviceSurfaceCapabilitiesKHR) \
+    X(vkGetPhysicalDeviceSurfaceFormatsKHR)      \
+    X(vkGetPhysicalDeviceSurfacePresentModesKHR) \
+    X(vkGetPhysicalDeviceSurfaceSupportKHR)      \
+    X(vkGetSwapchainImagesKHR)                   \
+    X(vkQueuePresentKHR)
+
 namespace bulti::gpu::vulkan {
 
 struct Functions {
@@ -111,6 +133,8 @@ struct Functions {
     BULTI_VULKAN_INSTANCE_FUNCTIONS(BULTI_DECLARE)
     BULTI_VULKAN_DEVICE_FUNCTIONS(BULTI_DECLARE)
     BULTI_VULKAN_DEBUG_FUNCTIONS(BULTI_DECLARE)
+    BULTI_VULKAN_STREAM_FUNCTIONS(BULTI_DECLARE)
+    BULTI_VULKAN_WINDOW_FUNCTIONS(BULTI_DECLARE)
 #undef BULTI_DECLARE
     // NOLINTEND(readability-identifier-naming)
 
@@ -118,7 +142,22 @@ struct Functions {
                                              bool debug_utils);
     /// After load_instance().
     [[nodiscard]] Result<void> load_device(VkDevice device);
+    [[nodiscard]] Result<void> load_stream_output(VkDevice device);
+    [[nodiscard]] Result<void> load_windows(PFN_vkGetInstanceProcAddr find, VkInstance instance);
 };
+
+/// Calls a Vulkan function that lists things twice: for their number, then for them.
+template <typename Item, typename Function, typename... Arguments>
+std::vector<Item> enumerate(Function function, Arguments... arguments) {
+    std::uint32_t count = 0;
+    function(arguments..., &count, nullptr);
+    std::vector<Item> items(count);
+    if (count > 0) {
+        function(arguments..., &count, items.data());
+        items.resize(count);
+    }
+    return items;
+}
 
 /// The error for a failed call. `action` completes "could not ...", and `name` follows it.
 [[nodiscard]] Result<void> check(VkResult result, std::string_view action,

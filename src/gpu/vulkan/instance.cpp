@@ -2,6 +2,7 @@
 
 #include "core/assert.h"
 #include "gpu/vulkan/loader.h"
+#include "gpu/vulkan/surface.h"
 
 #include <fmt/core.h>
 
@@ -30,26 +31,36 @@ constexpr std::array kWantedFeatures{
     &VkPhysicalDeviceFeatures::vertexPipelineStoresAndAtomics,
 };
 
-/// Calls a Vulkan function that lists things twice: for their number, then for them.
-template <typename Item, typename Function, typename... Arguments>
-std::vector<Item> enumerate(Function function, Arguments... arguments) {
-    std::uint32_t count = 0;
-    function(arguments..., &count, nullptr);
-    std::vector<Item> items(count);
-    if (count > 0) {
-        function(arguments..., &count, items.data());
-        items.resize(count);
-    }
-    return items;
+bool offers(const std::vector<VkExtensionProperties>& offered, std::string_view extension) {
+    return std::ranges::any_of(offered, [&](const VkExtensionProperties& entry) {
+        return extension == entry.extensionName;
+    });
 }
 
-bool has_debug_utils(PFN_vkGetInstanceProcAddr find) {
+/// The instance extensions to enable, which are also noted in `host`.
+std::vector<const char*> choose_extensions(HostDevice& host, bool validate, bool presents) {
     const auto list = reinterpret_cast<PFN_vkEnumerateInstanceExtensionProperties>(
-        find(VK_NULL_HANDLE, "vkEnumerateInstanceExtensionProperties"));
-    return std::ranges::any_of(
-        enumerate<VkExtensionProperties>(list, nullptr), [](const VkExtensionProperties& entry) {
-            return std::string_view(entry.extensionName) == VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
-        });
+        host.get_instance_proc_addr(VK_NULL_HANDLE, "vkEnumerateInstanceExtensionProperties"));
+    const std::vector<VkExtensionProperties> offered =
+        enumerate<VkExtensionProperties>(list, nullptr);
+    host.debug_utils = validate || offers(offered, VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    host.swap_chains = presents && offers(offered, VK_KHR_SURFACE_EXTENSION_NAME);
+    std::vector<const char*> extensions;
+    if (host.debug_utils) {
+        extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
+    }
+    if (validate) {
+        extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
+    }
+    if (host.swap_chains) {
+        extensions.push_back(VK_KHR_SURFACE_EXTENSION_NAME);
+        for (const char* const extension : kSurfaceExtensions) {
+            if (offers(offered, extension)) {
+                extensions.push_back(extension);
+            }
+        }
+    }
+    return extensions;
 }
 
 VKAPI_ATTR VkBool32 VKAPI_CALL pass_on_message(VkDebugUtilsMessageSeverityFlagBitsEXT,
@@ -62,9 +73,10 @@ VKAPI_ATTR VkBool32 VKAPI_CALL pass_on_message(VkDebugUtilsMessageSeverityFlagBi
 
 }  // namespace
 
-Result<std::unique_ptr<Instance>> Instance::create(Listener listener, std::uint32_t api_version) {
+Result<std::unique_ptr<Instance>> Instance::create(Listener listener, std::uint32_t api_version,
+                                                   bool presents) {
     auto instance = std::make_unique<Instance>(std::move(listener));
-    BULTI_TRY(instance->start(api_version));
+    BULTI_TRY(instance->start(api_version, presents));
     return instance;
 }
 
@@ -80,19 +92,12 @@ Instance::~Instance() {
     }
 }
 
-Result<void> Instance::start(std::uint32_t api_version) {
+Result<void> Instance::start(std::uint32_t api_version, bool presents) {
     BULTI_TRY_ASSIGN(const PFN_vkGetInstanceProcAddr find, open_loader());
     const bool validate = static_cast<bool>(listener_);
     host_.get_instance_proc_addr = find;
     host_.api_version = api_version;
-    host_.debug_utils = validate || has_debug_utils(find);
-    std::vector<const char*> extensions;
-    if (host_.debug_utils) {
-        extensions.push_back(VK_EXT_DEBUG_UTILS_EXTENSION_NAME);
-    }
-    if (validate) {
-        extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
-    }
+    const std::vector<const char*> extensions = choose_extensions(host_, validate, presents);
     // The layer's cache of checked shaders is a file that would outlive the run.
     const VkValidationFeatureEnableEXT on =
         VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
@@ -175,13 +180,23 @@ std::optional<Adapter> Instance::examine(VkPhysicalDevice physical_device) const
 
     VkPhysicalDeviceScalarBlockLayoutFeatures scalar{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCALAR_BLOCK_LAYOUT_FEATURES};
+    const std::vector<VkExtensionProperties> extensions = enumerate<VkExtensionProperties>(
+        functions_.vkEnumerateDeviceExtensionProperties, physical_device, nullptr);
+    VkPhysicalDeviceTransformFeedbackFeaturesEXT feedback{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_FEATURES_EXT};
     VkPhysicalDeviceFeatures2 offered{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
                                       .pNext = version >= VK_API_VERSION_1_2 ? &scalar : nullptr};
+    if (offers(extensions, VK_EXT_TRANSFORM_FEEDBACK_EXTENSION_NAME)) {
+        feedback.pNext = std::exchange(offered.pNext, &feedback);
+    }
     functions_.vkGetPhysicalDeviceFeatures2(physical_device, &offered);
     for (VkBool32 VkPhysicalDeviceFeatures::* const feature : kWantedFeatures) {
         adapter.host.features.*feature = offered.features.*feature;
     }
     adapter.host.scalar_block_layout = scalar.scalarBlockLayout == VK_TRUE;
+    adapter.host.transform_feedback = feedback.transformFeedback == VK_TRUE;
+    adapter.host.swap_chains =
+        host_.swap_chains && offers(extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
     adapter.properties = query_properties(functions_, adapter.host);
     return adapter;
 }
@@ -193,6 +208,17 @@ Result<HostDevice> Instance::open(const Adapter& adapter, void* more_features) {
                                         .queueFamilyIndex = adapter.queue_family,
                                         .queueCount = 1,
                                         .pQueuePriorities = &priority};
+    std::vector<const char*> extensions;
+    VkPhysicalDeviceTransformFeedbackFeaturesEXT feedback{
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_TRANSFORM_FEEDBACK_FEATURES_EXT,
+        .transformFeedback = VK_TRUE};
+    if (adapter.host.transform_feedback) {
+        extensions.push_back(VK_EXT_TRANSFORM_FEEDBACK_EXTENSION_NAME);
+        feedback.pNext = std::exchange(more_features, &feedback);
+    }
+    if (adapter.host.swap_chains) {
+        extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    }
     VkPhysicalDeviceScalarBlockLayoutFeatures scalar{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCALAR_BLOCK_LAYOUT_FEATURES,
         .pNext = more_features,
@@ -202,6 +228,8 @@ Result<HostDevice> Instance::open(const Adapter& adapter, void* more_features) {
         .pNext = adapter.host.scalar_block_layout ? &scalar : more_features,
         .queueCreateInfoCount = 1,
         .pQueueCreateInfos = &queue,
+        .enabledExtensionCount = count_of(extensions),
+        .ppEnabledExtensionNames = extensions.data(),
         .pEnabledFeatures = &adapter.host.features};
     HostDevice host = adapter.host;
     const VkResult result =

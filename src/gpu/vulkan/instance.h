@@ -20,9 +20,10 @@ class Instance {
 public:
     using Listener = std::function<void(std::string_view message)>;
 
-    /// Validation runs if there is a listener for its messages.
+    /// Validation runs if there is a listener for its messages. With `presents`, devices that
+    /// can have swap chains get them.
     [[nodiscard]] static Result<std::unique_ptr<Instance>> create(
-        Listener listener, std::uint32_t api_version = VK_API_VERSION_1_3);
+        Listener listener, std::uint32_t api_version = VK_API_VERSION_1_3, bool presents = false);
 
     explicit Instance(Listener listener) : listener_(std::move(listener)) {}
     Instance(const Instance&) = delete;
@@ -37,7 +38,7 @@ public:
     [[nodiscard]] Result<HostDevice> open(const Adapter& adapter, void* more_features = nullptr);
 
 private:
-    Result<void> start(std::uint32_t api_version);
+    Result<void> start(std::uint32_t api_version, bool presents);
     [[nodiscard]] std::optional<Adapter> examine(VkPhysicalDevice physical_device) const;
 
     Listener listener_;

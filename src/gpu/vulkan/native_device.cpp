@@ -76,6 +76,12 @@ Result<NativeDevice> NativeDevice::load(const HostDevice& host) {
                     "Bulti needs Vulkan 1.1 or later");
     }
     BULTI_TRY(native.load_device(host.device));
+    if (host.transform_feedback) {
+        BULTI_TRY(native.load_stream_output(host.device));
+    }
+    if (host.swap_chains) {
+        BULTI_TRY(native.load_windows(host.get_instance_proc_addr, host.instance));
+    }
     return native;
 }
 

@@ -16,6 +16,7 @@ struct HostDevice {
     VkPhysicalDeviceFeatures features{};
     bool scalar_block_layout = false;
     bool transform_feedback = false;  ///< VK_EXT_transform_feedback and its main feature.
+    bool swap_chains = false;         ///< VK_KHR_surface and VK_KHR_swapchain.
     bool debug_utils = false;  ///< The instance has VK_EXT_debug_utils, for names and labels.
 };
 

@@ -5,6 +5,7 @@
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/pipeline_state.h"
 #include "gpu/vulkan/point_size.h"
+#include "gpu/vulkan/stream_output.h"
 
 #include <fmt/core.h>
 
@@ -87,13 +88,17 @@ Result<void> check_formats(const NativeDevice& device, const GraphicsPipelineDes
     return {};
 }
 
-std::vector<ShaderPointer> shaders_to_load(const GraphicsPipelineDesc& desc) {
+Result<std::vector<ShaderPointer>> shaders_to_load(const GraphicsPipelineDesc& desc) {
     std::vector<ShaderPointer> shaders(desc.shaders.begin(), desc.shaders.end());
     const auto stage_of = [](const ShaderPointer& shader) { return shader->stage; };
     if (desc.topology == Topology::Points &&
         std::ranges::count(shaders, Stage::Geometry, stage_of) == 0) {
         ShaderPointer& vertex = *std::ranges::find(shaders, Stage::Vertex, stage_of);
         vertex = with_point_size(*vertex);
+    }
+    if (desc.stream_output) {
+        ShaderPointer& last = *std::ranges::max_element(shaders, {}, stage_of);
+        BULTI_TRY_ASSIGN(last, with_stream_output(*last, desc.name));
     }
     return shaders;
 }
@@ -183,7 +188,8 @@ Result<std::unique_ptr<PipelineObject>> make_pipeline(const NativeDevice& device
                                                       const GraphicsPipelineDesc& desc,
                                                       std::span<const ShaderBinding> bindings) {
     BULTI_TRY(check_formats(device, desc));
-    BULTI_TRY_ASSIGN(const Stages stages, make_stages(device, desc.name, shaders_to_load(desc)));
+    BULTI_TRY_ASSIGN(const std::vector<ShaderPointer> shaders, shaders_to_load(desc));
+    BULTI_TRY_ASSIGN(const Stages stages, make_stages(device, desc.name, shaders));
     BULTI_TRY_ASSIGN(std::unique_ptr<NativePipeline> object,
                      make_layouts(device, desc.name, desc.shaders, bindings));
     const PipelineState state(desc);

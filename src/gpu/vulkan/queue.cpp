@@ -1,6 +1,7 @@
 #include "gpu/vulkan/queue.h"
 
 #include "gpu/vulkan/instance.h"
+#include "gpu/vulkan/swap_chain.h"
 #include "gpu/vulkan/wrapped_device.h"
 
 #include <fmt/core.h>
@@ -19,6 +20,7 @@ public:
 
     Result<void> start(const Adapter& adapter, bool timings) {
         native_.vkGetDeviceQueue(native_.host.device, adapter.queue_family, 0, &queue_);
+        queue_family_ = adapter.queue_family;
         timestamp_bits_ = adapter.timestamp_bits;
         for (Slot& slot : slots_) {
             BULTI_TRY(fill_slot(slot, adapter.queue_family));
@@ -54,13 +56,23 @@ public:
 
     Result<void> submit(std::uint32_t index) override {
         const Slot& slot = slots_[index];
+        const NativeSwapChain::Handover handover =
+            swap_chain_ != nullptr ? swap_chain_->handover() : NativeSwapChain::Handover{};
+        const std::uint32_t presented = handover.acquired != VK_NULL_HANDLE ? 1 : 0;
+        const VkPipelineStageFlags first_use = VK_PIPELINE_STAGE_COLOR_ATTACHMENT_OUTPUT_BIT;
         const VkSubmitInfo info{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
+                                .waitSemaphoreCount = presented,
+                                .pWaitSemaphores = &handover.acquired,
+                                .pWaitDstStageMask = &first_use,
                                 .commandBufferCount = 1,
-                                .pCommandBuffers = &slot.commands};
+                                .pCommandBuffers = &slot.commands,
+                                .signalSemaphoreCount = presented,
+                                .pSignalSemaphores = &handover.drawn};
         BULTI_TRY(check(native_.vkEndCommandBuffer(slot.commands), "record a frame"));
         BULTI_TRY(
             check(native_.vkResetFences(native_.host.device, 1, &*slot.fence), "submit a frame"));
-        return check(native_.vkQueueSubmit(queue_, 1, &info, *slot.fence), "submit a frame");
+        BULTI_TRY(check(native_.vkQueueSubmit(queue_, 1, &info, *slot.fence), "submit a frame"));
+        return presented > 0 ? swap_chain_->present(queue_) : Result<void>();
     }
 
     Result<bool> finished(std::uint32_t index, bool wait) override {
@@ -94,6 +106,18 @@ public:
         return {};
     }
 
+    Result<std::unique_ptr<SwapChain>> create_swap_chain(const NativeWindow& window) override {
+        if (!native_.host.swap_chains) {
+            return fail(Code::NoDevice,
+                        fmt::format("'{}' was opened with no means of drawing in a window",
+                                    native_.properties.info.name),
+                        "choose the device that drives the display");
+        }
+        auto swap_chain = std::make_unique<NativeSwapChain>(*wrapped_, swap_chain_);
+        BULTI_TRY(swap_chain->start(window, queue_family_));
+        return swap_chain;
+    }
+
 private:
     struct Slot {
         Unique<VkCommandPool> pool;
@@ -125,6 +149,8 @@ private:
     std::unique_ptr<WrappedDevice> wrapped_;
     const NativeDevice& native_;
     VkQueue queue_ = VK_NULL_HANDLE;
+    std::uint32_t queue_family_ = 0;
+    NativeSwapChain* swap_chain_ = nullptr;
     std::uint32_t timestamp_bits_ = 0;
     std::array<Slot, kFramesInFlight> slots_;
     std::array<std::uint64_t, kMaxTimestamps> ticks_{};
@@ -144,8 +170,9 @@ Result<std::vector<DeviceInfo>> list_devices() {
 }
 
 Result<std::unique_ptr<Queue>> open_queue(const ContextOptions& options) {
-    BULTI_TRY_ASSIGN(std::unique_ptr<Instance> instance,
-                     Instance::create(options.on_validation_message));
+    BULTI_TRY_ASSIGN(
+        std::unique_ptr<Instance> instance,
+        Instance::create(options.on_validation_message, VK_API_VERSION_1_3, options.presents));
     BULTI_TRY_ASSIGN(const std::vector<Adapter> adapters, instance->adapters());
     const std::uint32_t chosen = options.device.value_or(0);
     if (chosen >= adapters.size()) {

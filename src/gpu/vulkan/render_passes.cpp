@@ -62,6 +62,14 @@ Result<void> RenderPassCache::begin(VkCommandBuffer commands, const RenderPass& 
     return {};
 }
 
+Result<VkRenderPassBeginInfo> RenderPassCache::empty_pass() {
+    VkRenderPassBeginInfo info{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
+                               .renderArea = {.extent = {1, 1}}};
+    BULTI_TRY_ASSIGN(info.renderPass, pass_for({}));
+    BULTI_TRY_ASSIGN(info.framebuffer, framebuffer_for(info.renderPass, {.size = glm::uvec3(1)}));
+    return info;
+}
+
 void RenderPassCache::forget(VkImageView view) {
     std::erase_if(framebuffers_, [&](const Framebuffer& known) {
         return std::ranges::count(known.views, view) > 0;

@@ -19,6 +19,9 @@ public:
     [[nodiscard]] Result<void> begin(VkCommandBuffer commands, const RenderPass& pass,
                                      const PassTargets& targets);
 
+    /// How to begin a pass with no targets: Vulkan draws only in a pass, even for stream output.
+    [[nodiscard]] Result<VkRenderPassBeginInfo> empty_pass();
+
     /// Destroys the framebuffers that hold this view.
     void forget(VkImageView view);
 

@@ -164,9 +164,13 @@ Result<std::unique_ptr<BufferObject>> make_buffer(const NativeDevice& device,
                     fmt::format("buffer '{}' has {} bytes, and the device takes at most {}",
                                 desc.name, desc.size, device.properties.max_allocation_size));
     }
-    const VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
-                                  .size = desc.size,
-                                  .usage = buffer_usage(desc.memory)};
+    VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
+                            .size = desc.size,
+                            .usage = buffer_usage(desc.memory)};
+    if (desc.shader_writable && device.host.transform_feedback) {
+        info.usage |= VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_BUFFER_BIT_EXT |
+                      VK_BUFFER_USAGE_TRANSFORM_FEEDBACK_COUNTER_BUFFER_BIT_EXT;
+    }
     auto object = std::make_unique<NativeBuffer>();
     BULTI_TRY_ASSIGN(object->buffer, device.create(device.vkCreateBuffer, device.vkDestroyBuffer,
                                                    info, "create buffer", desc.name));
