@@ -10,6 +10,9 @@ bulti_add_library(effect_desc
     expression/parser.cpp
     expression/tokens.cpp
     framing.cpp
+    textures/fluids.cpp
+    textures/noise_tile.cpp
+    textures/shapes.cpp
     varying.cpp)
 target_link_libraries(bulti_effect_desc PUBLIC bulti::core)
 

@@ -1,42 +1,48 @@
 #include "effects/builtin_textures.h"
 
+#include "effects/textures/painters.h"
+
 #include <array>
+#include <mutex>
 
 namespace bulti {
 namespace {
 
 struct Builtin {
     std::string_view name;
-    std::uint32_t size;
-    float (*alpha)(const glm::vec2& point);  ///< The texture spans -1 to 1, with +Y up.
+    glm::vec4 (*paint)(const textures::Texel& texel);
+    glm::uvec2 frame_size;
+    glm::uvec2 grid{1, 1};
 };
 
-float soft_dot(const glm::vec2& point) {
-    const float inside = glm::max(1.0F - glm::dot(point, point), 0.0F);
-    return inside * inside;
-}
-
-float soft_beam(const glm::vec2& point) {
-    return soft_dot({0.0F, point.y});
-}
-
-float solid(const glm::vec2& /*point*/) {
-    return 1.0F;
-}
-
-constexpr std::array<Builtin, 3> kBuiltins{{
-    {"builtin:dot", 128, soft_dot},
-    {"builtin:beam", 64, soft_beam},
-    {"builtin:white", 1, solid},
+constexpr std::array<Builtin, 10> kBuiltins{{
+    {"builtin:dot", textures::paint_dot, {128, 128}},
+    {"builtin:beam", textures::paint_beam, {64, 64}},
+    {"builtin:white", textures::paint_white, {1, 1}},
+    {"builtin:spark", textures::paint_spark, {128, 64}},
+    {"builtin:star", textures::paint_star, {256, 256}},
+    {"builtin:ring", textures::paint_ring, {256, 256}},
+    {"builtin:bubble", textures::paint_bubble, {128, 128}},
+    {"builtin:puff", textures::paint_puff, {256, 256}},
+    {"builtin:smoke-4x4", textures::paint_smoke, {128, 128}, {4, 4}},
+    {"builtin:flame-8x4", textures::paint_flame, {64, 128}, {8, 4}},
 }};
 
 Image paint(const Builtin& builtin) {
-    Image image = Image::blank(builtin.size, builtin.size, Encoding::Float32);
-    for (std::uint32_t y = 0; y < builtin.size; ++y) {
-        for (std::uint32_t x = 0; x < builtin.size; ++x) {
-            const glm::vec2 uv = (glm::vec2(x, y) + 0.5F) / static_cast<float>(builtin.size);
-            const float alpha = builtin.alpha({2.0F * uv.x - 1.0F, 1.0F - 2.0F * uv.y});
-            image.set(x, y, {1.0F, 1.0F, 1.0F, alpha});
+    const glm::uvec2 frame = builtin.frame_size;
+    const std::uint32_t frames = builtin.grid.x * builtin.grid.y;
+    // Glows are drawn many times brighter than white, where 8 bits would show steps. Sheets are
+    // too large for floats.
+    Image image = Image::blank(frame.x * builtin.grid.x, frame.y * builtin.grid.y,
+                               frames == 1 ? Encoding::Float32 : Encoding::Srgb8);
+    const auto centred = [](std::uint32_t place, std::uint32_t size) {
+        return 2.0F * (static_cast<float>(place % size) + 0.5F) / static_cast<float>(size) - 1.0F;
+    };
+    for (std::uint32_t y = 0; y < image.height; ++y) {
+        for (std::uint32_t x = 0; x < image.width; ++x) {
+            const std::uint32_t number = y / frame.y * builtin.grid.x + x / frame.x;
+            const float phase = static_cast<float>(number) / static_cast<float>(frames);
+            image.set(x, y, builtin.paint({centred(x, frame.x), -centred(y, frame.y), phase}));
         }
     }
     return image;
@@ -54,9 +60,13 @@ std::vector<std::string_view> builtin_texture_names() {
 }
 
 std::optional<Image> make_builtin_texture(std::string_view name) {
-    for (const Builtin& builtin : kBuiltins) {
-        if (builtin.name == name) {
-            return paint(builtin);
+    // Each is painted once, however many emitters use it and however often a file is reloaded.
+    static std::array<Image, kBuiltins.size()> images;
+    static std::array<std::once_flag, kBuiltins.size()> painted;
+    for (std::size_t index = 0; index < kBuiltins.size(); ++index) {
+        if (kBuiltins[index].name == name) {
+            std::call_once(painted[index], [index] { images[index] = paint(kBuiltins[index]); });
+            return images[index];
         }
     }
     return std::nullopt;

@@ -1,5 +1,6 @@
 bulti_add_test(effects
     SOURCES
+        builtin_texture_test.cpp
         collision_test.cpp
         compile_test.cpp
         distribution_test.cpp
