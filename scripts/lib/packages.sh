@@ -9,6 +9,7 @@ readonly BUILD_PACKAGES=(
     glslang-dev
     glslang-tools  # glslang's CMake package refuses to load without its programs.
     libcli11-dev
+    libdraco-dev  # Optional: for compressed glTF models.
     libexpected-dev
     libfmt-dev
     libglm-dev

@@ -1,3 +1,4 @@
+find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(TinyGLTF REQUIRED)
 find_package(tinyexr REQUIRED)
@@ -14,9 +15,22 @@ bulti_add_library(io
     format/birth_fields.cpp format/collision_fields.cpp format/effect_fields.cpp
     format/effect_rules.cpp format/look_fields.cpp format/motion_fields.cpp
     format/scene_fields.cpp format/scene_rules.cpp
-    gltf/accessor.cpp gltf/file.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp)
+    gltf/accessor.cpp gltf/container.cpp gltf/draco.cpp gltf/file.cpp gltf/json.cpp
+    gltf/lights_and_cameras.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp gltf/nodes.cpp
+    gltf/topology.cpp gltf/vertices.cpp)
 target_include_directories(bulti_io SYSTEM PRIVATE ${BULTI_STB_INCLUDE_DIR})
 target_link_libraries(bulti_io
     PUBLIC bulti::core bulti::effect_desc
-    PRIVATE bulti::scene
+    PRIVATE bulti::scene nlohmann_json::nlohmann_json
             tomlplusplus::tomlplusplus TinyGLTF::TinyGLTF tinyexr::tinyexr ${BULTI_STB_LIBRARY})
+
+# Without Draco, a model that needs it is refused by name.
+find_package(draco QUIET)
+if(TARGET draco::draco)
+    target_compile_definitions(bulti_io PRIVATE BULTI_HAS_DRACO)
+    # Debian's Draco exports a tinygltf of its own, which crashes on compressed models. The real one
+    # must come first on every link line.
+    target_link_libraries(bulti_io PRIVATE draco::draco)
+else()
+    message(STATUS "Draco was not found: Bulti will not read Draco-compressed glTF models")
+endif()

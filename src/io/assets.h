@@ -19,7 +19,7 @@ public:
     /// Float texels are made finite and not negative.
     [[nodiscard]] Result<ImagePointer> texture(const Path& path);
     [[nodiscard]] Result<ModelPointer> model(const Path& path);
-    /// See read_data_image(). Float texels are made finite and not negative.
+    /// See decode_data_image(). Float texels are made finite and not negative.
     [[nodiscard]] Result<ImagePointer> data_image(const Path& path);
     /// The model, as one mesh with no name.
     [[nodiscard]] Result<MergedMesh> merged_model(const Path& path);

@@ -162,18 +162,22 @@ Result<Image> read_image(const Path& path) {
     return in_file(path, decode_image(bytes));
 }
 
-Result<Image> read_data_image(const Path& path) {
-    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxImageFileBytes));
+Result<Image> decode_data_image(std::string_view bytes) {
     if (bytes.starts_with("\x89PNG") &&
         stbi_is_16_bit_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
                                    static_cast<int>(bytes.size())) != 0) {
-        return in_file(path, decode_with_stb(bytes, "PNG", Encoding::Float32));
+        return decode_with_stb(bytes, "PNG", Encoding::Float32);
     }
-    BULTI_TRY_ASSIGN(Image image, in_file(path, decode_image(bytes)));
+    BULTI_TRY_ASSIGN(Image image, decode_image(bytes));
     if (image.encoding == Encoding::Srgb8) {
         image.encoding = Encoding::Linear8;
     }
     return image;
+}
+
+Result<Image> read_data_image(const Path& path) {
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxImageFileBytes));
+    return in_file(path, decode_data_image(bytes));
 }
 
 Result<void> write_image(const Path& path, const Image& image, ImageFormat format) {

@@ -22,6 +22,8 @@ enum class ImageFormat : std::uint8_t { Png, Exr };
 
 /// For texels that are numbers, such as heights. Nothing is decoded from sRGB: 8 bits give
 /// Encoding::Linear8, and a PNG of 16 bits gives Encoding::Float32, from 0 to 1.
+[[nodiscard]] Result<Image> decode_data_image(std::string_view bytes);
+
 [[nodiscard]] Result<Image> read_data_image(const Path& path);
 
 /// A PNG has 8 bits a channel, and takes an 8-bit image's bytes as they are. An EXR has 32-bit

@@ -12,7 +12,12 @@ namespace {
 void append_part(const ModelPart& part, Mesh& merged) {
     const auto first_vertex = static_cast<std::uint32_t>(merged.vertices.size());
     const glm::dmat3 turn_normal = normal_transform(part.model_from_mesh);
-    for (Vertex vertex : part.mesh->vertices) {
+    const MaterialTexture& texture = part.material.base_color_texture;
+    const bool has_second_uv = texture.second_uv && !part.mesh->second_uvs.empty();
+    for (std::size_t index = 0; index < part.mesh->vertices.size(); ++index) {
+        Vertex vertex = part.mesh->vertices[index];
+        const glm::vec2 uv = has_second_uv ? part.mesh->second_uvs[index] : vertex.uv;
+        vertex.uv = texture.transform * glm::vec3(uv, 1.0F);
         const glm::dvec3 normal = turn_normal * glm::dvec3(vertex.normal);
         vertex.position = part.model_from_mesh * glm::vec4(vertex.position, 1.0F);
         vertex.normal =

@@ -10,8 +10,9 @@ namespace bulti::io {
 /// Of vertices, and of triangles. Either then fits in the 128 MiB that Vulkan promises a binding.
 constexpr std::size_t kMaxMergedElements = 2'000'000;
 
-/// The model's triangles, with each part's transform and base colour baked into its vertices. The
-/// base colour's texture is kept if every part has the same one. Errors have no location.
+/// The model's triangles, with each part's transform, base colour and its texture's coordinates
+/// baked into its vertices. The base colour's texture is kept if every part has the same one.
+/// Errors have no location.
 [[nodiscard]] Result<MergedMesh> merge_parts(const Model& model);
 
 }  // namespace bulti::io

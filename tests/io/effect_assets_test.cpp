@@ -48,6 +48,18 @@ TEST(MergedMeshes, KeepATextureOnlyIfEveryPartHasIt) {
     EXPECT_EQ(must(io::merge_parts(model)).texture, nullptr);
 }
 
+TEST(MergedMeshes, BakeTheBaseColoursCoordinatesAndTheirTransform) {
+    Mesh mesh = *triangle_part().mesh;
+    mesh.vertices[1].uv = {1, 1};
+    mesh.second_uvs = {{0, 0}, {2, 3}, {0, 0}};
+    Model model{{{std::make_shared<const Mesh>(mesh)}}};
+    MaterialTexture& texture = model.parts[0].material.base_color_texture;
+    texture.transform = glm::mat3x2(2, 0, 0, 4, 10, 20);
+    EXPECT_EQ(must(io::merge_parts(model)).mesh->vertices.at(1).uv, glm::vec2(12, 24));
+    texture.second_uv = true;
+    EXPECT_EQ(must(io::merge_parts(model)).mesh->vertices.at(1).uv, glm::vec2(14, 32));
+}
+
 TEST(MergedMeshes, AreNeverEmptyOrHuge) {
     EXPECT_THAT(complaint(io::merge_parts({{triangle_part(Primitive::Points)}})),
                 HasSubstr("no triangles"));

@@ -1,11 +1,9 @@
-#include "io/assets.h"
-#include "io/image_file.h"
-#include "io/scratch.h"
-
-#include <fmt/core.h>
+// A glTF's geometry, nodes, lights and cameras.
+#include "io/gltf_builder.h"
+#include "io/scene_file.h"
+#include "support/vectors.h"
 
 #include <array>
-#include <cmath>
 
 namespace bulti::testing {
 namespace {
@@ -15,89 +13,6 @@ using glm::vec4;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
-template <typename Scalar>
-std::string bytes_of(std::initializer_list<Scalar> values) {
-    return {reinterpret_cast<const char*>(values.begin()), values.size() * sizeof(Scalar)};
-}
-
-/// Builds a model around one quad, whose positions are accessor 0. Members hold JSON.
-struct Builder {
-    std::string buffer;
-    std::string views;
-    std::string accessors;
-    std::string primitive = R"("attributes": {"POSITION": 0})";
-    std::string nodes = R"({"mesh": 0})";
-    std::string more;
-    int view_count = 0;
-
-    Builder() {
-        add(bytes_of<float>({0, 0, 0, 1, 0, 0, 0, 1, 0, 1, 1, 0}),
-            R"("componentType": 5126, "type": "VEC3", "count": 4)");
-    }
-
-    void add_view(const std::string& bytes, const std::string& keys = "") {
-        views += fmt::format(R"({}{{"buffer": 0, "byteOffset": {}, "byteLength": {}{}}})",
-                             view_count++ == 0 ? "" : ",", buffer.size(), bytes.size(), keys);
-        buffer += bytes;
-        buffer.resize(round_up(buffer.size(), std::size_t{4}));
-    }
-
-    void add(const std::string& bytes, const std::string& keys, const std::string& view = "") {
-        accessors += fmt::format(R"({}{{"bufferView": {}, {}}})", accessors.empty() ? "" : ",",
-                                 view_count, keys);
-        add_view(bytes, view);
-    }
-
-    std::string json(const std::string& uri) const {
-        return fmt::format(
-            R"({{"asset": {{"version": "2.0"}}, "buffers": [{{"byteLength": {}{}}}],
-            "bufferViews": [{}], "accessors": [{}], "meshes": [{{"primitives": [{{{}}}]}}],
-            "nodes": [{}]{}}})",
-            buffer.size(), uri, views, accessors, primitive, nodes, more);
-    }
-
-    std::string glb() const {
-        std::string text = json("");
-        text.resize(round_up(text.size(), std::size_t{4}), ' ');
-        const auto text_size = static_cast<std::uint32_t>(text.size());
-        const auto data_size = static_cast<std::uint32_t>(buffer.size());
-        return "glTF" + bytes_of<std::uint32_t>({2, 28 + text_size + data_size, text_size}) +
-               "JSON" + text + bytes_of<std::uint32_t>({data_size, 0x004E4942}) + buffer;
-    }
-};
-
-class Gltf : public ::testing::Test {
-public:
-    Result<io::ModelPointer> load(const std::string& bytes) const {
-        return io::Assets().model(folder.write("model.gltf", bytes));
-    }
-
-    ModelPart part() const { return must(load(model.glb()))->parts.at(0); }
-
-    /// The corners in drawing order, each named by its place in the quad.
-    std::vector<int> corners(int mode) {
-        model.primitive = fmt::format(R"("attributes": {{"POSITION": 0}}, "mode": {})", mode);
-        const auto mesh = part().mesh;
-        std::vector<int> names;
-        for (const std::uint32_t index : mesh->indices) {
-            const vec3 position = mesh->vertices.at(index).position;
-            names.push_back(static_cast<int>(position.x + 2 * position.y));
-        }
-        return names;
-    }
-
-    /// Two texels, black and (1, 1, 128/255 as stored).
-    std::string write_texture(const std::string& name) const {
-        Image image = Image::blank(2, 1, Encoding::Linear8);
-        image.set(1, 0, {1, 1, 0.5, 1});
-        must(io::write_image(folder / name, image, io::ImageFormat::Png));
-        return contents(folder / name);
-    }
-
-    Scratch folder;
-    Builder model;
-};
-
 TEST_F(Gltf, EveryModeBecomesAList) {
     EXPECT_THAT(corners(0), ElementsAre(0, 1, 2, 3));
     EXPECT_EQ(part().mesh->primitive, Primitive::Points);
@@ -106,6 +21,7 @@ TEST_F(Gltf, EveryModeBecomesAList) {
     EXPECT_THAT(corners(3), ElementsAre(0, 1, 1, 2, 2, 3));
     EXPECT_EQ(part().mesh->primitive, Primitive::Lines);
     EXPECT_TRUE(part().material.unlit);
+    EXPECT_EQ(part().mesh->vertices.at(0).normal, vec3(0));
     EXPECT_THAT(corners(4), ElementsAre(0, 1, 2));
     EXPECT_THAT(corners(6), ElementsAre(1, 2, 0, 2, 3, 0));
     EXPECT_THAT(corners(5), ElementsAre(0, 1, 2, 1, 3, 2));
@@ -113,6 +29,21 @@ TEST_F(Gltf, EveryModeBecomesAList) {
     EXPECT_FALSE(strip.material.unlit);
     for (const Vertex& vertex : strip.mesh->vertices) {
         EXPECT_EQ(vertex.normal, vec3(0, 0, 1));
+    }
+}
+
+TEST_F(Gltf, EveryIndexTypeGivesTheSameTriangle) {
+    const Builder plain = model;
+    for (const auto& [type, bytes] : {std::pair(5121, bytes_of<std::uint8_t>({3, 2, 1})),
+                                      std::pair(5123, bytes_of<std::uint16_t>({3, 2, 1})),
+                                      std::pair(5125, bytes_of<std::uint32_t>({3, 2, 1}))}) {
+        model = plain;
+        model.add(bytes, fmt::format(R"("componentType": {}, "type": "SCALAR", "count": 3)", type));
+        model.primitive += R"(, "indices": 1)";
+        const std::vector<Vertex> vertices = part().mesh->vertices;
+        ASSERT_EQ(vertices.size(), 3U);
+        EXPECT_EQ(vertices[0].position, vec3(1, 1, 0)) << type;
+        EXPECT_EQ(vertices[2].position, vec3(1, 0, 0)) << type;
     }
 }
 
@@ -134,6 +65,38 @@ TEST_F(Gltf, ReadsStridedNormalisedAndSparseAccessors) {
     EXPECT_EQ(vertices.at(1).color, vec4(1, 0, 0.2F, 1));
 }
 
+TEST_F(Gltf, QuantisedPositionsKeepTheirWholeNumbers) {
+    model.add(bytes_of<std::int16_t>({-300, 2, 32767}),
+              R"("componentType": 5122, "type": "VEC3", "count": 1)");
+    model.primitive = R"("attributes": {"POSITION": 1}, "mode": 0)";
+    model.more = R"(, "extensionsRequired": ["KHR_mesh_quantization"])";
+    EXPECT_EQ(part().mesh->vertices.at(0).position, vec3(-300, 2, 32767));
+}
+
+TEST_F(Gltf, TangentsAndSecondCoordinatesFollowTheirVertices) {
+    model.add(bytes_of<float>({0, 0, 1, 0, 0, 1, 0, 0, 1, 0, 0, 1}),
+              R"("componentType": 5126, "type": "VEC3", "count": 4)");
+    model.add(bytes_of<float>({1, 0, 0, 1, 1, 0, 0, 1, 1, 0, 0, 1, 0, 2, 0, -1}),
+              R"("componentType": 5126, "type": "VEC4", "count": 4)");
+    model.add(bytes_of<float>({0, 0, 1, 1, 2, 2, 3, 4}),
+              R"("componentType": 5126, "type": "VEC2", "count": 4)");
+    model.add(bytes_of<std::uint8_t>({3, 2, 1, 3, 1, 0}),
+              R"("componentType": 5121, "type": "SCALAR", "count": 6)");
+    const std::string rest = R"("POSITION": 0, "TANGENT": 2, "TEXCOORD_1": 3}, "indices": 4)";
+    model.primitive = R"("attributes": {"NORMAL": 1, )" + rest;
+    const Mesh smooth = *part().mesh;
+    EXPECT_THAT(smooth.indices, ElementsAre(0, 1, 2, 0, 2, 3));
+    EXPECT_EQ(smooth.tangents.size(), 4U);
+    EXPECT_EQ(smooth.tangents.at(0), vec4(0, 1, 0, -1));
+    EXPECT_EQ(smooth.second_uvs.at(0), glm::vec2(3, 4));
+
+    model.primitive = R"("attributes": {)" + rest;
+    const Mesh flat = *part().mesh;
+    EXPECT_TRUE(flat.tangents.empty());
+    EXPECT_EQ(flat.second_uvs.size(), 6U);
+    EXPECT_EQ(flat.second_uvs.at(3), glm::vec2(3, 4));
+}
+
 TEST_F(Gltf, NodesComposeAndShareTheirMesh) {
     model.nodes = R"(
         {"children": [1], "translation": [10, 0, 0], "rotation": [0, 0, 0.70710678, 0.70710678],
@@ -144,6 +107,33 @@ TEST_F(Gltf, NodesComposeAndShareTheirMesh) {
     ASSERT_EQ(parts.size(), 2U);
     EXPECT_EQ(parts[0].mesh, parts[1].mesh);
     EXPECT_LT(glm::distance(parts[0].model_from_mesh * vec4(1, 0, 0, 1), vec4(10, 4, 5, 1)), 1e-5F);
+}
+
+TEST_F(Gltf, PrimitivesThatDifferOnlyInMaterialShareTheirMesh) {
+    model.primitive += R"(}, {"attributes": {"POSITION": 0}, "material": 0}, {"mode": 0,
+        "attributes": {"POSITION": 0})";
+    model.more = R"(, "materials": [{"doubleSided": true}])";
+    const std::vector<ModelPart> parts = whole().parts;
+    ASSERT_EQ(parts.size(), 3U);
+    EXPECT_EQ(parts[0].mesh, parts[1].mesh);
+    EXPECT_NE(parts[0].material.double_sided, parts[1].material.double_sided);
+    EXPECT_NE(parts[0].mesh, parts[2].mesh);
+}
+
+TEST_F(Gltf, InstancesStandInTheirNodeAndShareTheirMesh) {
+    model.add(bytes_of<float>({0, 0, 0, 0, 0, 7}),
+              R"("componentType": 5126, "type": "VEC3", "count": 2)");
+    model.add(bytes_of<std::int8_t>({0, 0, 0, 127, 0, 0, 90, 90}),
+              R"("componentType": 5120, "type": "VEC4", "count": 2, "normalized": true)");
+    model.add(bytes_of<float>({1, 1, 1, 3, 1, 1}),
+              R"("componentType": 5126, "type": "VEC3", "count": 2)");
+    model.nodes = R"({"mesh": 0, "scale": [2, 2, 2], "extensions": {"EXT_mesh_gpu_instancing":
+        {"attributes": {"TRANSLATION": 1, "ROTATION": 2, "SCALE": 3}}}})";
+    const std::vector<ModelPart> parts = whole().parts;
+    ASSERT_EQ(parts.size(), 2U);
+    EXPECT_EQ(parts[0].mesh, parts[1].mesh);
+    EXPECT_TRUE(is_near(parts[0].model_from_mesh * vec4(1, 0, 0, 1), vec4(2, 0, 0, 1), 1e-5F));
+    EXPECT_TRUE(is_near(parts[1].model_from_mesh * vec4(1, 0, 0, 1), vec4(0, 6, 14, 1), 1e-5F));
 }
 
 TEST_F(Gltf, ASkinnedMeshStandsWhereItsJointsRest) {
@@ -157,101 +147,74 @@ TEST_F(Gltf, ASkinnedMeshStandsWhereItsJointsRest) {
     model.more = R"(, "skins": [{"joints": [1], "inverseBindMatrices": 3}])";
     EXPECT_EQ(part().model_from_mesh, glm::mat4(1));
     EXPECT_EQ(part().mesh->vertices.at(1).position, vec3(2, -2, 0));
+    EXPECT_THAT(whole().notes, ElementsAre(HasSubstr("skinned meshes are shown at rest")));
 }
 
-TEST_F(Gltf, ReadsAMaterialWithAnEmbeddedTransformedTexture) {
-    model.add(bytes_of<float>({1, 0, 0, 1, 0, 0, 0, 0}),
-              R"("componentType": 5126, "type": "VEC2", "count": 4)");
-    model.add_view(write_texture("unused.png"));
-    model.primitive = R"("attributes": {"POSITION": 0, "TEXCOORD_1": 1}, "material": 0)";
-    model.more = R"(, "images": [{"bufferView": 2}], "textures": [{"source": 0, "sampler": 0}],
-        "samplers": [{"wrapS": 33071, "wrapT": 33648, "magFilter": 9728}],
-        "materials": [{"alphaMode": "MASK", "alphaCutoff": 0.25, "doubleSided": true,
-            "emissiveFactor": [1, 0.5, 0], "extensions": {"KHR_materials_unlit": {},
-                "KHR_materials_emissive_strength": {"emissiveStrength": 4}},
-            "pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0.5, 0.75], "metallicFactor": 0.5,
-                "roughnessFactor": 0.125, "baseColorTexture": {"index": 0, "extensions":
-                    {"KHR_texture_transform": {"offset": [10, 20], "scale": [2, 3],
-                                               "rotation": 1.5707963, "texCoord": 1}}}}}])";
-    const ModelPart read = part();
-    const Material& material = read.material;
-    EXPECT_EQ(material.base_color, vec4(1, 0, 0.5, 0.75));
-    EXPECT_EQ(vec3(material.metallic, material.roughness, material.alpha_cutoff),
-              vec3(0.5, 0.125, 0.25));
-    EXPECT_EQ(material.emission, vec3(4, 2, 0));
-    EXPECT_EQ(material.alpha_mode, AlphaMode::Mask);
-    EXPECT_TRUE(material.double_sided && material.unlit && material.base_color_texture.nearest);
-    EXPECT_EQ(material.base_color_texture.wrap_u, TextureWrap::Clamp);
-    EXPECT_EQ(material.base_color_texture.wrap_v, TextureWrap::Mirror);
-    EXPECT_EQ(material.base_color_texture.image->width, 2U);
-    EXPECT_LT(glm::distance(read.mesh->vertices.at(0).uv, glm::vec2(10, 18)), 1e-5F);
-    EXPECT_LT(glm::distance(read.mesh->vertices.at(1).uv, glm::vec2(13, 20)), 1e-5F);
+TEST_F(Gltf, AMorphedMeshTakesItsDefaultWeights) {
+    model.primitive += R"(, "targets": [{"POSITION": 0}])";
+    model.nodes = R"({"mesh": 0}, {"mesh": 0, "weights": [0.5]})";
+    const Model read = whole();
+    EXPECT_EQ(read.parts.at(0).mesh->vertices.at(1).position, vec3(1, 0, 0));
+    EXPECT_EQ(read.parts.at(1).mesh->vertices.at(1).position, vec3(1.5F, 0, 0));
+    EXPECT_THAT(read.notes, ElementsAre(HasSubstr("morphed meshes are shown at rest")));
 }
 
-TEST_F(Gltf, OutsideMapsScaleTheirFactorsAndMustBeThere) {
-    folder.write("a b.bin", model.buffer);
-    model.primitive += R"(, "material": 0)";
-    model.more = R"(, "images": [{"uri": "m+r.png"}], "textures": [{"source": 0}],
-        "materials": [{"emissiveFactor": [1, 1, 1], "emissiveTexture": {"index": 0},
-            "pbrMetallicRoughness": {"metallicRoughnessTexture": {"index": 0}}}])";
-    const std::string text = model.json(R"(, "uri": "a%20b.bin")");
-    EXPECT_THAT(complaint(load(text)), HasSubstr("r.png': cannot read the file"));
-    write_texture("m+r.png");
-    const Material material = must(load(text))->parts.at(0).material;
-    EXPECT_NEAR(material.roughness, 0.5, 1e-6);
-    EXPECT_NEAR(material.metallic, 0.5 * 128 / 255, 1e-6);
-    EXPECT_NEAR(material.emission.b, 0.5 * 0.21586, 1e-5);
-    folder.write("m+r.png", "not a picture");
-    EXPECT_THAT(complaint(load(text)), HasSubstr("m+r.png': the image is not a PNG"));
+TEST_F(Gltf, WhatIsPassedOverIsNotedWithTheFilesName) {
+    EXPECT_THAT(whole().notes, ElementsAre());
+    model.more = R"(, "animations": [{}],
+        "extensionsUsed": ["KHR_materials_unlit", "KHR_materials_sheen"])";
+    folder.write("a.glb", model.glb());
+    const io::Path scene = folder.write("a.toml", "object = [{mesh = 'a.glb'}, {mesh = 'a.glb'}]");
+    EXPECT_THAT(must(io::load_scene(scene)).notes,
+                ElementsAre(HasSubstr("a.glb: animations are not played"),
+                            HasSubstr("a.glb: the extension 'KHR_materials_sheen' is passed")));
 }
 
-TEST_F(Gltf, EachFaultIsNamed) {
-    model.add(bytes_of<std::uint16_t>({0, 1, 3}),
-              R"("componentType": 5123, "type": "SCALAR", "count": 3)");
-    model.primitive += R"(, "indices": 1)";
-    const auto fault = [this](std::string Builder::* member, const std::string& from,
-                              const std::string& to) {
-        Builder broken = model;
-        (broken.*member).replace((broken.*member).find(from), from.size(), to);
-        return complaint(load(broken.glb()));
-    };
-    const auto accessors = &Builder::accessors;
-    const auto primitive = &Builder::primitive;
-    const auto nodes = &Builder::nodes;
-    const auto more = &Builder::more;
-    const std::vector<std::pair<std::string, std::string>> cases{
-        {fault(more, "", ""), "no error"},
-        {fault(accessors, ": 4", ": 3"), "index 3 is out of range"},
-        {fault(accessors, ": 4", ": 5"), "does not fit"},
-        {fault(accessors, ": 4", R"(: 4, "byteOffset": 18446744073709551612)"), "does not fit"},
-        {fault(accessors, ": 4", ": 4611686018427387904"), "the limit is"},
-        {fault(accessors, "VEC3", "VEC2"), "wrong type"},
-        {fault(accessors, "5123", "5122"), "does not hold indices"},
-        {fault(&Builder::views, "48", "480"), "past the end"},
-        {fault(&Builder::buffer, bytes_of({1.0F}), bytes_of({NAN})), "not finite"},
-        {fault(primitive, ": 0", ": 7"), "no accessor 7"},
-        {fault(primitive, "attributes", "attribute"), "attributes"},
-        {fault(primitive, "POSITION", "_OTHER"), "nothing to draw"},
-        {fault(primitive, "", R"("mode": 7, )"), "no primitive mode 7"},
-        {fault(primitive, "", R"("material": 2, )"), "no material 2"},
-        {fault(nodes, "0", "3"), "no mesh 3"},
-        {fault(nodes, "0", R"(0, "children": [-4])"), "no node -4"},
-        {fault(nodes, "0", R"(0, "scale": [1])"), "has 1 numbers"},
-        {fault(nodes, "0}", R"(0, "children": [0]}, {"children": [0]})"), "own ancestor"},
-        {fault(more, "", R"(, "extensionsRequired": ["KHR_draco_mesh_compression"])"),
-         "'KHR_draco_mesh_compression'"},
-        {fault(more, "", R"(, "extras": )" + std::string(100'000, '[')), "nested"},
-    };
-    for (const auto& [message, words] : cases) {
-        EXPECT_THAT(message, HasSubstr(words));
-    }
+TEST_F(Gltf, LightsStandAndFaceAsTheirNodesDo) {
+    model.nodes = R"(
+        {"children": [1, 2], "translation": [0, 5, 0], "scale": [2, 2, 2],
+         "rotation": [-0.70710678, 0, 0, 0.70710678]},
+        {"translation": [1, 0, 0], "extensions": {"KHR_lights_punctual": {"light": 0}}},
+        {"extensions": {"KHR_lights_punctual": {"light": 1}}},
+        {"extensions": {"KHR_lights_punctual": {"light": 2}}})";
+    model.more = R"(, "extensionsRequired": ["KHR_lights_punctual"],
+        "extensions": {"KHR_lights_punctual": {"lights": [
+            {"type": "spot", "color": [1, 0.5, 0], "intensity": 30, "range": 8,
+             "spot": {"innerConeAngle": 0.17453293, "outerConeAngle": 0.52359878}},
+            {"type": "point"}, {"type": "directional"}]}})";
+    const std::vector<LightDesc> lights = whole().lights;
+    ASSERT_EQ(lights.size(), 3U);
+    const LightDesc& spot = lights[0];
+    EXPECT_EQ(spot.type, LightType::Spot);
+    EXPECT_TRUE(is_near(spot.position, vec3(2, 5, 0), 1e-5F));
+    EXPECT_TRUE(is_near(spot.direction, vec3(0, -1, 0), 1e-5F));
+    EXPECT_EQ(vec4(spot.color, spot.intensity), vec4(1, 0.5, 0, 30));
+    EXPECT_TRUE(is_near(vec3(spot.inner_angle, spot.angle, spot.range.value_or(0)), vec3(10, 30, 8),
+                        1e-4F));
+    EXPECT_EQ(lights[1].type, LightType::Point);
+    EXPECT_FALSE(lights[1].range);
+    EXPECT_EQ(lights[2].type, LightType::Directional);
+    EXPECT_EQ(lights[2].direction, vec3(0, 0, -1));
 }
 
-TEST_F(Gltf, EveryTruncationIsAnError) {
-    const std::string bytes = model.glb();
-    for (std::size_t size = 0; size < bytes.size(); ++size) {
-        EXPECT_FALSE(load(bytes.substr(0, size))) << size;
-    }
+TEST_F(Gltf, CamerasStandAndFaceAsTheirNodesDo) {
+    model.nodes = R"({"camera": 0, "translation": [0, 5, 0], "scale": [3, 3, 3],
+        "rotation": [-0.70710678, 0, 0, 0.70710678]}, {"camera": 1})";
+    model.more = R"(, "cameras": [
+        {"type": "perspective", "perspective": {"yfov": 0.52359878, "znear": 0.5}},
+        {"type": "orthographic", "orthographic": {"xmag": 9, "ymag": 2, "znear": 0, "zfar": 40}}])";
+    const std::vector<CameraDesc> cameras = whole().cameras;
+    ASSERT_EQ(cameras.size(), 2U);
+    const CameraDesc& above = cameras[0];
+    EXPECT_EQ(above.position, vec3(0, 5, 0));
+    EXPECT_TRUE(is_near(glm::normalize(above.look_at - above.position), vec3(0, -1, 0), 1e-5F));
+    EXPECT_TRUE(is_near(above.up, vec3(0, 0, -1), 1e-5F));
+    EXPECT_TRUE(
+        is_near(vec3(above.fov, above.near_plane, above.far_plane), vec3(30, 0.5, 5e5), 1e-4F));
+    EXPECT_FALSE(above.ortho_height);
+    EXPECT_EQ(cameras[1].ortho_height, 4.0F);
+    EXPECT_EQ(cameras[1].far_plane, 40.0F);
+    EXPECT_GT(cameras[1].near_plane, 0.0F);
 }
 
 TEST(SampleModels, AllLoadAndOneFileIsLoadedOnce) {
@@ -268,7 +231,10 @@ TEST(SampleModels, AllLoadAndOneFileIsLoadedOnce) {
                   must(assets.texture(root / "kenney/Textures/colormap.png")));
     }
     EXPECT_EQ(part("kenney/coin.glb").mesh, part("chair/../kenney/coin.glb").mesh);
-    EXPECT_LT(part("chair/plastic_monobloc_chair_01_1k.gltf").material.metallic, 0.05F);
+    const Material chair = part("chair/plastic_monobloc_chair_01_1k.gltf").material;
+    EXPECT_EQ(chair.base_color_texture.image->encoding, Encoding::Srgb8);
+    EXPECT_EQ(chair.normal_texture.image->encoding, Encoding::Linear8);
+    EXPECT_EQ(chair.metallic_roughness_texture.image->encoding, Encoding::Linear8);
 
     // Each file draws a quadrilateral, as 1,024 points, four lines or two triangles facing +Z.
     const std::array<std::size_t, 16> counts{1024, 8, 8, 8, 6, 6, 6, 1024, 8, 8, 8, 6, 6, 6, 6, 6};

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <limits>
 
 namespace bulti::io::gltf {
 namespace {
@@ -56,7 +57,7 @@ struct Run {
     std::size_t stride = 0;
 };
 
-Result<const char*> locate(const File& file, const Run& run) {
+Result<const char*> find_run(const File& file, const Run& run) {
     BULTI_TRY_ASSIGN(const std::string_view bytes, view_bytes(file, run.view));
     const std::size_t extent = run.count == 0 ? 0 : (run.count - 1) * run.stride + run.size;
     if (run.stride < run.size || run.offset > bytes.size() || extent > bytes.size() - run.offset) {
@@ -78,19 +79,24 @@ Result<Accessor> Accessor::open(const File& file, int index, int fewest, int mos
         accessor.components_ > most) {
         return damaged(fmt::format("accessor {} has the wrong type for its use", index));
     }
-    if (accessor.size_ > kMaxVertices) {
+    if (accessor.size_ > kMaxCorners) {
         return fail(Code::OverLimit,
                     fmt::format("accessor {} has {} elements, and the limit is {}", index,
-                                accessor.size_, kMaxVertices),
+                                accessor.size_, kMaxCorners),
                     "simplify the model");
+    }
+    // One with no buffer view is mostly zeros, and would let a tiny file ask for gigabytes.
+    constexpr std::size_t kAlwaysAffordable = 65'536;
+    if (accessor.size_ > std::max(file.stored_bytes, kAlwaysAffordable)) {
+        return damaged(fmt::format("accessor {} has more elements than the file has bytes", index));
     }
     if (source->bufferView != -1) {
         BULTI_TRY_ASSIGN(const tinygltf::BufferView* view,
                          item_at(file.bufferViews, source->bufferView, "buffer view"));
         accessor.stride_ = view->byteStride == 0 ? accessor.element_size() : view->byteStride;
         BULTI_TRY_ASSIGN(accessor.dense_,
-                         locate(file, {source->bufferView, source->byteOffset, accessor.size_,
-                                       accessor.element_size(), accessor.stride_}));
+                         find_run(file, {source->bufferView, source->byteOffset, accessor.size_,
+                                         accessor.element_size(), accessor.stride_}));
     }
     if (source->sparse.isSparse) {
         BULTI_TRY(accessor.open_sparse(file, *source));
@@ -108,10 +114,10 @@ Result<void> Accessor::open_sparse(const File& file, const tinygltf::Accessor& s
     const auto index_offset = static_cast<std::size_t>(source.sparse.indices.byteOffset);
     const auto value_offset = static_cast<std::size_t>(source.sparse.values.byteOffset);
     BULTI_TRY_ASSIGN(const char* indices,
-                     locate(file, {source.sparse.indices.bufferView, index_offset, count,
-                                   index_size, index_size}));
-    BULTI_TRY_ASSIGN(sparse_values_, locate(file, {source.sparse.values.bufferView, value_offset,
-                                                   count, element_size(), element_size()}));
+                     find_run(file, {source.sparse.indices.bufferView, index_offset, count,
+                                     index_size, index_size}));
+    BULTI_TRY_ASSIGN(sparse_values_, find_run(file, {source.sparse.values.bufferView, value_offset,
+                                                     count, element_size(), element_size()}));
     for (std::size_t entry = 0; entry < count; ++entry) {
         const auto element = static_cast<std::uint32_t>(
             load_component(indices + entry * index_size, index_type, false));

@@ -6,8 +6,10 @@
 
 namespace bulti::io::gltf {
 
-/// The most elements in an accessor, and vertices in a whole model.
+/// In a whole model, where a mesh that is used twice counts once.
 constexpr std::size_t kMaxVertices = 50'000'000;
+/// Likewise, of the corners of triangles, lines and points.
+constexpr std::size_t kMaxCorners = 150'000'000;
 
 /// Opening one checks that all of it lies inside its buffers. The file must outlive
 /// it. An element's index must be below size().

@@ -1,179 +1,180 @@
 #include "io/gltf/file.h"
 
+#include "io/gltf/container.h"
+#include "io/gltf/draco.h"
+#include "io/gltf/json.h"
 #include "io/text.h"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <cstring>
+#include <limits>
 
 namespace bulti::io::gltf {
 namespace {
 
-/// tinygltf counts bytes in an int.
-constexpr std::uint64_t kMaxFileBytes = 2047 * kMebibyte;
-
-constexpr std::array<std::string_view, 4> kSupportedExtensions{
-    "KHR_materials_emissive_strength", "KHR_materials_unlit", "KHR_mesh_quantization",
+constexpr std::array<std::string_view, 7> kSupportedExtensions{
+    "EXT_mesh_gpu_instancing", "KHR_draco_mesh_compression",
+    "KHR_lights_punctual",     "KHR_materials_emissive_strength",
+    "KHR_materials_unlit",     "KHR_mesh_quantization",
     "KHR_texture_transform"};
 
-/// Reads the files that a model names, in place of tinygltf's own code, which would also look in
-/// the working folder and pass over a missing image.
-struct OutsideFiles {
-    Path model;
-    Path latest;
+/// tinygltf refuses indices that have no buffer view, as compressed and sparse ones do not. So
+/// they pass through it as an attribute with this name, which no real one can have.
+constexpr const char* kIndicesAttribute = "indices";
+
+Result<void> check_version(const Json& root) {
+    const Json::json_pointer place("/asset/version");
+    if (!root.contains(place)) {
+        return damaged("it has no asset.version");
+    }
+    const Json& written = root[place];
+    const std::string version = written.is_string() ? written.get<std::string>() : written.dump();
+    return version == "2" || version.starts_with("2.") ? Result<void>() : other_version(version);
+}
+
+/// Removes a list, which check_types() has seen, from the root. An absent one is empty.
+Json take_list(Json& root, const char* key) {
+    Json list = std::move(root[key]);
+    root.erase(key);
+    return list;
+}
+
+Result<void> check_required_extensions(const Json& root) {
     Error faults;
-
-    static bool read(std::vector<unsigned char>* bytes, std::string* /*error*/,
-                     const std::string& name, void* self) {
-        OutsideFiles& files = *static_cast<OutsideFiles*>(self);
-        files.latest = files.find(name);
-        const Result<std::string> contents = read_file(files.latest, kMaxFileBytes);
-        if (contents && !contents->empty()) {
-            bytes->assign(contents->begin(), contents->end());
-            return true;
+    for (const Json& extension : root.value("extensionsRequired", Json::array())) {
+        if (const auto& name = extension.get_ref<const std::string&>();
+            !is_supported_extension(name)) {
+            faults.push_back({Code::Unsupported,
+                              fmt::format("the model requires the extension {}, which is not "
+                                          "supported",
+                                          quote(name)),
+                              "export it without that extension"});
         }
-        const Diagnostic fault =
-            contents ? Diagnostic{Code::DamagedFile, "the file is empty", "export the model again"}
-                     : contents.error()[0];
-        const std::string shown = quote(utf8_from_path(files.latest));
-        files.faults.push_back(
-            {fault.code, fmt::format("it needs {}: {}", shown, fault.message), fault.hint});
-        return false;
     }
-
-    static bool keep_image(tinygltf::Image* image, int /*index*/, std::string* /*error*/,
-                           std::string* /*warning*/, int /*width*/, int /*height*/,
-                           const unsigned char* bytes, int size, void* self) {
-        // The bytes of an image in a buffer view have not been checked to lie inside the buffer.
-        if (!image->uri.empty()) {
-            image->uri = utf8_from_path(static_cast<OutsideFiles*>(self)->latest);
-        } else if (image->bufferView < 0) {
-            image->image.assign(bytes, bytes + size);
-        }
-        return true;
-    }
-
-    /// tinygltf decodes a '+' in a URI as a space, which is right for web forms only.
-    [[nodiscard]] Path find(std::string name) const {
-        const Path spaced = resolve_path(model, name);
-        std::ranges::replace(name, ' ', '+');
-        const Path literal = resolve_path(model, name);
-        std::error_code ignored;
-        return !exists(spaced, ignored) && exists(literal, ignored) ? literal : spaced;
-    }
-};
-
-/// The JSON of a .glb, once its chunks are known to lie inside it.
-Result<std::string_view> binary_json(std::string_view bytes) {
-    constexpr std::size_t kHeaderSize = 12;
-    constexpr std::size_t kChunkHeaderSize = 8;
-    const auto word_at = [bytes](std::size_t offset) {
-        std::uint32_t word = 0;
-        if (offset + sizeof(word) <= bytes.size()) {
-            std::memcpy(&word, &bytes[offset], sizeof(word));
-        }
-        return std::uint64_t{word};
-    };
-    const std::uint64_t length = word_at(8);
-    const std::uint64_t json_end = kHeaderSize + kChunkHeaderSize + word_at(kHeaderSize);
-    if (length > bytes.size() || json_end > length ||
-        (json_end < length && json_end + kChunkHeaderSize + word_at(json_end) > length)) {
-        return damaged("the file is cut short");
-    }
-    return bytes.substr(kHeaderSize + kChunkHeaderSize, word_at(kHeaderSize));
+    return faults.empty() ? Result<void>() : Failure(std::move(faults));
 }
 
-/// tinygltf recurses into nested JSON, and sets no limit of its own.
-Result<void> check_nesting(std::string_view json) {
-    constexpr int kMaxDepth = 128;
-    int depth = 0;
-    bool in_string = false;
-    for (std::size_t offset = 0; offset < json.size(); ++offset) {
-        const char byte = json[offset];
-        if (in_string) {
-            offset += byte == '\\' ? 1 : 0;
-            in_string = byte != '"';
-        } else if (byte == '"') {
-            in_string = true;
-        } else if (byte == ']' || byte == '}') {
-            --depth;
-        } else if ((byte == '[' || byte == '{') && ++depth > kMaxDepth) {
-            return damaged(fmt::format("its JSON is nested over {} deep", kMaxDepth));
+/// Exporters should escape names, and many do not: "100%25.bin" may mean just that.
+Path file_of(const Path& model, const std::string& uri) {
+    const Path decoded = resolve_path(model, decode_percents(uri));
+    const Path literal = resolve_path(model, uri);
+    std::error_code ignored;
+    return !exists(decoded, ignored) && exists(literal, ignored) ? literal : decoded;
+}
+
+Result<std::string> read_buffer_file(const Path& file, Assets& assets) {
+    Result<std::string> bytes = assets.bytes(file, kMaxModelFileBytes);
+    if (bytes) {
+        return bytes;
+    }
+    const Diagnostic& fault = bytes.error()[0];
+    return fail(fault.code,
+                fmt::format("it needs {}: {}", quote(utf8_from_path(file)), fault.message),
+                fault.hint);
+}
+
+Result<void> read_buffers(const Json& buffers, const Chunks& chunks, const Path& path,
+                          Assets& assets, File& file) {
+    for (const Json& buffer : buffers) {
+        const std::size_t index = file.buffer_bytes.size();
+        const std::string uri = buffer.value("uri", "");
+        std::string& bytes = file.buffer_bytes.emplace_back();
+        if (is_data_uri(uri)) {
+            BULTI_TRY_ASSIGN(bytes, decode_data_uri(uri));
+        } else if (!uri.empty()) {
+            BULTI_TRY_ASSIGN(bytes, read_buffer_file(file_of(path, uri), assets));
+        } else if (index == 0 && chunks.binary) {
+            bytes = *chunks.binary;
+        } else {
+            return damaged(fmt::format("buffer {} has no 'uri'", index));
+        }
+        if (const auto length = buffer["byteLength"].get<std::uint64_t>(); bytes.size() < length) {
+            return damaged(fmt::format("buffer {} is cut short: it has {} bytes of {}", index,
+                                       bytes.size(), length));
+        }
+        file.stored_bytes += bytes.size();
+        if (file.stored_bytes > kMaxModelFileBytes) {
+            return fail(
+                Code::OverLimit,
+                fmt::format("the model's buffers have over {} MiB", kMaxModelFileBytes / kMebibyte),
+                "export it in several files");
         }
     }
     return {};
 }
 
-Result<void> check_features(const File& file) {
-    const std::string& version = file.asset.version;
-    if (!version.empty() && !version.starts_with("2.")) {
-        return fail(Code::Unsupported, "the model is in glTF version " + printable(version),
-                    "export it as glTF 2.0");
+ImageSource image_source(const Json& image, const Path& path) {
+    std::string uri = image.value("uri", "");
+    if (uri.empty()) {
+        return {.buffer_view = image.value("bufferView", -1)};
     }
-    for (const std::string& extension : file.extensionsRequired) {
-        if (std::ranges::find(kSupportedExtensions, extension) == kSupportedExtensions.end()) {
-            return fail(Code::Unsupported,
-                        fmt::format("the model requires the extension {}, which is not supported",
-                                    quote(extension)),
-                        "export it without that extension");
+    return is_data_uri(uri) ? ImageSource{.data_uri = std::move(uri)}
+                            : ImageSource{.file = file_of(path, uri)};
+}
+
+void hide_indices(Json& meshes) {
+    for (Json& mesh : meshes) {
+        for (Json& primitive : mesh["primitives"]) {
+            primitive["attributes"][kIndicesAttribute] = primitive.value("indices", -1);
+            primitive.erase("indices");
         }
     }
-    return {};
 }
 
-/// Whether tinygltf, though it went on, has left out part of a mesh or a material.
-bool lost_something(std::string_view messages) {
-    return messages.find("Primitive") != std::string_view::npos ||
-           messages.find("baseColorFactor") != std::string_view::npos ||
-           messages.find("TextureInfo") != std::string_view::npos;
+void restore_indices(File& file) {
+    for (tinygltf::Mesh& mesh : file.meshes) {
+        for (tinygltf::Primitive& primitive : mesh.primitives) {
+            primitive.indices = primitive.attributes[kIndicesAttribute];
+            primitive.attributes.erase(kIndicesAttribute);
+        }
+    }
 }
 
-Result<File> parse(std::string_view bytes, const Path& path) {
-    const bool binary = bytes.starts_with("glTF");
-    BULTI_TRY_ASSIGN(const std::string_view json,
-                     binary ? binary_json(bytes) : utf8_text(bytes, {}));
-    BULTI_TRY(check_nesting(json));
-
-    OutsideFiles outside{.model = path};
-    tinygltf::TinyGLTF parser;
-    parser.SetImageLoader(OutsideFiles::keep_image, &outside);
-    parser.SetFsCallbacks({.FileExists = [](const std::string&, void*) { return true; },
-                           .ExpandFilePath = [](const std::string& name, void*) { return name; },
-                           .ReadWholeFile = OutsideFiles::read,
-                           .user_data = &outside});
-    File file;
+/// `root` has no buffers or images, so tinygltf opens no file.
+Result<void> read_structure(Json root, File& file) {
+    hide_indices(root["meshes"]);
+    const std::string text = root.dump();
+    root.clear();
     std::string messages;
     std::string warnings;
-    bool parsed = false;
-    try {
-        parsed = binary ? parser.LoadBinaryFromMemory(
-                              &file, &messages, &warnings,
-                              reinterpret_cast<const unsigned char*>(bytes.data()),
-                              static_cast<unsigned>(bytes.size()))
-                        : parser.LoadASCIIFromString(&file, &messages, &warnings, json.data(),
-                                                     static_cast<unsigned>(json.size()), {});
-    } catch (const std::exception& exception) {
-        messages = exception.what();
-    }
-    // This comes first because a compressed model looks damaged to a reader without the extension.
-    BULTI_TRY(check_features(file));
-    if (!outside.faults.empty()) {
-        return Failure(std::move(outside.faults));
-    }
-    if (!parsed || lost_something(messages)) {
+    const bool parsed = text.size() <= std::numeric_limits<int>::max() &&
+                        tinygltf::TinyGLTF().LoadASCIIFromString(
+                            &file, &messages, &warnings, text.data(),
+                            static_cast<unsigned>(text.size()), {}, tinygltf::NO_REQUIRE);
+    // It goes on after a base colour of the wrong length, and leaves out the rest of the material.
+    if (!parsed || messages.find("baseColorFactor") != std::string::npos) {
         std::ranges::replace(messages, '\n', ' ');
         return damaged(printable(messages.substr(0, messages.find_last_not_of(' ') + 1)));
     }
-    return file;
+    restore_indices(file);
+    return {};
 }
 
 }  // namespace
 
-Result<File> read_gltf(const Path& path) {
-    return read_file(path, kMaxFileBytes).and_then([&path](const std::string& bytes) {
-        return parse(bytes, path);
-    });
+Result<File> read_gltf(const Path& path, Assets& assets) {
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxModelFileBytes));
+    BULTI_TRY_ASSIGN(const Chunks chunks, split_chunks(bytes));
+    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(chunks.json, {}));
+    BULTI_TRY_ASSIGN(Json root, parse_json(text));
+    BULTI_TRY(check_version(root));
+    BULTI_TRY(check_types(root));
+    BULTI_TRY(check_required_extensions(root));
+
+    File file;
+    BULTI_TRY(read_buffers(take_list(root, "buffers"), chunks, path, assets, file));
+    for (const Json& image : take_list(root, "images")) {
+        file.image_sources.push_back(image_source(image, path));
+    }
+    file.is_animated = !take_list(root, "animations").empty();
+    BULTI_TRY(read_structure(std::move(root), file));
+    BULTI_TRY(expand_draco(file));
+    return file;
+}
+
+bool is_supported_extension(std::string_view name) {
+    return std::ranges::find(kSupportedExtensions, name) != kSupportedExtensions.end();
 }
 
 Failure damaged(std::string_view cause) {
@@ -181,16 +182,20 @@ Failure damaged(std::string_view cause) {
                 "export the model again");
 }
 
+Failure other_version(std::string_view version) {
+    return fail(Code::Unsupported, "the model is in glTF version " + printable(version),
+                "export it as glTF 2.0");
+}
+
 Result<std::string_view> view_bytes(const File& file, int buffer_view) {
     BULTI_TRY_ASSIGN(const tinygltf::BufferView* view,
                      item_at(file.bufferViews, buffer_view, "buffer view"));
-    BULTI_TRY_ASSIGN(const tinygltf::Buffer* buffer, item_at(file.buffers, view->buffer, "buffer"));
-    const std::size_t size = buffer->data.size();
+    BULTI_TRY_ASSIGN(const std::string* buffer, item_at(file.buffer_bytes, view->buffer, "buffer"));
+    const std::size_t size = buffer->size();
     if (view->byteOffset > size || view->byteLength > size - view->byteOffset) {
         return damaged(fmt::format("buffer view {} runs past the end of its buffer", buffer_view));
     }
-    return std::string_view(reinterpret_cast<const char*>(buffer->data.data()) + view->byteOffset,
-                            view->byteLength);
+    return std::string_view(*buffer).substr(view->byteOffset, view->byteLength);
 }
 
 Result<void> read_numbers(std::span<const double> numbers, std::span<float> target,
@@ -206,6 +211,12 @@ Result<void> read_numbers(std::span<const double> numbers, std::span<float> targ
         target[index] = static_cast<float>(numbers[index]);
     }
     return {};
+}
+
+const tinygltf::Value* find_extension(const tinygltf::ExtensionMap& extensions,
+                                      const std::string& name) {
+    const auto found = extensions.find(name);
+    return found == extensions.end() ? nullptr : &found->second;
 }
 
 }  // namespace bulti::io::gltf

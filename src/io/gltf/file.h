@@ -2,7 +2,7 @@
 // reached through the functions here, which do.
 #pragma once
 
-#include "io/files.h"
+#include "io/assets.h"
 
 #include <fmt/core.h>
 #include <tiny_gltf.h>
@@ -11,13 +11,31 @@
 
 namespace bulti::io::gltf {
 
-using File = tinygltf::Model;
+/// Of a .gltf, a .glb or a buffer's file. A .glb counts its bytes in 32 bits.
+constexpr std::uint64_t kMaxModelFileBytes = 4096 * kMebibyte;
 
-/// Reads a .gltf or .glb with its buffers. Images are not decoded: an outside one has its full path
-/// as `uri`, and one from a data URI has its file's bytes as `image`.
-[[nodiscard]] Result<File> read_gltf(const Path& path);
+/// Not yet read or decoded. It is in a file, a buffer view, or a data URI.
+struct ImageSource {
+    Path file;
+    int buffer_view = -1;
+    std::string data_uri;
+};
+
+/// tinygltf's own lists of buffers and images stay empty.
+struct File : tinygltf::Model {
+    std::vector<std::string> buffer_bytes;
+    std::size_t stored_bytes = 0;  ///< In all buffers.
+    std::vector<ImageSource> image_sources;
+    bool is_animated = false;
+};
+
+/// Reads a .gltf or .glb with its buffers. Compressed meshes come out as plain ones.
+[[nodiscard]] Result<File> read_gltf(const Path& path, Assets& assets);
+
+[[nodiscard]] bool is_supported_extension(std::string_view name);
 
 [[nodiscard]] Failure damaged(std::string_view cause);
+[[nodiscard]] Failure other_version(std::string_view version);
 
 /// Never null. `what` names the kind of item, for the error.
 template <typename Item>
@@ -34,5 +52,9 @@ template <typename Item>
 /// Copies `numbers` over `target`, unless there are none. They must be finite, and as many.
 [[nodiscard]] Result<void> read_numbers(std::span<const double> numbers, std::span<float> target,
                                         std::string_view what);
+
+/// Null if it is not there.
+[[nodiscard]] const tinygltf::Value* find_extension(const tinygltf::ExtensionMap& extensions,
+                                                    const std::string& name);
 
 }  // namespace bulti::io::gltf

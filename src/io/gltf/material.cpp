@@ -1,5 +1,6 @@
 #include "io/gltf/material.h"
 
+#include "io/gltf/container.h"
 #include "io/image_file.h"
 #include "io/text.h"
 
@@ -10,15 +11,16 @@ namespace bulti::io::gltf {
 namespace {
 
 constexpr float kMaxEmission = 65504.0F;  // The largest half float.
+constexpr const char* kTransformExtension = "KHR_texture_transform";
 
 /// Copies an extension's number, or list of numbers, over `target` if it is there.
 Result<void> read_extension(const tinygltf::ExtensionMap& extensions, const std::string& extension,
                             const std::string& key, std::span<float> target) {
-    const auto found = extensions.find(extension);
-    if (found == extensions.end() || !found->second.Has(key)) {
+    const tinygltf::Value* found = find_extension(extensions, extension);
+    if (found == nullptr || !found->Has(key)) {
         return {};
     }
-    const tinygltf::Value& value = found->second.Get(key);
+    const tinygltf::Value& value = found->Get(key);
     std::vector<double> numbers;
     for (std::size_t index = 0; index < std::max<std::size_t>(value.ArrayLen(), 1); ++index) {
         const tinygltf::Value& item = value.IsArray() ? value.Get(static_cast<int>(index)) : value;
@@ -30,22 +32,39 @@ Result<void> read_extension(const tinygltf::ExtensionMap& extensions, const std:
     return read_numbers(numbers, target, fmt::format("the {} of {}", key, extension));
 }
 
-Result<TextureMapping> read_mapping(const tinygltf::TextureInfo& texture) {
-    constexpr float kMaxSet = 255.0F;
-    const std::string name = "KHR_texture_transform";
+Result<glm::mat3x2> read_transform(const tinygltf::ExtensionMap& extensions) {
     glm::vec2 offset(0.0F);
     glm::vec2 scale(1.0F);
     float rotation = 0.0F;
-    auto set = static_cast<float>(texture.texCoord);
-    BULTI_TRY(read_extension(texture.extensions, name, "offset", {&offset[0], 2}));
-    BULTI_TRY(read_extension(texture.extensions, name, "scale", {&scale[0], 2}));
-    BULTI_TRY(read_extension(texture.extensions, name, "rotation", {&rotation, 1}));
-    BULTI_TRY(read_extension(texture.extensions, name, "texCoord", {&set, 1}));
+    BULTI_TRY(read_extension(extensions, kTransformExtension, "offset", {&offset[0], 2}));
+    BULTI_TRY(read_extension(extensions, kTransformExtension, "scale", {&scale[0], 2}));
+    BULTI_TRY(read_extension(extensions, kTransformExtension, "rotation", {&rotation, 1}));
     // V runs down the image, so this turns the coordinates counter-clockwise as seen.
     const glm::vec2 u_axis(std::cos(rotation), -std::sin(rotation));
     const glm::vec2 v_axis(std::sin(rotation), std::cos(rotation));
-    return TextureMapping{static_cast<int>(std::clamp(set, 0.0F, kMaxSet)),
-                          {u_axis * scale.x, v_axis * scale.y, offset}};
+    return glm::mat3x2(u_axis * scale.x, v_axis * scale.y, offset);
+}
+
+/// A transform may name a set of its own.
+Result<int> read_uv_set(const tinygltf::ExtensionMap& extensions, int plain_set) {
+    constexpr float kMaxSet = 255.0F;
+    auto set = static_cast<float>(plain_set);
+    BULTI_TRY(read_extension(extensions, kTransformExtension, "texCoord", {&set, 1}));
+    return static_cast<int>(std::clamp(set, 0.0F, kMaxSet));
+}
+
+/// Sets 0 and 1 keep their places, and a later set takes a place that no texture needs.
+UvSets choose_uv_sets(const std::vector<int>& wanted) {
+    UvSets sets{0, 1};
+    const auto is_wanted = [&wanted](int set) { return std::ranges::count(wanted, set) > 0; };
+    for (const int set : wanted) {
+        if (set != sets[0] && !is_wanted(sets[1])) {
+            sets[1] = set;
+        } else if (set != sets[1] && !is_wanted(sets[0])) {
+            sets[0] = set;
+        }
+    }
+    return sets;
 }
 
 TextureWrap wrap_of(int mode) {
@@ -76,46 +95,19 @@ float fraction(double value) {
     return static_cast<float>(std::clamp(value, 0.0, 1.0));
 }
 
-glm::vec4 mean_of(const Image& image) {
-    glm::dvec4 sum(0.0);
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            sum += glm::dvec4(image.get(x, y));
-        }
-    }
-    return sum / (static_cast<double>(image.width) * image.height);
-}
-
-/// The mean of an image whose bytes are plain numbers, not sRGB.
-glm::vec4 mean_of_data(Image image) {
-    if (image.encoding == Encoding::Srgb8) {
-        image.encoding = Encoding::Linear8;
-    }
-    return mean_of(image);
-}
-
-}  // namespace
-
-Result<MappedMaterial> MaterialReader::material(int index) {
-    if (index == -1) {
-        return MappedMaterial{.material = {.metallic = 1.0F}};
-    }
-    if (!materials_.contains(index)) {
-        BULTI_TRY_ASSIGN(const tinygltf::Material* source,
-                         item_at(file_.materials, index, "material"));
-        BULTI_TRY_ASSIGN(materials_[index], convert(*source));
-    }
-    return materials_[index];
-}
-
-Result<MappedMaterial> MaterialReader::convert(const tinygltf::Material& source) {
+/// All but the textures.
+Result<Material> read_factors(const tinygltf::Material& source) {
+    constexpr double kMaxNormalScale = 1000.0;
     const tinygltf::PbrMetallicRoughness& surface = source.pbrMetallicRoughness;
-    MappedMaterial result{.material = {.metallic = fraction(surface.metallicFactor),
-                                       .roughness = fraction(surface.roughnessFactor),
-                                       .alpha_cutoff = fraction(source.alphaCutoff),
-                                       .double_sided = source.doubleSided,
-                                       .unlit = source.extensions.contains("KHR_materials_unlit")}};
-    Material& material = result.material;
+    Material material;
+    material.metallic = fraction(surface.metallicFactor);
+    material.roughness = fraction(surface.roughnessFactor);
+    material.normal_scale = static_cast<float>(
+        std::clamp(source.normalTexture.scale, -kMaxNormalScale, kMaxNormalScale));
+    material.occlusion_strength = fraction(source.occlusionTexture.strength);
+    material.alpha_cutoff = fraction(source.alphaCutoff);
+    material.double_sided = source.doubleSided;
+    material.unlit = source.extensions.contains("KHR_materials_unlit");
     BULTI_TRY_ASSIGN(material.alpha_mode, alpha_mode_of(source.alphaMode));
     BULTI_TRY(read_numbers(surface.baseColorFactor, {&material.base_color[0], 4}, "a base colour"));
     material.base_color = glm::clamp(material.base_color, 0.0F, 1.0F);
@@ -125,37 +117,67 @@ Result<MappedMaterial> MaterialReader::convert(const tinygltf::Material& source)
     BULTI_TRY(read_extension(source.extensions, "KHR_materials_emissive_strength",
                              "emissiveStrength", {&strength, 1}));
     material.emission = glm::clamp(material.emission * strength, 0.0F, kMaxEmission);
-
-    if (surface.baseColorTexture.index != -1) {
-        BULTI_TRY_ASSIGN(material.base_color_texture, texture(surface.baseColorTexture.index));
-        BULTI_TRY_ASSIGN(result.mapping, read_mapping(surface.baseColorTexture));
-    }
-    BULTI_TRY(apply_means(source, material));
-    return result;
+    return material;
 }
 
-/// A Material has no maps but the base colour. Beside a map the factors are mostly 1, so alone they
-/// would make the whole model metal or glowing; the map's mean is the nearest single value.
-Result<void> MaterialReader::apply_means(const tinygltf::Material& source, Material& material) {
-    if (const int index = source.pbrMetallicRoughness.metallicRoughnessTexture.index; index != -1) {
-        BULTI_TRY_ASSIGN(const MaterialTexture map, texture(index));
-        const glm::vec4 mean = glm::min(mean_of_data(*map.image), 1.0F);
-        material.roughness *= mean.g;
-        material.metallic *= mean.b;
+}  // namespace
+
+Result<MappedMaterial> MaterialReader::material(int index) {
+    if (index == -1) {
+        return MappedMaterial{.material = {.metallic = 1.0F}};
     }
-    if (const int index = source.emissiveTexture.index; index != -1) {
-        BULTI_TRY_ASSIGN(const MaterialTexture map, texture(index));
-        material.emission *= glm::vec3(mean_of(*map.image));
+    const auto [entry, is_new] = materials_.try_emplace(index);
+    if (is_new) {
+        BULTI_TRY_ASSIGN(const tinygltf::Material* source,
+                         item_at(file_.materials, index, "material"));
+        BULTI_TRY_ASSIGN(entry->second.material, read_factors(*source));
+        BULTI_TRY(read_textures(*source, entry->second));
+    }
+    return entry->second;
+}
+
+Result<void> MaterialReader::read_textures(const tinygltf::Material& source,
+                                           MappedMaterial& mapped) {
+    const auto use_of = [](MaterialTexture Material::* member, Texels texels, const auto& info) {
+        return Use{member, texels, info.index, info.texCoord, &info.extensions};
+    };
+    const tinygltf::PbrMetallicRoughness& surface = source.pbrMetallicRoughness;
+    std::vector<Use> uses{
+        use_of(&Material::base_color_texture, Texels::Colour, surface.baseColorTexture),
+        use_of(&Material::normal_texture, Texels::Data, source.normalTexture),
+        use_of(&Material::metallic_roughness_texture, Texels::Data,
+               surface.metallicRoughnessTexture),
+        use_of(&Material::emission_texture, Texels::Colour, source.emissiveTexture),
+        use_of(&Material::occlusion_texture, Texels::Data, source.occlusionTexture)};
+    std::erase_if(uses, [](const Use& use) { return use.texture == -1; });
+
+    std::vector<int> wanted;
+    for (Use& use : uses) {
+        BULTI_TRY_ASSIGN(use.uv_set, read_uv_set(*use.extensions, use.uv_set));
+        wanted.push_back(use.uv_set);
+    }
+    mapped.uv_sets = choose_uv_sets(wanted);
+    for (const Use& use : uses) {
+        if (std::ranges::count(mapped.uv_sets, use.uv_set) == 0) {
+            notes_.insert("a texture on a material's third set of coordinates is left out");
+            continue;
+        }
+        BULTI_TRY_ASSIGN(mapped.material.*use.member, texture(use));
+        (mapped.material.*use.member).second_uv = use.uv_set == mapped.uv_sets[1];
     }
     return {};
 }
 
-Result<MaterialTexture> MaterialReader::texture(int index) {
-    BULTI_TRY_ASSIGN(const tinygltf::Texture* source, item_at(file_.textures, index, "texture"));
-    if (!images_.contains(source->source)) {
-        BULTI_TRY_ASSIGN(images_[source->source], decode(source->source));
+Result<MaterialTexture> MaterialReader::texture(const Use& use) {
+    BULTI_TRY_ASSIGN(const tinygltf::Texture* source,
+                     item_at(file_.textures, use.texture, "texture"));
+    if (source->source == -1) {
+        notes_.insert("a texture with no PNG or JPEG image is left out");
+        return MaterialTexture{};
     }
-    MaterialTexture result{.image = images_[source->source]};
+    BULTI_TRY(item_at(file_.image_sources, source->source, "image"));
+    MaterialTexture result{.image = image(source->source, use.texels)};
+    BULTI_TRY_ASSIGN(result.transform, read_transform(*use.extensions));
     if (source->sampler != -1) {
         BULTI_TRY_ASSIGN(const tinygltf::Sampler* sampler,
                          item_at(file_.samplers, source->sampler, "sampler"));
@@ -166,22 +188,34 @@ Result<MaterialTexture> MaterialReader::texture(int index) {
     return result;
 }
 
-Result<ImagePointer> MaterialReader::decode(int index) {
-    BULTI_TRY_ASSIGN(const tinygltf::Image* source, item_at(file_.images, index, "image"));
-    std::string_view bytes(reinterpret_cast<const char*>(source->image.data()),
-                           source->image.size());
-    if (source->bufferView != -1) {
-        BULTI_TRY_ASSIGN(bytes, view_bytes(file_, source->bufferView));
+ImagePointer MaterialReader::image(int index, Texels texels) {
+    const auto [entry, is_new] = images_.try_emplace({index, texels});
+    if (!is_new) {
+        return entry->second;
     }
-    const bool embedded = source->uri.empty();
-    Result<ImagePointer> image = embedded ? decode_image(bytes).map(texture_from_image)
-                                          : assets_.texture(path_from_utf8(source->uri));
-    if (image) {
-        return image;
+    const ImageSource& source = file_.image_sources[index];
+    if (const Result<ImagePointer> decoded = decode(source, texels)) {
+        entry->second = *decoded;
+    } else {
+        const Diagnostic& fault = decoded.error()[0];
+        const std::string name =
+            source.file.empty() ? std::to_string(index) : quote(utf8_from_path(source.file));
+        image_faults_.push_back(
+            {fault.code, fmt::format("image {}: {}", name, fault.message), fault.hint});
     }
-    const Diagnostic& fault = image.error()[0];
-    const std::string name = embedded ? std::to_string(index) : quote(source->uri);
-    return fail(fault.code, fmt::format("image {}: {}", name, fault.message), fault.hint);
+    return entry->second;
+}
+
+Result<ImagePointer> MaterialReader::decode(const ImageSource& source, Texels texels) {
+    const bool is_data = texels == Texels::Data;
+    if (!source.file.empty()) {
+        return is_data ? assets_.data_image(source.file) : assets_.texture(source.file);
+    }
+    const auto from_bytes = [is_data](std::string_view bytes) {
+        return (is_data ? decode_data_image(bytes) : decode_image(bytes)).map(texture_from_image);
+    };
+    return source.data_uri.empty() ? view_bytes(file_, source.buffer_view).and_then(from_bytes)
+                                   : decode_data_uri(source.data_uri).and_then(from_bytes);
 }
 
 }  // namespace bulti::io::gltf

@@ -1,208 +1,199 @@
 #include "io/gltf/model.h"
 
-#include "io/gltf/accessor.h"
+#include "io/gltf/lights_and_cameras.h"
+#include "io/gltf/material.h"
 #include "io/gltf/mesh.h"
+#include "io/gltf/nodes.h"
+#include "io/text.h"
 
-#include <glm/gtc/quaternion.hpp>
-
-#include <optional>
+#include <algorithm>
+#include <tuple>
 
 namespace bulti::io::gltf {
 namespace {
 
 constexpr std::size_t kMaxParts = 1'000'000;
 
-/// The transform of each node; nothing for one outside the scene.
-using Placements = std::vector<std::optional<glm::mat4>>;
-
-Result<glm::mat4> parent_from_node(const tinygltf::Node& node) {
-    glm::mat4 matrix(1.0F);
-    if (!node.matrix.empty()) {
-        BULTI_TRY(read_numbers(node.matrix, {&matrix[0][0], 16}, "a node's matrix"));
-        return matrix;
-    }
-    glm::vec4 rotation(0.0F, 0.0F, 0.0F, 1.0F);
-    glm::vec3 scale(1.0F);
-    glm::vec3 translation(0.0F);
-    BULTI_TRY(read_numbers(node.rotation, {&rotation[0], 4}, "a node's rotation"));
-    BULTI_TRY(read_numbers(node.scale, {&scale[0], 3}, "a node's scale"));
-    BULTI_TRY(read_numbers(node.translation, {&translation[0], 3}, "a node's translation"));
-    matrix = glm::mat4_cast(glm::normalize(glm::quat(rotation.w, glm::vec3(rotation))));
-    for (int axis = 0; axis < 3; ++axis) {
-        matrix[axis] *= scale[axis];
-    }
-    matrix[3] = glm::vec4(translation, 1.0F);
-    return matrix;
+Failure too_large(std::size_t limit, std::string_view what) {
+    return fail(Code::OverLimit, fmt::format("the model has over {} {}", limit, what),
+                "simplify the model");
 }
 
-/// Those of the default scene; in a file with no scenes, every node that has no parent.
-Result<std::vector<int>> root_nodes(const File& file) {
-    if (!file.scenes.empty()) {
-        BULTI_TRY_ASSIGN(const tinygltf::Scene* scene,
-                         item_at(file.scenes, std::max(file.defaultScene, 0), "scene"));
-        return scene->nodes;
-    }
-    std::vector<bool> is_child(file.nodes.size());
-    for (const tinygltf::Node& node : file.nodes) {
-        for (const int child : node.children) {
-            BULTI_TRY(item_at(file.nodes, child, "node"));
-            is_child[child] = true;
-        }
-    }
-    std::vector<int> roots;
-    for (std::size_t index = 0; index < file.nodes.size(); ++index) {
-        if (!is_child[index]) {
-            roots.push_back(static_cast<int>(index));
-        }
-    }
-    return roots;
-}
+/// All that decides a mesh's contents. Primitives that agree in it share one Mesh, even if they
+/// differ in material.
+struct Recipe {
+    const tinygltf::Primitive* primitive = nullptr;
+    UvSets uv_sets{};
+    int skin = -1;
+    const std::vector<double>* morph_weights = nullptr;
 
-bool is_moderate(const glm::mat4& matrix) {
-    constexpr float kLongestColumn = 1e9F;
-    bool moderate = true;
-    for (int column = 0; column < 4; ++column) {
-        moderate = moderate && glm::length(matrix[column]) < kLongestColumn;
+    [[nodiscard]] auto key() const {
+        return std::tie(primitive->indices, primitive->mode, primitive->attributes,
+                        primitive->targets, uv_sets, skin, *morph_weights);
     }
-    return moderate;
-}
+    bool operator<(const Recipe& other) const { return key() < other.key(); }
+};
 
-Result<Placements> place_nodes(const File& file) {
-    BULTI_TRY_ASSIGN(const std::vector<int> roots, root_nodes(file));
-    std::vector<std::pair<int, glm::mat4>> pending;
-    pending.reserve(roots.size());
-    for (const int root : roots) {
-        pending.emplace_back(root, glm::mat4(1.0F));
-    }
-    Placements placements(file.nodes.size());
-    while (!pending.empty()) {
-        const auto [index, model_from_parent] = pending.back();
-        pending.pop_back();
-        BULTI_TRY_ASSIGN(const tinygltf::Node* node, item_at(file.nodes, index, "node"));
-        if (placements[index]) {
-            return damaged(fmt::format("node {} has two parents, or is its own ancestor", index));
-        }
-        BULTI_TRY_ASSIGN(const glm::mat4 own, parent_from_node(*node));
-        const glm::mat4 model_from_node = model_from_parent * own;
-        if (!is_moderate(model_from_node)) {
-            return damaged(fmt::format("node {} is absurdly large or far away", index));
-        }
-        placements[index] = model_from_node;
-        for (const int child : node->children) {
-            pending.emplace_back(child, model_from_node);
-        }
-    }
-    return placements;
-}
+/// A node with a mesh, in the default scene.
+struct MeshNode {
+    const tinygltf::Node* node = nullptr;
+    const tinygltf::Mesh* mesh = nullptr;
+    glm::mat4 model_from_node{1.0F};
+    Instances instances;
+};
 
-/// For each joint of a skin, the matrix from the mesh as bound to the model as its nodes stand.
-Result<std::vector<glm::mat4>> rest_pose(const File& file, int index,
-                                         const Placements& placements) {
-    BULTI_TRY_ASSIGN(const tinygltf::Skin* skin, item_at(file.skins, index, "skin"));
-    std::vector<glm::mat4> pose;
-    for (const int joint : skin->joints) {
-        BULTI_TRY_ASSIGN(const std::optional<glm::mat4>* placement,
-                         item_at(placements, joint, "node"));
-        pose.push_back(placement->value_or(glm::mat4(1.0F)));
-    }
-    if (skin->inverseBindMatrices == -1) {
-        return pose;
-    }
-    BULTI_TRY_ASSIGN(const Accessor matrices,
-                     Accessor::open(file, skin->inverseBindMatrices, 16, 16));
-    if (matrices.size() < pose.size()) {
-        return damaged(fmt::format("skin {} has fewer matrices than joints", index));
-    }
-    for (std::size_t joint = 0; joint < pose.size(); ++joint) {
-        glm::mat4 joint_from_bind(1.0F);
-        for (int entry = 0; entry < 16; ++entry) {
-            joint_from_bind[entry / 4][entry % 4] =
-                static_cast<float>(matrices.component(joint, entry));
-        }
-        pose[joint] *= joint_from_bind;
-    }
-    return pose;
-}
-
+/// Sizes are added up, and an outsize model refused, before any vertex is read.
 class ModelReader {
 public:
-    ModelReader(const File& file, Assets& assets) : file_(file), materials_(file, assets) {}
+    ModelReader(const File& file, Assets& assets)
+        : file_(file), materials_(file, assets, notes_), mesh_reader_(file) {}
 
     Result<Model> read() {
         BULTI_TRY_ASSIGN(placements_, place_nodes(file_));
         for (std::size_t index = 0; index < file_.nodes.size(); ++index) {
-            const std::optional<glm::mat4>& placement = placements_[index];
-            if (placement && file_.nodes[index].mesh != -1) {
-                BULTI_TRY(add_node(file_.nodes[index], *placement));
+            if (const std::optional<glm::mat4>& placement = placements_[index]) {
+                BULTI_TRY(visit(file_.nodes[index], *placement));
             }
         }
-        if (model_.parts.empty()) {
+        BULTI_TRY(for_each_primitive(&ModelReader::plan));
+        if (!materials_.image_faults().empty()) {
+            return Failure(materials_.image_faults());
+        }
+        model_.parts.reserve(part_count_);
+        BULTI_TRY(for_each_primitive(&ModelReader::add_parts));
+        if (model_.parts.empty() && model_.lights.empty() && model_.cameras.empty()) {
             return fail(Code::BadValue, "the model has nothing to draw",
                         "export it with its meshes in the scene");
         }
+        note_what_is_passed_over();
+        model_.notes.assign(notes_.begin(), notes_.end());
         return std::move(model_);
     }
 
 private:
-    Result<void> add_node(const tinygltf::Node& node, const glm::mat4& model_from_node) {
-        const auto [entry, is_new] = meshes_.try_emplace({node.mesh, node.skin});
-        if (is_new) {
-            BULTI_TRY_ASSIGN(entry->second, read_parts(node));
+    using Step = Result<void> (ModelReader::*)(const MeshNode&, const Recipe&, const Material&);
+
+    Result<void> visit(const tinygltf::Node& node, const glm::mat4& model_from_node) {
+        if (const tinygltf::Value* light = find_extension(node.extensions, "KHR_lights_punctual")) {
+            BULTI_TRY_ASSIGN(
+                model_.lights.emplace_back(),
+                read_light(file_, light->Get("light").GetNumberAsInt(), model_from_node));
         }
-        for (ModelPart part : entry->second) {
-            // Its joints alone place a skinned mesh.
-            part.model_from_mesh = node.skin == -1 ? model_from_node : glm::mat4(1.0F);
-            model_.parts.push_back(std::move(part));
+        if (node.camera != -1) {
+            BULTI_TRY_ASSIGN(model_.cameras.emplace_back(),
+                             read_camera(file_, node.camera, model_from_node));
         }
-        return check_size();
+        if (node.mesh == -1) {
+            return {};
+        }
+        BULTI_TRY_ASSIGN(const tinygltf::Mesh* mesh, item_at(file_.meshes, node.mesh, "mesh"));
+        BULTI_TRY_ASSIGN(Instances instances, Instances::open(file_, node));
+        part_count_ += std::max<std::size_t>(instances.size(), 1) * mesh->primitives.size();
+        if (part_count_ > kMaxParts) {
+            return too_large(kMaxParts, "parts");
+        }
+        // Its joints alone place a skinned mesh.
+        mesh_nodes_.push_back({&node, mesh, node.skin == -1 ? model_from_node : glm::mat4(1.0F),
+                               std::move(instances)});
+        return {};
     }
 
-    Result<std::vector<ModelPart>> read_parts(const tinygltf::Node& node) {
-        BULTI_TRY_ASSIGN(const tinygltf::Mesh* source, item_at(file_.meshes, node.mesh, "mesh"));
-        std::vector<glm::mat4> pose;
-        if (node.skin != -1) {
-            BULTI_TRY_ASSIGN(pose, rest_pose(file_, node.skin, placements_));
-        }
-        std::vector<ModelPart> parts;
-        for (const tinygltf::Primitive& primitive : source->primitives) {
-            BULTI_TRY_ASSIGN(MappedMaterial mapped, materials_.material(primitive.material));
-            BULTI_TRY_ASSIGN(Mesh mesh, read_mesh(file_, primitive, mapped.mapping, pose));
-            vertex_count_ += mesh.vertices.size();
-            BULTI_TRY(check_size());
-            // Points and lines have no faces to take normals from.
-            if (mesh.primitive != Primitive::Triangles &&
-                !primitive.attributes.contains("NORMAL")) {
-                mapped.material.unlit = true;
+    Result<void> for_each_primitive(Step step) {
+        for (const MeshNode& owner : mesh_nodes_) {
+            const std::vector<double>& weights =
+                owner.node->weights.empty() ? owner.mesh->weights : owner.node->weights;
+            for (const tinygltf::Primitive& primitive : owner.mesh->primitives) {
+                if (!primitive.attributes.contains("POSITION")) {
+                    continue;
+                }
+                BULTI_TRY_ASSIGN(const MappedMaterial mapped,
+                                 materials_.material(primitive.material));
+                const Recipe recipe{&primitive, mapped.uv_sets, owner.node->skin, &weights};
+                BULTI_TRY((this->*step)(owner, recipe, mapped.material));
             }
-            if (!mesh.indices.empty()) {
-                parts.push_back({std::make_shared<const Mesh>(std::move(mesh)), mapped.material});
-            }
-        }
-        return parts;
-    }
-
-    [[nodiscard]] Result<void> check_size() const {
-        if (vertex_count_ > kMaxVertices || model_.parts.size() > kMaxParts) {
-            return fail(
-                Code::OverLimit,
-                fmt::format("the model has over {} vertices or {} parts", kMaxVertices, kMaxParts),
-                "simplify the model");
         }
         return {};
     }
 
+    Result<void> plan(const MeshNode& /*owner*/, const Recipe& recipe,
+                      const Material& /*material*/) {
+        if (!meshes_.try_emplace(recipe).second) {
+            return {};
+        }
+        BULTI_TRY_ASSIGN(const MeshCost cost,
+                         mesh_reader_.cost(*recipe.primitive, *recipe.morph_weights));
+        cost_.vertices += cost.vertices;
+        cost_.corners += cost.corners;
+        if (cost_.vertices > kMaxVertices) {
+            return too_large(kMaxVertices, "vertices");
+        }
+        return cost_.corners > kMaxCorners ? too_large(kMaxCorners, "indices") : Result<void>();
+    }
+
+    Result<void> add_parts(const MeshNode& owner, const Recipe& recipe, const Material& material) {
+        std::shared_ptr<const Mesh>& mesh = meshes_[recipe];
+        if (!mesh) {
+            BULTI_TRY_ASSIGN(mesh, read_mesh(recipe));
+        }
+        if (mesh->indices.empty()) {
+            return {};
+        }
+        ModelPart part{.mesh = mesh, .material = material};
+        // Points and lines have no faces to take normals from.
+        part.material.unlit = material.unlit || mesh->vertices[0].normal == glm::vec3(0.0F);
+        for (std::size_t index = 0; index < owner.instances.size(); ++index) {
+            BULTI_TRY_ASSIGN(part.model_from_mesh,
+                             owner.instances.place(index, owner.model_from_node));
+            model_.parts.push_back(part);
+        }
+        return {};
+    }
+
+    Result<std::shared_ptr<const Mesh>> read_mesh(const Recipe& recipe) {
+        Pose pose{.morph_weights = *recipe.morph_weights};
+        if (recipe.skin != -1) {
+            const auto [entry, is_new] = skins_.try_emplace(recipe.skin);
+            if (is_new) {
+                BULTI_TRY_ASSIGN(entry->second, rest_pose(file_, recipe.skin, placements_));
+            }
+            pose.model_from_bind = entry->second;
+            notes_.insert("skinned meshes are shown at rest");
+        }
+        if (!recipe.primitive->targets.empty()) {
+            notes_.insert("morphed meshes are shown at rest, with their default weights");
+        }
+        BULTI_TRY_ASSIGN(Mesh mesh, mesh_reader_.read(*recipe.primitive, recipe.uv_sets, pose));
+        return std::make_shared<const Mesh>(std::move(mesh));
+    }
+
+    void note_what_is_passed_over() {
+        if (file_.is_animated) {
+            notes_.insert("animations are not played");
+        }
+        for (const std::string& extension : file_.extensionsUsed) {
+            if (!is_supported_extension(extension)) {
+                notes_.insert(fmt::format("the extension {} is passed over", quote(extension)));
+            }
+        }
+    }
+
     const File& file_;
+    Notes notes_;
     MaterialReader materials_;
+    MeshReader mesh_reader_;
     Placements placements_;
-    std::map<std::pair<int, int>, std::vector<ModelPart>> meshes_;  ///< By mesh and skin.
-    std::size_t vertex_count_ = 0;
+    std::vector<MeshNode> mesh_nodes_;
+    std::map<Recipe, std::shared_ptr<const Mesh>> meshes_;  ///< Null from planning to reading.
+    std::map<int, std::vector<glm::mat4>> skins_;
+    std::size_t part_count_ = 0;
+    MeshCost cost_;
     Model model_;
 };
 
 }  // namespace
 
 Result<Model> load_model(const Path& path, Assets& assets) {
-    BULTI_TRY_ASSIGN(const File file, in_file(path, read_gltf(path)));
+    BULTI_TRY_ASSIGN(const File file, in_file(path, read_gltf(path, assets)));
     return in_file(path, ModelReader(file, assets).read());
 }
 
