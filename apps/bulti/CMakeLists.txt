@@ -11,11 +11,11 @@ set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION 
 
 add_executable(bulti
     arguments.cpp main.cpp playback.cpp shared_options.cpp
-    bench.cpp check.cpp compile.cpp dump.cpp info.cpp render.cpp)
+    bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE
-    bulti::tool_text bulti::renderer bulti::gpu_context bulti::shader_compiler
+    bulti::tool_text bulti::godot bulti::renderer bulti::gpu_context bulti::shader_compiler
     CLI11::CLI11 nlohmann_json::nlohmann_json)
 if(MINGW)
     target_link_options(bulti PRIVATE -municode)

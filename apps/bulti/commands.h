@@ -9,6 +9,7 @@ namespace bulti::tool {
 [[nodiscard]] Command dump_command();
 [[nodiscard]] Command check_command();
 [[nodiscard]] Command compile_command();
+[[nodiscard]] Command import_command();
 [[nodiscard]] Command bench_command();
 [[nodiscard]] Command info_command();
 
@@ -19,6 +20,7 @@ namespace bulti::tool {
         dump_command(),     //
         check_command(),    //
         compile_command(),  //
+        import_command(),   //
         bench_command(),    //
         info_command(),     //
     };

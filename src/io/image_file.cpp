@@ -180,10 +180,12 @@ Result<Image> read_data_image(const Path& path) {
     return in_file(path, decode_data_image(bytes));
 }
 
+Result<std::string> encode_image(const Image& image, ImageFormat format) {
+    return format == ImageFormat::Png ? encode_png(image) : encode_exr(image);
+}
+
 Result<void> write_image(const Path& path, const Image& image, ImageFormat format) {
-    BULTI_TRY_ASSIGN(
-        const std::string bytes,
-        in_file(path, format == ImageFormat::Png ? encode_png(image) : encode_exr(image)));
+    BULTI_TRY_ASSIGN(const std::string bytes, in_file(path, encode_image(image, format)));
     return write_file(path, bytes);
 }
 
