@@ -19,25 +19,6 @@ constexpr std::size_t kMaxValues = 4'000'000;
 constexpr std::string_view kSyntaxHint =
     "write key = value, with text in quotes, a decimal point in numbers, and { } on one line";
 
-/// The offset of the last byte of the comment or string that opens at `start`.
-std::size_t end_of_text(std::string_view text, std::size_t start) {
-    const char opener = text[start];
-    if (opener == '#') {
-        return std::min(text.find('\n', start), text.size()) - 1;
-    }
-    const std::string triple(3, opener);
-    const std::string closer = text.substr(start, 3) == triple ? triple : std::string(1, opener);
-    std::size_t offset = start + closer.size();
-    while (offset < text.size() && !text.substr(offset).starts_with(closer)) {
-        offset += opener == '"' && text[offset] == '\\' ? 2 : 1;
-    }
-    // A multi-line string may end in quotes of its own.
-    while (closer == triple && offset + 3 < text.size() && text[offset + 3] == opener) {
-        ++offset;
-    }
-    return offset + closer.size() - 1;
-}
-
 /// Refuses what would exhaust the parser's stack or the memory.
 Result<void> check_limits(std::string_view text, const std::string& file) {
     std::size_t key_parts = 1;
@@ -103,6 +84,24 @@ Node convert(const toml::node& source) {
 }
 
 }  // namespace
+
+std::size_t end_of_text(std::string_view text, std::size_t start) {
+    const char opener = text[start];
+    if (opener == '#') {
+        return std::min(text.find('\n', start), text.size()) - 1;
+    }
+    const std::string triple(3, opener);
+    const std::string closer = text.substr(start, 3) == triple ? triple : std::string(1, opener);
+    std::size_t offset = start + closer.size();
+    while (offset < text.size() && !text.substr(offset).starts_with(closer)) {
+        offset += opener == '"' && text[offset] == '\\' ? 2 : 1;
+    }
+    // A multi-line string may end in quotes of its own.
+    while (closer == triple && offset + 3 < text.size() && text[offset + 3] == opener) {
+        ++offset;
+    }
+    return offset + closer.size() - 1;
+}
 
 const Node* Node::find(std::string_view member) const {
     const auto found = std::ranges::find(items, member, &Node::key);

@@ -41,6 +41,9 @@ struct Node {
 [[nodiscard]] Position position_in_text(std::string_view document, const Node& text,
                                         std::size_t index);
 
+/// The offset of the last byte of the comment or string that opens at `start`.
+[[nodiscard]] std::size_t end_of_text(std::string_view text, std::size_t start);
+
 /// The root table. TOML cannot be read past a syntax error, so only the first is reported.
 [[nodiscard]] Result<Node> parse_document(std::string_view bytes, const std::string& file);
 
