@@ -20,6 +20,7 @@ add_subdirectory(src/effects)
 add_subdirectory(src/scene)
 add_subdirectory(src/io)
 add_subdirectory(src/io/godot)
+add_subdirectory(src/packer)
 add_subdirectory(src/renderer)
 add_subdirectory(apps/bulti)
 

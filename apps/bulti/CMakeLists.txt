@@ -15,7 +15,8 @@ add_executable(bulti
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE
-    bulti::tool_text bulti::godot bulti::renderer bulti::gpu_context bulti::shader_compiler
+    bulti::tool_text bulti::godot bulti::packer bulti::renderer bulti::gpu_context
+    bulti::shader_compiler
     CLI11::CLI11 nlohmann_json::nlohmann_json)
 if(MINGW)
     target_link_options(bulti PRIVATE -municode)

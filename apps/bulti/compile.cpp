@@ -1,9 +1,8 @@
 // bulti compile: writes an effect pack, which a host plays with no compiler. It needs no device.
 #include "commands.h"
 #include "console.h"
-#include "effects/pack/pack.h"
 #include "gpu/shader_compiler.h"
-#include "io/scene_file.h"
+#include "packer/packer.h"
 #include "shared_options.h"
 
 namespace bulti::tool {
@@ -18,23 +17,18 @@ struct CompileJob {
 Result<void> run(const CompileJob& job) {
     const io::Path input = io::path_from_utf8(job.file);
     const io::Path output = io::path_from_utf8(job.output);
-    BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(input));
-    write_notes(scene.notes);
-    if (scene.effect.emitters.empty()) {
-        return fail(Code::BadValue, "there is no emitter, so there is no effect to pack",
-                    "add an [[emitter]]", {job.file});
-    }
-    if (std::error_code ignored; std::filesystem::equivalent(input, output, ignored)) {
-        return fail(Code::CannotWrite, "the pack would replace its own source",
-                    "name another output, such as fire.bfx", {job.output});
-    }
     BULTI_TRY(io::check_writable(output));
-    BULTI_TRY_ASSIGN(effects::CompiledEffect effect,
-                     io::in_file(input, effects::compile_effect(scene.effect)));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
                      gpu::make_shader_compiler(job.api));
-    BULTI_TRY_ASSIGN(const std::vector<std::byte> pack,
-                     effects::write_pack(std::move(effect), job.api, *compiler));
+    BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, *compiler));
+    write_notes(packed.notes);
+    for (const io::Path& source : packed.files) {
+        if (std::error_code ignored; std::filesystem::equivalent(source, output, ignored)) {
+            return fail(Code::CannotWrite, "the pack would replace its own source",
+                        "name another output, such as fire.bfx", {job.output});
+        }
+    }
+    const std::vector<std::byte>& pack = packed.bytes;
     return io::write_file(output, {reinterpret_cast<const char*>(pack.data()), pack.size()});
 }
 
@@ -47,13 +41,16 @@ Command compile_command() {
         .summary = "Write an effect pack for your own engine; needs no device",
         .details =
             "The pack holds the file's emitters, forces, colliders and properties, with their\n"
-            "textures and the bytecode for one API. Cameras, lights and objects are left out.",
-        .examples = {"bulti compile fire.toml -o fire.bfx"},
+            "textures and the bytecode for one API. Cameras, lights and objects are not played.\n"
+            "It keeps its source files too, so FILE may be a pack of another API or release.",
+        .examples = {"bulti compile fire.toml -o fire.bfx", "bulti compile old.bfx -o old.bfx"},
         .run = [job] { return run(*job); }};
-    add_text(
-        command,
-        {.name = "FILE", .help = "An effect, in TOML", .extensions = {"toml"}, .required = true},
-        job->file);
+    add_text(command,
+             {.name = "FILE",
+              .help = "An effect in TOML, or a pack",
+              .extensions = {"toml", "bfx"},
+              .required = true},
+             job->file);
     add_output(command, "The pack, such as fire.bfx", {"bfx"}, job->output);
     add_api(command, job->api);
     return command;

@@ -3,22 +3,26 @@
 // Bulti records into your command buffers. It never submits, waits, starts a thread or opens a
 // file. Each frame:
 //
-//     simulate()        once, outside any render pass
-//     prepare(view)     for each view, outside any render pass
-//     draw(prepared)    for each view, inside your pass
+//     simulate()           once, outside any render pass
+//     draw_opaque(view)    for each view, inside your pass that writes depth
+//     prepare(view)        for each view, outside any render pass
+//     draw(prepared)       for each view, inside your pass that blends
 //
-// Submit those commands in the order of their recording, on one graphics queue. Every call that
-// records may change the bound pipeline, descriptors, index buffer, viewport and scissor. Use a
-// System from one thread at a time.
+// Submit those commands in the order of their recording, on one graphics queue, even if a call
+// failed. Every call that records may change the bound pipeline, descriptors, index buffer,
+// viewport and scissor. Use a System from one thread at a time. See docs/embedding.md.
 #pragma once
 
 #include <bulti/result.h>
 #include <bulti/types.h>
 
+#include <array>
 #include <cstddef>
+#include <cstdint>
 #include <memory>
 #include <optional>
 #include <span>
+#include <string_view>
 
 // NOLINTBEGIN(readability-identifier-naming)
 struct VkCommandBuffer_T;
@@ -27,7 +31,8 @@ struct ID3D12GraphicsCommandList;
 
 namespace bulti::fx {
 
-/// A handle. One that is empty, or whose object has gone, gives Code::StaleHandle.
+/// A handle, good in the System that made it. One that is empty, or whose object has gone, gives
+/// Code::StaleHandle.
 template <typename Tag>
 struct Id {
     std::uint32_t index = 0;
@@ -53,21 +58,25 @@ struct Commands {
     ID3D12GraphicsCommandList* d3d12 = nullptr;
 };
 
+/// The budgets are bytes of GPU memory. A call that would pass one fails with Code::OverLimit.
 struct Options {
-    /// The most GPU memory, in bytes, that effects may hold. A call that would need more fails
-    /// with Code::OverLimit, and what is playing plays on.
-    std::uint64_t memory_budget = std::uint64_t{1} << 30U;
-    /// Your world is left-handed and your cameras look along +Z. Effects are then mirrored in Z,
-    /// so that they look as they were made.
-    bool left_handed = false;
+    /// For particles, textures and meshes. It limits load(), play() and retrigger(), so what is
+    /// playing always plays on.
+    std::uint64_t effect_budget = std::uint64_t{1} << 30U;
+    /// For sorting and rasterising, over all views. It limits prepare() and gather_lights().
+    std::uint64_t drawing_budget = std::uint64_t{1} << 30U;
+    /// Effects are mirrored and turned to suit these two, so that they look as they were made.
+    bool left_handed = false;  ///< Your world is, and your cameras look along their +Z.
+    bool z_up = false;         ///< Up is +Z in your world, not +Y.
 };
 
 /// What your render pass draws to. Formats are VkFormat or DXGI_FORMAT values; 0 is none.
 struct Targets {
-    std::array<std::uint32_t, 8> colors{};
+    std::array<std::uint32_t, 8> colors{};  ///< Just one, except where OpaquePass says otherwise.
     std::uint32_t depth = 0;
     std::uint32_t samples = 1;
-    std::uint64_t render_pass = 0;  ///< A VkRenderPass; 0 for dynamic rendering, and on Direct3D.
+    /// A VkRenderPass that outlives the System; 0 for dynamic rendering, and on Direct3D.
+    std::uint64_t render_pass = 0;
     std::uint32_t subpass = 0;
 };
 
@@ -110,8 +119,9 @@ struct View {
     bool reversed_depth = false;        ///< Nearer is greater.
     Viewport viewport;
     Targets targets;
-    /// Optional: the pass's depth buffer, with one sample. It gives soft edges and the fastest way
-    /// of drawing. It must hold all that is opaque by prepare(), and be read-only in draw().
+    /// Optional: the pass's depth buffer, or a copy with one sample. It gives soft edges and the
+    /// fastest way of drawing. It must hold all that is opaque by prepare(), and be read-only in
+    /// draw(). draw_opaque() does not use it.
     Texture depth;
     Lighting lighting;
 };
@@ -155,11 +165,22 @@ struct Lights {
     std::uint32_t capacity = 0;      ///< which is at most this. If it is 0, there are no buffers.
 };
 
+/// What the loaded effects could use, so that you can leave out the passes that none does.
+struct Needs {
+    bool opaque = false;            ///< draw_opaque()
+    bool g_buffer = false;          ///< draw_opaque() with OpaquePass::GBuffer
+    bool distortion = false;        ///< draw_distortion()
+    bool lights = false;            ///< gather_lights()
+    bool lighting = false;          ///< View::lighting, for more than those G-buffer meshes
+    bool depth_collisions = false;  ///< Frame::collision_view
+};
+
 /// The counts are those of the last completed frame.
 struct Statistics {
     std::uint64_t live_particles = 0;
     std::uint64_t dropped_particles = 0;  ///< Births that found their emitter full.
-    std::uint64_t memory = 0;             ///< Bytes that count towards Options::memory_budget.
+    std::uint64_t effect_memory = 0;      ///< Bytes that count towards Options::effect_budget,
+    std::uint64_t drawing_memory = 0;     ///< and towards Options::drawing_budget.
 };
 
 /// The GPU must have finished with a System's commands before it is destroyed.
@@ -175,6 +196,7 @@ public:
     [[nodiscard]] Result<Effect> load(std::span<const std::byte> pack);
     /// Destroys its instances too.
     Result<void> unload(Effect effect);
+    [[nodiscard]] Needs needs();
 
     /// Without a seed, an effect's instances take 0, 1, 2 and so on.
     [[nodiscard]] Result<Instance> play(Effect effect, const Matrix& world_from_effect = kIdentity,
@@ -203,12 +225,12 @@ public:
     /// The instances that ended in the last simulate(). Each end is reported once.
     [[nodiscard]] std::span<const Instance> finished() const;
 
+    /// The handle is good until the next simulate(), unload() or release().
     [[nodiscard]] Result<PreparedView> prepare(Commands commands, const View& view);
-    /// Blends premultiplied colour over the first colour target. If the view has no `depth` and
-    /// this frame has had no draw_opaque(), it draws the opaque particles first.
+    /// Blends the particles that are not opaque over the colour target, in linear light.
     [[nodiscard]] Result<void> draw(Commands commands, PreparedView view);
 
-    /// Inside a pass that writes depth.
+    /// Inside a pass that writes depth. It needs no prepare().
     [[nodiscard]] Result<void> draw_opaque(Commands commands, const View& view,
                                            OpaquePass pass = OpaquePass::Forward);
     /// Inside a pass whose target has float red and green, cleared to 0: adds how far to shift your
@@ -217,7 +239,7 @@ public:
     /// After simulate(), outside any render pass.
     [[nodiscard]] Result<Lights> gather_lights(Commands commands);
 
-    /// The texture must outlive the frames that use it.
+    /// The texture must outlive the frames that use it. Wrap it once, and again after a resize.
     [[nodiscard]] Result<Texture> wrap(const TextureInfo& texture);
     Result<void> release(Texture texture);
 

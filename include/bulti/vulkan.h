@@ -11,8 +11,8 @@ namespace bulti::fx {
 struct VulkanRequirements {
     std::uint32_t api_version = VK_API_VERSION_1_1;
     VkQueueFlags queue = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
-    VkPhysicalDeviceFeatures features{};        ///< None is needed in this version,
-    std::span<const char* const> extensions{};  ///< and no extension.
+    VkPhysicalDeviceFeatures features{};
+    std::span<const char* const> extensions{};  ///< Of the device.
 };
 
 [[nodiscard]] VulkanRequirements vulkan_requirements();
@@ -22,8 +22,11 @@ struct VulkanHost {
     VkInstance instance = VK_NULL_HANDLE;
     VkPhysicalDevice physical_device = VK_NULL_HANDLE;
     VkDevice device = VK_NULL_HANDLE;
+    VkPhysicalDeviceFeatures features{};             ///< Those that you enabled.
     std::uint32_t api_version = VK_API_VERSION_1_1;  ///< That of your instance.
     bool debug_utils = false;  ///< You enabled VK_EXT_debug_utils, so Bulti can name its objects.
+    /// Optional. A pipeline is built in the frame that first needs it, which this makes quicker.
+    VkPipelineCache pipeline_cache = VK_NULL_HANDLE;
 };
 
 /// The device must outlive the System.

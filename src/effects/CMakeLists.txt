@@ -35,6 +35,7 @@ bulti_add_library(effects
     draw/transparent_view.cpp
     effect_system.cpp
     gpu_lists.cpp
+    host/budgets.cpp
     host/system.cpp
     host/translator.cpp
     host/vulkan_host.cpp

@@ -225,10 +225,11 @@ std::span<const Instance> EffectSystem::finished() const {
     return state_->finished;
 }
 
-Result<ParticleLights> EffectSystem::gather_lights(gpu::CommandList& commands) {
+Result<ParticleLights> EffectSystem::gather_lights(gpu::CommandList& commands,
+                                                   std::uint32_t host_axes) {
     state_->show_pools(commands);
     return state_->lights.gather(state_->device, commands, state_->pipelines.common(),
-                                 state_->drawer.pools());
+                                 state_->drawer.pools(), host_axes);
 }
 
 Result<void> EffectSystem::draw_distortion(gpu::CommandList& commands, const View& view) {

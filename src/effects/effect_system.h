@@ -88,8 +88,9 @@ public:
     /// The instances that came to their end in the last simulate().
     [[nodiscard]] std::span<const Instance> finished() const;
 
-    /// Outside any render pass.
-    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands);
+    /// Outside any render pass. `host_axes` are those of the positions; see hlsl::kHostZUp.
+    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands,
+                                                       std::uint32_t host_axes = 0);
 
     [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
                                            OpaquePass pass = OpaquePass::Forward);

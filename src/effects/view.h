@@ -47,6 +47,7 @@ struct View {
     gpu::Texture depth;
     DrawMethod method = DrawMethod::Auto;
     ViewLighting lighting;
+    std::uint32_t host_axes = 0;  ///< Those of the G-buffer's normals; see hlsl::kHostZUp.
 };
 
 /// Good until the frame ends or effects are simulated or unloaded.

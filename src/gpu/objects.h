@@ -30,6 +30,12 @@ struct TrackedState {
     std::uint64_t command = 0;  ///< The last command that used it.
 };
 
+/// Bytes in the buffers and textures that are charged to it. Staging memory never is.
+struct Account {
+    std::uint64_t limit = 0;
+    std::uint64_t used = 0;
+};
+
 struct Object {
     Object() = default;
     Object(const Object&) = delete;
@@ -37,6 +43,7 @@ struct Object {
     virtual ~Object() = default;
 
     std::string name;
+    Account* account = nullptr;
 };
 
 struct BufferObject : Object {

@@ -26,6 +26,12 @@ std::uint64_t bytes_in(const TextureDesc& desc) {
     return texels * desc.layers * desc.samples * bytes_per_texel(desc.format);
 }
 
+void refund(const Object& object, std::uint64_t bytes) {
+    if (object.account != nullptr) {
+        object.account->used -= bytes;
+    }
+}
+
 /// Whether `count` items from `first` lie among `total`; a count of 0 reaches to the end.
 bool lies_within(std::uint64_t first, std::uint64_t count, std::uint64_t total) {
     return first < total && count <= total - first;
@@ -91,14 +97,24 @@ const SamplerObject& TrackedDevice::resolve(Sampler sampler) const {
 }
 
 Result<void> TrackedDevice::check_budget(std::string_view name, std::uint64_t bytes) const {
-    const std::uint64_t used = memory_use_.buffers + memory_use_.textures;
-    if (bytes <= budget_ - used) {
+    if (account_ == nullptr) {
         return {};
     }
-    return fail(Code::OverLimit,
-                fmt::format("'{}' needs {} bytes, and {} of the memory budget of {} are in use",
-                            name, bytes, used, budget_),
-                "raise the budget, unload effects, or play fewer instances at once");
+    const std::uint64_t left = account_->limit - std::min(account_->used, account_->limit);
+    if (bytes <= left) {
+        return {};
+    }
+    return fail(
+        Code::OverLimit,
+        fmt::format("'{}' needs {} bytes, and the memory budget has {} left", name, bytes, left),
+        "raise the budget, unload effects, or play fewer instances at once");
+}
+
+void TrackedDevice::charge(Object& object, std::uint64_t bytes) {
+    if (account_ != nullptr) {
+        object.account = account_;
+        account_->used += bytes;
+    }
 }
 
 Result<Owned<Buffer>> TrackedDevice::create_buffer(const BufferDesc& desc) {
@@ -112,6 +128,9 @@ Result<Owned<Buffer>> TrackedDevice::create_buffer(const BufferDesc& desc) {
     buffer->desc.name = buffer->name;
     buffer->state.access = desc.memory == Memory::Staging ? Access::Readable : Access::Undefined;
     memory_counter(sized) += sized.size;
+    if (desc.memory != Memory::Staging) {
+        charge(*buffer, sized.size);
+    }
     return Owned<Buffer>(*this, buffers_.insert(std::move(buffer)));
 }
 
@@ -120,6 +139,7 @@ Result<Owned<Texture>> TrackedDevice::create_texture(const TextureDesc& desc) {
     BULTI_TRY(check_budget(desc.name, bytes_in(desc)));
     BULTI_TRY_ASSIGN(std::unique_ptr<TextureObject> texture, backend_.create_texture(desc));
     memory_use_.textures += bytes_in(desc);
+    charge(*texture, bytes_in(desc));
     return add(std::move(texture), desc, Access::Undefined);
 }
 
@@ -172,8 +192,9 @@ std::span<const std::byte> TrackedDevice::contents(Buffer buffer) const {
 }
 
 void TrackedDevice::destroy(Buffer buffer) {
-    const BufferDesc& desc = look_up(buffers_, buffer, "buffer").desc;
-    memory_counter(desc) -= desc.size;
+    const BufferObject& object = look_up(buffers_, buffer, "buffer");
+    memory_counter(object.desc) -= object.desc.size;
+    refund(object, object.desc.size);
     retire(buffers_, buffer);
 }
 
@@ -186,6 +207,7 @@ void TrackedDevice::destroy(Texture texture) {
         loan->destroyed = true;
     } else {
         memory_use_.textures -= bytes_in(object.desc);
+        refund(object, bytes_in(object.desc));
     }
     retire(textures_, texture);
 }

@@ -20,8 +20,9 @@ public:
     /// Neither number may fall. Frees what was destroyed in the frames up to `completed`.
     void set_frames(std::uint64_t current, std::uint64_t completed);
 
-    /// Limits MemoryUse::buffers and MemoryUse::textures together.
-    void set_budget(std::uint64_t bytes) { budget_ = bytes; }
+    /// Charges what is made from now on to `account`, which must outlive it, and refuses what would
+    /// pass its limit.
+    void charge_to(Account& account) { account_ = &account; }
 
     [[nodiscard]] Result<Owned<Texture>> borrow(std::unique_ptr<TextureObject> texture,
                                                 const TextureDesc& desc, Access home);
@@ -68,6 +69,7 @@ private:
     Owned<Texture> add(std::unique_ptr<TextureObject> texture, const TextureDesc& desc,
                        Access access);
     [[nodiscard]] Result<void> check_budget(std::string_view name, std::uint64_t bytes) const;
+    void charge(Object& object, std::uint64_t bytes);
     std::uint64_t& memory_counter(const BufferDesc& desc);
 
     template <typename Key, typename Item>
@@ -77,7 +79,7 @@ private:
     std::uint64_t current_frame_ = 1;
     std::uint64_t completed_frame_ = 0;
     MemoryUse memory_use_;
-    std::uint64_t budget_ = std::numeric_limits<std::uint64_t>::max();
+    Account* account_ = nullptr;
     Pool<Buffer, BufferObject> buffers_;
     Pool<Texture, TextureObject> textures_;
     Pool<Pipeline, PipelineObject> pipelines_;

@@ -119,8 +119,9 @@ TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
 
 TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
     Bytes pack = small_pack();
-    EXPECT_EQ(effects::read_pack(pack, gpu::Api::D3d12).error()[0].hint,
-              "make it with `bulti compile --api d3d12`");
+    EXPECT_TRUE(effects::read_pack(pack, gpu::Api::D3d12)
+                    .error()[0]
+                    .hint.starts_with("run `bulti compile --api d3d12`"));
     pack[8] = std::byte{effects::kPackVersion + 1};
     EXPECT_EQ(effects::read_pack(pack, gpu::Api::Vulkan).error()[0].code, Code::NewerFormat);
 }

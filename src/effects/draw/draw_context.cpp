@@ -8,7 +8,7 @@ namespace bulti::effects {
 DrawContext DrawContext::create(gpu::Device& device, gpu::CommandList& commands, Pipelines& common,
                                 const SharedResources& shared, const View& view) {
     const ViewLighting& lighting = view.lighting;
-    const bool has_depth = view.depth && view.targets.samples == 1;
+    const bool has_depth = view.depth && device.describe(view.depth).samples == 1;
     const bool has_volume = lighting.light && lighting.direction;
     const hlsl::ViewConstants constants{
         .view_from_world = view.view_from_world,
@@ -23,7 +23,8 @@ DrawContext DrawContext::create(gpu::Device& device, gpu::CommandList& commands,
         .volume_near = lighting.near_depth,
         .sun_color = lighting.sun_color,
         .volume_far = lighting.far_depth,
-        .towards_sun = -glm::normalize(glm::mat3(view.view_from_world) * lighting.sun_direction)};
+        .towards_sun = -glm::normalize(glm::mat3(view.view_from_world) * lighting.sun_direction),
+        .host_axes = view.host_axes};
     gpu::Bindings bindings{.samplers = {shared.clamping, shared.clamping, shared.repeating}};
     bindings.constants[B_VIEW] = commands.stage_constants(constants);
     bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_depth;

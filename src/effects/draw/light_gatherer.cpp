@@ -14,7 +14,8 @@ std::uint32_t lights_wanted(const ShownPool& pool) {
 }  // namespace
 
 Result<ParticleLights> LightGatherer::gather(gpu::Device& device, gpu::CommandList& commands,
-                                             Pipelines& common, std::span<const ShownPool> pools) {
+                                             Pipelines& common, std::span<const ShownPool> pools,
+                                             std::uint32_t host_axes) {
     std::uint64_t wanted = 0;
     for (const ShownPool& pool : pools) {
         wanted += lights_wanted(pool);
@@ -29,7 +30,7 @@ Result<ParticleLights> LightGatherer::gather(gpu::Device& device, gpu::CommandLi
     BULTI_TRY(ends_.reserve(device, pools.size() + 1));
 
     // Past the limit on all lights together, every emitter's budget shrinks alike.
-    hlsl::LightConstants constants{};
+    hlsl::LightConstants constants{.host_axes = host_axes};
     for (const ShownPool& pool : pools) {
         constants.budget =
             static_cast<std::uint32_t>(std::uint64_t{lights_wanted(pool)} * capacity / wanted);

@@ -10,8 +10,8 @@ namespace bulti::effects {
 class LightGatherer {
 public:
     [[nodiscard]] Result<ParticleLights> gather(gpu::Device& device, gpu::CommandList& commands,
-                                                Pipelines& common,
-                                                std::span<const ShownPool> pools);
+                                                Pipelines& common, std::span<const ShownPool> pools,
+                                                std::uint32_t host_axes);
 
 private:
     [[nodiscard]] Result<void> gather_pool(gpu::Device& device, gpu::CommandList& commands,

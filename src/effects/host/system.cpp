@@ -1,7 +1,10 @@
 // The public API: an EffectSystem, fed from packs and recording into a host's commands.
 #include "effects/effect_system.h"
+#include "effects/host/budgets.h"
 #include "effects/host/translator.h"
 #include "effects/pack/pack.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -11,6 +14,14 @@ namespace {
 static_assert(sizeof(Light) == sizeof(hlsl::ParticleLight));
 static_assert(static_cast<int>(OpaquePass::Shadow) ==
               static_cast<int>(effects::OpaquePass::Shadow));
+
+/// Every particle that collides meets every one of them, in every tick.
+constexpr std::size_t kMaxHostColliders = 1024;
+constexpr std::size_t kGBufferTargets = 3;
+
+std::size_t colors_of(OpaquePass pass) {
+    return pass == OpaquePass::GBuffer ? kGBufferTargets : pass == OpaquePass::Shadow ? 0 : 1;
+}
 
 /// Between a public handle and the library's own.
 template <typename To, typename From>
@@ -24,9 +35,15 @@ class System::State {
 public:
     State(std::unique_ptr<Host> attached, const Options& options)
         : host(std::move(attached)),
-          translate(*host, options.left_handed),
-          effects(host->device(), shaders) {
-        host->device().set_budget(options.memory_budget);
+          translate(*host, options),
+          budgets(host->device(), options),
+          effects(host->device(), shaders) {}
+
+    [[nodiscard]] Result<void> attach(Commands commands) const {
+        if (!host->attach(commands)) {
+            return fail(Code::BadValue, "the command buffer is null, or belongs to another API");
+        }
+        return {};
     }
 
     /// Calls `work(commands)` within a recording: in the host's pass for `inside`, if it is given.
@@ -34,11 +51,9 @@ public:
     std::invoke_result_t<Work, gpu::CommandList&> record(Commands commands,
                                                          const effects::View* inside,
                                                          const Work& work) {
-        if (!host->attach(commands)) {
-            return fail(Code::BadValue, "the command buffer is null, or belongs to another API");
-        }
+        BULTI_TRY(attach(commands));
         if (!has_simulated) {
-            return fail(Code::BadValue, "nothing can be drawn before the first simulate()");
+            return fail(Code::BadValue, "nothing can be drawn until simulate() has succeeded");
         }
         gpu::RecordingOptions options;
         if (inside != nullptr) {
@@ -53,13 +68,13 @@ public:
 
     std::unique_ptr<Host> host;
     Translator translate;
+    Budgets budgets;
     effects::StoredShaders shaders;
     effects::EffectSystem effects;
     std::vector<Instance> finished;
     std::vector<hlsl::Collider> colliders;
     std::vector<std::pair<PreparedView, effects::View>> prepared;
     bool has_simulated = false;
-    bool has_drawn_opaque = false;
 };
 
 System make_system(std::unique_ptr<Host> host, const Options& options) {
@@ -74,8 +89,12 @@ System::~System() = default;
 Result<Effect> System::load(std::span<const std::byte> pack) {
     BULTI_TRY_ASSIGN(effects::Pack contents,
                      effects::read_pack(pack, state_->host->device().info().api));
+    const std::uint64_t assets = bytes_to_upload(contents.effect);
+    BULTI_TRY(state_->budgets.check_upload(assets));
+    state_->budgets.spend_on_effects(assets);
     BULTI_TRY_ASSIGN(const effects::Effect effect,
                      state_->effects.load(std::move(contents.effect)));
+    state_->budgets.reserve(effect, assets);
     state_->shaders.add(effect, std::move(contents.shaders));
     return same<Effect>(effect);
 }
@@ -83,17 +102,31 @@ Result<Effect> System::load(std::span<const std::byte> pack) {
 Result<void> System::unload(Effect effect) {
     BULTI_TRY(state_->effects.unload(same<effects::Effect>(effect)));
     state_->shaders.remove(same<effects::Effect>(effect));
+    state_->budgets.cancel(same<effects::Effect>(effect));
+    state_->prepared.clear();
     return {};
+}
+
+Needs System::needs() {
+    const effects::Needs needs = state_->effects.needs();
+    return {.opaque = needs.opaque,
+            .g_buffer = needs.g_buffer,
+            .distortion = needs.distortion,
+            .lights = needs.lights,
+            .lighting = needs.lighting,
+            .depth_collisions = needs.depth_collisions};
 }
 
 Result<Instance> System::play(Effect effect, const Matrix& world_from_effect,
                               std::optional<std::uint32_t> seed) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
+    state_->budgets.spend_on_effects();
     return state_->effects.play(same<effects::Effect>(effect), {placement, seed})
         .map(same<Instance, effects::Instance>);
 }
 
 Result<void> System::retrigger(Instance instance) {
+    state_->budgets.spend_on_effects();
     return state_->effects.retrigger(same<effects::Instance>(instance));
 }
 
@@ -134,9 +167,15 @@ Result<void> System::destroy(Instance instance) {
 }
 
 Result<void> System::set_colliders(std::span<const Collider> colliders) {
+    if (colliders.size() > kMaxHostColliders) {
+        return fail(Code::OverLimit,
+                    fmt::format("there are {} colliders, and the limit is {}", colliders.size(),
+                                kMaxHostColliders),
+                    "pass those near the effects, or collide with the depth buffer");
+    }
     state_->colliders.clear();
     for (const Collider& collider : colliders) {
-        BULTI_TRY_ASSIGN(state_->colliders.emplace_back(), Translator::collider(collider));
+        BULTI_TRY_ASSIGN(state_->colliders.emplace_back(), state_->translate.collider(collider));
     }
     state_->effects.set_colliders(state_->colliders);
     return {};
@@ -153,14 +192,18 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
     BULTI_TRY_ASSIGN(const effects::Flicks elapsed, Translator::time(frame.seconds));
     effects::View collision_view;
     if (frame.collision_view != nullptr) {
-        BULTI_TRY_ASSIGN(collision_view, state.translate.view(*frame.collision_view));
+        BULTI_TRY_ASSIGN(collision_view, state.translate.view(*frame.collision_view, std::nullopt));
+        if (!collision_view.depth) {
+            return fail(Code::BadValue, "the collision view has no depth texture");
+        }
     }
+    BULTI_TRY(state.attach(commands));
     device.set_frames(frame.number, frame.completed);
+    state.budgets.spend_on_simulation();
     state.has_simulated = true;
-    state.has_drawn_opaque = false;
     state.prepared.clear();
     state.finished.clear();
-    return state.record(commands, nullptr, [&](gpu::CommandList& list) {
+    Result<void> recorded = state.record(commands, nullptr, [&](gpu::CommandList& list) {
         state.effects.advance(elapsed);
         Result<void> outcome = state.effects.simulate(list, &collision_view);
         for (const effects::Instance instance : state.effects.finished()) {
@@ -168,6 +211,12 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
         }
         return outcome;
     });
+    // A simulation that stopped half way has not left its buffers fit to be drawn.
+    state.has_simulated = recorded.has_value();
+    if (recorded) {
+        state.budgets.uploaded();
+    }
+    return recorded;
 }
 
 std::span<const Instance> System::finished() const {
@@ -175,7 +224,8 @@ std::span<const Instance> System::finished() const {
 }
 
 Result<PreparedView> System::prepare(Commands commands, const View& view) {
-    BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view));
+    BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view, 1));
+    state_->budgets.spend_on_drawing();
     BULTI_TRY_ASSIGN(const effects::PreparedView prepared,
                      state_->record(commands, nullptr, [&](gpu::CommandList& list) {
                          return state_->effects.prepare(list, own);
@@ -190,37 +240,37 @@ Result<void> System::draw(Commands commands, PreparedView view) {
     if (found == state.prepared.end()) {
         return fail(
             Code::StaleHandle,
-            "this view was not prepared in this frame, or a texture has been released since");
+            "this view has not been prepared since the last simulate(), unload() or release()");
     }
     const effects::View& own = found->second;
-    return state.record(commands, &own, [&](gpu::CommandList& list) -> Result<void> {
-        if (!state.has_drawn_opaque && !own.depth) {
-            BULTI_TRY(state.effects.draw_opaque(list, own));
-        }
+    return state.record(commands, &own, [&](gpu::CommandList& list) {
         return state.effects.draw_transparent(list, same<effects::PreparedView>(view));
     });
 }
 
 Result<void> System::draw_opaque(Commands commands, const View& view, OpaquePass pass) {
-    BULTI_TRY_ASSIGN(effects::View own, state_->translate.view(view));
+    if (pass > OpaquePass::Shadow) {
+        return fail(Code::BadValue, "that is not an OpaquePass");
+    }
+    BULTI_TRY_ASSIGN(effects::View own, state_->translate.view(view, colors_of(pass)));
     own.depth = {};
-    state_->has_drawn_opaque |= pass != OpaquePass::Shadow;
     return state_->record(commands, &own, [&](gpu::CommandList& list) {
         return state_->effects.draw_opaque(list, own, static_cast<effects::OpaquePass>(pass));
     });
 }
 
 Result<void> System::draw_distortion(Commands commands, const View& view) {
-    BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view));
+    BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view, 1));
     return state_->record(commands, &own, [&](gpu::CommandList& list) {
         return state_->effects.draw_distortion(list, own);
     });
 }
 
 Result<Lights> System::gather_lights(Commands commands) {
+    state_->budgets.spend_on_drawing();
     BULTI_TRY_ASSIGN(const effects::ParticleLights lights,
                      state_->record(commands, nullptr, [&](gpu::CommandList& list) {
-                         return state_->effects.gather_lights(list);
+                         return state_->effects.gather_lights(list, state_->translate.host_axes());
                      }));
     if (lights.capacity == 0) {
         return Lights{};
@@ -234,14 +284,17 @@ Result<Texture> System::wrap(const TextureInfo& texture) {
 }
 
 Result<void> System::release(Texture texture) {
+    BULTI_TRY(state_->translate.release(texture));
     state_->prepared.clear();
-    return state_->translate.release(texture);
+    return {};
 }
 
 Statistics System::statistics() {
     const effects::Statistics counts = state_->effects.statistics();
-    const gpu::MemoryUse memory = state_->host->device().memory_use();
-    return {counts.live_particles, counts.dropped_particles, memory.buffers + memory.textures};
+    return {.live_particles = counts.live_particles,
+            .dropped_particles = counts.dropped_particles,
+            .effect_memory = state_->budgets.effect_memory(),
+            .drawing_memory = state_->budgets.drawing_memory()};
 }
 
 }  // namespace bulti::fx

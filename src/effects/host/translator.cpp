@@ -1,5 +1,7 @@
 #include "effects/host/translator.h"
 
+#include "effects/shaders/draw/types.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -15,6 +17,7 @@ constexpr std::uint32_t kMaxSamples = 64;
 
 const glm::mat4 kMirrorZ(1, 0, 0, 0, 0, 1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1);
 const glm::mat4 kMirrorY(1, 0, 0, 0, 0, -1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1);
+const glm::mat4 kTurnYToZ(1, 0, 0, 0, 0, 0, 1, 0, 0, -1, 0, 0, 0, 0, 0, 1);
 
 bool all_finite(std::span<const float> numbers) {
     return std::ranges::all_of(numbers, [](float number) { return std::isfinite(number); });
@@ -32,6 +35,14 @@ glm::vec3 vector_of(const Float3& vector) {
 }
 
 }  // namespace
+
+Translator::Translator(Host& host, const Options& options)
+    : host_(host),
+      left_handed_(options.left_handed),
+      host_axes_((left_handed_ ? hlsl::kHostLeftHanded : 0) | (options.z_up ? hlsl::kHostZUp : 0)),
+      host_from_world_((options.z_up ? kTurnYToZ : glm::mat4(1.0F)) *
+                       (left_handed_ ? kMirrorZ : glm::mat4(1.0F))),
+      world_from_host_(glm::transpose(host_from_world_)) {}
 
 Result<Texture> Translator::wrap(const TextureInfo& texture) {
     gpu::TextureDesc desc{
@@ -54,9 +65,8 @@ Result<void> Translator::release(Texture texture) {
                : fail(Code::StaleHandle, "the texture has been released, or was never wrapped");
 }
 
-Result<effects::View> Translator::view(const View& view) const {
+Result<effects::View> Translator::view(const View& view, std::optional<std::size_t> colors) const {
     const Viewport& viewport = view.viewport;
-    const Lighting& lighting = view.lighting;
     const std::uint64_t right = std::uint64_t{viewport.x} + viewport.width;
     const std::uint64_t bottom = std::uint64_t{viewport.y} + viewport.height;
     if (viewport.width == 0 || viewport.height == 0 ||
@@ -67,14 +77,15 @@ Result<effects::View> Translator::view(const View& view) const {
                     "leave the view out while the window is minimised");
     }
     effects::View result{.reversed_depth = view.reversed_depth,
-                         .viewport = {viewport.x, viewport.y, viewport.width, viewport.height},
-                         .lighting = {.ambient = vector_of(lighting.ambient),
-                                      .sun_color = vector_of(lighting.sun_color),
-                                      .sun_direction = vector_of(lighting.sun_direction),
-                                      .near_depth = lighting.volume_near,
-                                      .far_depth = lighting.volume_far}};
+                         .viewport = {viewport.x, viewport.y, viewport.width, viewport.height}};
     BULTI_TRY_ASSIGN(result.view_from_world, matrix_of(view.view_from_world, "view_from_world"));
     BULTI_TRY_ASSIGN(result.clip_from_view, matrix_of(view.clip_from_view, "clip_from_view"));
+    if (glm::determinant(glm::dmat4(result.clip_from_view) * glm::dmat4(result.view_from_world)) ==
+        0.0) {
+        return fail(Code::BadValue, "view_from_world or clip_from_view has no inverse");
+    }
+    result.host_axes = host_axes_;
+    result.view_from_world = result.view_from_world * host_from_world_;
     if (left_handed_) {
         result.view_from_world = kMirrorZ * result.view_from_world;
         result.clip_from_view = result.clip_from_view * kMirrorZ;
@@ -87,11 +98,11 @@ Result<effects::View> Translator::view(const View& view) const {
     if (view.clip_y_down) {
         result.clip_from_view = kMirrorY * result.clip_from_view;
     }
-    BULTI_TRY_ASSIGN(result.targets, targets(view.targets));
+    if (colors) {
+        BULTI_TRY_ASSIGN(result.targets, targets(view.targets, *colors));
+    }
     BULTI_TRY_ASSIGN(result.depth, texture(view.depth, gpu::TextureKind::Flat));
-    BULTI_TRY_ASSIGN(result.lighting.light, texture(lighting.volume, gpu::TextureKind::Volume));
-    BULTI_TRY_ASSIGN(result.lighting.direction,
-                     texture(lighting.directions, gpu::TextureKind::Volume));
+    BULTI_TRY_ASSIGN(result.lighting, lighting(view.lighting));
     if (result.depth) {
         const gpu::TextureDesc depth = host_.device().describe(result.depth);
         if (right > depth.width || bottom > depth.height) {
@@ -104,7 +115,11 @@ Result<effects::View> Translator::view(const View& view) const {
 
 Result<glm::mat4> Translator::placement(const Matrix& world_from_effect) const {
     BULTI_TRY_ASSIGN(const glm::mat4 matrix, matrix_of(world_from_effect, "world_from_effect"));
-    return left_handed_ ? matrix * kMirrorZ : matrix;
+    if (matrix[0][3] != 0.0F || matrix[1][3] != 0.0F || matrix[2][3] != 0.0F) {
+        return fail(Code::BadValue, "world_from_effect has a projection in it, or is transposed",
+                    "its translation goes in elements 12 to 14");
+    }
+    return world_from_host_ * matrix * host_from_world_;
 }
 
 Result<effects::Flicks> Translator::time(double seconds) {
@@ -115,14 +130,16 @@ Result<effects::Flicks> Translator::time(double seconds) {
     return effects::flicks_from_seconds(seconds);
 }
 
-Result<hlsl::Collider> Translator::collider(const Collider& collider) {
-    BULTI_TRY_ASSIGN(const glm::mat4 frame,
+Result<hlsl::Collider> Translator::collider(const Collider& collider) const {
+    BULTI_TRY_ASSIGN(const glm::mat4 in_host,
                      matrix_of(collider.world_from_collider, "world_from_collider"));
+    const glm::mat4 frame = world_from_host_ * in_host;
     const glm::vec3 half_size = 0.5F * vector_of(collider.size);
-    if (!all_finite(collider.size) || std::ranges::min(collider.size) < 0.0F ||
+    if (collider.shape > Collider::Shape::Capsule || !all_finite(collider.size) ||
+        std::ranges::min(collider.size) < 0.0F ||
         std::abs(std::abs(glm::determinant(frame)) - 1.0F) > 0.01F) {
         return fail(Code::BadValue,
-                    "a collider needs a size of 0 or more, and a transform without scale");
+                    "a collider needs a shape, a size of 0 or more, and a transform without scale");
     }
     hlsl::Collider shape{.position = frame[3],
                          .shape = hlsl::kShapeCapsule,
@@ -151,7 +168,7 @@ Result<gpu::Format> Translator::format(std::uint32_t native) const {
                 "docs/embedding.md lists those that it can");
 }
 
-Result<gpu::TargetLayout> Translator::targets(const Targets& targets) const {
+Result<gpu::TargetLayout> Translator::targets(const Targets& targets, std::size_t colors) const {
     gpu::TargetLayout layout{
         .samples = targets.samples,
         .host_render_pass = targets.render_pass,
@@ -163,6 +180,13 @@ Result<gpu::TargetLayout> Translator::targets(const Targets& targets) const {
     for (std::size_t index = 0; index < layout.colors.size(); ++index) {
         BULTI_TRY_ASSIGN(layout.colors[index], format(targets.colors[index]));
         mixed_up |= gpu::is_depth(layout.colors[index]);
+        // A target that no shader writes would be filled with undefined values.
+        if ((layout.colors[index] != gpu::Format::None) != (index < colors)) {
+            return fail(Code::BadValue,
+                        fmt::format("this call draws into exactly {} colour target{}", colors,
+                                    colors == 1 ? "" : "s"),
+                        "give it a pass or a subpass with just those, and name them in Targets");
+        }
     }
     if (mixed_up || !std::has_single_bit(targets.samples) || targets.samples > kMaxSamples) {
         return fail(Code::BadValue,
@@ -170,6 +194,29 @@ Result<gpu::TargetLayout> Translator::targets(const Targets& targets) const {
                     "4... samples");
     }
     return layout;
+}
+
+Result<effects::ViewLighting> Translator::lighting(const Lighting& lighting) const {
+    effects::ViewLighting result{
+        .ambient = vector_of(lighting.ambient),
+        .sun_color = vector_of(lighting.sun_color),
+        .sun_direction = glm::mat3(world_from_host_) * vector_of(lighting.sun_direction),
+        .near_depth = lighting.volume_near,
+        .far_depth = lighting.volume_far};
+    if (!all_finite(lighting.ambient) || !all_finite(lighting.sun_color) ||
+        !std::isnormal(glm::length(result.sun_direction))) {
+        return fail(Code::BadValue, "lighting needs finite colours, and a direction for the sun");
+    }
+    BULTI_TRY_ASSIGN(result.light, texture(lighting.volume, gpu::TextureKind::Volume));
+    BULTI_TRY_ASSIGN(result.direction, texture(lighting.directions, gpu::TextureKind::Volume));
+    const bool has_depths = lighting.volume_near > 0.0F &&
+                            lighting.volume_far > lighting.volume_near &&
+                            std::isfinite(lighting.volume_far);
+    if ((result.light || result.direction) && !(result.light && result.direction && has_depths)) {
+        return fail(Code::BadValue,
+                    "a light volume needs both of its textures, and 0 < volume_near < volume_far");
+    }
+    return result;
 }
 
 Result<gpu::Texture> Translator::texture(Texture texture, gpu::TextureKind kind) const {

@@ -50,7 +50,7 @@ private:
 }  // namespace
 
 VulkanRequirements vulkan_requirements() {
-    return {};
+    return {.features = {.shaderStorageImageWriteWithoutFormat = VK_TRUE}};
 }
 
 Result<System> attach(const VulkanHost& host, const Options& options) {
@@ -61,7 +61,14 @@ Result<System> attach(const VulkanHost& host, const Options& options) {
                                             .physical_device = host.physical_device,
                                             .device = host.device,
                                             .api_version = host.api_version,
-                                            .debug_utils = host.debug_utils}));
+                                            .features = host.features,
+                                            .debug_utils = host.debug_utils,
+                                            .pipeline_cache = host.pipeline_cache}));
+    if (host.features.shaderStorageImageWriteWithoutFormat == VK_FALSE) {
+        return fail(Code::NoDevice, "Bulti needs the feature shaderStorageImageWriteWithoutFormat",
+                    "enable the features of vulkan_requirements(), and give them in "
+                    "VulkanHost::features");
+    }
     return make_system(std::make_unique<OnVulkan>(std::move(wrapped)), options);
 }
 

@@ -17,6 +17,12 @@ inline constexpr bool kIsPlain<hlsl::MeshVertex> = true;
 template <>
 inline constexpr bool kIsPlain<hlsl::SurfaceTriangle> = true;
 
+/// This one is fixed for ever. A change to any other is a change of kKernelRevision.
+template <typename Archive>
+void transfer(Archive& archive, PackedFile& item) {
+    transfer_all(archive, item.path, item.bytes);
+}
+
 template <typename Archive>
 void transfer(Archive& archive, PropertyDesc& item) {
     transfer_all(archive, item.name, item.type, item.value, item.minimum, item.maximum);

@@ -18,6 +18,7 @@ struct HostDevice {
     bool transform_feedback = false;  ///< VK_EXT_transform_feedback and its main feature.
     bool swap_chains = false;         ///< VK_KHR_surface and VK_KHR_swapchain.
     bool debug_utils = false;  ///< The instance has VK_EXT_debug_utils, for names and labels.
+    VkPipelineCache pipeline_cache = VK_NULL_HANDLE;
 };
 
 template <typename Handle>

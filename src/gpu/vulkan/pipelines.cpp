@@ -174,8 +174,9 @@ Result<std::unique_ptr<PipelineObject>> finish(const NativeDevice& device, std::
                                                Creator creator, Info info) {
     info.layout = *object->layout;
     VkPipeline pipeline = VK_NULL_HANDLE;
-    BULTI_TRY(check(creator(device.host.device, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline),
-                    "create pipeline", name));
+    BULTI_TRY(
+        check(creator(device.host.device, device.host.pipeline_cache, 1, &info, nullptr, &pipeline),
+              "create pipeline", name));
     object->pipeline = {device.host.device, pipeline, device.vkDestroyPipeline};
     device.set_name(VK_OBJECT_TYPE_PIPELINE, pipeline, name);
     return object;

@@ -3,7 +3,7 @@
 // Over budget, a particle shines if its place in the golden-ratio sequence, by id, is low enough.
 // That choice lasts its whole life and is spread evenly over ages; those near the limit are dimmed,
 // so none pops as the limit moves. The chosen are then scaled to give as much light as all would.
-#include "effects/shaders/draw/types.h"
+#include "effects/shaders/draw/host_axes.hlsli"
 #include "effects/shaders/shown.hlsli"
 #include "effects/shaders/slot_set.hlsli"
 
@@ -81,7 +81,7 @@ void write_lights(uint3 id : SV_DispatchThreadID) {
     }
     const Shown shown = show_slot(enter_listed(chosen_slots[id.x]));
     ParticleLight light = (ParticleLight)0;
-    light.position = shown.position;
+    light.position = to_host_axes(shown.position, lighting.host_axes);
     light.range = max(emitter_light_range(shown.particle), 0) * this_run.scale;
     light.intensity = intensity_of(shown) * (weight_of(shown.particle) * powers[0].x / powers[0].y);
     lights[light_ends[0] - count + id.x] = light;

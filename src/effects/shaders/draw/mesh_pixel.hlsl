@@ -1,4 +1,5 @@
 // Shades mesh particles, and sizes their draws.
+#include "effects/shaders/draw/host_axes.hlsli"
 #include "effects/shaders/draw/lighting.hlsli"
 #include "effects/shaders/draw/mesh_fragment.hlsli"
 #include "gpu/octahedral.hlsli"
@@ -42,7 +43,7 @@ struct Surface {
 Surface mesh_surface(MeshFragment fragment) {
     Surface surface;
     surface.albedo = cut_out(fragment);
-    surface.normal_material = float4(encode_normal(normalize(fragment.normal)), mesh.roughness, mesh.metallic);
+    surface.normal_material = float4(encode_normal(to_host_axes(normalize(fragment.normal), view.host_axes)), mesh.roughness, mesh.metallic);
     surface.emission = float4(fragment.emission, 0);
     return surface;
 }

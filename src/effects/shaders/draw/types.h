@@ -6,6 +6,10 @@
 
 BULTI_SHARED_BEGIN
 
+// Bits that say how a host's world differs from that of effects; see host_axes.hlsli.
+static const uint kHostLeftHanded = 1;
+static const uint kHostZUp = 2;
+
 struct ViewConstants {
     float4x4 view_from_world;
     float4x4 clip_from_view;
@@ -20,7 +24,7 @@ struct ViewConstants {
     float3 sun_color;
     float volume_far;
     float3 towards_sun;  // In view space.
-    uint unused;
+    uint host_axes;
 };
 
 struct SplatConstants {
@@ -116,7 +120,8 @@ struct ParticleLight {
 struct LightConstants {
     uint budget;
     uint pool_index;  // Among the pools that give light.
-    uint2 unused;
+    uint host_axes;
+    uint unused;
 };
 
 BULTI_SHARED_END
