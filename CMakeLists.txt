@@ -5,6 +5,9 @@ project(bulti VERSION 0.1.0 LANGUAGES C CXX
 option(BULTI_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BULTI_UNITY_BUILD "Compile source files in batches, which is several times faster" ON)
 option(BULTI_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
+include(CMakeDependentOption)
+cmake_dependent_option(BULTI_D3D12 "Build the Direct3D 12 back end" ON WIN32 OFF)
+cmake_dependent_option(BULTI_VULKAN "Build the Vulkan back end too" OFF BULTI_D3D12 ON)
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

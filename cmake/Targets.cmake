@@ -10,7 +10,7 @@ function(bulti_configure_target target)
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         PRIVATE ${PROJECT_SOURCE_DIR}/src)
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8
+        target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:preprocessor
             $<$<BOOL:${BULTI_WARNINGS_AS_ERRORS}>:/WX>)
     else()
         # Designated initialisers leave out fields on purpose, to take their defaults.

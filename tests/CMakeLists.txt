@@ -1,5 +1,11 @@
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
+if(MINGW)
+    message(STATUS "RapidCheck has no MinGW package: properties run, but failures are not shrunk")
+    add_library(rapidcheck INTERFACE)
+    target_include_directories(rapidcheck INTERFACE support/plain)
+else()
+    find_package(rapidcheck REQUIRED)
+endif()
 
 set(BULTI_SAMPLE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Third-party models and sprites; the tests that need them are skipped if it is absent")

@@ -11,7 +11,7 @@ namespace {
 struct CompileJob {
     std::string file;
     std::string output;
-    gpu::Api api = gpu::Api::Vulkan;
+    gpu::Api api = gpu::kDefaultApi;
 };
 
 Result<void> run(const CompileJob& job) {

@@ -11,7 +11,7 @@ namespace bulti::tool {
 namespace {
 
 struct InfoJob {
-    gpu::Api api = gpu::Api::Vulkan;
+    gpu::Api api = gpu::kDefaultApi;
 };
 
 std::string_view type_name(gpu::DeviceType type) {
@@ -41,6 +41,7 @@ std::string describe(const gpu::DeviceInfo& device, std::size_t index) {
     add("type", type_name(device.type));
     add("driver", device.driver);
     add_feature("geometry shaders", device.geometry_shaders);
+    add_feature("adjacency", device.adjacency);
     add_feature("tessellation", device.tessellation);
     add_feature("wireframe", device.wireframe);
     add_feature("depth clamp", device.depth_clamp);

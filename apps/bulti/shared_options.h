@@ -13,7 +13,7 @@ struct SceneChoice {
 };
 
 struct DeviceChoice {
-    gpu::Api api = gpu::Api::Vulkan;
+    gpu::Api api = gpu::kDefaultApi;
     std::optional<std::uint32_t> index;
     bool validate = false;
 };

@@ -44,6 +44,21 @@ readonly BENCH_PACKAGES=(
     xvfb
 )
 
+# To build for Windows and test under Wine, which needs a display too.
+readonly WINDOWS_PACKAGES=(
+    g++-mingw-w64-x86-64-posix
+    libz-mingw-w64-dev
+    lld
+    wine
+    wine64
+)
+
+# To fetch Microsoft's HLSL compiler, if there is no npm yet.
+readonly FXC_PACKAGES=(npm)
+
+# Unpacked from Debian 12's backports into the build folder, and not installed.
+readonly WINE_DRIVER_PACKAGES=(libdrm2 mesa-vulkan-drivers)
+
 readonly LINT_PACKAGES=(
     clang-format-19
     clang-tidy-19

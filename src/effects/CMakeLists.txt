@@ -38,7 +38,6 @@ bulti_add_library(effects
     host/budgets.cpp
     host/system.cpp
     host/translator.cpp
-    host/vulkan_host.cpp
     pack/pack.cpp
     pack/pack_checks.cpp
     pack/stored_shaders.cpp
@@ -58,6 +57,9 @@ bulti_add_library(effects
     simulate/snapshot.cpp
     simulate/tally_reader.cpp)
 target_link_libraries(bulti_effects PUBLIC bulti::effect_desc bulti::gpu)
+if(BULTI_VULKAN)
+    target_sources(bulti_effects PRIVATE host/vulkan_host.cpp)
+endif()
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
 bulti_embed_shaders(bulti_effects effects_shader_files ${shaders})

@@ -62,6 +62,9 @@ class Encoder {
 public:
     virtual ~Encoder() = default;
 
+    /// Follows the last command of each recording.
+    virtual void end_recording() {}
+
     virtual void barriers(std::span<const Barrier> barriers) = 0;
 
     virtual void clear(const BufferRange& destination) = 0;

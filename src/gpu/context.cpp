@@ -1,30 +1,42 @@
 // Chooses among the back ends of this build.
 #include "gpu/context.h"
 
+#include "gpu/apis.h"
+#include "gpu/d3d12/queue.h"
 #include "gpu/vulkan/queue.h"
 
 namespace bulti::gpu {
-namespace {
-
-Result<void> require_backend(Api api) {
-    if (api != Api::Vulkan) {
-        return fail(Code::NoDevice, "this build of Bulti has no Direct3D 12 back end",
-                    "use Vulkan");
-    }
-    return {};
-}
-
-}  // namespace
 
 Result<std::vector<DeviceInfo>> list_devices(Api api) {
-    BULTI_TRY(require_backend(api));
-    return vulkan::list_devices();
+#ifdef BULTI_HAS_VULKAN
+    if (api == Api::Vulkan) {
+        return vulkan::list_devices();
+    }
+#endif
+#ifdef BULTI_HAS_D3D12
+    if (api == Api::D3d12) {
+        return d3d12::list_devices();
+    }
+#endif
+    return missing_api(api);
 }
 
 Result<std::unique_ptr<Context>> open_context(const ContextOptions& options) {
-    BULTI_TRY(require_backend(options.api));
-    BULTI_TRY_ASSIGN(std::unique_ptr<Queue> queue, vulkan::open_queue(options));
-    return make_context(std::move(queue), options.timings);
+    Result<std::unique_ptr<Queue>> queue = missing_api(options.api);
+#ifdef BULTI_HAS_VULKAN
+    if (options.api == Api::Vulkan) {
+        queue = vulkan::open_queue(options);
+    }
+#endif
+#ifdef BULTI_HAS_D3D12
+    if (options.api == Api::D3d12) {
+        queue = d3d12::open_queue(options);
+    }
+#endif
+    if (!queue) {
+        return Failure(std::move(queue.error()));
+    }
+    return make_context(std::move(*queue), options.timings);
 }
 
 }  // namespace bulti::gpu

@@ -11,7 +11,7 @@
 namespace bulti::gpu {
 
 struct ContextOptions {
-    Api api = Api::Vulkan;
+    Api api = kDefaultApi;
     std::optional<std::uint32_t> device;  ///< An index into list_devices(); the best if absent.
     /// If set, the API's validation runs, synchronisation included, and reports here.
     std::function<void(std::string_view message)> on_validation_message;

@@ -136,6 +136,7 @@ Result<void> check_desc(const GraphicsPipelineDesc& desc, const DeviceInfo& devi
     return require(
         Code::Unsupported, "pipeline", desc.name,
         {{device.geometry_shaders || !geometry, "needs geometry shaders, which the device lacks"},
+         {device.adjacency || !adjacency, "needs adjacency, which the device lacks"},
          {device.tessellation || !patches, "needs tessellation, which the device lacks"},
          {device.stream_output || !desc.stream_output,
           "needs stream output, which the device lacks"},

@@ -47,6 +47,9 @@ struct Object {
 };
 
 struct BufferObject : Object {
+    /// Makes what the GPU has written visible through `mapped`.
+    virtual void refresh_mapping() const {}
+
     BufferDesc desc;
     std::byte* mapped = nullptr;  ///< Null in Memory::Device.
     TrackedState state;

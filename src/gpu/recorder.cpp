@@ -40,6 +40,7 @@ Result<void> Recorder::end() {
         }
         flush_barriers();
     }
+    encoder_.end_recording();
     pass_.reset();
     recording_ = false;
     return status_;

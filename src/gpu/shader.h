@@ -17,6 +17,13 @@ namespace bulti::gpu {
 
 enum class Api : std::uint8_t { Vulkan, D3d12 };
 
+/// The system's own API, if this build has it.
+#ifdef BULTI_HAS_D3D12
+constexpr Api kDefaultApi = Api::D3d12;
+#else
+constexpr Api kDefaultApi = Api::Vulkan;
+#endif
+
 enum class Stage : std::uint8_t { Vertex, Hull, Domain, Geometry, Pixel, Compute };
 
 struct SourceFile {

@@ -1,7 +1,11 @@
 #include "gpu/shader_compiler.h"
 
 #include "core/hash.h"
+#include "gpu/apis.h"
+#include "gpu/d3d12/compiler/compile.h"
 #include "gpu/vulkan/compiler/compile.h"
+
+#include <fmt/core.h>
 
 #include <unordered_map>
 
@@ -26,6 +30,18 @@ std::uint64_t content_hash(const ShaderRequest& request) {
     return hash;
 }
 
+/// Gives the request's file and entry point to each diagnostic that has no place of its own.
+Failure placed(Error error, const ShaderRequest& request) {
+    for (Diagnostic& diagnostic : error) {
+        if (diagnostic.location.file.empty()) {
+            diagnostic.location.file = request.path;
+            diagnostic.message =
+                fmt::format("compiling '{}': {}", request.entry, diagnostic.message);
+        }
+    }
+    return Failure(std::move(error));
+}
+
 class CachingCompiler final : public ShaderProvider {
 public:
     using Compile = Result<Shader> (*)(const ShaderRequest& request);
@@ -37,8 +53,11 @@ public:
         if (const auto known = shaders_.find(key); known != shaders_.end()) {
             return known->second;
         }
-        BULTI_TRY_ASSIGN(Shader shader, compile_(request));
-        return shaders_[key] = std::make_shared<const Shader>(std::move(shader));
+        Result<Shader> shader = compile_(request);
+        if (!shader) {
+            return placed(std::move(shader.error()), request);
+        }
+        return shaders_[key] = std::make_shared<const Shader>(std::move(*shader));
     }
 
 private:
@@ -49,11 +68,17 @@ private:
 }  // namespace
 
 Result<std::unique_ptr<ShaderProvider>> make_shader_compiler(Api api) {
-    if (api != Api::Vulkan) {
-        return fail(Code::NoDevice, "this build of Bulti cannot compile shaders for Direct3D 12",
-                    "use Vulkan");
+#ifdef BULTI_HAS_VULKAN
+    if (api == Api::Vulkan) {
+        return std::make_unique<CachingCompiler>(vulkan::compile);
     }
-    return std::make_unique<CachingCompiler>(vulkan::compile);
+#endif
+#ifdef BULTI_HAS_D3D12
+    if (api == Api::D3d12) {
+        return std::make_unique<CachingCompiler>(d3d12::compile);
+    }
+#endif
+    return missing_api(api);
 }
 
 }  // namespace bulti::gpu

@@ -188,6 +188,7 @@ std::span<const std::byte> TrackedDevice::contents(Buffer buffer) const {
     const BufferObject& object = look_up(buffers_, buffer, "buffer");
     BULTI_ASSERT(object.desc.memory == Memory::Readback,
                  fmt::format("'{}' is not a readback buffer", object.name));
+    object.refresh_mapping();
     return {object.mapped, static_cast<std::size_t>(object.desc.size)};
 }
 

@@ -82,19 +82,18 @@ Bytes small_pack() {
     effects::CompiledEffect effect = must(effects::compile_effect({.emitters = {emitter}}));
     effect.emitters[0].code.text = "short";
     NoBytecode compiler;
-    return must(effects::write_pack(effect, gpu::Api::Vulkan, compiler));
+    return must(effects::write_pack(effect, GpuTest::api(), compiler));
 }
 
 TEST(PackFile, EveryTruncationAndEveryChangedByteIsRefused) {
     const Bytes whole = small_pack();
-    ASSERT_TRUE(effects::read_pack(whole, gpu::Api::Vulkan));
+    ASSERT_TRUE(effects::read_pack(whole, GpuTest::api()));
     for (std::size_t index = 0; index < whole.size(); ++index) {
-        ASSERT_EQ(
-            effects::read_pack(std::span(whole).first(index), gpu::Api::Vulkan).error()[0].code,
-            Code::DamagedFile);
+        ASSERT_EQ(effects::read_pack(std::span(whole).first(index), GpuTest::api()).error()[0].code,
+                  Code::DamagedFile);
         Bytes changed = whole;
         changed[index] ^= std::byte{0x10};
-        ASSERT_FALSE(effects::read_pack(changed, gpu::Api::Vulkan)) << index;
+        ASSERT_FALSE(effects::read_pack(changed, GpuTest::api())) << index;
     }
 }
 
@@ -108,7 +107,7 @@ TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
         const std::uint64_t checksum = stable_hash(
             {reinterpret_cast<const char*>(&changed[kHeader]), changed.size() - kHeader});
         std::memcpy(&changed[kHeader - sizeof(checksum)], &checksum, sizeof(checksum));
-        const auto pack = effects::read_pack(changed, gpu::Api::Vulkan);
+        const auto pack = effects::read_pack(changed, GpuTest::api());
         refused += pack ? 0 : 1;
         ASSERT_TRUE(!pack ||
                     (pack->effect.emitters.size() == 1 && pack->effect.order == std::vector{0U}))
@@ -123,7 +122,7 @@ TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
                     .error()[0]
                     .hint.starts_with("run `bulti compile --api d3d12`"));
     pack[8] = std::byte{effects::kPackVersion + 1};
-    EXPECT_EQ(effects::read_pack(pack, gpu::Api::Vulkan).error()[0].code, Code::NewerFormat);
+    EXPECT_EQ(effects::read_pack(pack, GpuTest::api()).error()[0].code, Code::NewerFormat);
 }
 
 }  // namespace

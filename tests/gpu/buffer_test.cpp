@@ -112,7 +112,7 @@ INSTANTIATE_TEST_SUITE_P(
                       OddElement{"Twenty", "float3 a; float2 b;", "b.y", 5},
                       OddElement{"AcrossARow", "float2 a; float4 b; float c;", "c", 7},
                       OddElement{"Nested", "float a; Inner b[2]; float3 c[2];", "c[1].z", 17},
-                      OddElement{"Matrices", "float3x3 a; float2x3 b;", "b[1][2]", 15}),
+                      OddElement{"Matrices", "float3x3 a; float2x3 b;", "b._m12", 15}),
     [](const auto& instance) { return instance.param.name; });
 
 TEST_F(Buffers, OneStructKeepsBothLayoutsInConstantsAndInABuffer) {

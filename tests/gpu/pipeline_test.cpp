@@ -156,6 +156,9 @@ class Topologies : public DeviceTest, public ::testing::WithParamInterface<Assem
 
 TEST_P(Topologies, GiveTheGeometryShaderTheRightVertices) {
     const Assembly& assembly = GetParam();
+    if (assembly.vertices > 3 && !device().info().adjacency) {
+        GTEST_SKIP() << "the device has no topologies with adjacency";
+    }
     // Each primitive adds its bits to the pixel in the column of its lowest vertex.
     const auto pipeline = graphics_pipeline(
         std::string("#define PRIMITIVE ") + assembly.primitive + "\n#define COUNT " +
@@ -264,6 +267,9 @@ void geometry(triangle Varyings corners[3], inout TriangleStream<Varyings> strea
 const Places kPatch{{0, 2, 0}, {12, 2, 0}, {0, 10, 0}, {12, 10, 0}};
 
 TEST_F(Pipelines, PatchesAreTessellatedWithDirect3DsWinding) {
+    if (!device().info().tessellation) {
+        GTEST_SKIP() << "the device has no tessellation";
+    }
     for (const Cull cull : {Cull::Back, Cull::Front}) {
         const auto pipeline = graphics_pipeline(
             kTessellated, {.topology = Topology::Patches, .patch_size = 4, .cull = cull},
@@ -273,6 +279,9 @@ TEST_F(Pipelines, PatchesAreTessellatedWithDirect3DsWinding) {
 }
 
 TEST_F(Pipelines, AllFiveGraphicsStagesRunTogether) {
+    if (!device().info().tessellation) {
+        GTEST_SKIP() << "the device has no tessellation";
+    }
     const auto pipeline =
         graphics_pipeline(kTessellated, {.topology = Topology::Patches, .patch_size = 4},
                           {Stage::Geometry, Stage::Hull, Stage::Domain});

@@ -122,12 +122,12 @@ TEST_F(Shaders, OnlyTheRegistersInUseAreReflected) {
 
 TEST_F(Shaders, WhatCannotBeBoundIsRefused) {
     EXPECT_THAT(
-        error_storing("StructuredBuffer<float> high : register(t24);", "high[0]"),
-        AllOf(StartsWith("test.hlsl"), HasSubstr("'high' must be in a register from t0 to t23")));
+        error_storing("StructuredBuffer<float> high : register(t32);", "high[0]"),
+        AllOf(StartsWith("test.hlsl"), HasSubstr("'high' must be in a register from t0 to t31")));
     EXPECT_THAT(error_storing("StructuredBuffer<float> apart : register(t0, space1);", "apart[0]"),
                 HasSubstr("space 0"));
     EXPECT_THAT(error_storing("RWStructuredBuffer<float> twin : register(u0);", "twin[1]"),
-                HasSubstr("u0"));
+                HasSubstr(api() == Api::Vulkan ? "u0" : "U[0:0]"));
     EXPECT_THAT(error_storing("float loose;", "loose"), HasSubstr("outside any constant buffer"));
     EXPECT_THAT(error_storing("Buffer<float> typed : register(t0);", "typed[0]"),
                 HasSubstr("'typed' is a kind of resource"));

@@ -34,7 +34,10 @@ void GpuTest::TearDown() {
 
 gpu::Api GpuTest::api() {
     const char* const name = std::getenv("BULTI_TEST_API");
-    if (name == nullptr || std::string_view(name) == "vulkan") {
+    if (name == nullptr) {
+        return gpu::kDefaultApi;
+    }
+    if (std::string_view(name) == "vulkan") {
         return gpu::Api::Vulkan;
     }
     if (std::string_view(name) == "d3d12") {

@@ -9,8 +9,8 @@
 namespace bulti::testing {
 
 /// The tests of one program share a device with validation on, synchronisation included. Any
-/// message from it fails the running test. BULTI_TEST_API=d3d12 in the environment chooses that
-/// API.
+/// message from it fails the running test. In a build with both APIs, BULTI_TEST_API=vulkan in
+/// the environment chooses that one.
 class GpuTest : public ::testing::Test {
 protected:
     void TearDown() override;

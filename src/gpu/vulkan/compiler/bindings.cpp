@@ -1,8 +1,6 @@
 #include "gpu/vulkan/compiler/bindings.h"
 
-#include "gpu/registers.h"
-
-#include <fmt/core.h>
+#include "gpu/binding_rules.h"
 
 #include <algorithm>
 
@@ -15,10 +13,6 @@ constexpr std::size_t kArrayedOperand = 3;
 constexpr std::size_t kUsageOperand = 5;
 constexpr std::size_t kFormatOperand = 6;
 constexpr std::uint32_t kStorageUsage = 2;
-
-Failure refuse(std::string_view name, std::string_view fault, std::string hint = {}) {
-    return fail(Code::ShaderCompile, fmt::format("'{}' {}", name, fault), std::move(hint));
-}
 
 /// Whether the shader loads from, or does atomics on, a storage image of this type.
 bool is_loaded(SpirvModule& spirv, spv::Id image_type) {
@@ -42,8 +36,7 @@ Result<ShaderBinding> bind_texture(SpirvModule& spirv, Instruction& type, std::s
     } else if (dimension == spv::Dim3D) {
         binding.dimension = TextureKind::Volume;
     } else {
-        return refuse(name, "is a kind of resource that Bulti cannot bind",
-                      "use a StructuredBuffer, or a 2D, 2D array, cube or 3D texture");
+        return refuse_binding(name, Unbindable::Kind);
     }
     if (type.operands[kUsageOperand] != kStorageUsage) {
         return binding;
@@ -55,10 +48,7 @@ Result<ShaderBinding> bind_texture(SpirvModule& spirv, Instruction& type, std::s
         type.operands[kFormatOperand] = spv::ImageFormatUnknown;
         spirv.add_capability(spv::CapabilityStorageImageWriteWithoutFormat);
     } else if (format != spv::ImageFormatR32f && format != spv::ImageFormatR32ui) {
-        return refuse(name,
-                      "is read as well as written, which every device allows only for a "
-                      "texture of one float or uint",
-                      "read from another texture or mip, through a t register");
+        return refuse_binding(name, Unbindable::WideLoad);
     }
     return binding;
 }
@@ -73,16 +63,13 @@ Result<ShaderBinding> bind_variable(SpirvModule& spirv, const Instruction& varia
         return bind_texture(spirv, type, name);
     }
     if (type.opcode != spv::OpTypeStruct) {
-        return refuse(name, "is an array of resources, which Bulti cannot bind",
-                      "use a Texture2DArray, or a register for each");
+        return refuse_binding(name, Unbindable::Array);
     }
     if (name == "$Global") {
-        return fail(Code::ShaderCompile, "a global variable is outside any constant buffer",
-                    "make it `static const`, or move it into a cbuffer");
+        return refuse_binding(name, Unbindable::LooseGlobal);
     }
     if (name.ends_with("@count")) {
-        return refuse(name, "is a hidden counter, which Bulti cannot bind",
-                      "count with InterlockedAdd on a RWStructuredBuffer<uint>");
+        return refuse_binding(name, Unbindable::Counter);
     }
     if (!spirv.decoration(type.result, spv::DecorationBufferBlock)) {
         return ShaderBinding{.kind = BindingKind::Constants};
@@ -104,8 +91,7 @@ bool is_resource(const Instruction& instruction) {
 }  // namespace
 
 Result<std::vector<ShaderBinding>> assign_bindings(SpirvModule& spirv) {
-    std::vector<ShaderBinding> bindings;
-    std::array<std::string, kMaxBindings> holders;
+    BindingList bindings;
     for (const Instruction& variable : spirv.instructions()) {
         if (!is_resource(variable)) {
             continue;
@@ -116,26 +102,14 @@ Result<std::vector<ShaderBinding>> assign_bindings(SpirvModule& spirv) {
         }
         BULTI_TRY_ASSIGN(ShaderBinding binding, bind_variable(spirv, variable, name));
         binding.slot = spirv.decoration_value(variable.result, spv::DecorationBinding);
-        const RegisterClass registers = register_class(binding.kind);
-        if (binding.slot >= registers.slots ||
-            spirv.decoration_value(variable.result, spv::DecorationDescriptorSet) != 0) {
-            return refuse(name, fmt::format("must be in a register from {0}0 to {0}{1}, in space 0",
-                                            registers.letter, registers.slots - 1));
-        }
-        std::string& holder = holders.at(binding_number(binding));
-        if (!holder.empty()) {
-            return refuse(name, fmt::format("shares {} with '{}'", register_name(binding), holder),
-                          "give each resource a register() of its own");
-        }
-        holder = name;
+        BULTI_TRY(bindings.add(
+            name, binding, spirv.decoration_value(variable.result, spv::DecorationDescriptorSet)));
         spirv.redecorate(variable.result, spv::DecorationBinding, std::nullopt,
                          binding_number(binding));
-        bindings.push_back(binding);
     }
     // Only the formats that glslang guessed could have needed this.
     spirv.remove_capability(spv::CapabilityStorageImageExtendedFormats);
-    std::ranges::sort(bindings, {}, binding_number);
-    return bindings;
+    return bindings.sorted();
 }
 
 }  // namespace bulti::gpu::vulkan

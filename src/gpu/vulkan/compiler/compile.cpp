@@ -65,7 +65,9 @@ private:
     std::string messages_;
 };
 
-Result<Shader> compile_steps(const ShaderRequest& request) {
+}  // namespace
+
+Result<Shader> compile(const ShaderRequest& request) {
     Tools tools;
     Shader shader{.stage = request.stage};
     BULTI_TRY_ASSIGN(Words words, translate_hlsl(request));
@@ -86,22 +88,6 @@ Result<Shader> compile_steps(const ShaderRequest& request) {
     }
     const std::span<const std::byte> bytes = std::as_bytes(std::span(words));
     shader.bytecode.assign(bytes.begin(), bytes.end());
-    return shader;
-}
-
-}  // namespace
-
-Result<Shader> compile(const ShaderRequest& request) {
-    Result<Shader> shader = compile_steps(request);
-    if (!shader) {
-        for (Diagnostic& diagnostic : shader.error()) {
-            if (diagnostic.location.file.empty()) {
-                diagnostic.location.file = request.path;
-                diagnostic.message =
-                    fmt::format("compiling '{}': {}", request.entry, diagnostic.message);
-            }
-        }
-    }
     return shader;
 }
 

@@ -1,5 +1,7 @@
 #include "gpu/vulkan/compiler/front_end.h"
 
+#include "gpu/shader_sources.h"
+
 #include <fmt/core.h>
 #include <glslang/Public/ResourceLimits.h>
 #include <glslang/Public/ShaderLang.h>
@@ -14,18 +16,9 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
-constexpr std::string_view kGeneratedPath = "generated.hlsli";
 constexpr int kVulkanDialect = 100;
 constexpr auto kRules = static_cast<EShMessages>(EShMsgSpvRules | EShMsgVulkanRules |
                                                  EShMsgReadHlsl | EShMsgHlslOffsets);
-
-std::optional<std::string_view> find_text(const ShaderRequest& request, std::string_view path) {
-    if (path == kGeneratedPath) {
-        return request.generated;
-    }
-    const auto file = std::ranges::find(request.files, path, &SourceFile::path);
-    return file != request.files.end() ? std::optional(file->text) : std::nullopt;
-}
 
 /// Serves includes from the request, and never from the disk.
 class RequestIncluder final : public glslang::TShader::Includer {
@@ -34,7 +27,7 @@ public:
 
     IncludeResult* includeSystem(const char* path, const char*, std::size_t depth) override {
         constexpr std::size_t kDeepestInclude = 32;
-        const std::optional<std::string_view> text = find_text(request_, path);
+        const std::optional<std::string_view> text = find_source(request_, path);
         if (!text) {
             return refuse("no such file; an include gives its whole path, like gpu/hlsl_types.h");
         }
@@ -105,7 +98,7 @@ EShLanguage language_of(Stage stage) {
 
 Result<std::vector<std::uint32_t>> translate_hlsl(const ShaderRequest& request) {
     [[maybe_unused]] static const bool started = glslang::InitializeProcess();
-    const std::optional<std::string_view> text = find_text(request, request.path);
+    const std::optional<std::string_view> text = find_source(request, request.path);
     if (!text) {
         return fail(Code::ShaderCompile, "there is no such shader file");
     }

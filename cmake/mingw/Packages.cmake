@@ -1,0 +1,81 @@
+# Debian has few libraries for MinGW, but most of Bulti's are whole in their headers. This links
+# those headers into the build folder, apart from the system's others, compiles each implementation
+# once, and answers the find_package calls. The preset `mingw` runs it after project().
+#
+# Draco, GLFW, Dear ImGui, glslang and RapidCheck cannot be had in this way: see docs/windows.md.
+include_guard(GLOBAL)
+
+set(staged ${CMAKE_BINARY_DIR}/packages)
+file(MAKE_DIRECTORY ${staged}/include)
+
+# bulti_stage_package(PACKAGE TARGET HEADERS path... [CODE text] [LIBRARIES library...])
+function(bulti_stage_package package target)
+    cmake_parse_arguments(PARSE_ARGV 2 STAGE "" "CODE" "HEADERS;LIBRARIES")
+    foreach(header IN LISTS STAGE_HEADERS)
+        if(NOT EXISTS ${header})
+            message(FATAL_ERROR "${header} is missing. scripts/test-windows installs what is needed.")
+        endif()
+        get_filename_component(name ${header} NAME)
+        file(CREATE_LINK ${header} ${staged}/include/${name} SYMBOLIC)
+    endforeach()
+    add_library(${target} INTERFACE IMPORTED GLOBAL)
+    target_include_directories(${target} INTERFACE ${staged}/include)
+    if(STAGE_CODE)
+        file(CONFIGURE OUTPUT ${staged}/${package}.cpp CONTENT "${STAGE_CODE}\n" @ONLY)
+        add_library(staged_${package} STATIC EXCLUDE_FROM_ALL ${staged}/${package}.cpp)
+        target_include_directories(staged_${package} SYSTEM PRIVATE ${staged}/include)
+        target_link_libraries(staged_${package} PRIVATE ${STAGE_LIBRARIES})
+        target_link_libraries(${target} INTERFACE staged_${package})
+    endif()
+    file(CONFIGURE OUTPUT ${staged}/cmake/${package}Config.cmake CONTENT "")
+    set(${package}_DIR ${staged}/cmake CACHE PATH "Staged from Debian's package")
+endfunction()
+
+bulti_stage_package(CLI11 CLI11::CLI11 HEADERS /usr/include/CLI)
+bulti_stage_package(glm glm::glm HEADERS /usr/include/glm)
+bulti_stage_package(nlohmann_json nlohmann_json::nlohmann_json HEADERS /usr/include/nlohmann)
+bulti_stage_package(tl-expected tl::expected HEADERS /usr/include/tl)
+bulti_stage_package(tomlplusplus tomlplusplus::tomlplusplus HEADERS /usr/include/toml++)
+
+# As a library, and not header-only, since nearly every file includes it. In this mode its headers
+# expect these templates to have been instantiated.
+bulti_stage_package(fmt fmt::fmt HEADERS /usr/include/fmt CODE [[
+#include <fmt/format-inl.h>
+namespace fmt::detail {
+template std::locale locale_ref::get<std::locale>() const;
+template char decimal_point_impl<char>(locale_ref);
+template thousands_sep_result<char> thousands_sep_impl<char>(locale_ref);
+template dragonbox::decimal_fp<float> dragonbox::to_decimal(float) noexcept;
+template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
+}]])
+
+bulti_stage_package(stb stb::stb
+    HEADERS /usr/include/stb/stb_image.h /usr/include/stb/stb_image_write.h CODE [[
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_WRITE_IMPLEMENTATION
+#include <stb_image.h>
+#include <stb_image_write.h>]])
+set(BULTI_STB_INCLUDE_DIR ${staged}/include CACHE PATH "Staged from Debian's package")
+set(BULTI_STB_LIBRARY stb::stb CACHE STRING "Staged from Debian's package")
+
+bulti_stage_package(TinyGLTF TinyGLTF::TinyGLTF
+    HEADERS /usr/include/tiny_gltf.h LIBRARIES stb::stb CODE [[
+#define TINYGLTF_IMPLEMENTATION
+#include <tiny_gltf.h>]])
+
+find_library(BULTI_ZLIB_LIBRARY libz.a REQUIRED)
+bulti_stage_package(tinyexr tinyexr::tinyexr
+    HEADERS /usr/include/tinyexr.h LIBRARIES ${BULTI_ZLIB_LIBRARY} CODE [[
+#define TINYEXR_IMPLEMENTATION
+#include <tinyexr.h>]])
+
+if(BULTI_BUILD_TESTS)
+    set(googletest /usr/src/googletest)
+    bulti_stage_package(GTest GTest::gtest
+        HEADERS /usr/include/gtest /usr/include/gmock CODE [[
+#include <src/gtest-all.cc>
+#include <src/gmock-all.cc>
+#include <src/gmock_main.cc>]])
+    target_include_directories(staged_GTest PRIVATE ${googletest}/googletest ${googletest}/googlemock)
+    add_library(GTest::gmock_main ALIAS GTest::gtest)
+endif()

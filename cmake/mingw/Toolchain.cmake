@@ -1,0 +1,17 @@
+# Builds for 64-bit Windows on Debian or Ubuntu. The programs need no DLL but Windows' own.
+set(CMAKE_SYSTEM_NAME Windows)
+set(CMAKE_SYSTEM_PROCESSOR x86_64)
+set(CMAKE_C_COMPILER x86_64-w64-mingw32-gcc-posix)
+set(CMAKE_CXX_COMPILER x86_64-w64-mingw32-g++-posix)
+set(CMAKE_RC_COMPILER x86_64-w64-mingw32-windres)
+
+# A batch of sources has more sections than a plain object file can hold.
+set(CMAKE_CXX_FLAGS_INIT "-Wa,-mbig-obj")
+# GNU ld takes ten times as long.
+set(CMAKE_EXE_LINKER_FLAGS_INIT "-static -fuse-ld=lld")
+
+set(CMAKE_FIND_ROOT_PATH /usr/x86_64-w64-mingw32)
+set(CMAKE_FIND_ROOT_PATH_MODE_PROGRAM NEVER)
+set(CMAKE_FIND_ROOT_PATH_MODE_LIBRARY ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE ONLY)
+set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE ONLY)
