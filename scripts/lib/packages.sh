@@ -59,6 +59,12 @@ readonly FXC_PACKAGES=(npm)
 # Unpacked from Debian 12's backports into the build folder, and not installed.
 readonly WINE_DRIVER_PACKAGES=(libdrm2 mesa-vulkan-drivers)
 
+readonly FUZZ_PACKAGES=(
+    clang-19
+    libclang-rt-19-dev
+    llvm-19  # Its symbolizer puts names in stack traces.
+)
+
 readonly LINT_PACKAGES=(
     clang-format-19
     clang-tidy-19
