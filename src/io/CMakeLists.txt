@@ -8,10 +8,11 @@ find_library(BULTI_STB_LIBRARY stb REQUIRED)
 
 bulti_add_library(io
     assets.cpp exr.cpp files.cpp image_file.cpp merged_mesh.cpp scene_file.cpp text.cpp
-    vector_field.cpp
+    encoding.cpp file_search.cpp vector_field.cpp
     format/asset_reader.cpp format/document.cpp format/fields.cpp format/reference.cpp
     format/report.cpp format/table_reader.cpp format/text_position.cpp format/value_reader.cpp
     format/toml_edit.cpp format/toml_layout.cpp format/toml_text.cpp format/varying_reader.cpp
+    format/syntax_hints.cpp
     format/birth_fields.cpp format/collision_fields.cpp format/effect_fields.cpp
     format/effect_rules.cpp format/look_fields.cpp format/motion_fields.cpp
     format/scene_fields.cpp format/scene_rules.cpp

@@ -1,63 +1,90 @@
 #include "io/assets.h"
 
+#include "io/file_search.h"
 #include "io/gltf/model.h"
 #include "io/image_file.h"
 #include "io/merged_mesh.h"
+#include "io/text.h"
 #include "io/vector_field.h"
+
+#include <fmt/core.h>
 
 namespace bulti::io {
 
-Path Assets::remember(const Path& path) {
-    std::error_code error;
-    const Path canonical = std::filesystem::canonical(path, error);
-    const auto [identity, is_new] = identities_.insert(error ? path : canonical);
+const Assets::Found& Assets::find(const Path& path) {
+    const auto [entry, is_new] = spellings_.try_emplace(path);
+    Found& found = entry->second;
     if (is_new) {
-        files_.push_back(path);
+        found.path = find_file(path);
+        std::error_code error;
+        const Path canonical = std::filesystem::canonical(found.path, error);
+        found.identity = error ? found.path : canonical;
+        if (identities_.insert(found.identity).second) {
+            files_.push_back(found.path);
+        }
     }
-    return *identity;
+    return found;
 }
 
 template <typename Asset, typename Load>
 Result<Asset> Assets::load_once(std::map<Path, Result<Asset>>& known, const Path& path,
                                 const Load& load) {
-    const auto [entry, is_new] = known.try_emplace(remember(path));
+    const Found& found = find(path);
+    const auto [entry, is_new] = known.try_emplace(found.identity);
     if (is_new) {
-        entry->second = load();
+        entry->second = load(found.path);
     }
     return entry->second;
 }
 
 Result<ImagePointer> Assets::texture(const Path& path) {
-    return load_once(textures_, path, [&] { return read_image(path).map(texture_from_image); });
+    return load_once(textures_, path, [this](const Path& file) {
+        return in_file(file, keep_image([&file] { return read_image(file); }));
+    });
 }
 
 Result<ModelPointer> Assets::model(const Path& path) {
-    const auto share = [&](Model model) {
+    return load_once(models_, path, [this](const Path& file) -> Result<ModelPointer> {
+        BULTI_TRY_ASSIGN(Model model, gltf::load_model(file, *this));
         for (const std::string& note : model.notes) {
-            notes_.push_back(utf8_from_path(path) + ": " + note);
+            notes_.push_back(printable(utf8_from_path(file)) + ": " + note);
         }
         return std::make_shared<const Model>(std::move(model));
-    };
-    return load_once(models_, path, [&] { return gltf::load_model(path, *this).map(share); });
+    });
 }
 
 Result<ImagePointer> Assets::data_image(const Path& path) {
-    return load_once(data_images_, path,
-                     [&] { return read_data_image(path).map(texture_from_image); });
+    return load_once(data_images_, path, [this](const Path& file) {
+        return in_file(file, keep_image([&file] { return read_data_image(file); }));
+    });
 }
 
 Result<MergedMesh> Assets::merged_model(const Path& path) {
     BULTI_TRY_ASSIGN(const ModelPointer parts, model(path));
-    return load_once(merged_models_, path, [&] { return in_file(path, merge_parts(*parts)); });
+    return load_once(merged_models_, path,
+                     [&parts](const Path& file) { return in_file(file, merge_parts(*parts)); });
 }
 
 Result<VectorField> Assets::vector_field(const Path& path) {
-    return load_once(vector_fields_, path, [&] { return read_vector_field(path); });
+    return load_once(vector_fields_, path, read_vector_field);
 }
 
 Result<std::string> Assets::bytes(const Path& path, std::uint64_t max_bytes) {
-    remember(path);
-    return read_file(path, max_bytes);
+    return read_file(find(path).path, max_bytes);
+}
+
+Result<ImagePointer> Assets::keep_image(const std::function<Result<Image>()>& decode) {
+    if (image_bytes_ <= max_image_bytes_) {
+        BULTI_TRY_ASSIGN(Image image, decode());
+        image_bytes_ += image.bytes.size();
+        if (image_bytes_ <= max_image_bytes_) {
+            return texture_from_image(std::move(image));
+        }
+    }
+    return fail(Code::OverLimit,
+                fmt::format("the scene's images need over {} MiB once they are decoded",
+                            max_image_bytes_ / kMebibyte),
+                "use fewer or smaller ones");
 }
 
 ImagePointer texture_from_image(Image image) {

@@ -1,11 +1,12 @@
 // The images, models and vector fields of one scene. Each file is loaded once, however its path is
-// spelled.
+// spelled; see find_file().
 #pragma once
 
 #include "effects/motion_desc.h"
 #include "io/files.h"
 #include "scene/model.h"
 
+#include <functional>
 #include <map>
 #include <set>
 
@@ -14,8 +15,14 @@ namespace bulti::io {
 using ImagePointer = std::shared_ptr<const Image>;
 using ModelPointer = std::shared_ptr<const Model>;
 
+/// Of all of a scene's images, decoded. A small file can hold a gigabyte of one colour.
+constexpr std::uint64_t kMaxSceneImageBytes = 8192 * kMebibyte;
+
 class Assets {
 public:
+    Assets() = default;
+    explicit Assets(std::uint64_t max_image_bytes) : max_image_bytes_(max_image_bytes) {}
+
     /// Float texels are made finite and not negative.
     [[nodiscard]] Result<ImagePointer> texture(const Path& path);
     [[nodiscard]] Result<ModelPointer> model(const Path& path);
@@ -26,6 +33,8 @@ public:
     [[nodiscard]] Result<VectorField> vector_field(const Path& path);
     /// A file as it is, such as a shader or a model's buffer. It is not kept.
     [[nodiscard]] Result<std::string> bytes(const Path& path, std::uint64_t max_bytes);
+    /// Counts an image that has no file of its own towards the limit. Past it, nothing is decoded.
+    [[nodiscard]] Result<ImagePointer> keep_image(const std::function<Result<Image>()>& decode);
 
     /// Every file asked for so far, once each and in that order.
     [[nodiscard]] const std::vector<Path>& files() const { return files_; }
@@ -33,13 +42,21 @@ public:
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
 private:
-    /// Lists the file, and returns the one spelling of its path.
-    Path remember(const Path& path);
+    struct Found {
+        Path path;
+        Path identity;  ///< The same for every path to the file.
+    };
+
+    /// Lists the file too.
+    const Found& find(const Path& path);
 
     template <typename Asset, typename Load>
     Result<Asset> load_once(std::map<Path, Result<Asset>>& known, const Path& path,
                             const Load& load);
 
+    std::uint64_t max_image_bytes_ = kMaxSceneImageBytes;
+    std::uint64_t image_bytes_ = 0;
+    std::map<Path, Found> spellings_;
     std::vector<Path> files_;
     std::set<Path> identities_;
     std::vector<std::string> notes_;

@@ -6,10 +6,12 @@
 #include <fmt/core.h>
 #include <tinyexr.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <cstring>
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace bulti::io {
@@ -33,6 +35,46 @@ std::string take_message(const char* message) {
 Failure cannot_decode(Code code, std::string_view cause) {
     return fail(code, fmt::format("cannot decode the EXR image: {}", cause),
                 "export it as a single RGB or RGBA image with ZIP or PIZ compression");
+}
+
+/// Zero past the end.
+template <typename Word>
+Word word_at(std::string_view bytes, std::size_t offset) {
+    Word word = 0;
+    if (offset <= bytes.size() && sizeof(word) <= bytes.size() - offset) {
+        std::memcpy(&word, &bytes[offset], sizeof(word));
+    }
+    return word;
+}
+
+/// ffmpeg leaves out an attribute that tinyexr insists on. Nothing if the file has it.
+///
+///     | magic, version: 8 bytes | name 0 type 0 size: 4 value ... | 0 | offsets: 8 each | blocks |
+std::optional<std::string> with_aspect_ratio(std::string_view bytes) {
+    using namespace std::string_view_literals;
+    constexpr std::string_view kSquarePixels = "pixelAspectRatio\0float\0\4\0\0\0\0\0\x80\x3F"sv;
+    std::size_t end = 8;
+    while (end < bytes.size() && bytes[end] != 0) {
+        const std::size_t name_end = std::min(bytes.find('\0', end), bytes.size());
+        const std::size_t type_end = std::min(bytes.find('\0', name_end + 1), bytes.size());
+        if (bytes.substr(end, name_end - end) == "pixelAspectRatio") {
+            return std::nullopt;
+        }
+        end = type_end + 1 + sizeof(std::uint32_t) + word_at<std::uint32_t>(bytes, type_end + 1);
+    }
+    if (end >= bytes.size()) {
+        return std::nullopt;
+    }
+    std::string mended(bytes);
+    std::uint64_t first_block = bytes.size();
+    for (std::size_t entry = end + 1; entry + sizeof(std::uint64_t) <= first_block;
+         entry += sizeof(std::uint64_t)) {
+        const auto offset = word_at<std::uint64_t>(bytes, entry);
+        first_block = std::min(first_block, offset);
+        const std::uint64_t moved = offset + kSquarePixels.size();
+        std::memcpy(&mended[entry], &moved, sizeof(moved));
+    }
+    return mended.insert(end, kSquarePixels);
 }
 
 /// Checks what tinyexr takes on trust, and returns the number of channels.
@@ -66,6 +108,8 @@ Result<int> check_header(const unsigned char* bytes, std::size_t size) {
 }  // namespace
 
 Result<Image> decode_exr(std::string_view bytes) {
+    const std::optional<std::string> mended = with_aspect_ratio(bytes);
+    bytes = mended ? *mended : bytes;
     const auto* data = reinterpret_cast<const unsigned char*>(bytes.data());
     BULTI_TRY_ASSIGN(const int channels, check_header(data, bytes.size()));
     float* texels = nullptr;

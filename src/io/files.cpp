@@ -157,6 +157,9 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
     if (!stream.read(bytes.data(), static_cast<std::streamsize>(size))) {
         return cannot_read(path, last_error(), "check its permissions");
     }
+    if (bytes.starts_with("version https://git-lfs")) {
+        return cannot_read(path, "it is only a Git LFS pointer", "run `git lfs pull`");
+    }
     return bytes;
 }
 

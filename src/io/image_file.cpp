@@ -8,6 +8,7 @@
 #include <stb_image_write.h>
 
 #include <algorithm>
+#include <array>
 #include <cstring>
 #include <memory>
 
@@ -100,6 +101,27 @@ Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, E
     return image;
 }
 
+/// Such as "a GIF, ". A download is often named .png whatever it holds.
+std::string_view what_it_is(std::string_view bytes) {
+    constexpr auto kSignatures = std::to_array<std::pair<std::string_view, std::string_view>>({
+        {"GIF8", "a GIF, "},
+        {"RIFF", "a WebP, "},
+        {"BM", "a BMP, "},
+        {"II*", "a TIFF, "},
+        {"MM", "a TIFF, "},
+        {"8BPS", "a Photoshop file, "},
+        {"DDS ", "a DDS texture, "},
+        {"\xABKTX", "a KTX texture, "},
+        {"<", "a web page or an SVG, "},
+    });
+    for (const auto& [signature, name] : kSignatures) {
+        if (bytes.starts_with(signature)) {
+            return name;
+        }
+    }
+    return {};
+}
+
 Image to_srgb8(const Image& source) {
     Image target = Image::blank(source.width, source.height, Encoding::Srgb8);
     for (std::uint32_t y = 0; y < source.height; ++y) {
@@ -153,7 +175,9 @@ Result<Image> decode_image(std::string_view bytes) {
         return decode_exr(bytes);
     }
     return fail(Code::Unsupported,
-                bytes.empty() ? "the image is empty" : "the image is not a PNG, JPEG, HDR or EXR",
+                bytes.empty()
+                    ? "the image is empty"
+                    : fmt::format("the image is {}not a PNG, JPEG, HDR or EXR", what_it_is(bytes)),
                 "export it as a PNG");
 }
 

@@ -36,7 +36,7 @@ void name_emitters(std::vector<EmitterDesc>& emitters) {
 
 Result<SceneDesc> load_scene(const Path& path) {
     BULTI_TRY_ASSIGN(const std::string text, read_file(path, kMaxSceneFileBytes));
-    return parse_scene(text, path);
+    return parse_scene(format::clean_text(text), path);
 }
 
 Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {

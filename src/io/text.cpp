@@ -1,5 +1,7 @@
 #include "io/text.h"
 
+#include "io/encoding.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,18 +13,6 @@ using namespace std::string_view_literals;
 
 bool is_continuation(char byte) {
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
-/// Bytes in the UTF-8 character that `text` starts with, or 0 if it is malformed.
-std::size_t character_size(std::string_view text) {
-    const auto lead = static_cast<unsigned char>(text[0]);
-    if (lead < 0x80) {
-        return 1;
-    }
-    const std::size_t size = lead < 0xE0 ? 2 : (lead < 0xF0 ? 3 : 4);
-    const bool whole = lead >= 0xC2 && lead <= 0xF4 && text.size() >= size &&
-                       std::ranges::all_of(text.substr(1, size - 1), is_continuation);
-    return whole ? size : 0;
 }
 
 /// With no byte-order mark, UTF-16 shows as ASCII with a zero beside each character.
@@ -52,13 +42,12 @@ Result<std::string_view> utf8_text(std::string_view bytes, const std::string& fi
     if (bytes.starts_with(kByteOrderMark)) {
         bytes.remove_prefix(kByteOrderMark.size());
     }
-    for (std::size_t offset = 0; offset < bytes.size();) {
-        const std::size_t size = character_size(bytes.substr(offset));
-        if (size == 0) {
+    for (std::string_view rest = bytes; !rest.empty();) {
+        const std::size_t offset = bytes.size() - rest.size();
+        if (take_character(rest) == kMalformed) {
             return fail(Code::Syntax, "this is not UTF-8; the file may be in a legacy code page",
                         hint, locate(bytes, offset, file));
         }
-        offset += size;
     }
     return bytes;
 }
@@ -74,6 +63,13 @@ Location locate(std::string_view text, std::size_t offset, const std::string& fi
         }
     }
     return location;
+}
+
+bool same_but_for_case(std::string_view left, std::string_view right) {
+    const auto lower = [](char letter) {
+        return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : int{letter};
+    };
+    return std::ranges::equal(left, right, {}, lower, lower);
 }
 
 std::string printable(std::string_view text) {

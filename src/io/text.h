@@ -16,6 +16,9 @@ namespace bulti::io {
 /// The line and column of the byte at `offset`. Columns count characters.
 [[nodiscard]] Location locate(std::string_view text, std::size_t offset, const std::string& file);
 
+/// Of ASCII letters only.
+[[nodiscard]] bool same_but_for_case(std::string_view left, std::string_view right);
+
 /// Fit for one line of a terminal: control characters are escaped, and long text is cut.
 [[nodiscard]] std::string printable(std::string_view text);
 

@@ -1,5 +1,6 @@
 #include "io/vector_field.h"
 
+#include "io/encoding.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -92,7 +93,8 @@ private:
 
 /// The size, the two corners of the bounds, and then the vectors.
 Result<StoredField> parse_fga(std::string_view bytes) {
-    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(bytes, {}));
+    const std::string decoded = to_utf8(bytes);
+    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(decoded, {}));
     NumberList numbers(text);
     StoredField field;
     BULTI_TRY_ASSIGN(field.size, numbers.next_three().and_then(grid_size));

@@ -7,7 +7,7 @@
 namespace bulti::fuzz {
 
 std::vector<Target> all_targets() {
-    return {expression_target(), pack_target()};
+    return {expression_target(), pack_target(), godot_target(), gltf_target()};
 }
 
 std::vector<io::Path> project_files(std::string_view folder, std::string_view extension) {

@@ -18,6 +18,8 @@ struct Target {
 
 [[nodiscard]] Target expression_target();
 [[nodiscard]] Target pack_target();
+[[nodiscard]] Target godot_target();
+[[nodiscard]] Target gltf_target();
 
 [[nodiscard]] std::vector<Target> all_targets();
 

@@ -3,6 +3,7 @@ bulti_add_test(io
             gltf_draco_test.cpp gltf_errors_test.cpp gltf_material_test.cpp gltf_test.cpp
             reference_test.cpp scene_errors_test.cpp scene_file_test.cpp
             toml_edit_test.cpp
+            image_kinds_test.cpp variants_test.cpp
     LIBRARIES bulti::effects bulti::io)
 
 find_package(draco QUIET)

@@ -18,7 +18,7 @@ TEST(SceneErrors, AnUnknownKeyGivesItsPlaceAndTheNearestKey) {
     expect_faults("[[emitter]]\n",
                   {{"  lifetme = 2", "2:3: error[unknown-key]", "'lifetime'?"},
                    {"colour = 1", "2:1: error[unknown-key]", "'color'?"},
-                   {"RATE = 1", "2:1: error[unknown-key]", "'rate'?"},
+                   {"RAET = 1", "2:1: error[unknown-key]", "'rate'?"},
                    {"raet = 1", "2:1: error[unknown-key]", "'rate'?"},
                    {"life = 1", "2:1: error[unknown-key]", "'lifetime'?"},
                    {"start_size = 1", "2:1: error[unknown-key]", "'size'?"},

@@ -1,6 +1,7 @@
 #include "io/format/asset_reader.h"
 
 #include "effects/builtin_textures.h"
+#include "io/format/syntax_hints.h"
 #include "io/text.h"
 #include "scene/builtin_meshes.h"
 
@@ -12,7 +13,16 @@ namespace bulti::io::format {
 
 bool AssetReader::has_name() const {
     const std::size_t faults = context_.report.count();
-    return !values_.text(node_).empty() && context_.report.count() == faults;
+    if (values_.text(node_).empty() || context_.report.count() != faults) {
+        return false;
+    }
+    // "textures\fire.png" is valid TOML, with a form feed in it.
+    if (node_.text.find_first_of("\b\t\n\f\r") != std::string::npos) {
+        values_.refuse(node_, Code::BadValue, "has a control character: " + quote(node_.text),
+                       std::string(kBackslashHint));
+        return false;
+    }
+    return true;
 }
 
 Path AssetReader::named_file() const {
@@ -26,7 +36,7 @@ bool AssetReader::names_model() const {
 
 void AssetReader::expect_builtin(std::span<const std::string_view> names,
                                  std::string_view other) const {
-    if (std::ranges::find(names, node_.text) == names.end()) {
+    if (std::ranges::find(names, lower_case(node_.text)) == names.end()) {
         values_.refuse(node_, Code::BadValue, "cannot be " + quote(node_.text),
                        fmt::format("use {}, or {}", list_choices(names), other));
     }
@@ -52,9 +62,9 @@ TextureSource AssetReader::texture() const {
     if (!has_name()) {
         return {};
     }
-    if (node_.text.starts_with("builtin:")) {
+    if (const std::string name = lower_case(node_.text); name.starts_with("builtin:")) {
         expect_builtin(builtin_texture_names(), "an image file");
-        return {node_.text};
+        return {name};
     }
     return {node_.text, loaded(context_.assets.texture(named_file()))};
 }
@@ -71,7 +81,7 @@ MeshSource AssetReader::model() const {
         return {node_.text, loaded(context_.assets.model(named_file()))};
     }
     expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
-    return {node_.text};
+    return {lower_case(node_.text)};
 }
 
 MergedMesh AssetReader::merged_mesh() const {
@@ -79,10 +89,10 @@ MergedMesh AssetReader::merged_mesh() const {
     MergedMesh merged;
     if (source.model) {
         merged = loaded(context_.assets.merged_model(named_file()));
-    } else if (std::optional<Mesh> builtin = make_builtin_mesh(node_.text)) {
+    } else if (std::optional<Mesh> builtin = make_builtin_mesh(source.name)) {
         merged.mesh = std::make_shared<const Mesh>(std::move(*builtin));
     }
-    merged.name = node_.text;
+    merged.name = source.name;
     return merged;
 }
 

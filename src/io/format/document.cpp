@@ -1,5 +1,7 @@
 #include "io/format/document.h"
 
+#include "io/encoding.h"
+#include "io/format/syntax_hints.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -15,9 +17,6 @@ constexpr std::size_t kMaxKeyParts = 16;
 
 /// A value costs a few hundred bytes while it is read.
 constexpr std::size_t kMaxValues = 4'000'000;
-
-constexpr std::string_view kSyntaxHint =
-    "write key = value, with text in quotes, a decimal point in numbers, and { } on one line";
 
 /// Refuses what would exhaust the parser's stack or the memory.
 Result<void> check_limits(std::string_view text, const std::string& file) {
@@ -45,6 +44,14 @@ Result<void> check_limits(std::string_view text, const std::string& file) {
         }
     }
     return {};
+}
+
+/// Counted from 1, and without its line feed. Empty past the end.
+std::string_view line_of(std::string_view text, std::uint32_t number) {
+    for (; number > 1; --number) {
+        text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
+    }
+    return text.substr(0, text.find('\n'));
 }
 
 Position position_of(const toml::source_region& region) {
@@ -83,6 +90,43 @@ Node convert(const toml::node& source) {
     return node;
 }
 
+Result<Node> parse_toml(std::string_view text, const std::string& file) {
+    try {
+        return convert(toml::parse(text));
+    } catch (const toml::parse_error& error) {
+        const Position position = position_of(error.source());
+        return fail(Code::Syntax, printable(error.description()),
+                    syntax_hint(line_of(text, position.line), position.column),
+                    {file, position.line, position.column});
+    }
+}
+
+/// The parser stops at its first fault. If that is in a whole `key = value` line, the rest of the
+/// file means the same without the line, and can be tried again.
+void add_later_faults(std::string text, Error& faults) {
+    constexpr std::size_t kMaxRereadBytes = 1 << 20;
+    constexpr std::size_t kMaxSyntaxFaults = 20;
+    while (text.size() <= kMaxRereadBytes && faults.size() < kMaxSyntaxFaults) {
+        const Location place = faults.back().location;
+        const std::string_view line = line_of(text, place.line);
+        const auto count = [line](char letter) { return std::ranges::count(line, letter); };
+        const bool is_whole = line.find('=') < line.find_first_of("[{") &&
+                              count('[') == count(']') && count('{') == count('}') &&
+                              line.find("\"\"\"") == line.find("'''");
+        const auto start = static_cast<std::size_t>(line.data() - text.data());
+        // What is left open above the line would be blamed on every line after it.
+        if (!is_whole || !parse_toml(std::string_view(text).substr(0, start), {})) {
+            return;
+        }
+        text.erase(start, line.size());
+        const Result<Node> rest = parse_toml(text, place.file);
+        if (rest) {
+            return;
+        }
+        faults.push_back(rest.error()[0]);
+    }
+}
+
 }  // namespace
 
 std::size_t end_of_text(std::string_view text, std::size_t start) {
@@ -104,7 +148,11 @@ std::size_t end_of_text(std::string_view text, std::size_t start) {
 }
 
 const Node* Node::find(std::string_view member) const {
-    const auto found = std::ranges::find(items, member, &Node::key);
+    auto found = std::ranges::find(items, member, &Node::key);
+    if (found == items.end()) {
+        found = std::ranges::find_if(
+            items, [member](const Node& item) { return same_but_for_case(item.key, member); });
+    }
     return type != NodeType::Table || found == items.end() ? nullptr : &*found;
 }
 
@@ -129,13 +177,26 @@ std::string summary(const Node& node) {
 Result<Node> parse_document(std::string_view bytes, const std::string& file) {
     BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(bytes, file));
     BULTI_TRY(check_limits(text, file));
-    try {
-        return convert(toml::parse(text));
-    } catch (const toml::parse_error& error) {
-        const Position position = position_of(error.source());
-        return fail(Code::Syntax, printable(error.description()), std::string(kSyntaxHint),
-                    {file, position.line, position.column});
+    Result<Node> root = parse_toml(text, file);
+    if (!root) {
+        add_later_faults(std::string(text), root.error());
     }
+    return root;
+}
+
+std::string clean_text(std::string_view bytes) {
+    std::string text = to_utf8(bytes);
+    for (std::size_t offset = text.find_first_of("#\"'"); offset < text.size();) {
+        const std::size_t end = std::min(end_of_text(text, offset) + 1, text.size());
+        std::string_view rest = std::string_view(text).substr(offset, end - offset);
+        while (text[offset] == '#' && !rest.empty()) {
+            if (take_character(rest) == kMalformed) {
+                text[end - rest.size() - 1] = '?';
+            }
+        }
+        offset = text.find_first_of("#\"'", end);
+    }
+    return text;
 }
 
 }  // namespace bulti::io::format

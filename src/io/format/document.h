@@ -29,7 +29,7 @@ struct Node {
     std::string key;  ///< Of a table's member.
     Position key_position;
 
-    /// Null if this is not a table, or has no such member.
+    /// Null if this is not a table, or has no such member in any letter case.
     [[nodiscard]] const Node* find(std::string_view member) const;
 };
 
@@ -44,7 +44,11 @@ struct Node {
 /// The offset of the last byte of the comment or string that opens at `start`.
 [[nodiscard]] std::size_t end_of_text(std::string_view text, std::size_t start);
 
-/// The root table. TOML cannot be read past a syntax error, so only the first is reported.
+/// The root table. `bytes` are UTF-8, with or without a byte-order mark.
 [[nodiscard]] Result<Node> parse_document(std::string_view bytes, const std::string& file);
+
+/// A file as parse_document() needs it: see to_utf8(). In a comment, a legacy code page does no
+/// harm, so its bytes become question marks.
+[[nodiscard]] std::string clean_text(std::string_view bytes);
 
 }  // namespace bulti::io::format

@@ -248,13 +248,22 @@ void read_members(const Node& node, const std::function<FieldTable()>& describe,
     const FieldTable table = describe();
     for (const bool properties_pass : {true, false}) {
         for (const Node& member : node.items) {
-            const auto field = std::ranges::find(table, member.key, &Field::key);
+            const auto field = std::ranges::find_if(table, [&member](const Field& candidate) {
+                return same_but_for_case(candidate.key, member.key);
+            });
             const bool is_known = field != table.end();
             if (properties_pass != (is_known && std::holds_alternative<Properties>(field->slot))) {
                 continue;
             }
             if (!is_known) {
                 report_unknown(member, table, name, context.report);
+                continue;
+            }
+            if (field->key != member.key && node.find(field->key) != &member) {
+                context.report.add(member.key_position, Code::BadValue,
+                                   fmt::format("{} is the key '{}' again, in other letter case",
+                                               quote(member.key), field->key),
+                                   "write each key in lower case");
                 continue;
             }
             const SlotReader reader(member, *field, name, context);

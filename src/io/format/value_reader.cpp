@@ -1,5 +1,6 @@
 #include "io/format/value_reader.h"
 
+#include "io/format/syntax_hints.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -12,6 +13,31 @@ namespace bulti::io::format {
 namespace {
 
 constexpr std::string_view kColorExample = R"([1, 0.5, 0] or "#ffbc00")";
+
+/// Whether a list is spaced like [1, 0,5, 0]: a comma with only digits beside it, among commas that
+/// are followed by a space.
+bool may_have_decimal_comma(const Node& list) {
+    constexpr double kLargest = 1000.0;  // A larger number may be written in fewer characters.
+    bool has_tight = false;
+    bool has_spaced = false;
+    for (std::size_t index = 1; list.type == NodeType::Array && index < list.items.size();
+         ++index) {
+        const Node& left = list.items[index - 1];
+        const Node& right = list.items[index];
+        const std::size_t width = fmt::formatted_size("{},", left.number);
+        const bool is_tight = right.position.column == left.position.column + width &&
+                              right.position.line == left.position.line;
+        const bool are_numbers = left.type == NodeType::Number && right.type == NodeType::Number &&
+                                 std::abs(left.number) < kLargest;
+        if (!are_numbers || left.number != std::floor(left.number) ||
+            right.number != std::floor(right.number)) {
+            return false;
+        }
+        has_tight = has_tight || is_tight;
+        has_spaced = has_spaced || !is_tight;
+    }
+    return has_tight && has_spaced;
+}
 
 }  // namespace
 
@@ -30,7 +56,8 @@ void ValueReader::expected(const Node& node, std::string_view wanted,
                               : node.find(kCurveKey) != nullptr    ? "a curve"
                                                                    : summary(node);
     refuse(node, Code::BadValue, fmt::format("must be {}, not {}", wanted, found),
-           fmt::format("write it like {}", example));
+           may_have_decimal_comma(node) ? std::string(kDecimalCommaHint)
+                                        : fmt::format("write it like {}", example));
 }
 
 bool ValueReader::boolean(const Node& node) const {
@@ -79,7 +106,8 @@ std::string ValueReader::text(const Node& node) const {
 }
 
 std::uint8_t ValueReader::choice(const Node& node, std::span<const std::string_view> names) const {
-    const auto found = std::ranges::find(names, node.text);
+    const auto found = std::ranges::find_if(
+        names, [&node](std::string_view name) { return same_but_for_case(name, node.text); });
     if (found != names.end()) {
         return static_cast<std::uint8_t>(found - names.begin());
     }
@@ -140,6 +168,12 @@ glm::vec4 ValueReader::color(const Node& node) const {
         return glm::vec4(1.0F);
     }
     const std::vector<Node>& items = node.items;
+    // Only here would the extra number pass unseen, as an alpha.
+    if (items.size() == 4 && may_have_decimal_comma(node)) {
+        refuse(node, Code::BadValue, "could be three numbers or four",
+               std::string(kDecimalCommaHint) + "; if not, put a space after every comma");
+        return glm::vec4(1.0F);
+    }
     return {number(items[0]), number(items[1]), number(items[2]),
             items.size() == 4 ? bounded(items[3], kUnitInterval, "have an alpha of") : 1.0};
 }

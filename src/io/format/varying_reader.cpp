@@ -107,7 +107,8 @@ const Node* VaryingReader::only_member(const Node& table, bool takes_curve) cons
     constexpr std::array<std::string_view, 2> kKeys{kCurveKey, kExpressionKey};
     bool all_known = true;
     for (const Node& member : table.items) {
-        if (member.key != kCurveKey && member.key != kExpressionKey) {
+        if (!same_but_for_case(member.key, kCurveKey) &&
+            !same_but_for_case(member.key, kExpressionKey)) {
             all_known = false;
             context_.report.add(
                 member.key_position, Code::UnknownKey,
@@ -167,7 +168,7 @@ Varying<Value> VaryingReader::varying(const Node& node, const Varies<Value>& slo
     if (member == nullptr) {
         return {};
     }
-    return member->key == kCurveKey
+    return same_but_for_case(member->key, kCurveKey)
                ? curve(*member, slot)
                : Varying<Value>::computed(expression(*member, kValueType<Value>, slot.moment));
 }

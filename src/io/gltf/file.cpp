@@ -156,8 +156,7 @@ Result<void> read_structure(Json root, File& file) {
 Result<File> read_gltf(const Path& path, Assets& assets) {
     BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxModelFileBytes));
     BULTI_TRY_ASSIGN(const Chunks chunks, split_chunks(bytes));
-    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(chunks.json, {}));
-    BULTI_TRY_ASSIGN(Json root, parse_json(text));
+    BULTI_TRY_ASSIGN(Json root, parse_json(chunks.json));
     BULTI_TRY(check_version(root));
     BULTI_TRY(check_types(root));
     BULTI_TRY(check_required_extensions(root));

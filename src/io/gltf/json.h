@@ -13,7 +13,7 @@ namespace bulti::io::gltf {
 using Json = nlohmann::json;
 
 /// An object. A syntax error has its line and column, but no file.
-[[nodiscard]] Result<Json> parse_json(std::string_view text);
+[[nodiscard]] Result<Json> parse_json(std::string_view bytes);
 
 /// Checks the type of every value that Bulti reads, and that each needed one is there. Whole
 /// numbers written as 2.0 become integers, and nulls are dropped.

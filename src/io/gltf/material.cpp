@@ -211,8 +211,9 @@ Result<ImagePointer> MaterialReader::decode(const ImageSource& source, Texels te
     if (!source.file.empty()) {
         return is_data ? assets_.data_image(source.file) : assets_.texture(source.file);
     }
-    const auto from_bytes = [is_data](std::string_view bytes) {
-        return (is_data ? decode_data_image(bytes) : decode_image(bytes)).map(texture_from_image);
+    const auto from_bytes = [this, is_data](std::string_view bytes) {
+        return assets_.keep_image(
+            [=] { return is_data ? decode_data_image(bytes) : decode_image(bytes); });
     };
     return source.data_uri.empty() ? view_bytes(file_, source.buffer_view).and_then(from_bytes)
                                    : decode_data_uri(source.data_uri).and_then(from_bytes);

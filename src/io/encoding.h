@@ -1,0 +1,21 @@
+// Text as editors save it, brought to UTF-8.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace bulti::io {
+
+/// Converts UTF-16 and UTF-32 of either byte order, and line ends that are carriage returns alone.
+/// Anything else, damaged UTF-16 included, is returned as it is, for utf8_text() to judge.
+[[nodiscard]] std::string to_utf8(std::string_view bytes);
+
+void append_utf8(std::string& text, char32_t character);
+
+/// Removes the first character of `text`, which is not empty, and returns it. A byte that starts no
+/// UTF-8 character is removed alone, and gives kMalformed.
+[[nodiscard]] char32_t take_character(std::string_view& text);
+
+constexpr char32_t kMalformed = 0xFFFFFFFF;
+
+}  // namespace bulti::io
