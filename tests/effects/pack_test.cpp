@@ -116,6 +116,28 @@ TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
     EXPECT_GT(refused, 100U);
 }
 
+TEST(PackFile, NumbersThatWouldCrashOrStallTheHostAreRefused) {
+    using effects::CompiledEffect;
+    EffectDesc desc{.properties = {{"heat", ValueType::Number, glm::vec4(2), 0, 4}},
+                    .emitters = {square("square", {}, 1, glm::vec4(1))}};
+    desc.emitters[0].rate =
+        Rate{.expression = expr("heat < 1 ? 2 : 3", desc.properties).expression};
+    const auto is_read_after = [&desc](void (*change)(CompiledEffect&)) {
+        CompiledEffect effect = must(effects::compile_effect(desc));
+        change(effect);
+        NoBytecode compiler;
+        const Bytes pack = must(effects::write_pack(effect, gpu::Api::Vulkan, compiler));
+        return effects::read_pack(pack, gpu::Api::Vulkan).has_value();
+    };
+    EXPECT_TRUE(is_read_after([](CompiledEffect&) {}));
+    EXPECT_FALSE(
+        is_read_after([](CompiledEffect& effect) { effect.properties[0].type = ValueType{75}; }));
+    EXPECT_FALSE(is_read_after(
+        [](CompiledEffect& effect) { effect.emitters[0].streams.trail_points = 1U << 30U; }));
+    EXPECT_FALSE(is_read_after(
+        [](CompiledEffect& effect) { effect.emitters[0].schedule.bursts[0].interval = 1e-6; }));
+}
+
 TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
     Bytes pack = small_pack();
     EXPECT_TRUE(effects::read_pack(pack, gpu::Api::D3d12)

@@ -8,7 +8,7 @@ namespace bulti::effects {
 namespace {
 
 constexpr double kLongest = 1e9;
-constexpr double kShortest = 1e-7;
+constexpr double kShortest = 1e-3;  // As in a scene file. The CPU works for each repeat.
 
 /// False for NaN.
 bool within(double value, double low, double high) {
@@ -55,6 +55,7 @@ bool is_sound(const CompiledLook& look, const CompiledEmitter& emitter, std::siz
 
 bool is_sound(const CompiledEmitter& emitter, const CompiledEffect& effect) {
     return within(emitter.capacity, 1, emitter.slot_limit) && emitter.slot_limit <= kMaxCapacity &&
+           std::uint64_t{emitter.streams.trail_points} * emitter.slot_limit <= kMaxCapacity &&
            !emitter.code.parameters.empty() &&
            within(emitter.streams.events_per_tick, 1, kMaxIntervalsPerTick) &&
            emitter.events.size() <= kMaxEventsPerEmitter &&
@@ -82,9 +83,6 @@ bool is_playable(const Pack& pack) {
                                   (order.empty() || order.back() < order.size());
     return within(effect.tick_rate, 1, kMaxTickRate) && orders_each_once &&
            std::ranges::all_of(effect.textures, is_whole) &&
-           std::ranges::all_of(
-               effect.properties,
-               [](const PropertyDesc& property) { return property.type <= ValueType::Color; }) &&
            std::ranges::all_of(effect.vector_fields,
                                [](const CompiledField& field) {
                                    return is_whole(field.slices) && field.depth > 0 &&

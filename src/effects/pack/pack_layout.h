@@ -26,6 +26,12 @@ void transfer(Archive& archive, PackedFile& item) {
 template <typename Archive>
 void transfer(Archive& archive, PropertyDesc& item) {
     transfer_all(archive, item.name, item.type, item.value, item.minimum, item.maximum);
+    // Expressions are parsed with it before is_playable() has seen the pack.
+    if constexpr (Archive::kReads) {
+        if (item.type > ValueType::Color) {
+            archive.fail();
+        }
+    }
 }
 
 template <typename Archive>
