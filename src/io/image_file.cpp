@@ -61,6 +61,14 @@ Image from_16_bits(const std::uint16_t* samples, std::uint32_t width, std::uint3
     return image;
 }
 
+/// At the format's best compression. Without this, a header alone could cost gigabytes and minutes.
+std::uint64_t most_texels_in(std::uint64_t bytes, std::string_view format) {
+    constexpr std::uint64_t kHdr = 16;    // Four runs of 127 in 8 bytes.
+    constexpr std::uint64_t kJpeg = 512;  // One bit for a block of 8 x 8.
+    constexpr std::uint64_t kPng = 8256;  // One bit a texel, deflated 1,032 to 1.
+    return bytes * (format == "HDR" ? kHdr : (format == "JPEG" ? kJpeg : kPng));
+}
+
 /// An HDR's floats are kept as they are. Any other format gives floats by way of 16 bits.
 Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, Encoding encoding) {
     const stbi_io_callbacks callbacks{Feed::read, Feed::skip, Feed::at_end};
@@ -72,6 +80,9 @@ Result<Image> decode_with_stb(std::string_view bytes, std::string_view format, E
         return damaged(format, "its header is damaged, too large or of a rare kind");
     }
     BULTI_TRY(check_image_size(width, height));
+    if (std::uint64_t{1} * width * height > most_texels_in(bytes.size(), format)) {
+        return damaged(format, "the file is cut short");
+    }
 
     Feed feed{bytes};
     std::unique_ptr<void, void (*)(void*)> texels(nullptr, stbi_image_free);

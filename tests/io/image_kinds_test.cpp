@@ -69,6 +69,18 @@ TEST(ImageKinds, WhatIsNoImageIsNamed) {
                 HasSubstr("git lfs pull"));
 }
 
+TEST(ImageKinds, AHeaderThatPromisesMoreThanItsFileCanHoldIsNotDecoded) {
+    // Decoding would have stopped at a bad code, and said so.
+    std::string jpeg = contents(image_fixture("baseline.jpg"));
+    jpeg.replace(jpeg.find("\xFF\xC0") + 5, 4, "\x3F\xFF\x3F\xFF");
+    EXPECT_THAT(complaint(io::decode_image(jpeg)), HasSubstr("cut short"));
+
+    const Scratch folder;
+    must(io::write_image(folder / "flat.png", Image::blank(1024, 256, Encoding::Srgb8),
+                         io::ImageFormat::Png));
+    EXPECT_EQ(must(io::read_image(folder / "flat.png")).width, 1024U);
+}
+
 TEST(ImageKinds, AScenesImagesShareOneBudget) {
     constexpr std::uint64_t kEach = std::uint64_t{5} * 3 * 4;
     io::Assets assets(2 * kEach);
