@@ -24,7 +24,7 @@ bool may_have_decimal_comma(const Node& list) {
          ++index) {
         const Node& left = list.items[index - 1];
         const Node& right = list.items[index];
-        const std::size_t width = fmt::formatted_size("{},", left.number);
+        const std::size_t width = fmt::format("{},", left.number).size();
         const bool is_tight = right.position.column == left.position.column + width &&
                               right.position.line == left.position.line;
         const bool are_numbers = left.type == NodeType::Number && right.type == NodeType::Number &&
