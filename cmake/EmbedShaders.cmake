@@ -25,8 +25,13 @@ if(CMAKE_SCRIPT_MODE_FILE)
 endif()
 
 function(bulti_embed_shaders target function)
-    set(files ${PROJECT_SOURCE_DIR}/src/gpu/hlsl_types.h
-              ${PROJECT_SOURCE_DIR}/src/gpu/octahedral.hlsli)
+    bulti_embed_files(${target} ${function} ${PROJECT_SOURCE_DIR}/src/gpu/hlsl_types.h
+                      ${PROJECT_SOURCE_DIR}/src/gpu/octahedral.hlsli ${ARGN})
+endfunction()
+
+# The same for any text, without the headers that every shader needs.
+function(bulti_embed_files target function)
+    set(files "")
     foreach(file IN LISTS ARGN)
         get_filename_component(file ${file} ABSOLUTE)
         list(APPEND files ${file})
@@ -36,7 +41,7 @@ function(bulti_embed_shaders target function)
         COMMAND ${CMAKE_COMMAND} "-DFILES=${files}" -DFUNCTION=${function} -DOUTPUT=${output}
                 -DROOT=${PROJECT_SOURCE_DIR}/src -P ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
         DEPENDS ${files} ${CMAKE_CURRENT_FUNCTION_LIST_FILE}
-        COMMENT "Embedding the shaders of ${target}"
+        COMMENT "Embedding ${function}"
         VERBATIM)
     target_sources(${target} PRIVATE ${output})
 endfunction()

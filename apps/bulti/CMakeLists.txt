@@ -1,16 +1,23 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
 
 # The tool's parts that need no device, apart so that tests can reach them.
-bulti_add_library(tool_text command.cpp console.cpp csv.cpp frame_pattern.cpp progress.cpp)
+bulti_add_library(tool_text
+    command.cpp console.cpp csv.cpp frame_pattern.cpp progress.cpp
+    bake/motion.cpp bake/schedule.cpp bake/sheet.cpp
+    output/child_process.cpp output/interruption.cpp output/picture_queue.cpp output/video.cpp)
 target_include_directories(bulti_tool_text PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bulti_tool_text PUBLIC bulti::io)
+target_link_libraries(bulti_tool_text PUBLIC bulti::io Threads::Threads)
 
 # CLI11 is slow to compile, so its one user stays out of the batches.
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_executable(bulti
     arguments.cpp main.cpp playback.cpp shared_options.cpp
+    bake/bake.cpp bake/description.cpp bake/framing.cpp bake/studio.cpp
+    output/capture.cpp output/sequence.cpp
+    completion.cpp manual.cpp new.cpp schema.cpp
     bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
@@ -20,4 +27,26 @@ target_link_libraries(bulti PRIVATE
     CLI11::CLI11 nlohmann_json::nlohmann_json)
 if(MINGW)
     target_link_options(bulti PRIVATE -municode)
+endif()
+
+set(starters bubbles explosion fire fountain magic smoke sparks)
+list(TRANSFORM starters REPLACE ".+" "${PROJECT_SOURCE_DIR}/gallery/effects/\\0.toml")
+bulti_embed_files(bulti starter_files ${starters})
+
+# The tool prints its own man page, completions and schema, so a cross build has none to install.
+if(NOT CMAKE_CROSSCOMPILING)
+    include(GNUInstallDirs)
+    function(bulti_install_printed name folder)
+        set(file ${CMAKE_CURRENT_BINARY_DIR}/printed/${name})
+        file(MAKE_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/printed)
+        install(CODE "execute_process(COMMAND \"$<TARGET_FILE:bulti>\" ${ARGN}
+                                      OUTPUT_FILE \"${file}\" COMMAND_ERROR_IS_FATAL ANY)")
+        install(FILES ${file} DESTINATION ${folder})
+    endfunction()
+    set(data ${CMAKE_INSTALL_DATADIR})
+    bulti_install_printed(bulti.1 ${CMAKE_INSTALL_MANDIR}/man1 manual)
+    bulti_install_printed(bulti ${data}/bash-completion/completions "completion bash")
+    bulti_install_printed(_bulti ${data}/zsh/site-functions "completion zsh")
+    bulti_install_printed(bulti.fish ${data}/fish/vendor_completions.d "completion fish")
+    bulti_install_printed(bulti.schema.json ${data}/bulti schema)
 endif()

@@ -2,7 +2,7 @@
 #include "commands.h"
 #include "console.h"
 #include "csv.h"
-#include "playback.h"
+#include "output/capture.h"
 
 namespace bulti::tool {
 namespace {
@@ -12,8 +12,6 @@ struct DumpJob {
     DeviceChoice device;
     Moment moment;
 };
-
-using Particles = std::vector<effects::ParticleRecord>;
 
 Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc>& emitters) {
     constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
@@ -48,25 +46,13 @@ Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc
     return write_output(text);
 }
 
-Result<Particles> particles_at(Playback& playback, effects::Flicks time,
-                               std::optional<double> fps) {
-    std::shared_ptr<effects::Snapshot> snapshot;
-    const auto take_snapshot = [&](gpu::CommandList& commands) -> Result<void> {
-        BULTI_TRY_ASSIGN(snapshot, playback.effects().take_snapshot(commands, playback.instance()));
-        return {};
-    };
-    BULTI_TRY(playback.seek(time, fps));
-    BULTI_TRY(playback.frame(time, take_snapshot));
-    BULTI_TRY(playback.finish());
-    return playback.effects().read(*snapshot);
-}
-
 Result<void> run(const DumpJob& job) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
     const effects::Flicks time = time_of(job.moment, scene);
     Particles particles;
     const auto work = [&](Playback& playback) -> Result<void> {
-        BULTI_TRY_ASSIGN(particles, particles_at(playback, time, job.moment.fps));
+        BULTI_TRY(playback.seek(time, job.moment.fps));
+        BULTI_TRY_ASSIGN(particles, particles_at(playback, time));
         return {};
     };
     BULTI_TRY(Playback::run(scene, {job.device}, work));

@@ -3,6 +3,7 @@
 #include "commands.h"
 #include "console.h"
 #include "io/files.h"
+#include "output/interruption.h"
 
 #include <exception>
 #include <new>
@@ -35,6 +36,7 @@ ExitStatus run_arguments(std::vector<std::string> arguments) {
         write_message(to_string(outcome.error()));
         return status_of(outcome.error());
     }
+    end_if_interrupted();
     return ExitStatus::Done;
 }
 

@@ -1,116 +1,144 @@
-// bulti render: one picture, or a run of frames.
+// bulti render: one picture, a run of frames, or a video.
 #include "commands.h"
-#include "frame_pattern.h"
-#include "gpu/readback.h"
-#include "io/image_file.h"
 #include "io/scene_file.h"
-#include "playback.h"
-#include "progress.h"
+#include "output/sequence.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
 
 namespace bulti::tool {
 namespace {
 
-struct FrameRange {
-    FramePattern pattern;
-    std::uint32_t first = 0;
-    std::uint32_t last = 0;
-    double fps = 60.0;
-};
+constexpr double kDefaultVideoSeconds = 5.0;
+constexpr std::uint32_t kLastFrame = std::numeric_limits<std::uint32_t>::max();
 
 struct RenderJob {
     SceneChoice scene;
     DeviceChoice device;
     renderer::RenderOptions drawing;
-    io::ImageFormat format = io::ImageFormat::Png;
     std::string output;
     Moment moment;
-    std::string frames_text;
-    std::optional<FrameRange> frames;  ///< Takes the place of `output` and `moment`.
+    std::optional<glm::uvec2> frames;
+    std::optional<double> duration;
+    std::string kept_frames;
+    bool skip_existing = false;
+
+    // check_render() works these out.
+    io::ImageFormat format = io::ImageFormat::Png;
+    Sampling sampling;
+    std::optional<Sequence> sequence;
 };
 
-io::ImageFormat output_format(const std::string& output) {
-    const io::Path path = io::path_from_utf8(output);
+io::ImageFormat picture_format(const io::Path& path) {
     const std::string extension = io::lower_case_extension(path);
     if (extension == ".exr") {
         return io::ImageFormat::Exr;
     }
     if (extension != ".png" && !(extension.empty() && io::is_stream(path))) {
-        refuse("--output", "a .png or .exr file", output);
+        refuse("--output", "a .png or .exr picture, or an .mp4, .webm, .mov or .gif video",
+               io::utf8_from_path(path));
     }
     return io::ImageFormat::Png;
 }
 
-FrameRange frame_range(const std::string& text, const RenderJob& job) {
-    if (job.moment.time) {
-        throw UsageError("--frames excludes --time: give one or the other");
-    }
-    const std::optional<glm::uvec2> ends = parse_pair(text, ':', 0, UINT32_MAX);
-    if (!ends || ends->x > ends->y) {
-        refuse("--frames", "a first and a last frame, like 0:59", text);
-    }
-    const std::optional<FramePattern> pattern = FramePattern::parse(job.output);
+FramePattern picture_pattern(std::string_view option, const std::string& text) {
+    const std::optional<FramePattern> pattern = FramePattern::parse(text);
     if (!pattern) {
-        refuse("with --frames, --output",
-               "a pattern with one %d or %0Nd (and %% for a percent sign), like f%04d.png",
-               job.output);
+        refuse(option, "a pattern with one %d or %0Nd (and %% for a percent sign), like f%04d.png",
+               text);
     }
-    FrameRange range{.pattern = *pattern, .first = ends->x, .last = ends->y};
-    range.fps = job.moment.fps.value_or(range.fps);
-    if (range.last / range.fps > io::kMaxTime) {
-        refuse("--frames", fmt::format("within the first {} seconds", io::kMaxTime), text);
-    }
-    return range;
+    return *pattern;
 }
 
-Result<void> write_picture(Playback& playback, effects::Flicks time, const std::string& file,
-                           io::ImageFormat format) {
-    gpu::Texture picture;
-    BULTI_TRY(playback.frame(time, [&](gpu::CommandList& commands) -> Result<void> {
-        BULTI_TRY_ASSIGN(picture, playback.draw(commands));
-        return {};
-    }));
-    BULTI_TRY_ASSIGN(const Image image, gpu::read_texture(playback.context(), {picture}));
-    BULTI_TRY(playback.finish());
-    return io::write_image(io::path_from_utf8(file), image, format);
-}
-
-Result<void> write_frames(Playback& playback, const FrameRange& frames, io::ImageFormat format) {
-    BULTI_TRY(playback.seek(frame_time(frames.first, frames.fps)));
-    Progress progress("Rendering");
-    const std::uint64_t count = std::uint64_t{frames.last} - frames.first + 1;
-    for (std::uint64_t done = 0; done < count; ++done) {
-        const auto frame = static_cast<std::uint32_t>(frames.first + done);
-        BULTI_TRY(write_picture(playback, frame_time(frame, frames.fps), frames.pattern.name(frame),
-                                format));
-        progress.update(static_cast<double>(done + 1) / static_cast<double>(count));
+void choose_frames(const RenderJob& job, Sequence& sequence) {
+    if (job.frames && (job.moment.time || job.duration)) {
+        throw UsageError("--frames excludes --time and --duration: give one or the other");
     }
-    return {};
-}
-
-Result<void> check_outputs(const RenderJob& job) {
+    glm::dvec2 ends = job.frames.value_or(glm::uvec2(0));
     if (!job.frames) {
-        return io::check_writable(io::path_from_utf8(job.output));
+        const double count = std::round(job.duration.value_or(kDefaultVideoSeconds) * sequence.fps);
+        ends.x = std::round(job.moment.time.value_or(0.0) * sequence.fps);
+        ends.y = ends.x + std::max(count, 1.0) - 1.0;
     }
-    for (const std::uint32_t frame : {job.frames->first, job.frames->last}) {
-        BULTI_TRY(io::check_writable(io::path_from_utf8(job.frames->pattern.name(frame))));
+    if (ends.y / sequence.fps > io::kMaxTime || ends.y > kLastFrame) {
+        throw UsageError(fmt::format("the frames must be within the first {} seconds and {} frames",
+                                     io::kMaxTime, kLastFrame));
     }
-    return {};
+    sequence.first = static_cast<std::uint32_t>(ends.x);
+    sequence.last = static_cast<std::uint32_t>(ends.y);
+}
+
+Sequence video_sequence(const RenderJob& job, const VideoFormat& format) {
+    Sequence sequence{.fps = job.moment.fps.value_or(format.default_fps),
+                      .video_format = &format,
+                      .video = io::path_from_utf8(job.output)};
+    if (sequence.fps > format.highest_fps) {
+        refuse("--fps", fmt::format("at most {} for {}", format.highest_fps, format.extension),
+               fmt::format("{}", sequence.fps));
+    }
+    if (!job.kept_frames.empty()) {
+        sequence.pictures = picture_pattern("--keep-frames", job.kept_frames);
+        if (io::lower_case_extension(io::path_from_utf8(job.kept_frames)) != ".png") {
+            refuse("--keep-frames", "a pattern of .png files", job.kept_frames);
+        }
+    }
+    return sequence;
+}
+
+void check_render(RenderJob& job) {
+    const io::Path output = io::path_from_utf8(job.output);
+    if (const VideoFormat* video = find_video_format(io::lower_case_extension(output))) {
+        job.sequence = video_sequence(job, *video);
+    } else if (!job.kept_frames.empty()) {
+        throw UsageError("--keep-frames is for a video, and --output is not one");
+    } else {
+        job.format = picture_format(output);
+        if (job.frames || job.duration) {
+            job.sequence = {.pictures = picture_pattern("for many frames, --output", job.output),
+                            .format = job.format};
+            job.sequence->fps = job.moment.fps.value_or(job.sequence->fps);
+        }
+    }
+    if (job.skip_existing && !(job.sequence && job.sequence->pictures)) {
+        throw UsageError(
+            "--skip-existing needs --frames or --duration, or for a video --keep-frames");
+    }
+    if (job.sequence) {
+        job.sequence->skip_existing = job.skip_existing;
+        choose_frames(job, *job.sequence);
+    }
 }
 
 Result<void> run(const RenderJob& job) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
-    BULTI_TRY(check_outputs(job));
     renderer::RenderOptions drawing = job.drawing;
     drawing.output =
         job.format == io::ImageFormat::Exr ? renderer::Output::Linear : renderer::Output::Display;
+    if (job.sequence) {
+        return write_sequence(scene, {job.device, drawing}, job.sampling, *job.sequence);
+    }
+    const io::Path output = io::path_from_utf8(job.output);
+    BULTI_TRY(io::check_writable(output));
     return Playback::run(scene, {job.device, drawing}, [&](Playback& playback) -> Result<void> {
-        if (job.frames) {
-            return write_frames(playback, *job.frames, job.format);
-        }
         const effects::Flicks time = time_of(job.moment, scene);
-        BULTI_TRY(playback.seek(time, job.moment.fps));
-        return write_picture(playback, time, job.output, job.format);
+        BULTI_TRY(playback.seek(shutter_opening(time, job.sampling), job.moment.fps));
+        BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, job.sampling));
+        return io::write_image(output, picture, job.format);
     });
+}
+
+void add_frames(Command& command, std::optional<glm::uvec2>& frames) {
+    const auto take = [&frames](const std::string& text) {
+        frames = parse_pair(text, ':', 0, kLastFrame);
+        if (!frames || frames->x > frames->y) {
+            refuse("--frames", "a first and a last frame, like 0:59", text);
+        }
+    };
+    command.options.push_back({.name = "--frames",
+                               .value = "A:B",
+                               .help = "Frames A to B inclusive; k shows time k/N",
+                               .take = take});
 }
 
 }  // namespace
@@ -119,23 +147,26 @@ Command render_command() {
     const auto job = std::make_shared<RenderJob>();
     Command command{
         .name = "render",
-        .summary = "Draw a picture of a scene, or a run of frames",
+        .summary = "Draw a picture of a scene, a run of frames, or a video",
+        .details = "Video needs ffmpeg. Ctrl-C keeps the frames that are finished.",
         .examples = {"bulti render fire.toml -o fire.png --time 2.5",
                      "bulti render fire.toml -o 'f%04d.png' --frames 0:59 --fps 30",
+                     "bulti render fire.toml -o fire.mp4 --duration 4",
                      "bulti render fire.toml -o normals.exr --target normal --size 640x360"},
-        .check =
-            [job] {
-                job->format = output_format(job->output);
-                if (!job->frames_text.empty()) {
-                    job->frames = frame_range(job->frames_text, *job);
-                }
-            },
+        .check = [job] { check_render(*job); },
         .run = [job] { return run(*job); }};
-    add_output(command, "A .png or .exr file; with --frames, a pattern", {"png", "exr"},
-               job->output);
-    add_moment(command, job->moment, "Frames a second (default with --frames: 60)");
-    add_text(command, {"--frames", "A:B", "Frames A to B inclusive; k shows time k/N"},
-             job->frames_text);
+    add_output(command, "A .png or .exr, a pattern of them, or an .mp4, .webm, .mov or .gif",
+               {"png", "exr", "mp4", "webm", "mov", "gif"}, job->output);
+    add_moment(command, job->moment, "Frames a second (default: 60, and 25 for a GIF)");
+    add_frames(command, job->frames);
+    add_number(command,
+               {"--duration", "SECONDS",
+                "Frames for this long, from --time or 0 (default for a video: 5)"},
+               job->duration, 0.001, io::kMaxTime);
+    add_text(command, {"--keep-frames", "PATTERN", "Write a video's frames as PNG files too"},
+             job->kept_frames);
+    add_flag(command, "--skip-existing", "Do not draw the frames whose files are there",
+             job->skip_existing);
     add_drawing(command, job->scene, job->drawing);
     add_playback(command, job->scene, job->device);
     return command;

@@ -24,15 +24,21 @@ readonly BUILD_PACKAGES=(
 
 # To run them. Mesa's drivers include lavapipe, which needs no GPU.
 readonly RUN_PACKAGES=(
+    ffmpeg  # Only for video.
     libvulkan1
     mesa-vulkan-drivers
 )
 
 readonly TEST_PACKAGES=(
+    fish  # With zsh and groff-base, to try the completions and the man page.
+    groff-base
     libgmock-dev
     libgtest-dev
     librapidcheck-dev
+    parallel
+    python3-jsonschema
     vulkan-validationlayers
+    zsh
 )
 
 # The peers that bench/run measures, OpenGL and a display for them, and its driver's language.

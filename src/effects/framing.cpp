@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace bulti {
 namespace {
@@ -22,8 +23,11 @@ public:
         const glm::vec3 margin =
             reach_of(emitter.shape) +
             0.5F * largest(emitter.size) * std::max(largest(emitter.aspect), 1.0F);
-        return {.low = origins.low + flight.low - margin,
-                .high = origins.high + flight.high + margin};
+        Bounds centres{.low = origins.low + flight.low, .high = origins.high + flight.high};
+        if (emitter.collision) {
+            centres.low.y = std::max(centres.low.y, ground_below(origins.high.y));
+        }
+        return {.low = centres.low - margin, .high = centres.high + margin};
     }
 
     [[nodiscard]] Bounds origins_of(const EmitterDesc& emitter) const {
@@ -35,6 +39,20 @@ public:
     }
 
 private:
+    /// The height of the highest level plane that is not above `height`.
+    [[nodiscard]] float ground_below(float height) const {
+        float ground = std::numeric_limits<float>::lowest();
+        for (const ColliderDesc& collider : effect_.colliders) {
+            const glm::vec3& normal = collider.normal;
+            const bool is_level = normal.x == 0.0F && normal.y > 0.0F && normal.z == 0.0F;
+            const float level = spread_of(collider.position).low.y;
+            if (collider.type == ColliderType::Plane && is_level && level <= height) {
+                ground = std::max(ground, level);
+            }
+        }
+        return ground;
+    }
+
     [[nodiscard]] Interval span_of(const Varying<float>& number) const {
         const Interval bounds = bounds_of(number, effect_.properties);
         if (std::isfinite(bounds.low) && std::isfinite(bounds.high)) {

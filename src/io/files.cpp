@@ -9,6 +9,7 @@
 #include <fstream>
 #include <optional>
 #include <random>
+#include <utility>
 
 namespace bulti::io {
 namespace {
@@ -74,26 +75,6 @@ Result<Path> replaceable_file(const Path& path) {
     }
     return target;
 }
-
-/// An unused name beside a file. Whatever has that name is removed at the end of the scope.
-class TemporaryFile {
-public:
-    explicit TemporaryFile(const Path& beside) {
-        std::random_device random;
-        path_ = folder_of(beside) / fmt::format(".bulti-{:08x}{:08x}.tmp", random(), random());
-    }
-    ~TemporaryFile() {
-        std::error_code ignored;
-        fs::remove(path_, ignored);
-    }
-    TemporaryFile(const TemporaryFile&) = delete;
-    TemporaryFile& operator=(const TemporaryFile&) = delete;
-
-    [[nodiscard]] const Path& path() const { return path_; }
-
-private:
-    Path path_;
-};
 
 /// An error names `shown`, the path that the user knows.
 Result<void> append(const Path& path, std::string_view bytes, const Path& shown) {
@@ -168,22 +149,54 @@ bool is_stream(const Path& path) {
     return fs::is_other(path, ignored) || !follow_links(path);
 }
 
+Result<PendingFile> PendingFile::create(const Path& path) {
+    if (is_stream(path)) {
+        return cannot_write(path, "it is a pipe or a device", "name an ordinary file");
+    }
+    PendingFile file;
+    file.path_ = path;
+    BULTI_TRY_ASSIGN(file.target_, replaceable_file(path));
+    std::random_device random;
+    file.temporary_ =
+        folder_of(file.target_) / fmt::format(".bulti-{:08x}{:08x}.tmp", random(), random());
+    return file;
+}
+
+PendingFile::PendingFile(PendingFile&& other) noexcept
+    : path_(std::move(other.path_)),
+      target_(std::move(other.target_)),
+      temporary_(std::exchange(other.temporary_, {})) {}
+
+PendingFile::~PendingFile() {
+    std::error_code ignored;
+    fs::remove(temporary_, ignored);
+}
+
+Result<void> PendingFile::commit() const {
+    std::error_code error;
+    if (const fs::file_status old = fs::status(target_, error); fs::exists(old)) {
+        fs::permissions(temporary(), old.permissions(), error);
+    }
+    fs::rename(temporary(), target_, error);
+    if (error) {
+        return cannot_write(path_, error.message());
+    }
+    return {};
+}
+
+Result<void> PendingFile::commit_as(const Path& path) {
+    path_ = path;
+    BULTI_TRY_ASSIGN(target_, replaceable_file(path));
+    return commit();
+}
+
 Result<void> write_file(const Path& path, std::string_view bytes) {
     if (is_stream(path)) {
         return append(path, bytes, path);
     }
-    BULTI_TRY_ASSIGN(const Path target, replaceable_file(path));
-    const TemporaryFile temporary(target);
-    BULTI_TRY(append(temporary.path(), bytes, path));
-    std::error_code error;
-    if (const fs::file_status old = fs::status(target, error); fs::exists(old)) {
-        fs::permissions(temporary.path(), old.permissions(), error);
-    }
-    fs::rename(temporary.path(), target, error);
-    if (error) {
-        return cannot_write(path, error.message());
-    }
-    return {};
+    BULTI_TRY_ASSIGN(const PendingFile file, PendingFile::create(path));
+    BULTI_TRY(append(file.temporary(), bytes, path));
+    return file.commit();
 }
 
 Result<void> check_writable(const Path& path) {
@@ -191,9 +204,8 @@ Result<void> check_writable(const Path& path) {
     if (is_stream(path)) {
         return {};
     }
-    BULTI_TRY_ASSIGN(const Path target, replaceable_file(path));
-    const TemporaryFile temporary(target);
-    return append(temporary.path(), "?", path);
+    BULTI_TRY_ASSIGN(const PendingFile file, PendingFile::create(path));
+    return append(file.temporary(), "?", path);
 }
 
 }  // namespace bulti::io

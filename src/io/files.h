@@ -43,6 +43,29 @@ template <typename Value>
 /// Whether `path` is a pipe, a device or an open descriptor such as /dev/stdout.
 [[nodiscard]] bool is_stream(const Path& path);
 
+/// An ordinary file that is written under another name, and takes its own only once it is whole.
+class PendingFile {
+public:
+    [[nodiscard]] static Result<PendingFile> create(const Path& path);
+    PendingFile(PendingFile&& other) noexcept;
+    /// Removes whatever was written and not committed.
+    ~PendingFile();
+
+    /// Where to write. Nothing is there yet.
+    [[nodiscard]] const Path& temporary() const { return temporary_; }
+
+    [[nodiscard]] Result<void> commit() const;
+    /// To another path in the same folder.
+    [[nodiscard]] Result<void> commit_as(const Path& path);
+
+private:
+    PendingFile() = default;
+
+    Path path_;    ///< As the user knows it.
+    Path target_;  ///< With symbolic links followed.
+    Path temporary_;
+};
+
 /// Writes a temporary file and renames it, so a failure leaves things as they were. A symbolic
 /// link stays a link to the new contents, and a stream is written to directly.
 [[nodiscard]] Result<void> write_file(const Path& path, std::string_view bytes);

@@ -16,14 +16,6 @@ using ::testing::HasSubstr;
 
 class Playback : public Tool {
 public:
-    std::string output_of(Arguments arguments) const {
-        arguments.emplace_back("--validate");
-        const Outcome outcome = run(arguments);
-        EXPECT_EQ(outcome.status, 0);
-        EXPECT_EQ(outcome.messages, "");
-        return outcome.output;
-    }
-
     Image render(const std::string& file, Arguments options = {}) const {
         options.insert(options.begin(), {"render", "a.toml", "-o", file});
         EXPECT_EQ(output_of(options), "");

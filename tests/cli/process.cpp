@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #ifdef _WIN32
-#include "io/files.h"
+#include "output/child_process.h"
 
 #include <windows.h>
 #else
@@ -23,18 +23,6 @@ std::wstring wide(const std::string& text) {
     return io::path_from_utf8(text).native();
 }
 
-/// Quotes as the C runtime expects: backslashes are doubled only before a quote.
-std::wstring quote_argument(const std::wstring& argument) {
-    std::wstring quoted = L"\"";
-    std::size_t backslashes = 0;
-    for (const wchar_t letter : argument) {
-        quoted.append(letter == L'"' ? backslashes + 1 : 0, L'\\');
-        quoted += letter;
-        backslashes = letter == L'\\' ? backslashes + 1 : 0;
-    }
-    return quoted.append(backslashes, L'\\') + L"\" ";
-}
-
 HANDLE open_to_append(const std::string& path) {
     SECURITY_ATTRIBUTES inherited{sizeof(SECURITY_ATTRIBUTES), nullptr, TRUE};
     return CreateFileW(wide(path).c_str(), FILE_APPEND_DATA, FILE_SHARE_READ, &inherited,
@@ -44,10 +32,7 @@ HANDLE open_to_append(const std::string& path) {
 }  // namespace
 
 int run_process(const Process& process) {
-    std::wstring command;
-    for (const std::string& argument : process.arguments) {
-        command += quote_argument(wide(argument));
-    }
+    std::wstring command = wide(tool::windows_command_line(process.arguments));
     // The first of two variables with one name wins.
     std::wstring environment;
     for (const auto& [name, value] : process.environment) {

@@ -21,10 +21,21 @@ public:
 
     /// Standard output goes to `output_file` if there is one, and is returned if not.
     Outcome run(Arguments arguments, const std::string& output_file = {}) const {
+        arguments.insert(arguments.begin(), BULTI_TOOL);
+        return run_program(arguments, output_file);
+    }
+
+    /// Runs a bash script, in which `bulti` is the tool. Any command that fails ends it.
+    Outcome shell(const std::string& script) const {
+        const std::string tools = io::utf8_from_path(io::path_from_utf8(BULTI_TOOL).parent_path());
+        return run_program(
+            {"/bin/bash", "-euo", "pipefail", "-c", "PATH=$0:$PATH\n" + script, tools});
+    }
+
+    Outcome run_program(const Arguments& arguments, const std::string& output_file = {}) const {
         const Scratch streams;
         const io::Path output = streams.write("output", "");
         const io::Path messages = streams.write("messages", "");
-        arguments.insert(arguments.begin(), BULTI_TOOL);
         const int status = run_process(
             {.arguments = arguments,
              .environment = environment,
@@ -32,6 +43,22 @@ public:
              .output_file = output_file.empty() ? io::utf8_from_path(output) : output_file,
              .error_file = io::utf8_from_path(messages)});
         return {status, contents(output), contents(messages)};
+    }
+
+    /// The command must succeed in silence, with validation on.
+    std::string output_of(Arguments arguments) const {
+        arguments.emplace_back("--validate");
+        const Outcome outcome = run(arguments);
+        EXPECT_EQ(outcome.status, 0);
+        EXPECT_EQ(outcome.messages, "");
+        return outcome.output;
+    }
+
+    /// The script must succeed.
+    std::string shell_output(const std::string& script) const {
+        const Outcome outcome = shell(script);
+        EXPECT_EQ(outcome.status, 0) << outcome.output << outcome.messages;
+        return outcome.output;
     }
 
     /// The command must fail with `status`, say `words`, and leave no output of any kind.

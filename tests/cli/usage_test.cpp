@@ -8,6 +8,7 @@
 
 #include <bit>
 #include <cmath>
+#include <sstream>
 
 namespace bulti::testing {
 namespace {
@@ -22,12 +23,26 @@ public:
         const std::string nothing = io::utf8_from_path(folder / "no-driver.json");
         environment = {{"VK_ICD_FILENAMES", nothing}, {"VK_DRIVER_FILES", nothing}};
     }
+
+    /// As the help lists them.
+    std::vector<std::string> command_names() const {
+        const std::string help = run({"--help"}).output;
+        std::istringstream lines(help.substr(help.find("Commands:\n")));
+        std::vector<std::string> names;
+        std::string line;
+        std::getline(lines, line);
+        while (std::getline(lines, line) && !line.empty()) {
+            names.push_back(line.substr(2, line.find(' ', 2) - 2));
+        }
+        EXPECT_GT(names.size(), 8U);
+        return names;
+    }
 };
 
 TEST_F(NoDevice, HelpAndVersionGoToStandardOutput) {
     EXPECT_THAT(run({"--version"}).output, ::testing::StartsWith("bulti 0."));
     EXPECT_THAT(run({"--help"}).output, HasSubstr("Exit status"));
-    for (const std::string command : {"render", "dump", "check", "bench", "info"}) {
+    for (const std::string& command : command_names()) {
         const Outcome help = run({command, "--help"});
         EXPECT_EQ(help.status, 0);
         EXPECT_THAT(help.output, AllOf(HasSubstr("Example"), HasSubstr("\n  bulti " + command)));
@@ -39,7 +54,8 @@ TEST_F(NoDevice, EveryOptionIsInTheManual) {
     const std::string page =
         contents(io::path_from_utf8(BULTI_SOURCE_DIR) / "docs/command-line.md");
     std::set<std::string> options;
-    for (const std::string command : {"render", "dump", "bench", "info"}) {
+    for (const std::string& command : command_names()) {
+        EXPECT_THAT(page, HasSubstr("[`" + command + "`]"));
         const std::string help = run({command, "--help"}).output;
         for (auto at = help.find("--"); at != std::string::npos; at = help.find("--", at + 2)) {
             options.insert(help.substr(at, help.find_first_of(" ,:\n", at) - at));
@@ -56,7 +72,7 @@ TEST_F(NoDevice, WrongUsageIsStatusTwo) {
     expect_failure({"rendr"}, 2, "not 'rendr'");
     expect_failure({"check"}, 2, "FILE is required");
     expect_failure({"render", "a.toml"}, 2, "bulti render --help");
-    expect_failure({"render", "a.toml", "-o", "a.gif"}, 2, ".png or .exr");
+    expect_failure({"render", "a.toml", "-o", "a.avi"}, 2, ".png or .exr");
     expect_failure({"render", "a.toml", "-o", "a.png", "--frames", "0:1"}, 2, "one %d");
     expect_failure({"render", "a.toml", "-o", "%s%n%d.png", "--frames", "0:1"}, 2, "one %d");
     expect_failure({"bench", "a.toml", "--count", "0"}, 2, "--count must be");
@@ -113,8 +129,8 @@ TEST_F(NoDevice, CheckGoesOnPastABadFile) {
 
 TEST_F(NoDevice, EveryGallerySceneChecks) {
     Arguments arguments{"check"};
-    for (const auto& entry :
-         std::filesystem::directory_iterator(io::path_from_utf8(BULTI_SOURCE_DIR) / "gallery")) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(
+             io::path_from_utf8(BULTI_SOURCE_DIR) / "gallery")) {
         if (entry.path().extension() == ".toml") {
             arguments.push_back(io::utf8_from_path(entry.path()));
         }

@@ -12,7 +12,6 @@ namespace {
 
 using Sections = std::map<std::string, std::string>;
 
-/// A slot's value as a file would write it; empty if it has none.
 struct ValueText {
     template <typename Scalar>
         requires std::is_arithmetic_v<Scalar>
@@ -65,7 +64,7 @@ struct ValueText {
 };
 
 std::string row(const Field& field) {
-    const std::string value = std::visit(ValueText{}, field.slot);
+    const std::string value = value_text(field.slot);
     std::string fallback(field.absent);
     if (fallback.empty() && !value.empty()) {
         fallback = fmt::format("`{}`", value);
@@ -134,6 +133,10 @@ Reference make_reference() {
 }
 
 }  // namespace
+
+std::string value_text(const Slot& slot) {
+    return std::visit(ValueText{}, slot);
+}
 
 Sections reference_sections() {
     return make_reference().sections;

@@ -1,10 +1,15 @@
 // The tables of docs/format.md, made from the declaration of the format.
 #pragma once
 
+#include "io/format/fields.h"
+
 #include <map>
 #include <string>
 
 namespace bulti::io::format {
+
+/// A slot's value as a file would write it; empty if it has none.
+[[nodiscard]] std::string value_text(const Slot& slot);
 
 /// Markdown by name: "file" for the top level, a dotted name such as "emitter.shape" for each table
 /// within it, "reserved" for the keys that are refused, and "textures" and "meshes" for the
