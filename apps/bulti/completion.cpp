@@ -107,7 +107,7 @@ std::string zsh_option(const Option& option) {
     if (!option.choices.empty()) {
         action = fmt::format("({})", fmt::join(option.choices, " "));
     } else if (!option.extensions.empty()) {
-        action = fmt::format("_files -g \"*.({})\"", fmt::join(option.extensions, "|"));
+        action = fmt::format("_files -g \"*.({})(-.)\"", fmt::join(option.extensions, "|"));
     }
     const std::string repeats = option.repeats ? "*" : "";
     if (option.positional()) {
