@@ -3,10 +3,6 @@
 #include "io/faults.h"
 #include "io/gltf_builder.h"
 
-#include <rapidcheck.h>
-
-#include <algorithm>
-
 namespace bulti::testing {
 namespace {
 
@@ -56,16 +52,14 @@ TEST_F(Variants, EveryUnicodeEncodingGivesTheSameNamesAndPlaces) {
 }
 
 TEST(Utf8, AnyCharacterSurvivesAndNothingElseIsOne) {
-    EXPECT_TRUE(rc::check([] {
-        const auto code = static_cast<char32_t>(
-            *rc::gen::resize(100, rc::gen::inRange(0, 0x110000)) >> *rc::gen::inRange(0, 16));
+    constexpr char32_t kStep = 127;
+    for (char32_t code = 1; code < 0x110000; code += kStep) {
         std::string text;
         io::append_utf8(text, code);
         std::string_view rest = text;
         const bool is_surrogate = code >= 0xD800 && code < 0xE000;
-        RC_ASSERT(std::uint32_t{io::take_character(rest)} ==
-                  std::uint32_t{is_surrogate ? io::kMalformed : code});
-    }));
+        ASSERT_EQ(io::take_character(rest), is_surrogate ? io::kMalformed : code);
+    }
     for (std::string_view bytes :
          {"\x80", "\xC0\xAF", "\xE0\x80\xAF", "\xF4\x90\x80\x80", "\xEB\xB6"}) {
         EXPECT_EQ(io::take_character(bytes), io::kMalformed);
