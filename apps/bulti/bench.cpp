@@ -90,7 +90,7 @@ Result<void> measure(Playback& playback, const BenchJob& job, Measurement& resul
     constexpr effects::Flicks kWarmFrames = 3;
     const effects::Flicks start = effects::flicks_from_seconds(result.warmup);
     for (effects::Flicks left = kWarmFrames; left > 0; --left) {
-        BULTI_TRY(playback.seek(start - left * kFrameLength));
+        BULTI_TRY(playback.seek(std::max(start - left * kFrameLength, playback.now())));
         BULTI_TRY(playback.frame(std::max<effects::Flicks>(start - (left - 1) * kFrameLength, 0),
                                  record));
         BULTI_TRY(playback.finish());
@@ -169,10 +169,7 @@ std::string as_table(const Measurement& result) {
 
 Result<void> run(const BenchJob& job) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
-    PlaybackOptions options{.device = job.device, .timings = true};
-    if (!job.no_draw) {
-        options.drawing = job.drawing;
-    }
+    const PlaybackOptions options{.device = job.device, .drawing = job.drawing, .timings = true};
     Measurement result{.warmup = job.warmup.value_or(default_warmup(scene.effect))};
     BULTI_TRY(Playback::run(scene, options,
                             [&](Playback& playback) { return measure(playback, job, result); }));

@@ -14,9 +14,6 @@ namespace {
 
 using effects::Flicks;
 
-/// A driver resets a GPU that spends a few seconds on one submission.
-constexpr Flicks kMaxTicksPerFrame = 30;
-
 Result<void> check_complaints(std::uint32_t complaints) {
     if (complaints == 0) {
         return {};
@@ -68,27 +65,23 @@ Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& optio
     }
     BULTI_TRY_ASSIGN(context_, gpu::open_context(wanted));
     BULTI_TRY_ASSIGN(shaders_, gpu::make_shader_compiler(wanted.api));
-    effects_ = std::make_unique<effects::EffectSystem>(context_->device(), *shaders_);
-    longest_step_ = kMaxTicksPerFrame * effects::kFlicksPerSecond / scene.effect.tick_rate;
-
-    BULTI_TRY_ASSIGN(const effects::Effect effect, effects_->load(scene.effect));
-    BULTI_TRY_ASSIGN(instance_, effects_->play(effect));
-    if (!options.drawing) {
-        return {};
-    }
-    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_->begin_frame());
-    BULTI_TRY_ASSIGN(renderer_, renderer::Renderer::create(context_->device(), *shaders_, *commands,
-                                                           scene, *options.drawing));
-    BULTI_TRY(commands->status());
-    return context_->submit();
+    BULTI_TRY_ASSIGN(built_, build_scene(scene));
+    renderer_ = std::make_unique<renderer::Renderer>(context_->device(), *shaders_);
+    drawing_ = options.drawing;
+    return {};
 }
 
 Result<void> Playback::seek(Flicks time, std::optional<double> fps) {
     Progress progress("Simulating");
+    if (time < now_) {
+        now_ = 0;
+        BULTI_TRY(renderer_->rewind());
+    }
+    const Flicks longest_step = renderer::Renderer::longest_step(built_.scene);
     const Flicks start = now_;
     std::uint64_t next_frame = 0;
     while (now_ < time) {
-        Flicks stop = std::min(time, now_ + longest_step_);
+        Flicks stop = std::min(time, now_ + longest_step);
         if (fps) {
             while (frame_time(next_frame, *fps) <= now_) {
                 ++next_frame;
@@ -102,13 +95,13 @@ Result<void> Playback::seek(Flicks time, std::optional<double> fps) {
 }
 
 Result<void> Playback::frame(Flicks time, const Recorder& record) {
-    while (time - now_ > longest_step_) {
-        BULTI_TRY(frame(now_ + longest_step_));
+    const Flicks longest_step = renderer::Renderer::longest_step(built_.scene);
+    while (time - now_ > longest_step) {
+        BULTI_TRY(frame(now_ + longest_step));
     }
     BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_->begin_frame());
-    effects_->advance(time - now_);
     now_ = time;
-    BULTI_TRY(effects_->simulate(*commands));
+    BULTI_TRY(renderer_->advance(*commands, built_.scene, time));
     if (record) {
         BULTI_TRY(record(*commands));
     }
@@ -117,7 +110,7 @@ Result<void> Playback::frame(Flicks time, const Recorder& record) {
 }
 
 Result<gpu::Texture> Playback::draw(gpu::CommandList& commands) {
-    return renderer_->render(commands, *effects_);
+    return renderer_->render(commands, built_.scene, drawing_);
 }
 
 Result<void> Playback::finish() {
@@ -126,9 +119,8 @@ Result<void> Playback::finish() {
 }
 
 void Playback::warn_of_drops() {
-    if (const std::uint64_t dropped = effects_->statistics().dropped_particles; dropped > 0) {
-        write_message(fmt::format(
-            "warning: {} births were dropped because an emitter was at its 'capacity'\n", dropped));
+    for (const std::string& warning : renderer_->warnings()) {
+        write_message(fmt::format("warning: {}\n", warning));
     }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gpu/context.h"
+#include "scene/build_scene.h"
 #include "shared_options.h"
 
 #include <atomic>
@@ -19,7 +20,7 @@ namespace bulti::tool {
 
 struct PlaybackOptions {
     DeviceChoice device;
-    std::optional<renderer::RenderOptions> drawing;  ///< Without it, the scene is only simulated.
+    renderer::RenderOptions drawing;
     bool timings = false;
 };
 
@@ -31,7 +32,7 @@ public:
     [[nodiscard]] static Result<void> run(const SceneDesc& scene, const PlaybackOptions& options,
                                           const std::function<Result<void>(Playback&)>& work);
 
-    /// Simulates up to `time`, which is not in the past, and shows progress if that takes long.
+    /// Simulates up to `time`, from 0 if that is in the past, and shows progress if it takes long.
     /// With `fps`, it stops at each frame on the way.
     [[nodiscard]] Result<void> seek(effects::Flicks time, std::optional<double> fps = {});
 
@@ -39,7 +40,7 @@ public:
     /// is split, and the rest of it submitted before.
     [[nodiscard]] Result<void> frame(effects::Flicks time, const Recorder& record = {});
 
-    /// Records the picture of the present moment. It needs PlaybackOptions::drawing.
+    /// Records the picture of the present moment, as drawing() asks for it.
     [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList& commands);
 
     /// Waits for every frame. It fails if validation has had anything to say.
@@ -47,8 +48,13 @@ public:
 
     [[nodiscard]] effects::Flicks now() const { return now_; }
     [[nodiscard]] gpu::Context& context() { return *context_; }
-    [[nodiscard]] effects::EffectSystem& effects() { return *effects_; }
-    [[nodiscard]] effects::Instance instance() const { return instance_; }
+    [[nodiscard]] effects::EffectSystem& effects() { return renderer_->effects(); }
+    /// Of the file's own emitters. It is null before the first frame().
+    [[nodiscard]] effects::Instance instance() const {
+        return renderer_->instance_of(built_.effect);
+    }
+    [[nodiscard]] Scene& scene() { return built_.scene; }
+    [[nodiscard]] renderer::RenderOptions& drawing() { return drawing_; }
 
 private:
     explicit Playback(std::atomic<std::uint32_t>& complaints) : complaints_(complaints) {}
@@ -60,11 +66,10 @@ private:
     // Each of these needs those above it.
     std::unique_ptr<gpu::Context> context_;
     std::unique_ptr<gpu::ShaderProvider> shaders_;
-    std::unique_ptr<effects::EffectSystem> effects_;
     std::unique_ptr<renderer::Renderer> renderer_;
-    effects::Instance instance_;
+    BuiltScene built_;
+    renderer::RenderOptions drawing_;
     effects::Flicks now_ = 0;
-    effects::Flicks longest_step_ = 0;
 };
 
 }  // namespace bulti::tool

@@ -88,10 +88,6 @@ public:
         return either({words(builtin_texture_names()), path});
     }
 
-    Schema operator()(format::Reserved slot) const {
-        return slot.accepts_false ? Schema{{"const", false}} : Schema{{"not", Schema::object()}};
-    }
-
     template <typename Value>
     Schema operator()(const std::optional<Value>*) const {
         return (*this)(static_cast<const Value*>(nullptr));

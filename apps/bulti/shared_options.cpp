@@ -37,8 +37,6 @@ void add_moment(Command& command, Moment& moment, std::string fps_help) {
 
 void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing) {
     using effects::DrawMethod;
-    using renderer::Lighting;
-    using renderer::Target;
     add_extent(command, {"--size", "WxH", "Replaces the file's render.size"}, scene.size,
                io::kMaxImageSize, "1280x720");
     add_choice(command, {"--target", "NAME", "The buffer to show"}, drawing.target,
@@ -48,9 +46,12 @@ void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& 
                 {"albedo", Target::Albedo},
                 {"diffuse-light", Target::DiffuseLight},
                 {"specular-light", Target::SpecularLight},
-                {"depth", Target::Depth}});
+                {"depth", Target::Depth},
+                {"overdraw", Target::Overdraw},
+                {"light-count", Target::LightCount}});
     add_choice(command, {"--lighting", "NAME", "How lights are applied"}, drawing.lighting,
                {{"auto", Lighting::Auto},
+                {"clustered", Lighting::Clustered},
                 {"volumes", Lighting::Volumes},
                 {"reference", Lighting::Reference}});
     add_choice(command, {"--particles", "NAME", "How particles are drawn"}, drawing.particles,
@@ -58,6 +59,11 @@ void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& 
                 {"geometry", DrawMethod::Geometry},
                 {"quads", DrawMethod::Quads},
                 {"compute", DrawMethod::Compute}});
+    add_choice(command, {"--stages", "NAME", "Which pipeline stages draw the scene"},
+               drawing.stages,
+               {{"auto", Stages::Auto}, {"all", Stages::All}, {"basic", Stages::Basic}});
+    add_flag(command, "--overlay", "Show five of the frame's buffers as thumbnails",
+             drawing.overlay);
 }
 
 }  // namespace bulti::tool

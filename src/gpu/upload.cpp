@@ -37,25 +37,7 @@ std::vector<glm::uvec2> to_halves(const Image& image) {
     return texels;
 }
 
-}  // namespace
-
-Result<Owned<Texture>> upload_image(Device& device, CommandList& commands, std::string_view name,
-                                    Image image) {
-    const std::size_t size =
-        std::size_t{image.width} * image.height * bulti::bytes_per_texel(image.encoding);
-    if (image.bytes.size() != size) {
-        return fail(Code::BadValue, fmt::format("image '{}' has {} bytes where its size needs {}",
-                                                name, image.bytes.size(), size));
-    }
-    const auto mips =
-        static_cast<std::uint32_t>(std::bit_width(std::max(image.width, image.height)));
-    BULTI_TRY_ASSIGN(Owned<Texture> texture,
-                     device.create_texture({.name = name,
-                                            .format = format_for(image.encoding),
-                                            .width = image.width,
-                                            .height = image.height,
-                                            .mips = mips}));
-    Subresource destination{*texture};
+void upload_mips(CommandList& commands, Subresource destination, Image image) {
     for (const Image& level : mip_chain(std::move(image))) {
         if (level.encoding == Encoding::Float32) {
             const std::vector<glm::uvec2> halves = to_halves(level);
@@ -64,6 +46,49 @@ Result<Owned<Texture>> upload_image(Device& device, CommandList& commands, std::
             commands.upload(destination, level.bytes);
         }
         ++destination.mip;
+    }
+}
+
+}  // namespace
+
+Result<Owned<Texture>> upload_image(Device& device, CommandList& commands, std::string_view name,
+                                    Image image) {
+    std::vector<Image> images;
+    images.push_back(std::move(image));
+    return upload_layers(device, commands, name, TextureKind::Flat, std::move(images));
+}
+
+Result<Owned<Texture>> upload_layers(Device& device, CommandList& commands, std::string_view name,
+                                     TextureKind kind, std::vector<Image> images) {
+    if (images.empty()) {
+        return fail(Code::BadValue, fmt::format("'{}' has no image", name));
+    }
+    const Image& first = images.front();
+    const std::size_t size =
+        std::size_t{first.width} * first.height * bulti::bytes_per_texel(first.encoding);
+    for (const Image& image : images) {
+        if (image.width != first.width || image.encoding != first.encoding) {
+            return fail(Code::BadValue,
+                        fmt::format("the images of '{}' differ in size or encoding", name));
+        }
+        if (image.bytes.size() != size) {
+            return fail(Code::BadValue,
+                        fmt::format("image '{}' has {} bytes where its size needs {}", name,
+                                    image.bytes.size(), size));
+        }
+    }
+    const auto mips =
+        static_cast<std::uint32_t>(std::bit_width(std::max(first.width, first.height)));
+    BULTI_TRY_ASSIGN(Owned<Texture> texture,
+                     device.create_texture({.name = name,
+                                            .kind = kind,
+                                            .format = format_for(first.encoding),
+                                            .width = first.width,
+                                            .height = first.height,
+                                            .layers = static_cast<std::uint32_t>(images.size()),
+                                            .mips = mips}));
+    for (std::uint32_t layer = 0; layer < images.size(); ++layer) {
+        upload_mips(commands, {.texture = *texture, .layer = layer}, std::move(images[layer]));
     }
     BULTI_TRY(commands.status());
     return texture;

@@ -11,6 +11,11 @@ namespace bulti::gpu {
 [[nodiscard]] Result<Owned<Texture>> upload_image(Device& device, CommandList& commands,
                                                   std::string_view name, Image image);
 
+/// As upload_image(), with a layer for each image. They are of one size and encoding.
+[[nodiscard]] Result<Owned<Texture>> upload_layers(Device& device, CommandList& commands,
+                                                   std::string_view name, TextureKind kind,
+                                                   std::vector<Image> images);
+
 template <typename Element>
 [[nodiscard]] Result<Owned<Buffer>> upload_array(Device& device, CommandList& commands,
                                                  std::string_view name,

@@ -15,14 +15,16 @@ bulti_add_library(io
     format/syntax_hints.cpp
     format/birth_fields.cpp format/collision_fields.cpp format/effect_fields.cpp
     format/effect_rules.cpp format/look_fields.cpp format/motion_fields.cpp
-    format/scene_fields.cpp format/scene_rules.cpp
+    format/hierarchy_rules.cpp format/material_fields.cpp format/object_fields.cpp
+    format/scene_fields.cpp format/scene_links.cpp format/scene_rules.cpp format/view_fields.cpp
+    asset_cache.cpp shader_file.cpp
     gltf/accessor.cpp gltf/container.cpp gltf/draco.cpp gltf/file.cpp gltf/json.cpp
     gltf/lights_and_cameras.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp gltf/nodes.cpp
     gltf/topology.cpp gltf/vertices.cpp)
 target_include_directories(bulti_io SYSTEM PRIVATE ${BULTI_STB_INCLUDE_DIR})
 target_link_libraries(bulti_io
-    PUBLIC bulti::core bulti::effect_desc
-    PRIVATE bulti::scene nlohmann_json::nlohmann_json
+    PUBLIC bulti::core bulti::scene
+    PRIVATE nlohmann_json::nlohmann_json
             tomlplusplus::tomlplusplus TinyGLTF::TinyGLTF tinyexr::tinyexr ${BULTI_STB_LIBRARY})
 
 # Without Draco, a model that needs it is refused by name.

@@ -1,6 +1,7 @@
 #include "io/scene_file.h"
 
 #include "io/format/scene_fields.h"
+#include "io/format/scene_links.h"
 #include "io/format/scene_rules.h"
 #include "io/format/table_reader.h"
 
@@ -32,6 +33,26 @@ void name_emitters(std::vector<EmitterDesc>& emitters) {
     }
 }
 
+/// With no `load_effect`, the names and paths that only objects need are left as they are.
+Result<SceneDesc> read_scene(std::string_view text, const Path& path, Assets& assets,
+                             const format::EffectLoader& load_effect) {
+    const std::string name = utf8_from_path(path);
+    BULTI_TRY_ASSIGN(const format::Node root, format::parse_document(text, name));
+    BULTI_TRY(refuse_newer_format(root, name));
+
+    format::SceneFile file;
+    format::Report report(name);
+    format::read_table(root, [&file] { return format::describe(file); },
+                       {path, text, file.scene.effect.properties, assets, report});
+    name_emitters(file.scene.effect.emitters);
+    format::check_rules(file.scene, root, report);
+    if (load_effect) {
+        format::link_scene(file.scene, {root, report}, {path, assets, load_effect});
+    }
+    BULTI_TRY(report.outcome());
+    return std::move(file.scene);
+}
+
 }  // namespace
 
 Result<SceneDesc> load_scene(const Path& path) {
@@ -40,22 +61,17 @@ Result<SceneDesc> load_scene(const Path& path) {
 }
 
 Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
-    const std::string name = utf8_from_path(path);
-    BULTI_TRY_ASSIGN(const format::Node root, format::parse_document(text, name));
-    BULTI_TRY(refuse_newer_format(root, name));
-
-    format::SceneFile file;
-    format::Report report(name);
     Assets assets;
-    format::read_table(root, [&file] { return format::describe(file); },
-                       {path, text, file.scene.effect.properties, assets, report});
-    name_emitters(file.scene.effect.emitters);
-    format::check_rules(file.scene, root, report);
-    BULTI_TRY(report.outcome());
-    file.scene.source_files = assets.files();
-    file.scene.source_files.insert(file.scene.source_files.begin(), path);
-    file.scene.notes = assets.notes();
-    return std::move(file.scene);
+    const auto load_effect = [&assets](const Path& file) -> Result<EffectDesc> {
+        BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
+        BULTI_TRY_ASSIGN(SceneDesc other, read_scene(bytes, file, assets, {}));
+        return std::move(other.effect);
+    };
+    BULTI_TRY_ASSIGN(SceneDesc scene, read_scene(text, path, assets, load_effect));
+    scene.source_files = assets.files();
+    scene.source_files.insert(scene.source_files.begin(), path);
+    scene.notes = assets.notes();
+    return scene;
 }
 
 }  // namespace bulti::io

@@ -1,30 +1,41 @@
 bulti_add_library(renderer
-    bloom_pass.cpp
-    composite_pass.cpp
-    forward_pass.cpp
+    camera_passes.cpp
+    frame.cpp
     frame_view.cpp
-    gbuffer_pass.cpp
-    gpu_scene.cpp
-    lighting_pass.cpp
-    lights.cpp
-    mesh_drawer.cpp
-    output_pass.cpp
+    gpu_assets.cpp
+    lighting/environment_pass.cpp
+    lighting/illumination.cpp
+    lighting/illuminator.cpp
+    lighting/light_grid_pass.cpp
+    lighting/light_lists.cpp
+    lighting/lighting_pass.cpp
+    lighting/lights.cpp
+    lighting/shadow_pass.cpp
+    lighting/sky.cpp
     pass_factory.cpp
-    renderer.cpp)
-target_link_libraries(bulti_renderer  PUBLIC bulti::effects bulti::gpu bulti::scene)
+    post/bloom_pass.cpp
+    post/distortion_pass.cpp
+    post/filter.cpp
+    post/output_pass.cpp
+    post/smoothing_pass.cpp
+    renderer.cpp
+    scene_renderer.cpp
+    scratch.cpp
+    simulation/compute_pass.cpp
+    simulation/particle_systems.cpp
+    simulation/simulation.cpp
+    surfaces/batch.cpp
+    surfaces/capture_pass.cpp
+    surfaces/depth_pass.cpp
+    surfaces/draw_list.cpp
+    surfaces/forward_pass.cpp
+    surfaces/gbuffer_pass.cpp
+    surfaces/surface_drawer.cpp
+    surfaces/surface_program.cpp
+    user_code.cpp)
+target_link_libraries(bulti_renderer
+    PUBLIC bulti::effects bulti::gpu bulti::scene
+    PRIVATE bulti::gpu_context bulti::shader_compiler)
 
-bulti_embed_shaders(bulti_renderer renderer_shaders
-    bloom_pass.hlsl
-    color.hlsli
-    composite_pass.hlsl
-    forward_pass.hlsl
-    frame_view.hlsli
-    fullscreen.hlsl
-    gbuffer.hlsli
-    gbuffer_pass.hlsl
-    lighting_pass.hlsl
-    mesh_drawer.hlsli
-    output_pass.hlsl
-    shader_types.h
-    shading.hlsli
-    tonemap.hlsli)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS *.hlsl *.hlsli shader_types.h)
+bulti_embed_shaders(bulti_renderer renderer_shaders ${shaders})

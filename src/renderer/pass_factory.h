@@ -1,8 +1,11 @@
-// Makes what passes are built from: pipelines from the renderer's embedded HLSL, and targets.
+// Makes pipelines from the renderer's embedded HLSL when they are first asked for, and keeps them.
 #pragma once
 
 #include "gpu/command_list.h"
 #include "gpu/device.h"
+#include "renderer/user_code.h"
+
+#include <unordered_map>
 
 namespace bulti::renderer {
 
@@ -12,43 +15,55 @@ constexpr gpu::Format kColorFormat = gpu::Format::Rgba16Float;
 /// Reversed: nearer is greater, and 0 where nothing has been drawn.
 constexpr gpu::Format kDepthFormat = gpu::Format::Depth32Float;
 
-/// Lets a full-screen draw through only where something has been drawn.
+/// These let a full-screen draw through only where something has been drawn, or nothing has.
 constexpr gpu::DepthState kOnSurfacesOnly{.test = true, .compare = gpu::Compare::Less};
+constexpr gpu::DepthState kOnBackdropOnly{.test = true, .compare = gpu::Compare::GreaterOrEqual};
 
 /// An entry point in one of the renderer's shader files.
 struct ShaderEntry {
+    gpu::Stage stage = gpu::Stage::Pixel;
     std::string_view path;
     std::string_view name;
-    std::string_view defines;
+    std::string defines;
+    const UserCode* user = nullptr;  ///< What the file includes as "user.hlsl".
+};
+
+struct BuiltPipeline {
+    gpu::Owned<gpu::Pipeline> pipeline;
+    std::vector<gpu::ShaderBinding> bindings;  ///< Of all its stages.
 };
 
 class PassFactory {
 public:
-    /// Both must outlive the factory and its copies.
+    /// Both must outlive the factory.
     PassFactory(gpu::Device& device, gpu::ShaderProvider& shaders)
-        : device_(&device), shaders_(&shaders) {}
+        : device_(device), shaders_(shaders) {}
 
-    [[nodiscard]] gpu::Device& device() const { return *device_; }
+    [[nodiscard]] gpu::Device& device() const { return device_; }
 
-    /// `state` gives everything but the shaders.
-    [[nodiscard]] Result<gpu::Owned<gpu::Pipeline>> pipeline(const ShaderEntry& vertex,
-                                                             const ShaderEntry& pixel,
-                                                             gpu::GraphicsPipelineDesc state) const;
+    /// `state` gives everything but the shaders. One compute shader makes a compute pipeline.
+    [[nodiscard]] Result<const BuiltPipeline*> build(std::span<const ShaderEntry> stages,
+                                                     gpu::GraphicsPipelineDesc state);
 
     /// For draw_fullscreen().
-    [[nodiscard]] Result<gpu::Owned<gpu::Pipeline>> fullscreen_pipeline(
-        const ShaderEntry& pixel, const gpu::GraphicsPipelineDesc& state) const;
+    [[nodiscard]] Result<gpu::Pipeline> fullscreen(std::string_view path, std::string_view entry,
+                                                   std::string defines,
+                                                   gpu::GraphicsPipelineDesc state);
 
-    [[nodiscard]] Result<gpu::Owned<gpu::Texture>> target(std::string_view name, gpu::Format format,
-                                                          glm::uvec2 size) const;
+    [[nodiscard]] Result<gpu::Pipeline> compute(std::string_view path, std::string_view entry,
+                                                std::string defines = {});
 
 private:
-    [[nodiscard]] Result<gpu::ShaderPointer> compile(const ShaderEntry& entry,
-                                                     gpu::Stage stage) const;
+    [[nodiscard]] Result<gpu::ShaderPointer> compile(const ShaderEntry& entry) const;
 
-    gpu::Device* device_;
-    gpu::ShaderProvider* shaders_;
+    gpu::Device& device_;
+    gpu::ShaderProvider& shaders_;
+    std::unordered_map<std::string, BuiltPipeline> pipelines_;
 };
+
+/// The line that defines `name`, if `wanted`.
+[[nodiscard]] std::string define_if(bool wanted, std::string_view name,
+                                    std::string_view value = {});
 
 /// A render pass that ends with its scope, so that an error cannot leave it open.
 class OpenPass {
@@ -64,12 +79,13 @@ private:
     gpu::CommandList& commands_;
 };
 
-/// Covers the targets with one triangle, at the far plane.
+/// Covers the viewport with one triangle, at the far plane.
 void draw_fullscreen(gpu::CommandList& commands, gpu::Pipeline pipeline,
                      const gpu::Bindings& bindings);
 
 /// A whole render pass of one full-screen draw. What `bindings` reads is made readable.
 void run_fullscreen_pass(gpu::CommandList& commands, gpu::RenderPass pass, gpu::Pipeline pipeline,
-                         const gpu::Bindings& bindings);
+                         const gpu::Bindings& bindings,
+                         const std::optional<gpu::Rectangle>& viewport = {});
 
 }  // namespace bulti::renderer

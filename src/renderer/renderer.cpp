@@ -1,11 +1,11 @@
 #include "renderer/renderer.h"
 
-#include "renderer/composite_pass.h"
-#include "renderer/forward_pass.h"
-#include "renderer/output_pass.h"
-#include "scene/camera.h"
+#include "renderer/camera_passes.h"
+#include "renderer/lighting/illuminator.h"
+#include "renderer/post/output_pass.h"
+#include "renderer/simulation/simulation.h"
 
-#include <fmt/format.h>
+#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -22,148 +22,170 @@ Result<void> check_size(const gpu::DeviceInfo& device, glm::uvec2 size) {
     return {};
 }
 
-bool has_opaque_emitter(const EffectDesc& effect) {
-    return std::ranges::any_of(effect.emitters, [](const EmitterDesc& emitter) {
-        return emitter.blend == BlendMode::Opaque;
-    });
-}
-
-glm::vec4 premultiplied(const glm::vec4& color) {
-    const glm::vec3 light = glm::clamp(glm::vec3(color), 0.0F, hlsl::kLargestHalf);
-    return glm::vec4(light, 1.0F) * std::clamp(color.a, 0.0F, 1.0F);
-}
-
-struct DeferredPasses {
-    GBufferPass gbuffer;
-    LightingPass lighting;
-    CompositePass composite;
-
-    static Result<DeferredPasses> create(const PassFactory& factory, gpu::CommandList& commands,
-                                         glm::uvec2 size) {
-        BULTI_TRY_ASSIGN(GBufferPass gbuffer, GBufferPass::create(factory, size));
-        BULTI_TRY_ASSIGN(LightingPass lighting, LightingPass::create(factory, commands, size));
-        BULTI_TRY_ASSIGN(CompositePass composite, CompositePass::create(factory));
-        return DeferredPasses{std::move(gbuffer), std::move(lighting), std::move(composite)};
+Result<void> check_camera(const Camera& camera) {
+    constexpr float kStraightAngle = 180.0F;
+    const bool has_lens = camera.ortho_height ? *camera.ortho_height > 0.0F
+                                              : camera.fov > 0.0F && camera.fov < kStraightAngle &&
+                                                    camera.near_plane > 0.0F;
+    if (!has_lens || !(camera.near_plane < camera.far_plane)) {
+        return fail(Code::BadValue, "a camera's angle or its planes leave it nothing to see",
+                    "keep 0 < fov < 180 and 0 < near < far");
     }
-};
+    return {};
+}
+
+/// A buffer's values have no meaningful mean, so it is drawn once.
+std::vector<Sample> samples_of(const RenderSettings& settings, const RenderOptions& options) {
+    if (options.target != Target::Final) {
+        return {Sample{}};
+    }
+    if (options.sample) {
+        return {*options.sample};
+    }
+    std::vector<Sample> samples(std::max(settings.samples, 1U));
+    for (std::uint32_t index = 0; index < samples.size(); ++index) {
+        samples[index] = Sample::spread(index, static_cast<std::uint32_t>(samples.size()));
+    }
+    return samples;
+}
 
 }  // namespace
 
-/// Whatever the scene does not need is absent.
 struct Renderer::State {
-    RenderDesc settings;
-    RenderOptions options;
-    CameraDesc camera;
-    Bounds bounds;
-    GpuScene scene;
-    Lights lights;
+    State(gpu::Device& device, gpu::ShaderProvider& shaders)
+        : factory(device, shaders), assets(device), effects(device, shaders), simulation(effects) {}
 
-    gpu::Owned<gpu::Texture> color;
-    gpu::Owned<gpu::Texture> depth;
+    Frame frame_of(gpu::CommandList& commands, const Scene& scene, const RenderOptions& options) {
+        return {.commands = commands,
+                .factory = factory,
+                .assets = assets,
+                .settings = scene.settings,
+                .size = options.size.value_or(scene.settings.size),
+                .routes = Routes::choose(factory.device().info(), options.stages),
+                .time = static_cast<float>(scene.time())};
+    }
 
-    std::optional<DeferredPasses> deferred;
-    ForwardPass forward;
-    std::optional<BloomPass> bloom;
+    Result<gpu::Texture> finish(const Frame& frame, OutputPass::Inputs inputs) {
+        if (inputs.target == Target::Final && frame.settings.antialias) {
+            BULTI_TRY_ASSIGN(inputs.color, smoothing.smooth_edges(frame, inputs.color));
+        }
+        if (inputs.target == Target::Final && frame.settings.bloom > 0.0F) {
+            BULTI_TRY_ASSIGN(inputs.glow, bloom.record(frame, inputs.color));
+        }
+        BULTI_TRY_ASSIGN(const gpu::Texture picture, output.record(frame, inputs));
+        BULTI_TRY(frame.commands.status());
+        return picture;
+    }
+
+    PassFactory factory;
+    GpuAssets assets;
+    effects::EffectSystem effects;
+    Simulation simulation;
+
+    CapturePass captures;
+    Illuminator illuminator;
+    CameraPasses cameras;
+    SmoothingPass smoothing;
+    BloomPass bloom;
     OutputPass output;
 };
 
-Renderer::Renderer(std::unique_ptr<State> state) : state_(std::move(state)) {}
+Renderer::Renderer(gpu::Device& device, gpu::ShaderProvider& shaders)
+    : state_(std::make_unique<State>(device, shaders)) {}
 
 Renderer::~Renderer() = default;
 
-Result<std::unique_ptr<Renderer>> Renderer::create(gpu::Device& device,
-                                                   gpu::ShaderProvider& shaders,
-                                                   gpu::CommandList& commands,
-                                                   const SceneDesc& scene,
-                                                   const RenderOptions& options) {
-    const PassFactory factory(device, shaders);
-    const glm::uvec2 size = scene.render.size;
-    BULTI_TRY(check_size(device.info(), size));
-    BULTI_TRY_ASSIGN(const std::vector<PlacedPart> parts, place_objects(scene.objects));
+Result<gpu::Texture> Renderer::render(gpu::CommandList& commands, const Scene& scene,
+                                      const RenderOptions& options) {
+    State& state = *state_;
+    const Frame frame = state.frame_of(commands, scene, options);
+    BULTI_TRY(check_size(frame.device().info(), frame.size));
+    state.assets.forget_unused();
+    if (!state.simulation.has_started()) {
+        BULTI_TRY(state.effects.simulate(commands));
+    }
 
-    State state{.settings = scene.render,
-                .options = options,
-                .bounds = scene_bounds(parts, scene.effect),
-                .forward = ForwardPass(factory)};
-    state.camera =
-        scene.cameras.empty() ? frame_bounds(state.bounds, aspect_of(size)) : scene.cameras.front();
-    BULTI_TRY_ASSIGN(state.scene, GpuScene::upload(device, commands, parts));
-    BULTI_TRY_ASSIGN(state.lights,
-                     upload_lights(device, commands, scene.lights, scene.render.ambient));
+    const std::vector<PlacedObject> objects = scene.objects();
+    Survey survey = survey_scene(scene, objects, frame.size);
+    survey.cameras.front() = options.camera.value_or(survey.cameras.front());
+    for (const Camera& camera : survey.cameras) {
+        BULTI_TRY(check_camera(camera));
+    }
+    const FrameView main_view = FrameView::of(survey.cameras.front(), frame.size, frame.time);
 
-    const bool shows_buffer = options.target != Target::Final;
-    BULTI_TRY_ASSIGN(state.color, factory.target("colour", kColorFormat, size));
-    if (shows_buffer || !parts.empty() || has_opaque_emitter(scene.effect)) {
-        BULTI_TRY_ASSIGN(state.depth, factory.target("depth", kDepthFormat, size));
+    BULTI_TRY_ASSIGN(DrawList surfaces, DrawList::build(frame, scene, objects, main_view));
+    BULTI_TRY(state.captures.record(frame, {surfaces, main_view}));
+    const Drawables drawables{surfaces, state.effects, state.effects.needs(), options.particles,
+                              state.simulation.particles().bounds()};
+
+    BULTI_TRY_ASSIGN(const Backdrop backdrop, Backdrop::of(frame, survey.lights));
+    BULTI_TRY_ASSIGN(
+        const Illumination light,
+        state.illuminator.record(frame, {survey, drawables, backdrop, options.lighting}));
+
+    const bool thumbnails =
+        (options.overlay || scene.settings.overlay) && options.target == Target::Final;
+    const std::vector<Sample> samples = samples_of(scene.settings, options);
+    CameraImages images;
+    for (const Sample& sample : samples) {
+        BULTI_TRY_ASSIGN(
+            images,
+            state.cameras.record(frame, {survey.cameras, drawables, light, backdrop, options.target,
+                                         options.lighting, thumbnails, sample.offset}));
+        BULTI_TRY(state.smoothing.add_sample(frame, images.color, sample));
     }
-    if (shows_buffer || !state.scene.deferred().empty()) {
-        BULTI_TRY_ASSIGN(state.deferred, DeferredPasses::create(factory, commands, size));
+    if (!samples.back().is_last()) {
+        return commands.status().map([] { return gpu::Texture(); });
     }
-    if (!shows_buffer && scene.render.bloom > 0.0F) {
-        BULTI_TRY_ASSIGN(state.bloom, BloomPass::create(factory, size));
-    }
-    BULTI_TRY_ASSIGN(state.output, OutputPass::create(factory, {.size = size,
-                                                                .target = options.target,
-                                                                .output = options.output,
-                                                                .tonemap = scene.render.tonemap,
-                                                                .bloom = state.bloom.has_value()}));
-    BULTI_TRY(commands.status());
-    return std::unique_ptr<Renderer>(new Renderer(std::make_unique<State>(std::move(state))));
+    return state.finish(frame, {.target = options.target,
+                                .output = options.output,
+                                .thumbnails = thumbnails,
+                                .view = main_view,
+                                .color = images.color,
+                                .gbuffer = images.gbuffer,
+                                .light = images.light,
+                                .bounds = drawables.bounds()});
 }
 
-Result<gpu::Texture> Renderer::render(gpu::CommandList& commands, effects::EffectSystem& effects) {
-    State& state = *state_;
-    const FrameView view = FrameView::stage(commands, state.camera, state.settings.size);
+Result<void> Renderer::advance(gpu::CommandList& commands, Scene& scene, effects::Flicks time) {
+    BULTI_TRY(state_->simulation.advance(state_->frame_of(commands, scene, {}), scene, time));
+    return commands.status();
+}
 
-    // The first pass to draw to each of these clears it.
-    gpu::ColorTarget color{.view = {*state.color},
-                           .load = gpu::Load::Clear,
-                           .clear = premultiplied(state.settings.background)};
-    gpu::DepthTarget depth{.view = {*state.depth}, .load = gpu::Load::Clear};
+effects::Flicks Renderer::longest_step(const Scene& scene) {
+    constexpr effects::Flicks kMostTicks = 30;
+    return kMostTicks * effects::kFlicksPerSecond / std::max(scene.tick_rate, 1U);
+}
 
-    GBuffer gbuffer;
-    LightBuffers light;
-    if (state.deferred) {
-        DeferredPasses& passes = *state.deferred;
-        const bool use_volumes = state.options.lighting != Lighting::Reference;
-        BULTI_TRY_ASSIGN(
-            gbuffer, passes.gbuffer.record(commands, {view, state.scene.deferred(), *state.depth}));
-        BULTI_TRY_ASSIGN(
-            light, passes.lighting.record(commands, {view, gbuffer, state.lights, use_volumes}));
-        passes.composite.record(commands, {gbuffer, light, color});
-        color.load = gpu::Load::Keep;
-        depth.load = gpu::Load::Keep;
+Result<void> Renderer::rewind() {
+    return state_->simulation.rewind(state_->assets);
+}
+
+effects::EffectSystem& Renderer::effects() {
+    return state_->effects;
+}
+
+effects::Instance Renderer::instance_of(Object object) const {
+    return state_->simulation.particles().instance_of(object);
+}
+
+Result<gpu::BufferView> Renderer::buffer(gpu::CommandList& commands,
+                                         const std::shared_ptr<const ShaderBuffer>& buffer) {
+    state_->assets.forget_unused();
+    return state_->assets.buffer(commands, buffer);
+}
+
+std::vector<std::string> Renderer::warnings() {
+    std::vector<std::string> found;
+    if (const std::uint64_t dropped = state_->effects.statistics().dropped_particles; dropped > 0) {
+        found.push_back(fmt::format(
+            "{} births were dropped because an emitter was at its 'capacity'", dropped));
     }
-
-    ForwardPass::Inputs forward{.view = view,
-                                .scene = state.scene,
-                                .lights = state.lights,
-                                .effects = effects,
-                                .method = state.options.particles,
-                                .color = color,
-                                .depth = depth};
-    if (state.depth) {
-        BULTI_TRY(state.forward.record_opaque(commands, forward));
-        forward.color.load = gpu::Load::Keep;
+    if (state_->captures.has_overflowed(state_->factory.device())) {
+        found.emplace_back(
+            "a capture was full, so part of its object is missing; raise its 'triangles'");
     }
-    if (state.options.target == Target::Final) {
-        BULTI_TRY(state.forward.record_transparent(commands, forward));
-    }
-
-    Glow glow;
-    if (state.bloom) {
-        glow = state.bloom->record(commands, {*state.color, state.settings.bloom});
-    }
-
-    const gpu::Texture picture = state.output.record(commands, {.view = view,
-                                                                .color = *state.color,
-                                                                .glow = glow,
-                                                                .gbuffer = gbuffer,
-                                                                .light = light,
-                                                                .exposure = state.settings.exposure,
-                                                                .bounds = state.bounds});
-    BULTI_TRY(commands.status());
-    return picture;
+    return found;
 }
 
 }  // namespace bulti::renderer

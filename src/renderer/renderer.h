@@ -1,60 +1,66 @@
-// Draws a scene: G-buffer, lighting, composite, forward objects, particles, bloom, tone mapping.
+// Plays and draws a scene. It only records commands; renderer.cpp reads as the frame does.
 #pragma once
 
 #include "effects/effect_system.h"
-#include "scene/scene_desc.h"
+#include "renderer/post/smoothing_pass.h"
+
+#include <bulti/renderer.h>
 
 namespace bulti::renderer {
 
-/// Which buffer a frame shows.
-enum class Target : std::uint8_t {
-    Final,
-    Position,
-    Normal,
-    Albedo,
-    DiffuseLight,
-    SpecularLight,
-    Depth,
-};
-
-enum class Lighting : std::uint8_t {
-    Auto,
-    Volumes,    ///< Each light shades the pixels inside its own volume.
-    Reference,  ///< Every light at every pixel, with no culling.
-};
-
-enum class Output : std::uint8_t {
-    Display,  ///< 8-bit sRGB with straight alpha, tone mapped: what a PNG holds.
-    Linear,   ///< Linear light with premultiplied alpha, or a buffer's raw values: for an EXR.
-};
+using bulti::Lighting;
+using bulti::Output;
+using bulti::Target;
 
 struct RenderOptions {
     Target target = Target::Final;
     Lighting lighting = Lighting::Auto;
     effects::DrawMethod particles = effects::DrawMethod::Auto;
     Output output = Output::Display;
+    Stages stages = Stages::Auto;
+    bool overlay = false;            ///< Shows the thumbnails, even if the scene does not ask to.
+    std::optional<glm::uvec2> size;  ///< In place of the scene's.
+    std::optional<Camera> camera;    ///< In place of the scene's first.
+    /// Draws just this sample, in place of the scene's own number of them. Time may move on between
+    /// samples, which blurs motion. Only the last gives a picture.
+    std::optional<Sample> sample;
 };
 
+/// It holds the particles and the buffers of one scene.
 class Renderer {
 public:
-    /// Records the scene's uploads. The device and the shaders must outlive the renderer.
-    [[nodiscard]] static Result<std::unique_ptr<Renderer>> create(gpu::Device& device,
-                                                                  gpu::ShaderProvider& shaders,
-                                                                  gpu::CommandList& commands,
-                                                                  const SceneDesc& scene,
-                                                                  const RenderOptions& options);
+    /// Both must outlive the renderer. Nothing is made on the device until a frame needs it.
+    Renderer(gpu::Device& device, gpu::ShaderProvider& shaders);
     ~Renderer();
 
-    /// Records one frame, with whatever `effects` has simulated. The renderer owns the result.
-    /// Opaque particles need a depth buffer, which is there if the scene has objects or an opaque
-    /// emitter.
-    [[nodiscard]] Result<gpu::Texture> render(gpu::CommandList& commands,
-                                              effects::EffectSystem& effects);
+    /// Records the way to `time`, which is not before the last. Depth colliders see the scene's own
+    /// first camera at the scene's own size.
+    [[nodiscard]] Result<void> advance(gpu::CommandList& commands, Scene& scene,
+                                       effects::Flicks time);
+
+    /// The longest span that one submission should advance by: a driver resets a GPU that spends a
+    /// few seconds on one.
+    [[nodiscard]] static effects::Flicks longest_step(const Scene& scene);
+
+    /// The next advance() starts from 0.
+    [[nodiscard]] Result<void> rewind();
+
+    /// Records one picture, which the renderer owns.
+    [[nodiscard]] Result<gpu::Texture> render(gpu::CommandList& commands, const Scene& scene,
+                                              const RenderOptions& options);
+
+    [[nodiscard]] effects::EffectSystem& effects();
+    /// Null if the object had no ParticleSystem at the last advance().
+    [[nodiscard]] effects::Instance instance_of(Object object) const;
+    /// It may record the buffer's first upload.
+    [[nodiscard]] Result<gpu::BufferView> buffer(gpu::CommandList& commands,
+                                                 const std::shared_ptr<const ShaderBuffer>& buffer);
+
+    /// What budgets have dropped, in the frames that have completed.
+    [[nodiscard]] std::vector<std::string> warnings();
 
 private:
     struct State;
-    explicit Renderer(std::unique_ptr<State> state);
-
     std::unique_ptr<State> state_;
 };
 

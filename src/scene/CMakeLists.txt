@@ -1,2 +1,10 @@
-bulti_add_library(scene builtin_meshes.cpp camera.cpp placement.cpp)
+bulti_add_library(scene
+    adjacency.cpp
+    build_scene.cpp
+    builtin_meshes.cpp
+    camera.cpp
+    placement.cpp
+    scene.cpp
+    survey.cpp
+    terrain.cpp)
 target_link_libraries(bulti_scene PUBLIC bulti::effect_desc)

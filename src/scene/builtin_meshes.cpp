@@ -1,6 +1,7 @@
 #include "scene/builtin_meshes.h"
 
 #include <cmath>
+#include <map>
 #include <numbers>
 #include <span>
 
@@ -118,6 +119,21 @@ std::optional<Mesh> make_builtin_mesh(std::string_view name) {
         return std::nullopt;
     }
     return mesh;
+}
+
+std::shared_ptr<const Model> builtin_model(std::string_view name) {
+    using Models = std::map<std::string_view, std::shared_ptr<const Model>>;
+    static const Models kModels = [] {
+        Models models;
+        for (const std::string_view known : kBuiltinMeshNames) {
+            const auto mesh =
+                std::make_shared<const Mesh>(make_builtin_mesh(known).value_or(Mesh{}));
+            models[known] = std::make_shared<const Model>(Model{.parts = {{.mesh = mesh}}});
+        }
+        return models;
+    }();
+    const auto found = kModels.find(name);
+    return found == kModels.end() ? nullptr : found->second;
 }
 
 }  // namespace bulti

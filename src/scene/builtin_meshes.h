@@ -16,4 +16,7 @@ constexpr std::array<std::string_view, 5> kBuiltinMeshNames{"plane", "cube", "sp
 /// Nothing for an unknown name.
 [[nodiscard]] std::optional<Mesh> make_builtin_mesh(std::string_view name);
 
+/// The mesh as a model, which all callers share. Null for an unknown name.
+[[nodiscard]] std::shared_ptr<const Model> builtin_model(std::string_view name);
+
 }  // namespace bulti

@@ -17,20 +17,25 @@ constexpr float kFramingDepthRange =
     100.0F;  // The planes stand this many times nearer and farther.
 
 /// The columns are the camera's right, up and back.
-glm::mat3 camera_axes(const glm::dvec3& backward) {
+glm::mat3 camera_axes(const glm::dvec3& backward, const glm::dvec3& up = {0, 1, 0}) {
     constexpr double kVertical = 1e-6;
     const double length = glm::length(backward);
     const glm::dvec3 back = length > 0.0 ? backward / length : glm::dvec3(0, 0, 1);
-    const glm::dvec3 level(back.z, 0.0, -back.x);
-    const glm::dvec3 right =
-        glm::length(level) > kVertical ? glm::normalize(level) : glm::dvec3(1, 0, 0);
+    glm::dvec3 right = glm::cross(up, back);
+    if (!(glm::length(right) > kVertical * glm::length(up))) {
+        const glm::dvec3 stand_in =
+            std::abs(back.x) < 0.5 ? glm::dvec3(1, 0, 0) : glm::dvec3(0, 0, 1);
+        right = stand_in - back * glm::dot(stand_in, back);
+    }
+    right = glm::normalize(right);
     return glm::mat3(glm::dmat3(right, glm::cross(back, right), back));
 }
 
 }  // namespace
 
 glm::mat4 view_from_world(const CameraDesc& camera) {
-    const glm::mat3 rotation = glm::transpose(camera_axes(camera.position - camera.look_at));
+    const glm::mat3 rotation =
+        glm::transpose(camera_axes(camera.position - camera.look_at, camera.up));
     glm::mat4 matrix(rotation);
     matrix[3] = glm::vec4(rotation * -camera.position, 1.0F);
     return matrix;

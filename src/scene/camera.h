@@ -1,11 +1,11 @@
 // Camera matrices, and a camera for a scene that has none.
 #pragma once
 
-#include "scene/scene_desc.h"
+#include "scene/model.h"
 
 namespace bulti {
 
-/// View space is right-handed and looks along -Z. The top of the picture is toward +Y or, for a
+/// View space is right-handed and looks along -Z. The top of the picture is toward `up` or, for a
 /// camera that looks straight down, toward -Z.
 [[nodiscard]] glm::mat4 view_from_world(const CameraDesc& camera);
 

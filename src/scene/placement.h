@@ -1,34 +1,26 @@
-// From a hierarchy of objects to a flat list of meshes in world space.
+// Moving boxes, normals, lights and cameras from one space to another.
 #pragma once
 
-#include "core/result.h"
-#include "scene/scene_desc.h"
+#include "scene/model.h"
+
+#include <bulti/scene.h>
 
 #include <array>
-#include <span>
 
 namespace bulti {
 
-/// One part of one object's model, with the object's overrides applied to its material.
-struct PlacedPart {
-    std::shared_ptr<const Mesh> mesh;
-    Material material;
-    float opacity = 1.0F;  ///< The object's alpha. It fades the part, whatever its alpha mode.
-    glm::mat4 world_from_mesh{1.0F};
-    Bounds bounds;  ///< In world space.
-};
+[[nodiscard]] glm::mat4 to_matrix(const Transform& transform);
 
-/// `world_from_object` for each object: scale, rotation and position, then those of its parents.
-[[nodiscard]] Result<std::vector<glm::mat4>> world_transforms(std::span<const ObjectDesc> objects);
-
-/// In the order of the objects. Objects with the same built-in mesh share one Mesh.
-[[nodiscard]] Result<std::vector<PlacedPart>> place_objects(std::span<const ObjectDesc> objects);
-
-/// Around the parts, and about where the effect's particles go.
-[[nodiscard]] Bounds scene_bounds(std::span<const PlacedPart> parts, const EffectDesc& effect);
+[[nodiscard]] Bounds bounds_of(const Mesh& mesh);
 
 /// `bounds` must not be empty.
 [[nodiscard]] std::array<glm::vec3, 8> corners_of(const Bounds& bounds);
+
+[[nodiscard]] Bounds transformed(const Bounds& bounds, const glm::mat4& transform);
+
+/// As in glTF, scale changes neither a light's range nor a camera's planes.
+[[nodiscard]] Light transformed(Light light, const glm::mat4& transform);
+[[nodiscard]] Camera transformed(Camera camera, const glm::mat4& transform);
 
 /// Whether the transform turns counter-clockwise triangles clockwise.
 [[nodiscard]] bool mirrors(const glm::mat4& transform);

@@ -42,7 +42,7 @@ Draft7Validator.check_schema(schema)
 validator = Draft7Validator(schema)
 source = pathlib.Path(sys.argv[1])
 good = [file.read_text() for file in source.glob("gallery/**/*.toml")]
-for page in ("format.md", "expressions.md"):
+for page in ("format.md", "scenes.md", "shaders.md", "expressions.md"):
     blocks = re.findall(r"```toml\n(.*?)```", (source / "docs" / page).read_text(), re.S)
     good += [block for block in blocks if "lifetme" not in block]
 for text in good:

@@ -1,4 +1,4 @@
-// Holds docs/format.md and docs/expressions.md to the code.
+// Holds the pages that describe the scene file to the code.
 #include "io/format/reference.h"
 
 #include "effects/compile/compiled_effect.h"
@@ -13,33 +13,43 @@
 namespace bulti::testing {
 namespace {
 
-io::Path page_path(const char* name = "format.md") {
+constexpr std::array kFormatPages{"format.md", "scenes.md", "shaders.md"};
+
+io::Path page_path(const char* name) {
     return io::path_from_utf8(BULTI_SOURCE_DIR) / "docs" / name;
 }
 
-std::string read_page(const char* name = "format.md") {
+std::string read_page(const char* name) {
     std::string page = contents(page_path(name));
     std::erase(page, '\r');
     return page;
 }
 
 TEST(FormatPage, ItsTablesAreThoseOfTheCode) {
-    const std::string page = read_page();
-    std::string fresh = page;
-    for (const auto& [name, text] : io::format::reference_sections()) {
-        const std::string opening = "<!-- generated: " + name + " -->\n";
-        const std::size_t found = fresh.find(opening);
-        ASSERT_NE(found, std::string::npos) << "docs/format.md needs a section with the lines\n"
-                                            << opening << "<!-- end -->";
-        const std::size_t start = found + opening.size();
-        fresh.replace(start, fresh.find("<!-- end -->", start) - start, "\n" + text + "\n");
+    std::map<std::string, std::string> sections = io::format::reference_sections();
+    for (const char* name : kFormatPages) {
+        std::string fresh = read_page(name);
+        std::erase_if(sections, [&](const auto& section) {
+            const std::string opening = "<!-- generated: " + section.first + " -->\n";
+            const std::size_t found = fresh.find(opening);
+            if (found != std::string::npos) {
+                const std::size_t start = found + opening.size();
+                fresh.replace(start, fresh.find("<!-- end -->", start) - start,
+                              "\n" + section.second + "\n");
+            }
+            return found != std::string::npos;
+        });
+        if (std::getenv("BULTI_UPDATE_DOCS") != nullptr) {
+            must(io::write_file(page_path(name), fresh));
+        }
+        EXPECT_TRUE(read_page(name) == fresh)
+            << name
+            << " is stale. Regenerate it with\n"
+               "  BULTI_UPDATE_DOCS=1 build/bin/test_io --gtest_filter='FormatPage.*'";
     }
-    if (std::getenv("BULTI_UPDATE_DOCS") != nullptr) {
-        must(io::write_file(page_path(), fresh));
+    for (const auto& [name, text] : sections) {
+        ADD_FAILURE() << "a page needs the lines\n<!-- generated: " << name << " -->\n<!-- end -->";
     }
-    EXPECT_TRUE(read_page() == fresh)
-        << "docs/format.md is stale. Regenerate it with\n"
-           "  BULTI_UPDATE_DOCS=1 build/bin/test_io --gtest_filter='FormatPage.*'";
 }
 
 struct Example {
@@ -68,13 +78,16 @@ TEST(FormatPage, ItsExamplesLoadAndCompileOrFailAsItSays) {
     // The files that the examples name.
     const Scratch folder;
     folder.write("swirl.fga", "1,1,1, -1,-1,-1, 1,1,1, 0,0,1,");
+    folder.write("sparks.toml", "[[emitter]]");
+    folder.write("mine.hlsl", "");
+    folder.write("birds.hlsl", "");
     for (const char* name : {"hills.png", "smoke.png", "smoke_motion.png"}) {
         must(io::write_image(folder / name, Image::blank(8, 8, Encoding::Srgb8),
                              io::ImageFormat::Png));
     }
-    for (const char* page : {"format.md", "expressions.md"}) {
+    for (const char* page : {"format.md", "scenes.md", "shaders.md", "expressions.md"}) {
         const std::vector<Example> examples = examples_on(read_page(page));
-        EXPECT_GE(examples.size(), 5U);
+        EXPECT_GE(examples.size(), page == std::string("shaders.md") ? 4U : 5U);
         for (const Example& example : examples) {
             SCOPED_TRACE(example.toml);
             if (!example.error.empty()) {
@@ -94,7 +107,9 @@ void gather_keys(const io::format::Node& node, const std::string& prefix,
         if (node.type == io::format::NodeType::Array) {
             gather_keys(item, prefix, keys);
         } else {
-            const std::string name = prefix + (prefix == "properties." ? "*" : item.key);
+            const std::string name =
+                prefix +
+                (prefix == "properties." || prefix.ends_with("parameters.") ? "*" : item.key);
             keys.insert(name);
             gather_keys(item, name + ".", keys);
         }
@@ -103,9 +118,11 @@ void gather_keys(const io::format::Node& node, const std::string& prefix,
 
 TEST(FormatPage, EveryKeyIsInAnExampleThatLoads) {
     std::set<std::string> written;
-    for (const Example& example : examples_on(read_page())) {
-        if (example.error.empty()) {
-            gather_keys(must(io::format::parse_document(example.toml, "example")), "", written);
+    for (const char* page : kFormatPages) {
+        for (const Example& example : examples_on(read_page(page))) {
+            if (example.error.empty()) {
+                gather_keys(must(io::format::parse_document(example.toml, "example")), "", written);
+            }
         }
     }
     std::map<std::string, bool> shown;
@@ -114,7 +131,7 @@ TEST(FormatPage, EveryKeyIsInAnExampleThatLoads) {
     }
     EXPECT_GT(shown.size(), 100U);
     for (const auto& [row, is_shown] : shown) {
-        EXPECT_TRUE(is_shown) << "docs/format.md needs an example of " << row;
+        EXPECT_TRUE(is_shown) << "the docs need an example of " << row;
     }
 }
 

@@ -109,9 +109,7 @@ TEST(SceneErrors, ARefusedValueRaisesNoSecondAlarm) {
                        {"[[emitter]]\nalign = 'velocty'\nstretch = 1", "2:9:", "velocity"}});
 }
 
-TEST(SceneErrors, ReservedKeysAndNewerFormatsAreRefusedByName) {
-    expect_faults("[[emitter]]\n",
-                  {{"[[light]]\nshadows = true", "3:1: error[unsupported]", "'shadows'"}});
+TEST(SceneErrors, NewerFormatsAreRefusedByName) {
     expect_faults("", {{"format = 2\nnovelty = 1", "1:10: error[newer-format]", "format 2"}});
 }
 

@@ -18,7 +18,7 @@ EmitterDesc emitter(const std::string& keys) {
 
 TEST(SceneFile, AnEmptyFileAndABareEmitterTakeTheStructsDefaults) {
     const SceneDesc scene = must(io::parse_scene(""));
-    EXPECT_EQ(scene.render.size, RenderDesc().size);
+    EXPECT_EQ(scene.render.size, RenderSettings().size);
     EXPECT_TRUE(scene.effect.emitters.empty());
     EXPECT_EQ(emitter("").size, EmitterDesc().size);
     EXPECT_FALSE(emitter("").rate);

@@ -1,9 +1,15 @@
 bulti_add_test(renderer
     SOURCES
+        camera_test.cpp
         forward_test.cpp
         gbuffer_test.cpp
+        geometry_test.cpp
         lighting_test.cpp
+        material_test.cpp
+        particle_test.cpp
         post_test.cpp
         render_test.cpp
         shading_twin.cpp
+        shadow_test.cpp
+        sky_test.cpp
     LIBRARIES bulti::renderer bulti::gpu_test)

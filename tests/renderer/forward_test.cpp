@@ -5,9 +5,7 @@ namespace bulti::testing {
 namespace {
 
 using effects::DrawMethod;
-using renderer::Output;
 using renderer::Renderer;
-using renderer::Target;
 using Forward = RenderTest;
 
 ObjectDesc unlit_wall(float z, const glm::vec4& color) {
@@ -92,32 +90,34 @@ TEST_F(Forward, AnOpaqueParticleHidesOthersInASceneWithNoObjects) {
     EXPECT_TRUE(is_near(image.get(0, 0), {1, 0, 0, 1}, 0.01F));
 }
 
-class Frame : public RenderTest {
+class WholeFrame : public RenderTest {
 public:
     /// The device memory that a renderer for the scene takes.
     static gpu::MemoryUse memory_for(const SceneDesc& scene) {
         run_frame([](gpu::CommandList&) {});  // Frees what earlier tests left.
-        std::unique_ptr<Renderer> renderer;
-        gpu::MemoryUse use;
-        run_frame([&](gpu::CommandList& commands) {
-            const gpu::MemoryUse before = device().memory_use();
-            renderer = must(Renderer::create(device(), shaders(), commands, scene, {}));
-            use = {.buffers = device().memory_use().buffers - before.buffers,
-                   .textures = device().memory_use().textures - before.textures};
-        });
-        return use;
+        BuiltScene built = must(build_scene(scene));
+        Renderer renderer(device(), shaders());
+        const gpu::MemoryUse before = device().memory_use();
+        render(renderer, built.scene);
+        return {.buffers = device().memory_use().buffers - before.buffers,
+                .textures = device().memory_use().textures - before.textures};
     }
 };
 
-TEST_F(Frame, ParticlesAloneNeedOnlyTheColourTargetAndThePicture) {
-    constexpr std::uint64_t kPixels = std::uint64_t{256} * 256;
-    SceneDesc scene{.render = {.size = {256, 256}}, .effect = {.emitters = {{}}}};
-    EXPECT_EQ(memory_for(scene).textures / kPixels, 8 + 4);
+TEST_F(WholeFrame, ParticlesAloneNeedOnlyTheColourTargetAndThePicture) {
+    SceneDesc scene{.effect = {.emitters = {{}}}};
+    const auto bytes_a_pixel = [&] {
+        scene.render.size = {64, 32};
+        const std::uint64_t smaller = memory_for(scene).textures;
+        scene.render.size = {64, 64};
+        return (memory_for(scene).textures - smaller) / 64 / 32;
+    };
+    EXPECT_EQ(bytes_a_pixel(), 8 + 4);
     scene.effect.emitters[0].blend = BlendMode::Opaque;
-    EXPECT_EQ(memory_for(scene).textures / kPixels, 8 + 4 + 4);
+    EXPECT_EQ(bytes_a_pixel(), 8 + 4 + 4);
 }
 
-TEST_F(Frame, SharedMeshesAndTexturesAreUploadedOnce) {
+TEST_F(WholeFrame, SharedMeshesAndTexturesAreUploadedOnce) {
     const auto image = std::make_shared<Image>(Image::blank(64, 64, Encoding::Srgb8));
     SceneDesc scene = flat_scene();
     scene.objects = {wall_of({.base_color_texture = {image}}), {.mesh = {"sphere"}}};
@@ -128,7 +128,7 @@ TEST_F(Frame, SharedMeshesAndTexturesAreUploadedOnce) {
     EXPECT_EQ(memory_for(scene).textures, once.textures);
 }
 
-TEST_F(Frame, ASceneWithNoCameraIsFramed) {
+TEST_F(WholeFrame, ASceneWithNoCameraIsFramed) {
     SceneDesc scene{.render = {.size = {48, 32}, .background = {0, 0, 0, 0}},
                     .objects = {{.position = {500, -20, 70}, .scale = {30, 30, 30}}}};
     const Image image = raw(scene);
@@ -143,34 +143,21 @@ TEST_F(Frame, ASceneWithNoCameraIsFramed) {
     EXPECT_GT(mean_of(raw(scene)).a, 0.005F);
 }
 
-TEST_F(Frame, NothingCarriesOverFromOneFrameToTheNext) {
+TEST_F(WholeFrame, NothingCarriesOverFromOneFrameToTheNext) {
     SceneDesc scene = flat_scene();
     scene.render.bloom = 0.3F;
     scene.lights = {{.position = {0, 0, 2}, .range = 3}};
     scene.objects = {wall(0, 3), unlit_wall(1, {1, 0, 0, 0.5F})};
-    effects::EffectSystem effects(device(), shaders());
-    std::unique_ptr<Renderer> renderer;
-    gpu::Texture picture;
-    for (int frame = 0; frame < 3; ++frame) {
-        run_frame([&](gpu::CommandList& commands) {
-            if (!renderer) {
-                renderer = must(Renderer::create(device(), shaders(), commands, scene, {}));
-            }
-            must(effects.simulate(commands));
-            picture = must(renderer->render(commands, effects));
-        });
-    }
-    EXPECT_EQ(must(gpu::read_texture(context(), {picture})).bytes, render(scene).bytes);
+    BuiltScene built = must(build_scene(scene));
+    Renderer renderer(device(), shaders());
+    render(renderer, built.scene, {.size = glm::uvec2(20, 9)});
+    render(renderer, built.scene, {.target = Target::Normal});
+    EXPECT_EQ(render(renderer, built.scene).bytes, render(scene).bytes);
 }
 
-TEST_F(Frame, AnImpossibleSizeIsRefused) {
+TEST_F(WholeFrame, AnImpossibleSizeIsRefused) {
     for (const std::uint32_t width : {0U, device().info().max_texture_size + 1}) {
-        run_frame([&](gpu::CommandList& commands) {
-            const auto renderer = Renderer::create(device(), shaders(), commands,
-                                                   {.render = {.size = {width, 1}}}, {});
-            ASSERT_FALSE(renderer);
-            EXPECT_EQ(renderer.error().front().code, Code::OverLimit);
-        });
+        EXPECT_THAT(refusal({.render = {.size = {width, 1}}}), ::testing::HasSubstr("over-limit"));
     }
 }
 

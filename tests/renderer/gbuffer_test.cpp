@@ -4,7 +4,6 @@
 namespace bulti::testing {
 namespace {
 
-using renderer::Target;
 using GBuffer = RenderTest;
 
 constexpr std::uint32_t kCentreTexel = kSide / 2;

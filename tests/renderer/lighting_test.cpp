@@ -8,15 +8,12 @@
 namespace bulti::testing {
 namespace {
 
-using renderer::Output;
-using renderer::Target;
-
 constexpr float kPi = std::numbers::pi_v<float>;
 
 /// A few roundings to a half float.
 constexpr float kHalfError = 0.003F;
 
-/// A floor, a back wall and two things to stand on the floor, seen in perspective.
+/// A floor, a back wall, two things and a box of glass, seen in perspective.
 SceneDesc room() {
     return {.render = {.size = {48, 32}},
             .cameras = {{.position = {0, 2, 6}, .look_at = {0, 0.5F, 0}}},
@@ -27,21 +24,30 @@ SceneDesc room() {
                          .position = {1, 1, 0},
                          .scale = {2, 2, 2},
                          .color = {1, 0.5F, 0.2F, 1},
-                         .roughness = 0.3F}}};
+                         .roughness = 0.3F},
+                        {.position = {0, 0.5F, 2}, .color = {1, 1, 1, 0.5F}}}};
 }
 
-class Lighting : public RenderTest {
+class Lights : public RenderTest {
 public:
-    static Image lit(const SceneDesc& scene, renderer::Lighting method) {
+    static Image lit(const SceneDesc& scene, Lighting method) {
         return render(scene, {.lighting = method, .output = Output::Linear});
     }
 
-    static ::testing::AssertionResult volumes_match_reference(const SceneDesc& scene) {
-        const Image reference = lit(scene, renderer::Lighting::Reference);
+    static ::testing::AssertionResult culling_matches(const SceneDesc& scene,
+                                                      const Image& reference) {
+        auto volumes = is_near(lit(scene, Lighting::Volumes), reference, 1e-5F, kHalfError);
+        return volumes ? is_near(lit(scene, Lighting::Clustered), reference, 1e-5F, kHalfError)
+                             << ", by lists"
+                       : volumes << ", by volumes";
+    }
+
+    static ::testing::AssertionResult culling_matches_reference(const SceneDesc& scene) {
+        const Image reference = lit(scene, Lighting::Reference);
         if (mean_of(reference).r < 1e-3F) {
             return ::testing::AssertionFailure() << "too little is lit to tell";
         }
-        return is_near(lit(scene, renderer::Lighting::Volumes), reference, 1e-5F, kHalfError);
+        return culling_matches(scene, reference);
     }
 
     /// The scene's only object is a wall at z = 0 that fills the view of a 60 degree camera.
@@ -69,7 +75,7 @@ public:
     }
 };
 
-TEST_F(Lighting, DeferredAndBlendedSurfacesMatchTheSpecification) {
+TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
     const std::vector<LightDesc> lights{
         {.type = LightType::Directional, .direction = {3, -1, -2}, .color = {1, 0.5F, 0.25F}},
         {.position = {1, 0.5F, 1}, .intensity = 5},
@@ -103,7 +109,7 @@ TEST_F(Lighting, DeferredAndBlendedSurfacesMatchTheSpecification) {
     }
 }
 
-TEST_F(Lighting, UnitsAreLuxAndCandela) {
+TEST_F(Lights, UnitsAreLuxAndCandela) {
     SceneDesc scene = flat_scene();
     scene.objects = {wall()};
     for (const LightDesc& light : {
@@ -123,7 +129,7 @@ TEST_F(Lighting, UnitsAreLuxAndCandela) {
     }
 }
 
-TEST_F(Lighting, AmbientShowsTheAlbedoOfMetalsToo) {
+TEST_F(Lights, AmbientShowsTheAlbedoOfMetalsToo) {
     SceneDesc scene = flat_scene();
     scene.render.ambient = {0.5F, 0.25F, 2};
     for (const float metallic : {0.0F, 0.5F, 1.0F}) {
@@ -132,7 +138,7 @@ TEST_F(Lighting, AmbientShowsTheAlbedoOfMetalsToo) {
     }
 }
 
-TEST_F(Lighting, ASmoothWhiteBallVanishesInEvenLight) {
+TEST_F(Lights, ASmoothWhiteBallVanishesInEvenLight) {
     SceneDesc scene = flat_scene();
     scene.render.ambient = {1, 1, 1};
     scene.render.background = {1, 1, 1, 1};
@@ -141,8 +147,9 @@ TEST_F(Lighting, ASmoothWhiteBallVanishesInEvenLight) {
     EXPECT_TRUE(is_near(raw(scene), empty, 0, kHalfError));
 }
 
-TEST_F(Lighting, TheCompositeIsAlbedoTimesDiffusePlusSpecularPlusEmission) {
+TEST_F(Lights, TheCompositeIsAlbedoTimesDiffusePlusSpecularPlusEmission) {
     SceneDesc scene = room();
+    scene.objects.pop_back();
     scene.render.ambient = {0.1F, 0.2F, 0.3F};
     scene.lights = {{.position = {0, 3, 2}, .intensity = 20, .range = 9},
                     {.type = LightType::Directional, .direction = {1, -1, -1}}};
@@ -161,7 +168,7 @@ TEST_F(Lighting, TheCompositeIsAlbedoTimesDiffusePlusSpecularPlusEmission) {
     EXPECT_TRUE(is_near(raw(scene), sum, 0, kHalfError));
 }
 
-TEST_F(Lighting, ALightDoesNotCutOutWhereverTheCameraIs) {
+TEST_F(Lights, ALightDoesNotCutOutWhereverTheCameraIs) {
     const glm::vec3 position(0, 2, 2);
     const LightDesc point{.position = position, .intensity = 10, .range = 5};
     LightDesc spot = point;
@@ -192,7 +199,7 @@ TEST_F(Lighting, ALightDoesNotCutOutWhereverTheCameraIs) {
             scene.lights[0].color = {1, 0, 0};
             scene.lights[1].color = {0, 1, 0};
             scene.lights[2].color = {0, 0, 1};
-            EXPECT_TRUE(volumes_match_reference(scene))
+            EXPECT_TRUE(culling_matches_reference(scene))
                 << where << (ortho_height ? ", orthographic" : "");
         }
     }
@@ -210,7 +217,7 @@ glm::vec3 random_point(const glm::vec3& low, const glm::vec3& high) {
             random_between(low.z, high.z)};
 }
 
-TEST_F(Lighting, VolumesMatchTheReferenceForAnyCameraAndLights) {
+TEST_F(Lights, ListsAndVolumesMatchTheReferenceForAnyCameraAndLights) {
     EXPECT_TRUE(rc::check([] {
         SceneDesc scene = room();
         CameraDesc& camera = scene.cameras[0];
@@ -233,17 +240,16 @@ TEST_F(Lighting, VolumesMatchTheReferenceForAnyCameraAndLights) {
                  .angle = angle,
                  .inner_angle = angle * random_between(0, 0.9F)});
         }
-        const Image reference = lit(scene, renderer::Lighting::Reference);
+        const Image reference = lit(scene, Lighting::Reference);
         RC_PRE(mean_of(reference).r > 1e-3F);
-        const auto match =
-            is_near(lit(scene, renderer::Lighting::Volumes), reference, 1e-5F, kHalfError);
+        const auto match = culling_matches(scene, reference);
         if (!match) {
             RC_FAIL(match.message());
         }
     }));
 }
 
-TEST_F(Lighting, ThousandsOfSmallLightsMatchTheReference) {
+TEST_F(Lights, ThousandsOfSmallLightsMatchTheReference) {
     SceneDesc scene = room();
     for (int row = 0; row < 50; ++row) {
         for (int column = 0; column < 50; ++column) {
@@ -255,10 +261,27 @@ TEST_F(Lighting, ThousandsOfSmallLightsMatchTheReference) {
                  .range = 0.6F});
         }
     }
-    EXPECT_TRUE(volumes_match_reference(scene));
+    EXPECT_TRUE(culling_matches_reference(scene));
 }
 
-TEST_F(Lighting, SeventyThousandFaintLightsAddUpToOneBrightOne) {
+TEST_F(Lights, EachOf65536SmallLightsLightsItsOwnPixel) {
+    SceneDesc scene = flat_scene();
+    scene.render.size = {256, 256};
+    constexpr float kPitch = 4.0F / 256;
+    scene.objects = {
+        wall(),
+        {.position = {0, 0, kPitch}, .light = Light{.intensity = 1e-3F, .range = 1.3F * kPitch}}};
+    scene.objects[1].position += glm::vec3(0.5F * kPitch, -0.5F * kPitch, 0);
+    const glm::vec4 under_one = centre_of(lit(scene, Lighting::Reference));
+    ASSERT_GT(under_one.r, 0.5F);
+    scene.objects[1].position = {0, 0, kPitch};
+    scene.objects[1].repeat = RepeatDesc{.count = {256, 256, 1}, .step = glm::vec3(kPitch)};
+    const Image image = lit(scene, Lighting::Auto);
+    for_each_pixel(
+        image, [&](auto x, auto y) { ASSERT_TRUE(is_near(image.get(x, y), under_one, 0, 0.01F)); });
+}
+
+TEST_F(Lights, SeventyThousandFaintLightsAddUpToOneBrightOne) {
     constexpr int kCount = 70'000;
     SceneDesc scene = flat_scene();
     scene.render.size = {4, 4};
@@ -268,11 +291,14 @@ TEST_F(Lighting, SeventyThousandFaintLightsAddUpToOneBrightOne) {
     const Image one = raw(scene);
     scene.lights[0].intensity /= kCount;
     scene.lights.resize(kCount, scene.lights[0]);
-    EXPECT_TRUE(is_near(lit(scene, renderer::Lighting::Volumes), one, 0, kHalfError));
-    EXPECT_TRUE(is_near(lit(scene, renderer::Lighting::Reference), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, Lighting::Volumes), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, Lighting::Reference), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, Lighting::Clustered), one, 0, kHalfError));
+    scene.objects[0].material = std::make_shared<Material>(Material{.state = {.forward = true}});
+    EXPECT_TRUE(is_near(lit(scene, Lighting::Clustered), one, 0, kHalfError));
 }
 
-TEST_F(Lighting, ExtremeLightsLeaveEveryPixelFinite) {
+TEST_F(Lights, ExtremeLightsLeaveEveryPixelFinite) {
     SceneDesc scene = flat_scene();
     scene.render.bloom = 0.2F;
     scene.objects = {wall()};

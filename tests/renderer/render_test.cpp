@@ -1,24 +1,58 @@
 #include "renderer/render_test.h"
 
 #include "gpu/readback.h"
-#include "scene/builtin_meshes.h"
 
 namespace bulti::testing {
 
 Image RenderTest::render(const SceneDesc& scene, const renderer::RenderOptions& options) {
-    effects::EffectSystem effects(device(), shaders());
-    if (!scene.effect.emitters.empty()) {
-        must(effects.play(must(effects.load(scene.effect))));
-        effects.advance(effects::flicks_from_seconds(scene.render.time));
-    }
-    std::unique_ptr<renderer::Renderer> renderer;
+    BuiltScene built = must(build_scene(scene));
+    renderer::Renderer renderer(device(), shaders());
+    return render(renderer, built.scene, options);
+}
+
+Image RenderTest::render(renderer::Renderer& renderer, Scene& scene,
+                         const renderer::RenderOptions& options) {
     gpu::Texture picture;
     run_frame([&](gpu::CommandList& commands) {
-        renderer = must(renderer::Renderer::create(device(), shaders(), commands, scene, options));
-        must(effects.simulate(commands));
-        picture = must(renderer->render(commands, effects));
+        must(renderer.advance(commands, scene, effects::flicks_from_seconds(scene.settings.time)));
+        picture = must(renderer.render(commands, scene, options));
     });
     return must(gpu::read_texture(context(), {picture}));
+}
+
+std::string RenderTest::refusal(const SceneDesc& scene, const renderer::RenderOptions& options) {
+    BuiltScene built = must(build_scene(scene));
+    renderer::Renderer renderer(device(), shaders());
+    Result<gpu::Texture> picture;
+    run_frame([&](gpu::CommandList& commands) {
+        picture =
+            renderer.advance(commands, built.scene, effects::flicks_from_seconds(scene.render.time))
+                .and_then([&] { return renderer.render(commands, built.scene, options); });
+    });
+    return picture ? "no error" : to_string(picture.error());
+}
+
+gpu::CommandCounts RenderTest::commands_for(const SceneDesc& scene,
+                                            const renderer::RenderOptions& options) {
+    BuiltScene built = must(build_scene(scene));
+    renderer::Renderer renderer(device(), shaders());
+    render(renderer, built.scene, options);
+    gpu::CommandCounts counts;
+    run_frame([&](gpu::CommandList& commands) {
+        must(renderer.render(commands, built.scene, options));
+        counts = commands.counts();
+    });
+    return counts;
+}
+
+std::vector<effects::ParticleRecord> RenderTest::particles_of(renderer::Renderer& renderer,
+                                                              Object object) {
+    std::shared_ptr<effects::Snapshot> snapshot;
+    run_frame([&](gpu::CommandList& commands) {
+        must(renderer.effects().simulate(commands));
+        snapshot = must(renderer.effects().take_snapshot(commands, renderer.instance_of(object)));
+    });
+    return renderer.effects().read(*snapshot);
 }
 
 Image RenderTest::raw(const SceneDesc& scene, renderer::Target target) {

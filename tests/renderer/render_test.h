@@ -2,8 +2,13 @@
 #pragma once
 
 #include "renderer/renderer.h"
+#include "scene/build_scene.h"
+#include "scene/builtin_meshes.h"
 #include "support/gpu_test.h"
+#include "support/images.h"
 #include "support/vectors.h"
+
+#include <gmock/gmock.h>
 
 namespace bulti::testing {
 
@@ -11,6 +16,20 @@ class RenderTest : public GpuTest {
 public:
     /// The scene at `scene.render.time`.
     static Image render(const SceneDesc& scene, const renderer::RenderOptions& options = {});
+
+    /// At `scene.settings.time`.
+    static Image render(renderer::Renderer& renderer, Scene& scene,
+                        const renderer::RenderOptions& options = {});
+
+    /// Why it cannot be drawn, or "no error".
+    static std::string refusal(const SceneDesc& scene, const renderer::RenderOptions& options = {});
+
+    /// What a second picture of it takes.
+    static gpu::CommandCounts commands_for(const SceneDesc& scene,
+                                           const renderer::RenderOptions& options = {});
+
+    static std::vector<effects::ParticleRecord> particles_of(renderer::Renderer& renderer,
+                                                             Object object);
 
     /// With Output::Linear.
     static Image raw(const SceneDesc& scene, renderer::Target target = renderer::Target::Final);

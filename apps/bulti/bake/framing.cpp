@@ -39,7 +39,6 @@ Result<ParticleSurvey> survey_particles(const Studio& studio, const CameraDesc& 
         return {};
     };
     Studio simulation = studio;
-    simulation.options.drawing.reset();
     BULTI_TRY(simulation.walk("Measuring", aim, {kProbeSize, kProbeSize}, visit));
     return survey;
 }

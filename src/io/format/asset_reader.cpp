@@ -80,8 +80,11 @@ MeshSource AssetReader::model() const {
     if (names_model()) {
         return {node_.text, loaded(context_.assets.model(named_file()))};
     }
-    expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
-    return {lower_case(node_.text)};
+    std::string name = lower_case(node_.text);
+    if (name != kNoMesh || !std::holds_alternative<MeshSource*>(field_.slot)) {
+        expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
+    }
+    return {std::move(name)};
 }
 
 MergedMesh AssetReader::merged_mesh() const {

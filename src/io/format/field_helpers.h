@@ -25,6 +25,7 @@ constexpr Limits kShare{-1000, 1000};
 constexpr Limits kLongList{0, 100'000, "entries"};
 constexpr Limits kTime{0, kMaxTime, "s"};
 constexpr Limits kTurn{-kLarge, kLarge, "degrees"};
+constexpr Limits kSeed{0, 4'294'967'295};
 constexpr Limits kColor{0, 65504};  // The largest half float.
 
 template <typename Enum>

@@ -33,7 +33,6 @@ struct TypeName {
     std::string operator()(MeshSource*) const { return "name or path"; }
     std::string operator()(const Choice& choice) const { return list_choices(choice.names); }
     std::string operator()(const Subtable&) const { return "table"; }
-    std::string operator()(Reserved) const { return "reserved"; }
 
     std::string operator()(const TableList& list) const {
         return list.takes_one ? "table, or list of tables" : "list of tables";

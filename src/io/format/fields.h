@@ -87,11 +87,6 @@ struct TableList {
     bool takes_one = false;  ///< A table may stand for a list of one.
 };
 
-/// A key that the format keeps for a feature that this version lacks.
-struct Reserved {
-    bool accepts_false = false;
-};
-
 /// Where a key's value goes. Its type says how the value is written.
 using Slot =
     std::variant<bool*, std::uint32_t*, std::optional<std::uint32_t>*, float*,
@@ -99,7 +94,7 @@ using Slot =
                  glm::uvec2*, glm::vec3*, Direction, Scale, Rgb, Rgba, Varies<float>,
                  Varies<glm::vec3>, Varies<glm::vec4>, std::optional<Rate>*, TextureSource*,
                  MeshSource*, MergedMesh*, std::optional<MergedMesh>*, HeightMap*, VectorField*,
-                 DataTexture, PropertyValue, Properties, Choice, Subtable, TableList, Reserved>;
+                 DataTexture, PropertyValue, Properties, Choice, Subtable, TableList>;
 
 /// The bounds, both allowed, of every number in a value; of a TableList, of its length.
 struct Limits {

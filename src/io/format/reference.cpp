@@ -56,7 +56,6 @@ struct ValueText {
     std::string operator()(DataTexture) const { return {}; }
     std::string operator()(PropertyValue) const { return {}; }
     std::string operator()(Properties) const { return {}; }
-    std::string operator()(Reserved) const { return {}; }
 
     std::string operator()(const Choice& choice) const {
         return fmt::format("\"{}\"", choice.names[*choice.index]);
@@ -85,11 +84,6 @@ struct Reference {
     void add_table(const FieldTable& table, const std::string& prefix, const std::string& section) {
         for (const Field& field : table) {
             const std::string name = prefix + std::string(field.key);
-            if (const auto* reserved = std::get_if<Reserved>(&field.slot)) {
-                sections["reserved"] += fmt::format(
-                    "| `{}{}` | {} |\n", name, reserved->accepts_false ? " = true" : "", field.doc);
-                continue;
-            }
             add_row(field,
                     field.topic.empty() ? section : fmt::format("{} ({})", section, field.topic));
             rows[name] = fmt::format("{}: {}", section, field.key);
@@ -124,8 +118,7 @@ struct Reference {
 };
 
 Reference make_reference() {
-    Reference reference{.sections = {{"reserved", "| Key | Kept for |\n|---|---|\n"},
-                                     {"textures", list_choices(builtin_texture_names()) + ".\n"},
+    Reference reference{.sections = {{"textures", list_choices(builtin_texture_names()) + ".\n"},
                                      {"meshes", list_choices(kBuiltinMeshNames) + ".\n"}}};
     SceneFile defaults;
     reference.add_table(describe(defaults), {}, "file");

@@ -12,7 +12,7 @@ namespace bulti::io::format {
 [[nodiscard]] std::string value_text(const Slot& slot);
 
 /// Markdown by name: "file" for the top level, a dotted name such as "emitter.shape" for each table
-/// within it, "reserved" for the keys that are refused, and "textures" and "meshes" for the
+/// within it, and "textures" and "meshes" for the
 /// built-in names.
 [[nodiscard]] std::map<std::string, std::string> reference_sections();
 

@@ -10,9 +10,66 @@ namespace bulti::io::format {
 namespace {
 
 constexpr std::array<std::string_view, 2> kTonemaps{"filmic", "none"};
-constexpr std::array<std::string_view, 3> kLightTypes{"directional", "point", "spot"};
+constexpr std::array<std::string_view, 3> kSkyTypes{"gradient", "panorama", "box"};
 
-FieldTable render_fields(RenderDesc& render) {
+FieldTable fog_fields(Fog& fog) {
+    return {
+        {.key = "color",
+         .slot = Rgb{&fog.color},
+         .limits = kColor,
+         .doc = "What far things fade to."},
+        {.key = "density",
+         .slot = &fog.density,
+         .limits = {0, 1000},
+         .doc = "The share of light lost in a metre, at Y = 0."},
+        {.key = "height",
+         .slot = &fog.height,
+         .limits = {0.01, kLarge, "m"},
+         .doc = "Each such rise thins it by a factor of e."},
+    };
+}
+
+FieldTable sky_fields(SkyDesc& desc) {
+    Sky& sky = desc.sky;
+    const Condition gradient = if_type(desc.type, {SkyType::Gradient}, R"("gradient")");
+    const auto color = [&](std::string_view key, glm::vec3& value, std::string_view doc) {
+        return Field{
+            .key = key, .slot = Rgb{&value}, .limits = kColor, .doc = doc, .only_if = gradient};
+    };
+    return {
+        {.key = "type", .slot = choice(desc.type, kSkyTypes), .doc = "What the sky is made from."},
+        color("zenith", sky.zenith, "Straight up."),
+        color("horizon", sky.horizon, "All round."),
+        color("ground", sky.ground, "Straight down."),
+        color("glow", sky.glow, "A halo and a disc where the first directional light is."),
+        {.key = "stars",
+         .slot = &sky.stars,
+         .limits = {0, 1000},
+         .doc = "How bright the stars are.",
+         .only_if = gradient},
+        {.key = "image",
+         .slot = &desc.image,
+         .doc = "An equirectangular picture, with its middle toward -Z.",
+         .absent = "none",
+         .only_if = if_type(desc.type, {SkyType::Panorama}, R"("panorama")")},
+        {.key = "faces",
+         .slot = Names{&desc.faces},
+         .limits = {6, 6, "entries"},
+         .doc = "Square pictures: right, left, top, bottom, front (-Z) and back.",
+         .only_if = if_type(desc.type, {SkyType::Box}, R"("box")")},
+        {.key = "intensity",
+         .slot = &sky.intensity,
+         .limits = kColor,
+         .doc = "Multiplies its colours."},
+        {.key = "rotation", .slot = &sky.rotation, .limits = kTurn, .doc = "Turns it about +Y."},
+        {.key = "lighting",
+         .slot = &sky.lighting,
+         .limits = {0, 1000},
+         .doc = "Multiplies the light that it sheds on the scene."},
+    };
+}
+
+FieldTable render_fields(RenderSettings& render) {
     return {
         {.key = "size",
          .slot = &render.size,
@@ -41,123 +98,24 @@ FieldTable render_fields(RenderDesc& render) {
          .slot = &render.bloom,
          .limits = {0, 100},
          .doc = "The strength of the glow around bright things."},
-    };
-}
-
-FieldTable camera_fields(CameraDesc& camera) {
-    return {
-        {.key = "position",
-         .slot = &camera.position,
-         .limits = kCoordinate,
-         .doc = "Where the camera is."},
-        {.key = "look_at",
-         .slot = &camera.look_at,
-         .limits = kCoordinate,
-         .doc = "The point in the middle of the picture."},
-        {.key = "fov",
-         .slot = &camera.fov,
-         .limits = {0.01, 179, "degrees"},
-         .doc = "The vertical field of view."},
-        {.key = "ortho_height",
-         .slot = &camera.ortho_height,
-         .limits = kDistance,
-         .doc = "Makes the camera orthographic, seeing this height. Takes the place of `fov`.",
-         .absent = "perspective"},
-        {.key = "near",
-         .slot = &camera.near_plane,
-         .limits = kDistance,
-         .doc = "Nothing nearer is drawn."},
-        {.key = "far",
-         .slot = &camera.far_plane,
-         .limits = kDistance,
-         .doc = "Nothing farther is drawn."},
-    };
-}
-
-FieldTable light_fields(LightDesc& light) {
-    constexpr Limits kHalfAngle{0, 90, "degrees"};
-    return {
-        {.key = "type", .slot = choice(light.type, kLightTypes), .doc = "The kind of light."},
-        {.key = "position",
-         .slot = &light.position,
-         .limits = kCoordinate,
-         .doc = "Where a point or spot light is."},
-        {.key = "direction",
-         .slot = Direction{&light.direction},
-         .limits = kFactor,
-         .doc = "The way that the light of a directional or spot light travels."},
-        {.key = "color",
-         .slot = Rgb{&light.color},
-         .limits = kColor,
-         .doc = "Multiplies the intensity."},
-        {.key = "intensity",
-         .slot = &light.intensity,
-         .limits = {0, 1e9},
-         .doc = "Lux for a directional light, candela for the others."},
-        {.key = "range",
-         .slot = &light.range,
-         .limits = kDistance,
-         .doc = "Where a point or spot light has faded to nothing. Shorter is faster.",
-         .absent = "unbounded"},
-        {.key = "angle",
-         .slot = &light.angle,
-         .limits = {0.01, kHalfAngle.high, kHalfAngle.unit},
-         .doc = "A spot's half angle."},
-        {.key = "inner_angle",
-         .slot = &light.inner_angle,
-         .limits = kHalfAngle,
-         .doc = "The half angle at which a spot starts to fade; at most `angle`.",
-         .only_if = {light.type == LightType::Spot, "type", R"("spot")"}},
-        {.key = "shadows", .slot = Reserved{.accepts_false = true}, .doc = "Shadows"},
-    };
-}
-
-FieldTable object_fields(ObjectDesc& object) {
-    return {
-        {.key = "name",
-         .slot = &object.name,
-         .doc = "What other objects call this one. No two share a name.",
-         .absent = "none"},
-        {.key = "parent",
-         .slot = &object.parent,
-         .doc = "The object that this one is placed, turned and scaled within.",
-         .absent = "none"},
-        {.key = "mesh",
-         .slot = &object.mesh,
-         .doc = "A built-in mesh, or a `.gltf` or `.glb` model."},
-        {.key = "position",
-         .slot = &object.position,
-         .limits = kCoordinate,
-         .doc = "Where the mesh's origin goes."},
-        {.key = "rotation",
-         .slot = &object.rotation,
-         .limits = kTurn,
-         .doc = "Turns about the fixed X axis, then Y, then Z."},
-        {.key = "scale",
-         .slot = Scale{&object.scale},
-         .limits = {-kMaxScale, kMaxScale},
-         .doc = "Applied before the rotation. A negative scale mirrors."},
-        {.key = "color",
-         .slot = Rgba{&object.color},
-         .limits = kColor,
-         .doc = "Multiplies the base colour. Alpha below 1 makes the object see-through."},
-        {.key = "roughness",
-         .slot = &object.roughness,
-         .limits = kFraction,
-         .doc = "0 is polished and 1 is matt.",
-         .absent = "the model's, or 1"},
-        {.key = "metallic",
-         .slot = &object.metallic,
-         .limits = kFraction,
-         .doc = "1 is bare metal.",
-         .absent = "the model's, or 0"},
-        {.key = "emission",
-         .slot = Rgb{&object.emission},
-         .limits = kColor,
-         .doc = "The surface's own glow, added to the model's. It lights nothing else."},
-        {.key = "unlit",
-         .slot = &object.unlit,
-         .doc = "Shows the colour as it is, without lights."},
+        {.key = "antialias",
+         .slot = &render.antialias,
+         .doc = "Smooths the edges of the finished picture, at little cost."},
+        {.key = "samples",
+         .slot = &render.samples,
+         .limits = {1, 256},
+         .doc = "Averages this many pictures, drawn a fraction of a pixel apart."},
+        {.key = "shadow_size",
+         .slot = &render.shadow_size,
+         .limits = {16, 8192, "pixels"},
+         .doc = "The side of each shadow map."},
+        {.key = "shadow_distance",
+         .slot = &render.shadow_distance,
+         .limits = kExtent,
+         .doc = "How far from the camera a directional light's shadows reach."},
+        {.key = "overlay",
+         .slot = &render.overlay,
+         .doc = "Shows position, normal, albedo, diffuse light and specular light as thumbnails."},
     };
 }
 
@@ -176,15 +134,33 @@ FieldTable describe(SceneFile& file) {
         {.key = "camera",
          .slot = list(scene.cameras, camera_fields),
          .limits = {0, 256, "entries"},
-         .doc = "The first is the one used. With none, the scene is framed for you."},
+         .doc = "The first is the main one. With none, the scene is framed for you."},
         {.key = "light",
          .slot = list(scene.lights, light_fields),
          .limits = {0, kLarge, "entries"},
-         .doc = "Lights shine on objects. Particles are unlit."},
+         .doc = "They shine on objects, and on particles that are `lit`."},
         {.key = "object",
          .slot = list(scene.objects, object_fields),
          .limits = {0, kLarge, "entries"},
-         .doc = "Meshes and models."},
+         .doc = "Meshes, models, terrain, and whatever else has a place in the hierarchy."},
+        {.key = "sky",
+         .slot = optional_table(scene.sky, sky_fields),
+         .doc = "Takes the place of the background, and lights the scene."},
+        {.key = "fog",
+         .slot = optional_table(scene.render.fog, fog_fields),
+         .doc = "Veils objects and the sky, but not particles."},
+        {.key = "material",
+         .slot = list(scene.materials, material_fields),
+         .limits = kLongList,
+         .doc = "Looks that objects can name, with shaders of your own if you like."},
+        {.key = "buffer",
+         .slot = list(scene.buffers, buffer_fields),
+         .limits = {0, 256, "entries"},
+         .doc = "Structured buffers for your shaders."},
+        {.key = "compute",
+         .slot = list(scene.computes, compute_fields),
+         .limits = {0, 256, "entries"},
+         .doc = "Compute shaders of your own, run in order in each tick."},
     };
     return joined({own, effect_fields(scene.effect)});
 }

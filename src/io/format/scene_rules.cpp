@@ -1,17 +1,19 @@
 #include "io/format/scene_rules.h"
 
 #include "io/format/effect_rules.h"
+#include "io/format/hierarchy_rules.h"
 #include "io/format/scene_fields.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 namespace bulti::io::format {
 namespace {
 
-void check_camera(const CameraDesc& camera, const Source& source) {
+void check_lens(const Camera& camera, const Source& source) {
     constexpr float kShortestSightLine = 1e-6F;
     if (camera.near_plane >= camera.far_plane) {
         source.blame({"near", "far"}, Code::BadValue,
@@ -26,6 +28,48 @@ void check_camera(const CameraDesc& camera, const Source& source) {
     }
 }
 
+void check_region(const std::optional<Region>& region, std::string_view key, const Source& source) {
+    constexpr float kWhole = 1.001F;  // Thirds, as people type them, add up to a little more.
+    if (region && (region->x + region->width > kWhole || region->y + region->height > kWhole)) {
+        source.blame({key}, Code::BadValue, fmt::format("'{}' reaches outside the picture", key),
+                     "keep x + width and y + height within 1");
+    }
+}
+
+void check_layers(const std::vector<std::string>& wanted, std::span<const std::string_view> known,
+                  const Source& source) {
+    for (const std::string& layer : wanted) {
+        if (!std::ranges::binary_search(known, layer)) {
+            source.blame({"layers"}, Code::BadValue, "no object is in the layer " + quote(layer),
+                         fmt::format("did you mean {}?", quote(nearest(layer, known))));
+        }
+    }
+}
+
+/// Sorted.
+std::vector<std::string_view> layers_of(const SceneDesc& scene) {
+    std::set<std::string_view> layers{"default", "particles"};
+    for (const ObjectDesc& object : scene.objects) {
+        layers.insert(object.layer);
+    }
+    return {layers.begin(), layers.end()};
+}
+
+void check_camera(const Camera& camera, std::span<const std::string_view> layers,
+                  const Source& source) {
+    check_lens(camera, source);
+    check_region(camera.viewport, "viewport", source);
+    check_region(camera.scissor, "scissor", source);
+    check_layers(camera.layers, layers, source);
+}
+
+void check_whole(const glm::vec3& numbers, std::string_view key, const Source& source) {
+    if (glm::floor(numbers) != numbers) {
+        source.blame({key}, Code::BadValue, fmt::format("'{}' must be whole numbers", key),
+                     "such as [4, 1, 4]");
+    }
+}
+
 void check_light(const LightDesc& light, const Source& source) {
     if (light.type == LightType::Spot && light.inner_angle > light.angle) {
         source.blame({"inner_angle", "angle"}, Code::BadValue,
@@ -35,76 +79,75 @@ void check_light(const LightDesc& light, const Source& source) {
     }
 }
 
-std::string suggest_parent(const ObjectDesc& child, const std::vector<ObjectDesc>& objects) {
-    std::vector<std::string_view> names;
-    for (const ObjectDesc& object : objects) {
-        if (!object.name.empty() && &object != &child) {
-            names.push_back(object.name);
-        }
+void check_emits_from_capture(const Capture& capture, const EffectDesc& effect,
+                              const Source& source) {
+    const auto found = std::ranges::find(effect.emitters, capture.emitter, &EmitterDesc::name);
+    if (found == effect.emitters.end() || found->shape.type != ShapeType::Mesh) {
+        source.blame({"emitter"}, Code::BadValue,
+                     "no emitter with a mesh shape is called " + quote(capture.emitter),
+                     R"(give the emitter that name, and shape = { type = "mesh", mesh = "cube" })");
     }
-    return names.empty() ? "give the parent a 'name'"
-                         : fmt::format("did you mean {}?", quote(nearest(child.parent, names)));
 }
 
-constexpr std::size_t kNoParent = std::numeric_limits<std::size_t>::max();
-
-std::vector<std::size_t> find_parents(const std::vector<ObjectDesc>& objects, const Source& root) {
-    const NameIndex names = index_names(objects, "object", root);
-    std::vector<std::size_t> parents(objects.size(), kNoParent);
-    for (std::size_t index = 0; index < objects.size(); ++index) {
-        const ObjectDesc& object = objects[index];
-        if (const auto parent = names.find(object.parent); parent != names.end()) {
-            parents[index] = parent->second;
-        } else if (!object.parent.empty()) {
-            root.element("object", index)
-                .blame({"parent"}, Code::BadValue, "no object is called " + quote(object.parent),
-                       root.report.full() ? "" : suggest_parent(object, objects));
-        }
+void check_components(const ObjectDesc& object, const SceneDesc& scene,
+                      std::span<const std::string_view> layers, const Source& source) {
+    if (object.camera) {
+        check_camera(*object.camera, layers, source.member("camera"));
     }
-    return parents;
+    if (object.light) {
+        check_light(*object.light, source.member("light"));
+    }
+    if (object.probe) {
+        check_layers(object.probe->layers, layers, source.member("probe"));
+    }
+    if (object.capture && !object.capture->emitter.empty()) {
+        check_emits_from_capture(*object.capture, scene.effect, source.member("capture"));
+    }
+    if (!object.foliage.empty() && !object.terrain) {
+        source.blame({"foliage", "terrain"}, Code::BadValue,
+                     "'foliage' has no 'terrain' to grow on",
+                     "for level ground, add terrain = { size = [100, 1, 100] }");
+    }
 }
 
-void report_cycle(std::span<const std::size_t> cycle, const std::vector<ObjectDesc>& objects,
-                  const Source& root) {
-    std::string names;
-    for (const std::size_t index : cycle) {
-        names += objects[index].name + " -> ";
+void check_objects(const SceneDesc& scene, std::span<const std::string_view> layers,
+                   const Source& root) {
+    double total = 0.0;
+    for (std::size_t index = 0; index < scene.objects.size(); ++index) {
+        const ObjectDesc& object = scene.objects[index];
+        const Source source = root.element("object", index);
+        check_components(object, scene, layers, source);
+        const glm::dvec3 count(object.repeat ? object.repeat->count : glm::vec3(1.0F));
+        if (object.repeat) {
+            check_whole(count, "count", source.member("repeat"));
+        }
+        const double before = std::exchange(total, total + count.x * count.y * count.z);
+        if (total > kMaxObjects && before <= kMaxObjects) {
+            source.blame({"repeat"}, Code::OverLimit,
+                         fmt::format("with this, the scene has {} objects", total),
+                         fmt::format("keep to {}", kMaxObjects));
+        }
     }
-    root.element("object", cycle.front())
-        .blame({"parent"}, Code::BadValue,
-               "the parents form a cycle: " + printable(names + objects[cycle.front()].name),
-               "take 'parent' out of one of them");
 }
 
-/// Climbs from each object to one already seen, so a deep hierarchy takes linear time and no stack.
-void check_hierarchy(const std::vector<ObjectDesc>& objects, const Source& root) {
-    const std::vector<std::size_t> parents = find_parents(objects, root);
-    std::vector<bool> seen(objects.size());
-    std::vector<double> world_scales(objects.size(), 1.0);
-    for (std::size_t start = 0; start < objects.size(); ++start) {
-        std::vector<std::size_t> chain;
-        std::size_t top = start;
-        for (; top != kNoParent && !seen[top]; top = parents[top]) {
-            seen[top] = true;
-            chain.push_back(top);
-        }
-        if (const auto again = std::ranges::find(chain, top); again != chain.end()) {
-            report_cycle({again, chain.end()}, objects, root);
-        }
-        double scale = top == kNoParent ? 1.0 : world_scales[top];
-        std::ranges::reverse(chain);
-        for (const std::size_t index : chain) {
-            const glm::vec3 own = glm::abs(objects[index].scale);
-            scale *= std::max({own.x, own.y, own.z});
-            if (scale > kMaxScale) {
-                root.element("object", index)
-                    .blame({"scale"}, Code::OverLimit,
-                           fmt::format("with its parents, the object is scaled by {}", scale),
-                           fmt::format("keep the product within {}", kMaxScale));
-                scale = 0.0;  // Its children are not at fault.
-            }
-            world_scales[index] = scale;
-        }
+void check_material(const MaterialDesc& desc, const Source& source) {
+    const MaterialShader& shader = desc.material.shader;
+    const bool names_entry = !(shader.surface + shader.vertex + shader.hull + shader.domain +
+                               shader.geometry + shader.pixel)
+                                  .empty();
+    if (names_entry == desc.shader.file.empty()) {
+        source.blame({"shader", "surface", "vertex", "hull", "domain", "geometry", "pixel"},
+                     Code::BadValue, "a 'shader' and the name of a function in it go together",
+                     R"(such as shader = "lava.hlsl" and surface = "lava")");
+    }
+    if (shader.hull.empty() != shader.domain.empty()) {
+        source.blame({"hull", "domain"}, Code::BadValue, "'hull' and 'domain' go together",
+                     "name both, or neither");
+    }
+    if (desc.material.state.adjacency && (shader.geometry.empty() || !shader.hull.empty())) {
+        source.blame({"adjacency"}, Code::BadValue,
+                     "'adjacency' needs a 'geometry' shader, and no 'hull' shader",
+                     "take it out, or change the stages");
     }
 }
 
@@ -112,8 +155,16 @@ void check_hierarchy(const std::vector<ObjectDesc>& objects, const Source& root)
 
 void check_rules(const SceneDesc& scene, const Node& root, Report& report) {
     const Source source{root, report};
+    const std::vector<std::string_view> layers = layers_of(scene);
+    for (std::size_t index = 0; index < scene.materials.size(); ++index) {
+        check_material(scene.materials[index], source.element("material", index));
+    }
+    for (std::size_t index = 0; index < scene.computes.size(); ++index) {
+        check_whole(scene.computes[index].groups, "groups", source.element("compute", index));
+    }
+    check_objects(scene, layers, source);
     for (std::size_t index = 0; index < scene.cameras.size(); ++index) {
-        check_camera(scene.cameras[index], source.element("camera", index));
+        check_camera(scene.cameras[index], layers, source.element("camera", index));
     }
     for (std::size_t index = 0; index < scene.lights.size(); ++index) {
         check_light(scene.lights[index], source.element("light", index));

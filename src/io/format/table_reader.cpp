@@ -164,16 +164,6 @@ public:
         }
     }
 
-    void operator()(Reserved slot) const {
-        if (slot.accepts_false && !values_.boolean(node_)) {
-            return;
-        }
-        context_.report.add(node_.key_position, Code::Unsupported,
-                            fmt::format("'{}' is not supported: this version has no {}", field_.key,
-                                        lower_case(field_.doc)),
-                            slot.accepts_false ? "set it to false" : "take it out");
-    }
-
 private:
     template <typename Value>
     void store(Value* slot, Value value) const {

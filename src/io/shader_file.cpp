@@ -1,0 +1,14 @@
+#include "io/shader_file.h"
+
+#include "io/text.h"
+
+namespace bulti::io {
+
+Result<std::shared_ptr<const ShaderSource>> read_shader(Assets& assets, const Path& path) {
+    const std::string name = utf8_from_path(path);
+    BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(path, kMebibyte));
+    BULTI_TRY_ASSIGN(const auto text, utf8_text(bytes, name));
+    return std::make_shared<const ShaderSource>(ShaderSource{name, std::string(text)});
+}
+
+}  // namespace bulti::io

@@ -1,0 +1,39 @@
+// Everything that lights a frame, as the passes that make it leave it for those that shade with it.
+#pragma once
+
+#include "renderer/frame.h"
+#include "renderer/shader_types.h"
+
+namespace bulti::renderer {
+
+constexpr std::uint32_t kLightsSlot = 0;
+constexpr std::uint32_t kLightListsSlot = 1;
+constexpr std::uint32_t kShadowDepthsSlot = 2;
+constexpr std::uint32_t kShadowMapsSlot = 3;
+constexpr std::uint32_t kEnvironmentSlot = 4;
+constexpr std::uint32_t kProbesSlot = 5;
+constexpr std::uint32_t kEnvironmentSampler = 2;
+constexpr std::uint32_t kShadowSampler = 3;
+
+struct Illumination {
+    hlsl::LightingConstants constants{};
+    gpu::Bindings resources;
+    std::uint32_t light_count = 0;
+    std::uint32_t wide_count = 0;  ///< The first so many have shadows or reach everywhere.
+    std::uint32_t lights_in_a_turn = 1;
+    bool listed_are_points = true;
+    bool shadows = false;
+    bool sky = false;
+
+    /// `resources`, and the constants in b1.
+    [[nodiscard]] gpu::Bindings bind(gpu::CommandList& commands) const;
+
+    /// The same, with a run of lights to try everywhere in place of the lists.
+    [[nodiscard]] Illumination with_run(std::uint32_t first, std::uint32_t count) const;
+
+    /// A shader has code only for what the frame has, since a software device runs every branch.
+    [[nodiscard]] std::string light_defines() const;
+    [[nodiscard]] std::string air_defines() const;
+};
+
+}  // namespace bulti::renderer

@@ -1,0 +1,57 @@
+// Lights a grid of points through the view, for particles to look up; see effects/view.h.
+#include "renderer/color.hlsli"
+#include "renderer/lighting/environment.hlsli"
+
+ConstantBuffer<LightGridConstants> grid : register(b2);
+RWTexture3D<float4> grid_light : register(u0);
+RWTexture3D<float4> grid_direction : register(u1);
+
+struct Gathered {
+    float3 light;      // What multiplies the albedo, averaged over all normals.
+    float3 direction;  // Toward where it comes from, weighted by brightness.
+};
+
+float brightness_of(float3 light) {
+    return light.r + light.g + light.b;
+}
+
+// Light wraps round to the far side of smoke, so on average half of it is received.
+void gather_beam(inout Gathered sum, Surface surface, float3 to_light, float3 illuminance) {
+    float3 light = illuminance * (0.5 / kPi);
+    sum.light += light;
+    sum.direction += to_light * brightness_of(light);
+}
+
+#include "renderer/lighting/gather_lights.hlsli"
+
+float depth_at(float share) {
+    return VIEW.eye.w != 0.0 ? grid.near_depth * pow(abs(grid.far_depth / grid.near_depth), share)
+                             : lerp(grid.near_depth, grid.far_depth, share);
+}
+
+[numthreads(8, 8, 1)]
+void light_grid(uint3 cell : SV_DispatchThreadID) {
+    if (any(cell >= grid.size)) {
+        return;
+    }
+    float3 share = (cell + 0.5) / grid.size;
+    float2 pixel = VIEW.origin + share.xy / VIEW.pixel_size;
+    float depth = depth_at(share.z);
+    Surface surface = (Surface)0;
+    surface.position = to_world_space(view_position_along(pixel, depth));
+
+    Gathered sum;
+    sum.light = lighting.ambient;
+    sum.direction = 0.0;
+#ifdef SKY
+    float3 above = sky_irradiance(float3(0.0, 1.0, 0.0));
+    float3 below = sky_irradiance(float3(0.0, -1.0, 0.0));
+    sum.light += 0.5 * (above + below);
+    sum.direction.y = 0.5 * brightness_of(above - below);
+#endif
+    gather_lights(sum, surface, pixel, square(depth_at(share.z + 0.5 / grid.size.z) - depth));
+
+    float3 direction = sum.direction / max(brightness_of(sum.light), 1e-20);
+    grid_light[cell] = float4(finite_light(sum.light), 0.0);
+    grid_direction[cell] = mul(VIEW.view_from_world, float4(direction, 0.0));
+}

@@ -1,0 +1,20 @@
+// Builds the lists of light_lists.hlsli on the GPU, for the views of one pass.
+#pragma once
+
+#include "renderer/frame_view.h"
+#include "renderer/lighting/illumination.h"
+#include "renderer/scratch.h"
+
+namespace bulti::renderer {
+
+class LightLists {
+public:
+    /// Tells each view where its lists are. They last until the next call.
+    [[nodiscard]] Result<Illumination> record(const Frame& frame, Illumination light,
+                                              std::span<FrameView> views);
+
+private:
+    ScratchBuffer lists_;
+};
+
+}  // namespace bulti::renderer

@@ -1,0 +1,86 @@
+// <bulti/renderer.h>: a Renderer with a device and a queue of its own.
+#include "gpu/readback.h"
+#include "gpu/shader_compiler.h"
+#include "renderer/renderer.h"
+
+#include <algorithm>
+
+namespace bulti {
+
+struct SceneRenderer::State {
+    ~State() {
+        if (context) {
+            [[maybe_unused]] const Result<void> lost_or_idle = context->wait_idle();
+        }
+    }
+
+    // Each of these needs those above it.
+    std::unique_ptr<gpu::Context> context;
+    std::unique_ptr<gpu::ShaderProvider> shaders;
+    std::unique_ptr<renderer::Renderer> renderer;
+    effects::Flicks now = 0;
+};
+
+SceneRenderer::SceneRenderer(std::unique_ptr<State> state) : state_(std::move(state)) {}
+SceneRenderer::SceneRenderer(SceneRenderer&& other) noexcept = default;
+SceneRenderer& SceneRenderer::operator=(SceneRenderer&& other) noexcept = default;
+SceneRenderer::~SceneRenderer() = default;
+
+Result<SceneRenderer> SceneRenderer::open(const RendererOptions& options) {
+    gpu::ContextOptions wanted{.device = options.device,
+                               .on_validation_message = options.on_validation_message};
+    if (options.api) {
+        wanted.api = *options.api == GraphicsApi::Vulkan ? gpu::Api::Vulkan : gpu::Api::D3d12;
+    }
+    auto state = std::make_unique<State>();
+    BULTI_TRY_ASSIGN(state->context, gpu::open_context(wanted));
+    BULTI_TRY_ASSIGN(state->shaders, gpu::make_shader_compiler(wanted.api));
+    state->renderer =
+        std::make_unique<renderer::Renderer>(state->context->device(), *state->shaders);
+    return SceneRenderer(std::move(state));
+}
+
+Result<void> SceneRenderer::advance(Scene& scene, double time) {
+    constexpr double kLatest = 1e6;
+    if (!(time >= 0.0 && time <= kLatest)) {
+        return fail(Code::BadValue, "a time is from 0 to 1,000,000 seconds");
+    }
+    const effects::Flicks end = effects::flicks_from_seconds(time);
+    if (end < state_->now) {
+        state_->now = 0;
+        BULTI_TRY(state_->renderer->rewind());
+    }
+    do {
+        state_->now = std::min(end, state_->now + renderer::Renderer::longest_step(scene));
+        BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
+        BULTI_TRY(state_->renderer->advance(*commands, scene, state_->now));
+        BULTI_TRY(state_->context->submit());
+    } while (state_->now < end);
+    return {};
+}
+
+Result<Image> SceneRenderer::render(const Scene& scene, const PictureOptions& options) {
+    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
+    BULTI_TRY_ASSIGN(const gpu::Texture picture,
+                     state_->renderer->render(*commands, scene,
+                                              {.target = options.target,
+                                               .lighting = options.lighting,
+                                               .output = options.output,
+                                               .stages = options.stages}));
+    BULTI_TRY(state_->context->submit());
+    return gpu::read_texture(*state_->context, {picture});
+}
+
+Result<std::vector<std::byte>> SceneRenderer::read(
+    const std::shared_ptr<const ShaderBuffer>& buffer) {
+    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
+    BULTI_TRY_ASSIGN(const gpu::BufferView view, state_->renderer->buffer(*commands, buffer));
+    BULTI_TRY(state_->context->submit());
+    return gpu::read_buffer(*state_->context, view);
+}
+
+std::vector<std::string> SceneRenderer::warnings() {
+    return state_->renderer->warnings();
+}
+
+}  // namespace bulti

@@ -1,0 +1,62 @@
+// Keeps an instance playing for each ParticleSystem component, through the calls that any host
+// uses.
+#pragma once
+
+#include "effects/effect_system.h"
+
+#include <bulti/scene.h>
+
+#include <map>
+
+namespace bulti::renderer {
+
+class ParticleSystems {
+public:
+    /// `effects` must outlive this.
+    explicit ParticleSystems(effects::EffectSystem& effects) : effects_(effects) {}
+
+    /// Starts, moves, changes and ends instances to match the components.
+    [[nodiscard]] Result<void> follow(const Scene& scene, std::span<const PlacedObject> objects);
+
+    /// Tells the components whose instances ended in the last simulate().
+    void report_finished(Scene& scene);
+
+    /// Ends them all. The effects stay loaded, for the next follow() to start them anew.
+    [[nodiscard]] Result<void> clear();
+
+    /// For each effect with such an emitter. A null buffer gives it back its own shape.
+    [[nodiscard]] Result<void> set_surface(std::string_view emitter, gpu::Buffer triangles);
+
+    /// Null if the object has none.
+    [[nodiscard]] effects::Instance instance_of(Object object) const;
+
+    /// About where all their particles go.
+    [[nodiscard]] const Bounds& bounds() const { return bounds_; }
+
+private:
+    struct Loaded {
+        effects::Effect effect;
+        Bounds bounds;
+        std::uint32_t next_seed = 0;
+    };
+
+    struct Playing {
+        effects::Instance instance;
+        ParticleSystem told;  ///< The component, as the instance last heard of it.
+        glm::mat4 world_from_effect{1.0F};
+    };
+
+    using Key = std::pair<std::uint32_t, std::uint32_t>;
+
+    [[nodiscard]] Result<void> end_orphans(const Scene& scene);
+    [[nodiscard]] Result<Playing> start(const ParticleSystem& component, const glm::mat4& place);
+    [[nodiscard]] Result<void> tell(Playing& playing, const ParticleSystem& component,
+                                    const glm::mat4& place);
+
+    effects::EffectSystem& effects_;
+    std::map<std::shared_ptr<const EffectDesc>, Loaded> loaded_;
+    std::map<Key, Playing> playing_;  ///< By an object's index and generation.
+    Bounds bounds_;
+};
+
+}  // namespace bulti::renderer

@@ -1,0 +1,50 @@
+// Places a mesh's vertices, and draws them into several views at once. A user's own stages are
+// compiled from here too.
+//
+// VIEW_SLOT: the semantic that chooses a layer or a viewport. VIEW_INSTANCES: the geometry shader
+// runs that many times, once for each view; without it, it loops.
+#include "renderer/surfaces/surface_point.hlsli"
+
+SurfacePoint place_mesh(MeshVertex mesh_vertex, uint instance : SV_InstanceID) {
+    return place_vertex(mesh_vertex, instance);
+}
+
+#ifdef VIEW_SLOT
+
+struct SharedPoint {
+    SurfacePoint surface_point;
+    uint slot : VIEW_SLOT;
+};
+
+SharedPoint in_this_view(SurfacePoint corner) {
+    SharedPoint result;
+    result.surface_point = move_point(corner, corner.position);
+    result.surface_point.finish.w = view_index;
+    result.slot = view_index;
+    return result;
+}
+
+#ifdef VIEW_INSTANCES
+[instance(VIEW_INSTANCES)]
+[maxvertexcount(3)]
+void share_triangle(triangle SurfacePoint corners[3], uint first : SV_GSInstanceID,
+                    inout TriangleStream<SharedPoint> stream) {
+    uint end = first + 1;
+#else
+[maxvertexcount(3 * kMaxViews)]
+void share_triangle(triangle SurfacePoint corners[3], inout TriangleStream<SharedPoint> stream) {
+    uint first = 0;
+    uint end = this_batch.view_count;
+#endif
+    [loop] for (uint index = first; index < end; ++index) {
+        view_index = index;
+        if ((uint(corners[0].finish.w + 0.5) & (1u << index)) != 0) {
+            stream.Append(in_this_view(corners[0]));
+            stream.Append(in_this_view(corners[1]));
+            stream.Append(in_this_view(corners[2]));
+            stream.RestartStrip();
+        }
+    }
+}
+
+#endif

@@ -1,0 +1,207 @@
+#include "scene/build_scene.h"
+
+#include "scene/builtin_meshes.h"
+#include "scene/random_stream.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numbers>
+#include <span>
+#include <unordered_map>
+
+namespace bulti {
+namespace {
+
+/// One copy of an object.
+struct Variation {
+    Transform transform;
+    float hue = 0.0F;  ///< How far its colours are turned, in degrees.
+};
+
+/// Turns a colour about the grey axis.
+glm::vec3 with_hue_turned(const glm::vec3& color, float degrees) {
+    if (degrees == 0.0F) {
+        return color;
+    }
+    const glm::vec3 axis(std::numbers::inv_sqrt3_v<float>);
+    const glm::vec3 grey = axis * glm::dot(axis, color);
+    const float angle = glm::radians(degrees);
+    return glm::max(
+        grey + (color - grey) * std::cos(angle) + glm::cross(axis, color) * std::sin(angle), 0.0F);
+}
+
+std::vector<Variation> variations_of(const ObjectDesc& desc) {
+    const Transform own{desc.position, desc.rotation, desc.scale};
+    if (!desc.repeat) {
+        return {{own}};
+    }
+    const RepeatDesc& repeat = *desc.repeat;
+    const glm::uvec3 count(repeat.count);
+    RandomStream random(repeat.seed);
+    std::vector<Variation> variations;
+    for (std::uint32_t index = 0; index < count.x * count.y * count.z; ++index) {
+        const glm::vec3 cell(index % count.x, index / count.x % count.y, index / count.x / count.y);
+        const glm::vec3 offset = (cell - 0.5F * (repeat.count - 1.0F)) * repeat.step +
+                                 repeat.jitter * random.either_way_on_each_axis();
+        Variation copy{own};
+        copy.transform.position += offset;
+        copy.transform.rotation += repeat.turn * random.either_way_on_each_axis();
+        copy.transform.scale *= 1.0F + repeat.vary_scale * random.either_way();
+        copy.hue = repeat.vary_hue * random.either_way();
+        if (glm::length(offset) >= repeat.clearing) {
+            variations.push_back(copy);
+        }
+    }
+    return variations;
+}
+
+/// Null if the object shows no mesh.
+Result<std::shared_ptr<const Model>> model_of(const ObjectDesc& desc) {
+    const std::string& name = desc.mesh.name;
+    const bool has_other_component =
+        desc.light || desc.camera || desc.effect || desc.terrain || desc.probe;
+    if (desc.mesh.model || name == kNoMesh || (name.empty() && has_other_component)) {
+        return desc.mesh.model;
+    }
+    std::shared_ptr<const Model> model = builtin_model(name.empty() ? "cube" : name);
+    if (!model) {
+        return fail(Code::BadValue, fmt::format("no built-in mesh is named '{}'", name),
+                    "name a built-in mesh, or load the model");
+    }
+    return model;
+}
+
+MeshRenderer mesh_renderer_of(const ObjectDesc& desc, std::shared_ptr<const Model> model,
+                              float hue) {
+    return {.model = std::move(model),
+            .material = desc.material,
+            .color = glm::vec4(with_hue_turned(desc.color, hue), desc.color.a),
+            .roughness = desc.roughness,
+            .metallic = desc.metallic,
+            .emission = with_hue_turned(desc.emission, hue),
+            .unlit = desc.unlit,
+            .layer = desc.layer,
+            .casts_shadows = desc.casts_shadows,
+            .subdivide = desc.subdivide,
+            .copies = desc.copies,
+            .outline = desc.outline,
+            .capture = desc.capture};
+}
+
+Result<void> add_terrain(Scene& scene, Object object, const ObjectDesc& desc,
+                         const TerrainDesc& ground) {
+    Material material = desc.material ? *desc.material : Material{};
+    material.base_color *= desc.color;
+    material.roughness = desc.roughness.value_or(material.roughness);
+    material.metallic = desc.metallic.value_or(material.metallic);
+    material.emission += desc.emission;
+    material.unlit = material.unlit || desc.unlit;
+    const Terrain terrain{.heights = ground.heights.image,
+                          .size = ground.size,
+                          .material = std::make_shared<const Material>(std::move(material)),
+                          .detail = ground.detail,
+                          .layer = desc.layer};
+    scene.add(object, terrain);
+
+    for (const FoliageDesc& foliage : desc.foliage) {
+        Scatter options = foliage.scatter;
+        options.pictures = static_cast<std::uint32_t>(foliage.pictures.size());
+        const Object child = scene.create();
+        BULTI_TRY(scene.set_parent(child, object));
+        scene.add(
+            child,
+            Foliage{.plants = std::make_shared<const std::vector<Plant>>(scatter(terrain, options)),
+                    .pictures = foliage.pictures,
+                    .color = foliage.color,
+                    .layer = desc.layer,
+                    .casts_shadows = desc.casts_shadows});
+    }
+    return {};
+}
+
+Script spinner(const glm::vec3& start, const glm::vec3& spin) {
+    return {[start, spin](Scene& scene, Object self, double /*elapsed*/) {
+        constexpr double kFullTurn = 360.0;
+        const glm::dvec3 turned = glm::mod(glm::dvec3(spin) * scene.time(), kFullTurn);
+        scene.transform(self)->rotation = start + glm::vec3(turned);
+    }};
+}
+
+Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const Variation& variation) {
+    const Object object = scene.create(desc.name, variation.transform);
+    BULTI_TRY_ASSIGN(std::shared_ptr<const Model> model, model_of(desc));
+    if (model) {
+        scene.add(object, mesh_renderer_of(desc, std::move(model), variation.hue));
+    }
+    if (desc.light) {
+        Light light = *desc.light;
+        light.color = with_hue_turned(light.color, variation.hue);
+        scene.add(object, light);
+    }
+    if (desc.camera) {
+        scene.add(object, *desc.camera);
+    }
+    if (desc.probe) {
+        scene.add(object, *desc.probe);
+    }
+    if (desc.effect) {
+        scene.add(object, ParticleSystem{.effect = desc.effect});
+    }
+    if (desc.terrain) {
+        BULTI_TRY(add_terrain(scene, object, desc, *desc.terrain));
+    }
+    if (desc.spin != glm::vec3(0.0F)) {
+        scene.add(object, spinner(variation.transform.rotation, desc.spin));
+    }
+    return object;
+}
+
+Result<void> add_objects(Scene& scene, std::span<const ObjectDesc> descs) {
+    std::unordered_map<std::string_view, Object> by_name;
+    std::vector<std::pair<Object, std::string_view>> parents;
+    for (const ObjectDesc& desc : descs) {
+        for (const Variation& variation : variations_of(desc)) {
+            BULTI_TRY_ASSIGN(const Object object, add_object(scene, desc, variation));
+            by_name.try_emplace(desc.name, object);
+            if (!desc.parent.empty()) {
+                parents.emplace_back(object, desc.parent);
+            }
+        }
+    }
+    for (const auto& [object, name] : parents) {
+        const auto parent = by_name.find(name);
+        if (parent == by_name.end()) {
+            return fail(Code::BadValue, fmt::format("no object is named '{}'", name),
+                        "a parent is the name of another object");
+        }
+        BULTI_TRY(scene.set_parent(object, parent->second));
+    }
+    return {};
+}
+
+}  // namespace
+
+Result<BuiltScene> build_scene(const SceneDesc& desc) {
+    Scene scene;
+    scene.settings = desc.render;
+    if (desc.sky) {
+        scene.settings.sky = desc.sky->sky;
+    }
+    scene.tick_rate = desc.effect.tick_rate;
+    for (const Camera& camera : desc.cameras) {
+        scene.add(scene.create(), camera);
+    }
+    for (const Light& light : desc.lights) {
+        scene.add(scene.create(), light);
+    }
+    for (const ComputeDesc& compute : desc.computes) {
+        scene.add(scene.create(), compute.compute);
+    }
+    BULTI_TRY(add_objects(scene, desc.objects));
+    const Object effect = scene.create("effect");
+    scene.add(effect, ParticleSystem{.effect = std::make_shared<const EffectDesc>(desc.effect)});
+    return BuiltScene{std::move(scene), effect};
+}
+
+}  // namespace bulti

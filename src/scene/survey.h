@@ -1,0 +1,32 @@
+// A scene's cameras, lights and probes in world space.
+#pragma once
+
+#include "core/math.h"
+
+#include <bulti/scene.h>
+
+#include <span>
+
+namespace bulti {
+
+struct PlacedProbe {
+    Object object;
+    glm::vec3 position{0.0F};
+    const ReflectionProbe* probe = nullptr;
+};
+
+struct Survey {
+    /// Never empty: with none of the scene's own, a model's first, or else one that shows it all.
+    std::vector<Camera> cameras;
+    std::vector<Light> lights;  ///< Those of models too.
+    std::vector<PlacedProbe> probes;
+};
+
+/// `objects` is from `scene.objects()`, and `picture` is the size that a made-up camera is for.
+[[nodiscard]] Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects,
+                                  glm::uvec2 picture);
+
+/// Round its meshes and terrain, and about where its particles go. It reads every vertex.
+[[nodiscard]] Bounds scene_bounds(const Scene& scene);
+
+}  // namespace bulti
