@@ -9,6 +9,9 @@ function(bulti_configure_target target)
     target_include_directories(${target}
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         PRIVATE ${PROJECT_SOURCE_DIR}/src)
+    if(TARGET bulti_precompiled)
+        target_precompile_headers(${target} REUSE_FROM bulti_precompiled)
+    endif()
     if(MSVC)
         target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:preprocessor
             $<$<BOOL:${BULTI_WARNINGS_AS_ERRORS}>:/WX>)

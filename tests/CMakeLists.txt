@@ -9,6 +9,7 @@ endif()
 
 set(BULTI_SAMPLE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Third-party models and sprites; the tests that need them are skipped if it is absent")
+set(BULTI_SKIPPED_TESTS "" CACHE STRING "Test programs that are built only if asked for, as io;cli")
 
 # bulti_add_test(io SOURCES a_test.cpp LIBRARIES bulti::io) makes the program test_io.
 function(bulti_add_test name)
@@ -19,6 +20,10 @@ function(bulti_add_test name)
     target_compile_definitions(test_${name} PRIVATE
         BULTI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BULTI_SAMPLE_DATA="${BULTI_SAMPLE_DATA}")
     target_link_libraries(test_${name} PRIVATE ${TEST_LIBRARIES} rapidcheck GTest::gmock_main)
+    if(name IN_LIST BULTI_SKIPPED_TESTS)
+        set_target_properties(test_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
+        return()
+    endif()
     add_test(NAME ${name} COMMAND test_${name})
     set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
 endfunction()

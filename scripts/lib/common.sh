@@ -5,6 +5,8 @@ ROOT=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")/../.." && pwd)
 readonly ROOT
 readonly BUILD=$ROOT/build
 readonly TOOL=$BUILD/bin/bulti
+# shellcheck disable=SC2034  # The scripts that source this file use it.
+readonly WINDOWS_BUILD=$ROOT/build-windows
 readonly APT_LOCK_WAIT_SECONDS=300  # A machine that has just started is often updating itself.
 
 # shellcheck source=scripts/lib/packages.sh

@@ -41,20 +41,28 @@ readonly TEST_PACKAGES=(
     zsh
 )
 
-# The peers that bench/run measures, OpenGL and a display for them, and its driver's language.
-readonly BENCH_PACKAGES=(
+# A display with OpenGL, and the language of the scripts that run programs on it.
+readonly DISPLAY_PACKAGES=(
+    libgl1
     libgl1-mesa-dri
-    libopenscenegraph-dev
     python3
     xauth
     xvfb
 )
 
-# To build for Windows and test under Wine, which needs a display too.
+# The peers that bench/run measures.
+readonly BENCH_PACKAGES=(
+    "${DISPLAY_PACKAGES[@]}"
+    libopenscenegraph-dev
+)
+
+# To build for Windows and test under Wine.
 readonly WINDOWS_PACKAGES=(
+    "${DISPLAY_PACKAGES[@]}"
     g++-mingw-w64-x86-64-posix
     libz-mingw-w64-dev
     lld
+    llvm  # For its ar.
     wine
     wine64
 )

@@ -10,6 +10,7 @@ bulti_add_test(gpu
         property_test.cpp
         recorder_test.cpp
         shader_test.cpp
+        shared_layout_test.cpp
         steady_frame_test.cpp
         stream_output_test.cpp
         texture_test.cpp
@@ -25,3 +26,14 @@ else()
         target_sources(test_gpu PRIVATE ${PROJECT_SOURCE_DIR}/src/gpu/d3d12/${name}.cpp)
     endforeach()
 endif()
+
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/*.h)
+add_custom_command(OUTPUT shared_structs.inc
+    COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR}/src
+            -DOUTPUT=${CMAKE_CURRENT_BINARY_DIR}/shared_structs.inc
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/ListSharedStructs.cmake
+    DEPENDS ${headers} ListSharedStructs.cmake
+    COMMENT "Listing the structs that C++ and HLSL share"
+    VERBATIM)
+target_sources(test_gpu PRIVATE shared_structs.inc)
+target_include_directories(test_gpu PRIVATE ${CMAKE_CURRENT_BINARY_DIR})

@@ -89,16 +89,16 @@ Result<DeviceInfo> describe(ID3D12Device& device, IDXGIAdapter1* adapter) {
     const std::string driver =
         fmt::format("Direct3D 12, feature level {}_{}{}{}", level >> kMajorShift,
                     (level >> kMinorShift) & kDigit, wine.empty() ? "" : ", on Wine ", wine);
-    // Every Direct3D 12 device has all these features, but Wine gets some wrong: docs/windows.md.
+    // Every Direct3D 12 device has all these features, but Wine lacks two: docs/windows.md.
     return DeviceInfo{.api = Api::D3d12,
                       .type = type_of(device, identity),
                       .name = name,
                       .driver = driver,
                       .geometry_shaders = true,
-                      .geometry_instancing = wine.empty(),
+                      .geometry_instancing = true,
                       .adjacency = wine.empty(),
                       .stream_output = true,
-                      .tessellation = wine.empty(),
+                      .tessellation = true,
                       .wireframe = true,
                       .depth_clamp = true,
                       .timestamps = true,
