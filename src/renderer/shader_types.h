@@ -5,7 +5,8 @@
 //   b0 views   b1 lighting   b2 the batch   b3 a user's parameters
 //   t0-t5 light: lights, lists, shadow maps and their matrices, environment, probes
 //   t6-t7 instances, and those in view      t8-t12 a material's maps, or the G-buffer
-//   t13-t14 what geometry is made from      t16-t23 a user's textures   t24-t31 a user's buffers
+//   t13-t14 what geometry is made from      t15 listed lights
+//   t16-t23 a user's textures   t24-t31 a user's buffers
 //   s0 colour maps   s1 data maps and a user's textures   s2 environment   s3 shadows
 #ifndef BULTI_RENDERER_SHADER_TYPES_H
 #define BULTI_RENDERER_SHADER_TYPES_H
@@ -32,7 +33,7 @@ struct FrameViewConstants {
     float2 origin;  // Of the viewport, in pixels.
     float height;   // In pixels, before a scissor cuts it.
     float time;
-    // Its light lists; see lighting/light_lists.hlsli. The first three are offsets in words.
+    // Its light lists; see lighting/light_lists.hlsli. The first three are rows.
     uint first_slice;
     uint first_line;
     uint first_tile;
@@ -132,6 +133,10 @@ struct PunctualLight {
     uint first_shadow;
     uint shadow_maps;  // None, one, the six faces of a cube, or kCascades for each viewer.
 };
+
+// In the texture of listed lights.
+static const uint kLightsInRow = 256;
+static const uint kTexelsInLight = 4;
 
 struct ShadowMap {
     float4x4 clip_from_world;

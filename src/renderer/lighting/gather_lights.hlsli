@@ -27,18 +27,23 @@ void gather_light(inout Gathered sum, Surface surface, PunctualLight light, floa
 }
 
 PunctualLight listed_light(uint index) {
-#ifdef LISTED_POINTS
-    // Fetching is most of the cost of a light, and these constants fold away the rest of it.
+    int3 texel = int3(texel_of_light(index), 0);
+    float4 place = listed_lights.Load(texel);
+    float4 power = listed_lights.Load(texel + int3(1, 0, 0));
     PunctualLight light = (PunctualLight)0;
-    light.position = lights[index].position;
-    light.inverse_range = lights[index].inverse_range;
-    light.intensity = lights[index].intensity;
+    light.position = place.xyz;
+    light.inverse_range = place.w;
+    light.intensity = power.rgb;
     light.type = kPointLight;
     light.cone_offset = 1.0;
-    return light;
-#else
-    return lights[index];
+#ifndef LISTED_POINTS
+    float4 aim = listed_lights.Load(texel + int3(2, 0, 0));
+    light.type = place.w < 0.0 ? kDirectionalLight : kSpotLight;
+    light.direction = aim.xyz;
+    light.cone_scale = aim.w;
+    light.cone_offset = power.w;
 #endif
+    return light;
 }
 
 void gather_lights(inout Gathered sum, Surface surface, float2 pixel, float blur) {
@@ -59,14 +64,18 @@ void gather_lights(inout Gathered sum, Surface surface, float2 pixel, float blur
 
 #ifdef LIGHT_LISTS
     LightCursor cursor = open_lights(pixel, surface.position);
+    // Each loop tests at its end: in software, a test at the start costs a whole turn more.
+    find_lights(cursor);
     [loop] do {
-        find_lights(cursor);
-        [unroll] for (uint turn = 0; turn < LIGHT_LISTS; ++turn) {
-            [branch] if (cursor.lights != 0) {
-                gather_light(sum, surface, listed_light(take_light(cursor)), blur, 1.0);
+        [loop] do {
+            [unroll] for (uint turn = 0; turn < LIGHT_LISTS; ++turn) {
+                [branch] if (cursor.lights != 0) {
+                    gather_light(sum, surface, listed_light(take_light(cursor)), blur, 1.0);
+                }
             }
-        }
-    } while (has_lights(cursor));
+        } while (cursor.lights != 0);
+        find_lights(cursor);
+    } while (cursor.lights != 0);
 #endif
 }
 

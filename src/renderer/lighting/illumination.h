@@ -12,6 +12,7 @@ constexpr std::uint32_t kShadowDepthsSlot = 2;
 constexpr std::uint32_t kShadowMapsSlot = 3;
 constexpr std::uint32_t kEnvironmentSlot = 4;
 constexpr std::uint32_t kProbesSlot = 5;
+constexpr std::uint32_t kListedLightsSlot = 15;
 constexpr std::uint32_t kEnvironmentSampler = 2;
 constexpr std::uint32_t kShadowSampler = 3;
 

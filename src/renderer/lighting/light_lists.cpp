@@ -1,5 +1,7 @@
 #include "renderer/lighting/light_lists.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,6 +11,8 @@ namespace {
 constexpr std::string_view kListShader = "renderer/lighting/light_lists.hlsl";
 constexpr std::uint32_t kBitsInWord = 32;
 constexpr std::uint32_t kFinestTileShift = 4;  // 16 pixels.
+constexpr std::uint32_t kThreadsInGroup = 64;
+constexpr std::uint32_t kTilesAlongGroup = 8;
 constexpr std::uint32_t kMostSlices = 1024;
 constexpr std::uint64_t kListBudget = std::uint64_t{96} << 20U;  // Bytes, for all views.
 
@@ -44,6 +48,27 @@ void divide_view(FrameView& view, std::uint64_t most_lists) {
     constants.slice_bias = -along(constants.near_plane) * constants.slice_scale;
 }
 
+Result<void> fill_lists(const Frame& frame, const Illumination& light, const FrameView& view) {
+    const hlsl::LightingConstants& counts = light.constants;
+    const hlsl::FrameViewConstants& place = view.constants;
+    const std::array<std::pair<std::string_view, glm::uvec3>, 3> steps{{
+        {"clear_lines",
+         {divide_rounding_up(counts.words + counts.summary_words, kThreadsInGroup),
+          place.first_tile - place.first_slice, 1}},
+        {"mark_lines", {divide_rounding_up(counts.listed_count, kThreadsInGroup), 1, 1}},
+        {"fill_tiles",
+         {(place.tiles + (kTilesAlongGroup - 1)) / kTilesAlongGroup, counts.summary_words}},
+    }};
+    gpu::Bindings bindings = light.bind(frame.commands);
+    bindings.constants[0] = stage_view(frame.commands, view);
+    bindings.writes = {bindings.reads[kLightListsSlot], bindings.reads[kListedLightsSlot]};
+    for (const auto& [entry, groups] : steps) {
+        BULTI_TRY_ASSIGN(const gpu::Pipeline pipeline, frame.factory.compute(kListShader, entry));
+        frame.commands.dispatch({pipeline, groups}, bindings);
+    }
+    return {};
+}
+
 }  // namespace
 
 Result<Illumination> LightLists::record(const Frame& frame, Illumination light,
@@ -56,41 +81,45 @@ Result<Illumination> LightLists::record(const Frame& frame, Illumination light,
     constants.summary_words = divide_rounding_up(constants.words, kBitsInWord);
     const std::uint32_t list_size = constants.words + constants.summary_words;
 
-    std::uint32_t words = 0;
-    for (FrameView& view : views) {
-        divide_view(view, kListBudget / sizeof(std::uint32_t) / list_size / views.size());
-        hlsl::FrameViewConstants& place = view.constants;
-        place.first_slice = words;
-        place.first_line = words + place.slices * list_size;
-        place.first_tile = place.first_line + (place.tiles.x + place.tiles.y) * list_size;
-        words += static_cast<std::uint32_t>(count_lists(place)) * list_size;
+    gpu::Device& device = frame.device();
+    const std::uint32_t most_rows = device.info().max_texture_size;
+    if (list_size > most_rows) {
+        return fail(Code::OverLimit,
+                    fmt::format("the scene has {} lights, and this device can list {}",
+                                constants.listed_count,
+                                most_rows / (kBitsInWord + 1) * kBitsInWord * kBitsInWord),
+                    "use fewer, or light with volumes");
     }
-    BULTI_TRY_ASSIGN(const gpu::BufferView lists,
-                     lists_.get(frame.device(), "light lists", words, sizeof(std::uint32_t)));
-    BULTI_TRY_ASSIGN(const gpu::Pipeline mark, frame.factory.compute(kListShader, "mark_lines"));
-    BULTI_TRY_ASSIGN(const gpu::Pipeline fill, frame.factory.compute(kListShader, "fill_tiles"));
+    std::uint32_t rows = 0;
+    for (FrameView& view : views) {
+        const std::uint64_t affordable = kListBudget / sizeof(std::uint32_t) / list_size;
+        divide_view(view, std::min<std::uint64_t>(affordable, most_rows) / views.size());
+        hlsl::FrameViewConstants& place = view.constants;
+        place.first_slice = rows;
+        place.first_line = rows + place.slices;
+        place.first_tile = place.first_line + place.tiles.x + place.tiles.y;
+        rows += static_cast<std::uint32_t>(count_lists(place));
+    }
+    room_ = {list_size, list_size == room_.x ? std::max(rows, room_.y) : rows};
+    BULTI_TRY_ASSIGN(const gpu::Texture lists, lists_.get(device, {.name = "light lists",
+                                                                   .format = gpu::Format::R32Uint,
+                                                                   .width = room_.x,
+                                                                   .height = room_.y,
+                                                                   .shader_writable = true}));
+    BULTI_TRY_ASSIGN(const gpu::Texture lights,
+                     lights_.get(device, {.name = "listed lights",
+                                          .format = gpu::Format::Rgba32Float,
+                                          .width = hlsl::kLightsInRow * hlsl::kTexelsInLight,
+                                          .height = divide_rounding_up(constants.listed_count,
+                                                                       hlsl::kLightsInRow),
+                                          .shader_writable = true}));
+    light.resources.reads[kLightListsSlot] = lists;
+    light.resources.reads[kListedLightsSlot] = lights;
 
     const gpu::Scope scope(frame.commands, "light lists");
-    gpu::Bindings bindings = light.bind(frame.commands);
-    bindings.writes[0] = lists;
     for (const FrameView& view : views) {
-        constexpr std::uint32_t kLightsInGroup = 64;
-        constexpr std::uint32_t kTilesAlongGroup = 8;
-        const hlsl::FrameViewConstants& place = view.constants;
-        // A tile's words need no clearing: only those that its summary names are ever read.
-        frame.commands.clear(
-            {.buffer = lists.buffer,
-             .offset = place.first_slice * sizeof(std::uint32_t),
-             .size = (place.first_tile - place.first_slice) * sizeof(std::uint32_t)});
-        bindings.constants[0] = stage_view(frame.commands, view);
-        frame.commands.dispatch(
-            {mark, {divide_rounding_up(constants.listed_count, kLightsInGroup), 1, 1}}, bindings);
-        frame.commands.dispatch(
-            {fill,
-             {(place.tiles + (kTilesAlongGroup - 1)) / kTilesAlongGroup, constants.summary_words}},
-            bindings);
+        BULTI_TRY(fill_lists(frame, light, view));
     }
-    light.resources.reads[kLightListsSlot] = lists;
     return light;
 }
 

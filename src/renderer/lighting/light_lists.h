@@ -14,7 +14,9 @@ public:
                                               std::span<FrameView> views);
 
 private:
-    ScratchBuffer lists_;
+    ScratchTexture lists_;
+    ScratchTexture lights_;
+    glm::uvec2 room_{0};  ///< The size of the lists' texture. It suits each group of views in turn.
 };
 
 }  // namespace bulti::renderer

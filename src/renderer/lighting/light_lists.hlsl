@@ -2,7 +2,8 @@
 // spans. A tile then has to test only the lights that are in both its column and its row.
 #include "renderer/lighting/light_lists.hlsli"
 
-RWStructuredBuffer<uint> lists : register(u0);
+RWTexture2D<uint> lists : register(u0);
+RWTexture2D<float4> light_texels : register(u1);
 
 static const uint kGroupSize = 64;
 
@@ -49,10 +50,26 @@ float4 tiles_of(float4 sphere) {
 void mark(uint first_list, uint low, uint high, uint index) {
     uint word = index / 32;
     [loop] for (uint list = low; list <= high; ++list) {
-        uint start = first_list + list * list_size();
-        InterlockedOr(lists[start + word], 1u << (index % 32));
-        InterlockedOr(lists[start + lighting.words + word / 32], 1u << (word % 32));
+        InterlockedOr(lists[uint2(word, first_list + list)], 1u << (index % 32));
+        InterlockedOr(lists[uint2(lighting.words + word / 32, first_list + list)], 1u << (word % 32));
     }
+}
+
+// A tile's words need no clearing: only those that its summary names are ever read.
+[numthreads(kGroupSize, 1, 1)]
+void clear_lines(uint3 thread : SV_DispatchThreadID) {
+    if (thread.x < lighting.words + lighting.summary_words) {
+        lists[uint2(thread.x, VIEW.first_slice + thread.y)] = 0;
+    }
+}
+
+// As listed_light() reads it, and then its bounds for fill_tiles().
+void copy_light(PunctualLight light, float4 sphere, uint index) {
+    int2 texel = texel_of_light(index);
+    light_texels[texel] = float4(light.position, light.type == kDirectionalLight ? -1.0 : light.inverse_range);
+    light_texels[texel + int2(1, 0)] = float4(light.intensity, light.cone_offset);
+    light_texels[texel + int2(2, 0)] = float4(light.direction, light.cone_scale);
+    light_texels[texel + int2(3, 0)] = sphere;
 }
 
 [numthreads(kGroupSize, 1, 1)]
@@ -63,6 +80,7 @@ void mark_lines(uint3 thread : SV_DispatchThreadID) {
     }
     PunctualLight light = lights[lighting.first_listed + index];
     float4 sphere = bounding_sphere(light);
+    copy_light(light, sphere, index);
     bool everywhere = sphere.w < 0.0;
     float2 last = VIEW.tiles - 1;
     float4 tiles = everywhere ? float4(0.0, 0.0, last) : tiles_of(sphere);
@@ -96,13 +114,13 @@ void fill_tiles(uint3 thread : SV_DispatchThreadID) {
     if (any(tile >= VIEW.tiles)) {
         return;
     }
-    uint column = VIEW.first_line + tile.x * list_size();
-    uint row = VIEW.first_line + (VIEW.tiles.x + tile.y) * list_size();
-    uint own = VIEW.first_tile + (tile.y * VIEW.tiles.x + tile.x) * list_size();
+    uint column = VIEW.first_line + tile.x;
+    uint row = VIEW.first_line + VIEW.tiles.x + tile.y;
+    uint own = VIEW.first_tile + tile.y * VIEW.tiles.x + tile.x;
     uint summary_offset = lighting.words + thread.z;
 
     uint summary = 0;
-    uint words = lists[column + summary_offset] & lists[row + summary_offset];
+    uint words = lists[uint2(summary_offset, column)] & lists[uint2(summary_offset, row)];
     uint word = 0;
     uint candidates = 0;
     uint kept = 0;
@@ -111,18 +129,18 @@ void fill_tiles(uint3 thread : SV_DispatchThreadID) {
         [loop] while (candidates == 0 && words != 0) {
             word = thread.z * 32 + firstbitlow(words);
             words &= words - 1;
-            candidates = lists[column + word] & lists[row + word];
+            candidates = lists[uint2(word, column)] & lists[uint2(word, row)];
             kept = 0;
         }
         if (candidates != 0) {
             uint bit = firstbitlow(candidates);
             candidates &= candidates - 1;
-            if (touches_tile(bounding_sphere(lights[lighting.first_listed + word * 32 + bit]), tile)) {
+            if (touches_tile(listed_lights.Load(int3(texel_of_light(word * 32 + bit) + int2(3, 0), 0)), tile)) {
                 kept |= 1u << bit;
-                lists[own + word] = kept;
+                lists[uint2(word, own)] = kept;
                 summary |= 1u << (word % 32);
             }
         }
     }
-    lists[own + summary_offset] = summary;
+    lists[uint2(summary_offset, own)] = summary;
 }

@@ -75,9 +75,9 @@ std::uint32_t shadow_maps_of(const Light& light, std::uint32_t viewers) {
     return light.type == LightType::Spot && light.angle <= kWidestFlatShadow ? 1 : hlsl::kMaxViews;
 }
 
-/// lavapipe ends a shader's loops after 65,535 turns in all, and a light takes two or so.
+/// lavapipe ends a shader's loops after 65,535 turns in all, and a light takes up to three.
 std::uint32_t lights_in_a_turn(std::uint32_t listed, gpu::DeviceType device) {
-    constexpr std::uint32_t kSafeTurns = 24'000;
+    constexpr std::uint32_t kSafeTurns = 20'000;
     constexpr std::uint32_t kMost = 16;
     const std::uint32_t needed = std::bit_ceil(divide_rounding_up(listed, kSafeTurns));
     return device == gpu::DeviceType::Software ? std::min(needed, kMost) : 1;

@@ -1,5 +1,7 @@
 #include "renderer/surfaces/surface_drawer.h"
 
+#include "renderer/lighting/illumination.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -74,8 +76,9 @@ Result<void> draw_run(const Frame& frame, const Batch& batch, const SurfaceTarge
     bindings.constants[1] = shared.constants[1];
     bindings.constants[2] = frame.commands.stage_constants(constants);
     std::copy_n(shared.reads.begin(), kFirstMapSlot, bindings.reads.begin());
-    bindings.samplers[2] = shared.samplers[2];
-    bindings.samplers[3] = shared.samplers[3];
+    bindings.reads[kListedLightsSlot] = shared.reads[kListedLightsSlot];
+    bindings.samplers[kEnvironmentSampler] = shared.samplers[kEnvironmentSampler];
+    bindings.samplers[kShadowSampler] = shared.samplers[kShadowSampler];
 
     BULTI_TRY_ASSIGN(gpu::Draw draw, plan_draw(frame, batch, targets, run.count, bindings));
     draw.stream = stream;

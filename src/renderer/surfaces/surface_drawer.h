@@ -13,7 +13,7 @@ struct SurfaceJob {
     SurfaceTargets targets;
     std::function<bool(const Batch&)> wanted;
     bool back_to_front = false;
-    gpu::Bindings shared;  ///< b1, t0 to t5, s2 and s3.
+    gpu::Bindings shared;  ///< From Illumination::bind().
 };
 
 /// Inside a render pass. It sets the viewports.
