@@ -1,0 +1,100 @@
+"""Runs clang-tidy on every C++ file of the project, through the batches that compile them.
+
+Parsing headers is most of its cost, so a batch takes little longer than one file would. A file
+that several builds compile is checked in the first, and one that none compiles is an error.
+"""
+
+import argparse
+import json
+import re
+import shlex
+import subprocess
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+@dataclass(frozen=True)
+class Batch:
+    file: Path
+    folder: Path
+    flags: tuple[str, ...]
+    sources: frozenset[Path]
+
+
+def sources_of(file: Path) -> frozenset[Path]:
+    if file.parent.name != "Unity":
+        return frozenset({file.resolve()})
+    included = re.findall(r'#include "(.+)"', file.read_text())
+    return frozenset(Path(name).resolve() for name in included)
+
+
+def windows_flags(compiler: str) -> list[str]:
+    """Clang does not find the headers of Debian's MinGW by itself."""
+    libraries = subprocess.check_output([compiler, "-print-libgcc-file-name"], text=True)
+    headers = Path(libraries.strip()).parent / "include/c++"
+    target = "x86_64-w64-mingw32"
+    return [f"--target={target}", "-nostdinc++", f"-isystem{headers}", f"-isystem{headers / target}"]
+
+
+def flags_of(command: str) -> tuple[str, ...]:
+    """Without the files, and without GCC's precompiled header, which Clang cannot read."""
+    compiler, *words = shlex.split(command)
+    flags = ["-Wno-unknown-warning-option", "-Wno-unused-command-line-argument"]
+    remaining = iter(words)
+    for word in remaining:
+        if word in ("-o", "-c", "-include"):
+            next(remaining)
+        else:
+            flags.append(word)
+    return tuple(flags + (windows_flags(compiler) if "mingw" in compiler else []))
+
+
+def batches_for(unchecked: set[Path], builds: list[Path]) -> list[Batch]:
+    """Takes what they hold out of `unchecked`."""
+    batches = []
+    for build in builds:
+        for entry in json.loads((build / "compile_commands.json").read_text()):
+            file = Path(entry["file"])
+            sources = sources_of(file) & unchecked
+            if sources:
+                unchecked -= sources
+                flags = flags_of(entry["command"])
+                batches.append(Batch(file, Path(entry["directory"]), flags, sources))
+    return sorted(batches, key=lambda batch: -len(batch.sources))
+
+
+def check(batch: Batch) -> bool:
+    started = time.monotonic()
+    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(batch.file)]
+    run = subprocess.run([*command, "--", *batch.flags], cwd=batch.folder, capture_output=True, text=True)
+    first = min(batch.sources).relative_to(ROOT)
+    line = f"{time.monotonic() - started:4.0f} s  {len(batch.sources):2} files from {first}"
+    print(line if run.returncode == 0 else f"{line}\n{run.stdout}{run.stderr}", flush=True)
+    return run.returncode == 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("builds", nargs="+", type=Path, help="folders that CMake has set up")
+    parser.add_argument("--jobs", type=int, default=1)
+    parser.add_argument("--only", default="", help="a pattern for the paths to check")
+    options = parser.parse_args()
+
+    listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", "*.cpp"]
+    names = subprocess.check_output(listing, cwd=ROOT, text=True).splitlines()
+    unchecked = {ROOT / name for name in names if re.search(options.only, name)}
+    batches = batches_for(unchecked, options.builds)
+    for file in sorted(unchecked):
+        print(f"error: no build compiles {file.relative_to(ROOT)}, so it cannot be checked")
+    with ThreadPoolExecutor(options.jobs) as pool:
+        passed = list(pool.map(check, batches))
+    return 0 if all(passed) and not unchecked else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
