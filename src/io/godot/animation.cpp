@@ -11,30 +11,33 @@
 namespace bulti::io::godot {
 namespace {
 
-constexpr std::size_t kMaxTrackKeys = 1024;
+constexpr std::size_t kMaxTrackKeys = 10;  ///< For an expression of readable length.
 
 enum class Looping : std::uint8_t { Once, Repeat, PingPong };
 
-struct PositionKey {
-    double t = 0.0;  ///< As a share of the animation's length.
-    double transition = 1.0;
-    glm::dvec3 position{0.0};
-};
-
 /// Godot's one-number easing: above 1 in, below 1 out, negative both, and 0 a hold.
-double eased(double gone, double transition) {
-    if (transition < 0.0) {
-        const double half = 0.5 * std::pow(2.0 * std::min(gone, 1.0 - gone), -transition);
-        return gone < 0.5 ? half : 1.0 - half;
+std::string eased(const std::string& clock, const PositionKey& from, double to) {
+    const auto gone = [&](double start, double end) {
+        const std::string passed = sum_of({clock, text_of(-start)});
+        return fmt::format("saturate({})", product_of({passed, text_of(1.0 / (end - start))}));
+    };
+    const double power = from.transition;
+    if (power == 0.0 || to - from.t < 1e-5) {
+        return fmt::format("step({}, {})", text_of(to), clock);
     }
-    if (transition == 0.0) {
-        return 0.0;
+    if (power < 0.0) {
+        const double middle = 0.5 * (from.t + to);
+        return fmt::format("(1 + pow({0}, {2}) - pow(1 - {1}, {2})) / 2", gone(from.t, middle),
+                           gone(middle, to), text_of(-power));
     }
-    return transition < 1.0 ? 1.0 - std::pow(1.0 - gone, 1.0 / transition)
-                            : std::pow(gone, transition);
+    if (power < 1.0) {
+        return fmt::format("1 - pow(1 - {}, {})", gone(from.t, to), text_of(1.0 / power));
+    }
+    return power == 1.0 ? gone(from.t, to)
+                        : fmt::format("pow({}, {})", gone(from.t, to), text_of(power));
 }
 
-/// From a value track, or the flat list of a position_3d track. Empty if they are damaged.
+/// From a value track, or the flat list of a position_3d track. Empty if damaged or too long.
 std::vector<PositionKey> position_keys(const Value& saved, double length) {
     constexpr std::size_t kStride = 5;
     std::vector<double> flat = saved.numbers;
@@ -59,29 +62,18 @@ std::vector<PositionKey> position_keys(const Value& saved, double length) {
     return std::ranges::is_sorted(keys, {}, &PositionKey::t) ? keys : std::vector<PositionKey>{};
 }
 
-Ramp position_ramp(std::vector<PositionKey> keys, bool wraps, bool holds) {
-    if (wraps && keys.back().t - keys.front().t < 1.0) {
-        PositionKey before = keys.back();
-        PositionKey after = keys.front();
-        before.t -= 1.0;
+/// In a loop, the last key leads on to the first.
+void wrap_round(std::vector<PositionKey>& keys) {
+    PositionKey before = keys.back();
+    PositionKey after = keys.front();
+    if (before.t < 1.0) {
         after.t += 1.0;
-        keys.insert(keys.begin(), before);
         keys.push_back(after);
     }
-    Ramp ramp;
-    for (const PositionKey& key : keys) {
-        ramp.knots.push_back(key.t);
+    if (keys.front().t > 0.0) {
+        before.t -= 1.0;
+        keys.insert(keys.begin(), before);
     }
-    ramp.at = [keys, holds](double t) {
-        const auto next = std::ranges::upper_bound(keys, t, {}, &PositionKey::t);
-        const PositionKey& last = next == keys.begin() ? *next : *(next - 1);
-        if (next == keys.begin() || next == keys.end() || holds) {
-            return glm::dvec4(last.position, 0.0);
-        }
-        const double gone = eased((t - last.t) / (next->t - last.t), last.transition);
-        return glm::dvec4(glm::mix(last.position, next->position, gone), 0.0);
-    };
-    return ramp;
 }
 
 std::string clock_text(Looping looping, double seconds) {
@@ -171,15 +163,21 @@ void Animations::read_animation(const SceneTree& tree, const Node& root,
         const std::string property(colon == std::string_view::npos ? type : path.substr(colon + 1));
         const Value& saved = animation.value(key("keys"));
         Tracks& tracks = tracks_[target];
-        const std::vector<PositionKey> keys =
+        std::vector<PositionKey> keys =
             plays && (property == "position" || property == "position_3d")
                 ? position_keys(saved, length)
                 : std::vector<PositionKey>{};
         if (!keys.empty()) {
             tracks.clock = clock_text(looping, length / speed);
-            tracks.position = position_ramp(
-                keys, looping == Looping::Repeat && animation.flag(key("loop_wrap"), true),
-                animation.number(key("interp"), 1) == 0 || saved.at("update").number == 1);
+            const bool holds =
+                animation.number(key("interp"), 1) == 0 || saved.at("update").number == 1;
+            for (PositionKey& each : keys) {
+                each.transition = holds ? 0.0 : each.transition;
+            }
+            if (looping == Looping::Repeat && animation.flag(key("loop_wrap"), true)) {
+                wrap_round(keys);
+            }
+            tracks.positions = std::move(keys);
             continue;
         }
         if (starts && property == "emitting") {
@@ -200,7 +198,8 @@ void Animations::read_animation(const SceneTree& tree, const Node& root,
 
 Placement Animations::place(const Node& node, Ledger& ledger, const glm::dvec3& offset) const {
     Placement placement;
-    Polyline still{{0.0, glm::dvec4(node.origin() + offset, 0.0)}};
+    glm::dvec3 start = node.origin() + offset;
+    int clocks = 0;
     std::vector<std::string> moves;
     for (const Node* link = &node; link != nullptr;
          link = link->follows_parent ? link->parent : nullptr) {
@@ -215,25 +214,31 @@ Placement Animations::place(const Node& node, Ledger& ledger, const glm::dvec3& 
                 fmt::format("its track in the animation {} is not carried over{}", quote(animation),
                             property == "emitting" && tracks.start ? ", but for its start" : ""));
         }
-        if (tracks.position) {
-            Polyline line = fit(tracks.position->map([link](const glm::dvec4& local) {
-                return link->world_from_parent * glm::dvec4(glm::dvec3(local), 1.0) -
-                       link->world_from_node[3];
-            }),
-                                kMostExpressionCorners);
-            const glm::dvec4 first = line.front().value;
-            still.front().value += first;
-            for (Corner& corner : line) {
-                placement.reach = std::max(placement.reach, glm::length(corner.value));
-                corner.value -= first;
+        const std::string clock = clocks == 0 ? "t" : fmt::format("t{}", clocks + 1);
+        const std::size_t known = moves.size();
+        glm::dvec3 before(0.0);
+        glm::dvec3 farthest(0.0);
+        for (std::size_t index = 0; index < tracks.positions.size(); ++index) {
+            const PositionKey& key = tracks.positions[index];
+            const glm::dvec3 moved =
+                link->world_from_parent * glm::dvec4(key.position, 1.0) - link->world_from_node[3];
+            if (index == 0) {
+                start += moved;
+            } else if (const std::string stride = text_of(moved - before); stride != "[0, 0, 0]") {
+                moves.push_back(
+                    product_of({stride, eased(clock, tracks.positions[index - 1], key.t)}));
             }
-            const std::string clock = moves.empty() ? "t" : fmt::format("t{}", moves.size() + 1);
-            placement.setup += line.size() > 1 ? fmt::format("{} = {}; ", clock, tracks.clock) : "";
-            moves.push_back(along(line, clock, 3));
+            farthest = glm::max(farthest, glm::abs(moved));
+            before = moved;
+        }
+        placement.reach += farthest;
+        if (moves.size() > known) {
+            placement.setup += fmt::format("{} = {}; ", clock, tracks.clock);
+            ++clocks;
         }
     }
-    moves.insert(moves.begin(), text_of(still.front().value, 3));
-    placement.value = placement.setup.empty() ? moves.front() : sum_of(moves);
+    moves.insert(moves.begin(), text_of(start));
+    placement.value = moves.size() == 1 ? moves.front() : sum_of(moves);
     return placement;
 }
 

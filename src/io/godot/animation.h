@@ -1,19 +1,24 @@
 // What AnimationPlayers do to particles: they move nodes, and they start emitters.
 #pragma once
 
-#include "io/godot/ramps.h"
 #include "io/godot/scene_tree.h"
 
 namespace bulti::io::godot {
 
 /// Where a node is over time.
 struct Placement {
-    std::string setup;   ///< The named parts that `value` needs, if it moves.
-    std::string value;   ///< A vector, or an expression of `time`.
-    double reach = 0.0;  ///< The farthest that it gets from where it was saved.
+    std::string setup;      ///< The named parts that `value` needs, if it moves.
+    std::string value;      ///< A vector, or an expression of `time`.
+    glm::dvec3 reach{0.0};  ///< The farthest that it gets from where it was saved, on each axis.
 
     /// The value of a `position` key.
     [[nodiscard]] std::string text() const;
+};
+
+struct PositionKey {
+    double t = 0.0;           ///< As a share of the animation's length.
+    double transition = 1.0;  ///< How the way to the next key is eased.
+    glm::dvec3 position{0.0};
 };
 
 class Animations {
@@ -31,8 +36,8 @@ public:
 
 private:
     struct Tracks {
-        std::optional<Ramp> position;  ///< Over one run of the animation.
-        std::string clock;             ///< How far that run has gone, from `time`.
+        std::vector<PositionKey> positions;  ///< Over one run of the animation.
+        std::string clock;                   ///< How far that run has gone, from `time`.
         std::optional<double> start;
         std::map<std::string, std::string> others;  ///< The animation, by the property.
     };

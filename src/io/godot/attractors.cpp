@@ -7,7 +7,7 @@ namespace bulti::io::godot {
 namespace {
 
 Bounds box_around(const glm::dvec3& centre, const glm::dmat3& basis, const glm::dvec3& size,
-                  double margin) {
+                  const glm::dvec3& margin) {
     const glm::dmat3 lengths(glm::abs(basis[0]), glm::abs(basis[1]), glm::abs(basis[2]));
     const glm::dvec3 half = lengths * glm::abs(0.5 * size) + margin;
     return {centre - half, centre + half};
@@ -64,8 +64,8 @@ Reach reach_of(const Emitter& emitter) {
         emitter.system.numbers("visibility_aabb", {-4, -4, -4, 8, 8, 8});
     const glm::dvec3 size(box[3], box[4], box[5]);
     const glm::dvec3 centre = glm::dvec3(box[0], box[1], box[2]) + 0.5 * size;
-    const double margin = emitter.system.number("extra_cull_margin", 0.0) +
-                          emitter.job.animations.place(emitter.node, emitter.ledger).reach;
+    const glm::dvec3 margin = emitter.system.number("extra_cull_margin", 0.0) +
+                              emitter.job.animations.place(emitter.node, emitter.ledger).reach;
     return {box_around(emitter.node.origin() + emitter.basis * centre, emitter.basis, size, margin),
             emitter.system.mask("layers", 1)};
 }
@@ -80,8 +80,8 @@ Reach reach_of(const Node& node, const Job& job) {
 }
 
 bool touches(const Bounds& one, const Bounds& other) {
-    return glm::all(glm::lessThanEqual(one.low, other.high)) &&
-           glm::all(glm::lessThanEqual(other.low, one.high));
+    return glm::all(glm::lessThan(one.low, other.high)) &&
+           glm::all(glm::lessThan(other.low, one.high));
 }
 
 void add_attractors(Emitter& emitter, std::size_t most, std::vector<std::string>& forces) {

@@ -9,7 +9,7 @@ namespace bulti::io::godot {
 namespace {
 
 constexpr double kBrightest = 65504.0;
-constexpr double kColorTolerance = 0.015;
+constexpr double kColorTolerance = 0.025;
 constexpr std::size_t kMostColorCorners = 8;  ///< In an expression, which may have three ramps.
 
 glm::dvec4 within_limits(const glm::dvec4& color) {
@@ -72,7 +72,9 @@ std::string color_text(const Emitter& emitter, const Tint& tint) {
     const Ramp initial = read_ramp(process, "color_initial_ramp");
     Amount hue = emitter.amount("hue_variation") * glm::radians(360.0);
     if (!emitter.is_gpu && !process.has("hue_variation_curve")) {
-        hue = {};  // CPU particles take a missing curve for 0.
+        if (!std::exchange(hue, {}).is_zero()) {
+            process.note("hue_variation_max", "has no effect, as in Godot, without a curve");
+        }
     }
 
     const Polyline drawn = fit_color(initial.map([&](const glm::dvec4& color) {

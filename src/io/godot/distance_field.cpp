@@ -71,8 +71,23 @@ Result<Field> read_field(const Path& file) {
     return field;
 }
 
+/// A mesh with one vertex for each cube that the surface passes through.
+struct Net {
+    Mesh mesh;
+    std::map<std::array<int, 3>, std::uint32_t> indices;
+
+    std::uint32_t index_of(const Field& field, const glm::ivec3& cell) {
+        const auto [entry, is_new] = indices.try_emplace(
+            {cell.x, cell.y, cell.z}, static_cast<std::uint32_t>(indices.size()));
+        if (is_new) {
+            mesh.vertices.push_back({.position = field.vertex(cell)});
+        }
+        return entry->second;
+    }
+};
+
 /// Adds a face across the edge from `cell` along `axis`, if the surface cuts that edge.
-void add_crossing(const Field& field, const glm::ivec3& cell, int axis, Mesh& mesh) {
+void add_crossing(const Field& field, const glm::ivec3& cell, int axis, Net& net) {
     const glm::mat<3, 3, int> units(1);
     const bool is_inside = field.at(cell) < 0.0F;
     if (is_inside == (field.at(cell + units[axis]) < 0.0F)) {
@@ -80,28 +95,30 @@ void add_crossing(const Field& field, const glm::ivec3& cell, int axis, Mesh& me
     }
     const glm::ivec3 one = units[(axis + (is_inside ? 1 : 2)) % 3];
     const glm::ivec3 other = units[(axis + (is_inside ? 2 : 1)) % 3];
-    add_face(mesh, {field.vertex(cell - one - other), field.vertex(cell - other),
-                    field.vertex(cell), field.vertex(cell - one)});
+    for (const glm::ivec3& corner :
+         {cell - one - other, cell - other, cell, cell - one - other, cell, cell - one}) {
+        net.mesh.indices.push_back(net.index_of(field, corner));
+    }
 }
 
 }  // namespace
 
 Result<Mesh> distance_field_surface(const Path& file) {
     BULTI_TRY_ASSIGN(const Field field, read_field(file));
-    Mesh mesh;
+    Net net;
     for (int z = -1; z < field.size.z; ++z) {
         for (int y = -1; y < field.size.y; ++y) {
             for (int x = -1; x < field.size.x; ++x) {
                 for (int axis = 0; axis < 3; ++axis) {
-                    add_crossing(field, {x, y, z}, axis, mesh);
+                    add_crossing(field, {x, y, z}, axis, net);
                 }
             }
         }
     }
-    if (!has_faces(mesh)) {
+    if (!has_faces(net.mesh)) {
         return fail(Code::BadValue, "the field has no inside", "bake it with a greater thickness");
     }
-    return mesh;
+    return std::move(net.mesh);
 }
 
 }  // namespace bulti::io::godot

@@ -7,6 +7,8 @@
 
 namespace bulti::io::godot {
 
+constexpr double kTickRate = 60.0;  ///< Bulti's default, and Godot's when it follows the display.
+
 /// The numbers of the random draws that several of an emitter's expressions share.
 enum class Draw : std::uint8_t { Yaw, Pitch, Speed, Radial, Orbit, Directional };
 
@@ -39,10 +41,17 @@ struct Emitter {
     Table table;
     bool is_offset = false;  ///< Its `position` is not the node's, which forces are centred on.
     bool sets_off_outward = false;
+    glm::dvec3 gravity{0.0};
 
     /// NAME_min, NAME_max and NAME_curve.
     [[nodiscard]] Amount amount(const std::string& property, double fallback = 0.0) const {
         return {process.range(property, fallback), read_ramp(process, property + "_curve")};
+    }
+
+    /// Turbulence and friction act once in each of Godot's steps, however long that is.
+    [[nodiscard]] double steps_a_second() const {
+        const double fixed = system.number("fixed_fps", is_gpu ? 30.0 : 0.0, {0.0, 1e3});
+        return fixed > 0.0 ? fixed : kTickRate;
     }
 
     /// Local particles live in the node's space, and so are scaled with it.

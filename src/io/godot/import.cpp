@@ -104,6 +104,23 @@ void name_members(std::deque<Member>& members) {
     }
 }
 
+/// Godot takes the same share of the speed at a bounce and in every step of a slide. Bulti takes
+/// a sliding particle's friction for a coefficient, so that is made to grow with the speed.
+std::string friction_text(const Emitter& emitter, double friction) {
+    const double weight = -emitter.gravity.y;
+    if (friction == 0.0) {
+        return "0";
+    }
+    emitter.process.note("collision_friction", "sliding matches Godot's only on level ground");
+    if (weight < 1e-3) {
+        return text_of(friction);
+    }
+    const double share = 1.0 - std::pow(1.0 - friction, emitter.steps_a_second() / kTickRate);
+    return expr_text(fmt::format("abs(velocity.y) > {} ? {} : {} * length(velocity * [1, 0, 1])",
+                                 text_of(1.5 * weight / kTickRate), text_of(friction),
+                                 text_of(share * kTickRate / weight)));
+}
+
 /// Returns whether particles collide.
 bool write_collision(Emitter& emitter) {
     const Properties& process = emitter.process;
@@ -113,11 +130,7 @@ bool write_collision(Emitter& emitter) {
     if (mode == Collision::Rigid) {
         const double friction = process.number("collision_friction", 0.0, {0.0, 1.0});
         collision.set("bounce", text_of(process.number("collision_bounce", 0.0, {0.0, 1.0})));
-        collision.set("friction", text_of(friction), "0");
-        if (friction != 0.0) {
-            process.note("collision_friction",
-                         "matches at a bounce; a sliding particle slows more gently than in Godot");
-        }
+        collision.set("friction", friction_text(emitter, friction), "0");
     } else {
         collision.set("kill", "true");
     }
@@ -208,6 +221,7 @@ std::string emitter_text(Job& job, const Member& member, Summary& summary) {
         system.note("visible", "is off in Godot, but the emitter is shown here");
     }
     emitter.table.set("name", string_text(member.name));
+
     write_timing(emitter);
     write_shape(emitter);
     write_motion(emitter);
@@ -229,8 +243,8 @@ std::string emitter_text(Job& job, const Member& member, Summary& summary) {
     // Bulti culls, sorts and steps by itself.
     process.ignore({"sub_emitter_*"});
     system.ignore({"sub_emitter", "visibility_aabb", "custom_aabb", "extra_cull_margin", "layers",
-                   "draw_order", "interpolate", "fract_delta", "cast_shadow", "gi_*", "lod_bias",
-                   "ignore_occlusion_culling", "sorting_use_aabb_center", "seed",
+                   "draw_order", "fixed_fps", "interpolate", "fract_delta", "cast_shadow", "gi_*",
+                   "lod_bias", "ignore_occlusion_culling", "sorting_use_aabb_center", "seed",
                    "use_fixed_seed"});
     ledger.note_unread();
     job.used.insert(&node);
@@ -263,10 +277,10 @@ void note_other_nodes(Job& job, const Node& chosen) {
         }
     }
     for (const auto& [type, nodes] : by_type) {
-        const std::string more =
-            nodes.size() == 1 ? "" : fmt::format(", nor are {} more of them", nodes.size() - 1);
-        job.notes.push_back({nodes.front()->label(), "",
-                             fmt::format("a {} is not carried over{}", printable(type), more)});
+        const std::string more = nodes.size() == 1 ? "" : fmt::format(" ({} in all)", nodes.size());
+        job.notes.push_back(
+            {nodes.front()->label(), "",
+             fmt::format("{} nodes are not carried over{}", printable(type), more)});
     }
 }
 

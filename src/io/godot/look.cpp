@@ -1,5 +1,5 @@
 // What is drawn at each particle: a sprite, a mesh or a trail, in its material.
-#include "io/godot/emitter.h"
+#include "io/godot/material.h"
 #include "io/godot/meshes.h"
 #include "io/godot/textures.h"
 #include "io/text.h"
@@ -14,8 +14,6 @@ namespace {
 
 enum class Billboard : std::uint8_t { Off, Camera, FixedY, Particles };
 enum class NodeAlign : std::uint8_t { Off, Camera, Velocity, CameraAndVelocity };
-enum class Transparency : std::uint8_t { Off, Alpha, Scissor, Hash, DepthPrepass };
-enum class Blending : std::uint8_t { Mix, Add, Subtract, Multiply, Premultiplied };
 enum class Form : std::uint8_t { Sprite, Mesh, Trail };
 
 constexpr double kStandInSize = 0.1;
@@ -30,25 +28,36 @@ public:
           process_(emitter.process),
           table_(emitter.table),
           mesh_key_(emitter.is_gpu ? "draw_pass_1" : "mesh"),
-          mesh_(nullptr, emitter.ledger),
-          material_(nullptr, emitter.ledger) {}
+          mesh_(open_mesh()),
+          surface_(open_material(emitter, mesh_, mesh_.exists() || triangles_)),
+          material_(surface_.properties) {}
 
     void write() {
-        open_mesh_and_material();
         billboard_ = static_cast<Billboard>(material_.choice("billboard_mode", 0, 3));
         align_ = static_cast<NodeAlign>(system_.choice("transform_align", 0, 3));
         if (billboard_ != Billboard::Off) {
             align_ = NodeAlign::Off;  // The material has the last word.
         }
-        blend_ = read_blend();
+
         if (system_.flag("trail_enabled") && mesh_.type().ends_with("TrailMesh")) {
             write_trail();
         } else if (const std::optional<glm::dvec2> size = sprite_size()) {
             write_sprite(*size);
-        } else {
-            write_mesh();
+        } else if (triangles_) {
+            write_mesh(std::move(*triangles_));
         }
-        write_surface();
+        write_surface(emitter_, surface_, form_ == Form::Mesh);
+        for (const std::string_view name :
+             {"angle_max", "angular_velocity_max", "anim_speed_max", "anim_offset_max"}) {
+            if (!process_.was_read(name) &&
+                !process_.range(std::string(name.substr(0, name.rfind('_')))).is(0.0)) {
+                process_.note(name, "has no effect with this mesh and material, as in Godot");
+            }
+        }
+        if (form_ != Form::Trail && system_.flag("trail_enabled")) {
+            system_.note("trail_enabled",
+                         "only a RibbonTrailMesh or a TubeTrailMesh becomes a trail");
+        }
         // What is left of these does nothing in Godot either.
         process_.ignore({"angle_*", "angular_velocity_*", "anim_*", "particle_flag_align_y",
                          "particle_flag_rotate_y"});
@@ -62,65 +71,37 @@ public:
     }
 
 private:
-    void open_mesh_and_material() {
-        model_ = system_.resource(mesh_key_).file;
-        if (const std::string kind = lower_case_extension(model_);
-            kind != ".glb" && kind != ".gltf") {
-            model_.clear();
-            mesh_ = system_.child(mesh_key_);
-        }
+    /// An OBJ file gives triangles, and no object.
+    Properties open_mesh() {
+        system_.ignore({"draw_passes"});
         if (!system_.has(mesh_key_)) {
             system_.note(mesh_key_,
                          "there is no mesh, so Godot draws nothing; a soft dot stands in");
         }
-        system_.ignore({"draw_passes"});
-        const bool is_overridden = system_.has("material_override");
-        const std::initializer_list<std::string_view> types{"StandardMaterial3D", "ORMMaterial3D"};
-        const Value& surfaces = mesh_.value("_surfaces");
-        if (is_overridden) {
-            mesh_.ignore({"material"});
-            material_ = system_.child("material_override", types);
-        } else if (!surfaces.items.empty()) {
-            material_ = mesh_.child_at("_surfaces", surfaces.items.front().at("material"), types);
-        } else {
-            material_ = mesh_.child("material", types);
+        const Path file = system_.resource(mesh_key_).file;
+        if (lower_case_extension(file) != ".obj") {
+            return system_.child(mesh_key_);
         }
-        // A shader's look is unknown, but it most likely tints a soft sprite.
-        stands_in_ =
-            !material_.exists() && (is_overridden || mesh_.has("material") || !mesh_.exists());
-        stands_in_ = stands_in_ && model_.empty();
-    }
-
-    std::string_view read_blend() {
-        const auto transparency = static_cast<Transparency>(material_.choice("transparency", 0, 4));
-        const auto blending = static_cast<Blending>(material_.choice("blend_mode", 0, 4));
-        const bool fades = material_.flag("proximity_fade_enabled") ||
-                           material_.number("distance_fade_mode", 0) == 1;
-        uses_alpha_ = stands_in_ || fades || transparency != Transparency::Off;
-        if (blending == Blending::Subtract || blending == Blending::Multiply) {
-            material_.note("blend_mode", "Bulti cannot subtract or multiply; it blends by alpha");
-            return "alpha";
+        Result<Mesh> model = read_obj(file);
+        system_.note(mesh_key_,
+                     model ? "the OBJ file's own materials and import settings are not applied"
+                           : cause_of(model.error()));
+        if (model) {
+            triangles_ = std::move(*model);
         }
-        if (blending != Blending::Mix) {
-            return blending == Blending::Add ? "additive" : "premultiplied";
-        }
-        if (transparency == Transparency::Scissor &&
-            material_.number("alpha_scissor_threshold", 0.5) != 0.5) {
-            material_.note("alpha_scissor_threshold", "Bulti cuts out at 0.5");
-        }
-        return uses_alpha_ && transparency != Transparency::Scissor ? "alpha" : "opaque";
+        return {nullptr, emitter_.ledger};
     }
 
     /// Nothing if the particle has to be a mesh.
     std::optional<glm::dvec2> sprite_size() {
-        if (!model_.empty()) {
+        if (triangles_) {
             return std::nullopt;
         }
         const bool is_quad = mesh_.type() == "QuadMesh";
         const bool faces_camera = billboard_ != Billboard::Off || align_ == NodeAlign::Camera ||
                                   align_ == NodeAlign::CameraAndVelocity;
         if ((is_quad || mesh_.type() == "PlaneMesh") &&
-            (stands_in_ ||
+            (surface_.stands_in ||
              (faces_camera && mesh_.choice("orientation", is_quad ? 2 : 1, 2) == 2))) {
             return glm::abs(mesh_.pair("size", glm::dvec2(is_quad ? 1.0 : 2.0)));
         }
@@ -215,14 +196,14 @@ private:
     void write_sprite(const glm::dvec2& size) {
         form_ = Form::Sprite;
         const bool leads = align_ == NodeAlign::CameraAndVelocity ||
-                           (stands_in_ && (align_ == NodeAlign::Velocity ||
-                                           process_.flag("particle_flag_align_y")));
+                           (surface_.stands_in && (align_ == NodeAlign::Velocity ||
+                                                   process_.flag("particle_flag_align_y")));
         write_size(size, leads);
         if (leads) {
             table_.set("align", "\"velocity\"").set("rotation", "-90");  // The texture's top leads.
         } else if (billboard_ == Billboard::FixedY) {
             table_.set("align", "\"axis\"");
-        } else if (billboard_ == Billboard::Particles || stands_in_) {
+        } else if (billboard_ == Billboard::Particles || surface_.stands_in) {
             write_turning(-1.0);
         }
         if (billboard_ == Billboard::Particles) {
@@ -252,7 +233,7 @@ private:
         return std::nullopt;
     }
 
-    void write_mesh() {
+    void write_mesh(Mesh mesh) {
         form_ = Form::Mesh;
         const bool turns = process_.flag("particle_flag_rotate_y") && !emitter_.is_flat;
         const bool leads = align_ == NodeAlign::Velocity ||
@@ -263,21 +244,15 @@ private:
                                     ? glm::dmat3(1.0)
                                     : rotation_of(emitter_.basis);
         const bool is_upright = nearly_equal(turn[0].x, 1.0) && nearly_equal(turn[1].y, 1.0);
-        const bool shows_back =
-            blend_ != "opaque" && blend_ != "additive" && material_.choice("cull_mode", 0, 2) != 0;
-        const auto builtin =
-            triangles_ && is_upright && !shows_back ? builtin_mesh(*triangles_) : std::nullopt;
-        if (builtin) {
-            table_.set("mesh", string_text(builtin->first));
-        } else if (triangles_) {
-            transform_mesh(*triangles_, glm::dmat4(turn));
-            if (shows_back) {
-                add_back_faces(*triangles_);
-            }
-            table_.set("mesh", emitter_.job.files.mesh(emitter_.name, *triangles_));
-        } else {
-            table_.set("mesh", emitter_.job.files.existing(model_));
+        const bool shows_back = surface_.blend != "opaque" && surface_.blend != "additive" &&
+                                material_.choice("cull_mode", 0, 2) != 0;
+        const auto builtin = is_upright && !shows_back ? builtin_mesh(mesh) : std::nullopt;
+        transform_mesh(mesh, glm::dmat4(turn));
+        if (shows_back) {
+            add_back_faces(mesh);
         }
+        table_.set("mesh", builtin ? string_text(builtin->first)
+                                   : emitter_.job.files.mesh(emitter_.name, mesh));
         write_size(builtin ? builtin->second : glm::dvec2(1.0));
         if (leads || turns) {
             table_.set("align", "\"axis\"").set("axis", leads ? expr_text("velocity") : "", "");
@@ -316,73 +291,10 @@ private:
     }
 
     std::string texture(TextureUse use) {
-        if (stands_in_) {
+        if (surface_.stands_in) {
             return use == TextureUse::Trail ? "\"builtin:beam\"" : "\"builtin:dot\"";
         }
         return texture_text(material_, "albedo_texture", use, emitter_.job.files, emitter_.name);
-    }
-
-    void write_surface() {
-        // These are the values of the material that Godot gives a mesh with none.
-        const bool is_bare = !material_.exists() && !stands_in_;
-        const glm::dvec4 bare = model_.empty() ? glm::dvec4(0.6, 0.6, 0.6, 1.0) : glm::dvec4(1.0);
-        Tint tint{.albedo = is_bare ? bare
-                                    : decode_srgb(material_.color("albedo_color", glm::dvec4(1.0))),
-                  .uses_particle_color = stands_in_ || material_.flag("vertex_color_use_as_albedo"),
-                  .is_srgb = material_.flag("vertex_color_is_srgb"),
-                  .uses_alpha = uses_alpha_};
-        tint.albedo.a *= 1.0 - system_.number("transparency", 0.0, {0.0, 1.0});
-        bool is_lit = !stands_in_ && material_.choice("shading_mode", 1, 2) != 0;
-        glm::dvec3 glow(0.0);
-        if (is_lit && material_.flag("emission_enabled")) {
-            glow = decode_srgb(material_.color("emission", {0.0, 0.0, 0.0, 1.0})) *
-                   material_.number("emission_energy_multiplier", 1.0);
-            glow = glm::round(glm::clamp(glow, 0.0, 6e4) * 1e3) / 1e3;
-        } else {
-            material_.ignore({"emission*"});
-        }
-        if (form_ != Form::Mesh && glow != glm::dvec3(0.0)) {
-            material_.note(
-                "emission",
-                "a sprite cannot both be lit and glow; it is unlit, with this added to its colour");
-            tint.emission = std::exchange(glow, glm::dvec3(0.0));
-            is_lit = false;
-        }
-        table_.set("color", color_text(emitter_, tint), "[1, 1, 1, 1]");
-        table_.set("blend", string_text(blend_), "\"alpha\"")
-            .set("lit", is_lit ? "true" : "false", "false");
-        table_.set("emission", text_of(glow), "[0, 0, 0]");
-        emitter_.job.needs_light = emitter_.job.needs_light || is_lit;
-        if (form_ == Form::Mesh && is_lit && blend_ == "opaque") {
-            table_.set("roughness",
-                       text_of(material_.number("roughness", is_bare ? 0.8 : 1.0, {0.0, 1.0})));
-            table_.set("metallic",
-                       text_of(material_.number("metallic", is_bare ? 0.2 : 0.0, {0.0, 1.0})), "0");
-        } else if (!is_lit) {
-            material_.ignore({"roughness*", "metallic*", "specular_mode", "diffuse_mode",
-                              "disable_ambient_light"});
-        }
-        write_fades();
-    }
-
-    void write_fades() {
-        if (material_.flag("proximity_fade_enabled") && form_ == Form::Mesh) {
-            material_.note("proximity_fade_enabled", "only sprites and trails fade near the scene");
-        } else if (material_.flag("proximity_fade_enabled")) {
-            table_.set(
-                "soft",
-                text_of(material_.number("proximity_fade_distance", 1.0, {0.0, kLargestNumber})),
-                "0");
-        }
-        const double hidden = material_.number("distance_fade_min_distance", 0.0);
-        const double shown =
-            material_.number("distance_fade_max_distance", 10.0, {0.0, kLargestNumber});
-        if (material_.choice("distance_fade_mode", 0, 3) != 0) {
-            table_.set("near_fade", text_of(shown > hidden ? shown : 0.0), "0");
-            material_.note("distance_fade_min_distance",
-                           shown > hidden ? "the fade starts at half of the maximum distance"
-                                          : "fading with distance is not carried over");
-        }
     }
 
     Emitter& emitter_;
@@ -390,16 +302,13 @@ private:
     const Properties& process_;
     Table& table_;
     std::string_view mesh_key_;
-    Properties mesh_;
-    Properties material_;
-    Path model_;  ///< A glTF file that is drawn in place of `mesh_`.
     std::optional<Mesh> triangles_;
+    Properties mesh_;
+    Material surface_;
+    const Properties& material_;
     Billboard billboard_ = Billboard::Off;
     NodeAlign align_ = NodeAlign::Off;
     Form form_ = Form::Sprite;
-    std::string_view blend_;
-    bool uses_alpha_ = false;
-    bool stands_in_ = false;  ///< The material or the mesh is not known.
 };
 
 }  // namespace

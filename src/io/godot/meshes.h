@@ -25,6 +25,8 @@ void add_back_faces(Mesh& mesh);
 /// Of a primitive mesh, an ArrayMesh or a CSG primitive. Nothing for any other type.
 [[nodiscard]] std::optional<Mesh> make_mesh(const Properties& source);
 
+[[nodiscard]] Result<Mesh> read_obj(const Path& path);
+
 /// The surfaces of an ArrayMesh as one, shaded flat.
 [[nodiscard]] Mesh read_array_mesh(const Properties& source);
 

@@ -11,7 +11,6 @@ namespace bulti::io::godot {
 namespace {
 
 constexpr double kTurn = 6.283185307179586;
-constexpr double kTickRate = 60.0;  ///< Bulti's default, and Godot's when it follows the display.
 constexpr std::size_t kMostForces = 32;
 
 /// Up to this spread, Godot's square of angles is written as a cone that is as wide on average.
@@ -34,7 +33,13 @@ void add_orbit(const Emitter& emitter, const std::string& arm, Drift& drift) {
     const Amount orbit = emitter.amount("orbit_velocity") * (kTurn * emitter.pace);
     // In three dimensions, Godot takes the axis from the curve, and does nothing without one.
     const bool has_curve = emitter.is_gpu && emitter.process.has("orbit_velocity_curve");
-    if (orbit.is_zero() || (!emitter.is_flat && !has_curve)) {
+    if (orbit.is_zero()) {
+        return;
+    }
+    if (!emitter.is_flat && !has_curve) {
+        emitter.process.note(
+            "orbit_velocity_max",
+            "has no effect, as in Godot, without a curve or particle_flag_disable_z");
         return;
     }
     const Polyline axis = fit(orbit.curve.map([&](const glm::dvec4& turns) {
@@ -185,12 +190,12 @@ void write_launch(Emitter& emitter, const Drift& drift) {
     table.set("speed", text_of(speed * stretch));
 }
 
-std::string turbulence_force(const Emitter& emitter, double steps_a_second) {
+std::string turbulence_force(const Emitter& emitter) {
     const Properties& process = emitter.process;
     const Range influence = process.range("turbulence_influence", 0.1);
     // Each of Godot's steps takes this share of the way to a velocity along the noise.
     const auto rate = [&](double share) {
-        return -std::log(1.0 - std::clamp(share, 0.0, 0.99)) * steps_a_second * emitter.pace;
+        return -std::log(1.0 - std::clamp(share, 0.0, 0.99)) * emitter.steps_a_second();
     };
     const Amount strength{
         {rate(influence.low), rate(influence.high)},
@@ -234,8 +239,10 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
     const glm::dvec3 axis = emitter.is_flat
                                 ? glm::dvec3(0.0, 0.0, 1.0)
                                 : unit_or(-gravity, emitter.is_gpu ? up : glm::dvec3(0.0));
-    if (const Amount round = emitter.amount("tangential_accel") * factor;
-        !round.is_zero() && axis != glm::dvec3(0.0)) {
+    const Amount round = emitter.amount("tangential_accel") * factor;
+    if (!round.is_zero() && axis == glm::dvec3(0.0)) {
+        emitter.process.note("tangential_accel_max", "has no effect, as in Godot, without gravity");
+    } else if (!round.is_zero()) {
         Table force;
         force.set("type", emitter.is_offset ? "\"vortex\"" : "\"tangential\"");
         force.set("position", emitter.is_offset ? centre.text() : "[0, 0, 0]", "[0, 0, 0]");
@@ -243,10 +250,9 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
                              .set("strength", round.text())
                              .inline_text());
     }
-    const double steps =
-        emitter.system.number("fixed_fps", emitter.is_gpu ? 30.0 : 0.0, {0.0, 1e3});
+
     if (emitter.process.flag("turbulence_enabled")) {
-        forces.push_back(turbulence_force(emitter, steps > 0.0 ? steps : kTickRate));
+        forces.push_back(turbulence_force(emitter));
     } else {
         emitter.process.ignore({"turbulence_*"});
     }
@@ -290,6 +296,7 @@ void write_motion(Emitter& emitter) {
     glm::dvec3 gravity = process.vector("gravity", {0.0, -9.8, 0.0}) * emitter.pace * emitter.pace;
     gravity.z = emitter.is_flat ? 0.0 : gravity.z;
     gravity = emitter.is_local ? emitter.basis * gravity : gravity;
+    emitter.gravity = gravity;
     drift.change.push_back(product_of(
         {(emitter.amount("linear_accel") * factor).expression(), "normalize(velocity)"}));
     const std::string varying = sum_of(drift.change);

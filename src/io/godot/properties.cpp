@@ -66,6 +66,10 @@ bool Properties::has(std::string_view name) const {
     return found != object_->properties.end() && found->second.value->kind != Kind::Null;
 }
 
+bool Properties::was_read(std::string_view name) const {
+    return exists() && ledger_->opened_[prefix_].read.contains(name);
+}
+
 const Value& Properties::value(std::string_view name) const {
     static const Value nothing;
     if (!has(name)) {
@@ -112,7 +116,9 @@ Range Properties::range(const std::string& name, double fallback) const {
     // Godot sets the minimum and then the maximum, and each pushes the other out of its way.
     const double low = number(name + "_min", fallback);
     const double high = number(name + "_max", std::max(low, fallback));
-    return {std::min(low, high), high};
+    // The editor's sliders leave specks, such as -2.2e-6, where the artist meant 0.
+    const auto cleaned = [](double end) { return std::abs(end) < 1e-4 ? 0.0 : end; };
+    return {cleaned(std::min(low, high)), cleaned(high)};
 }
 
 std::vector<double> Properties::numbers(std::string_view name, std::vector<double> fallback) const {

@@ -63,6 +63,8 @@ public:
     /// Whether it is saved, and not null. This does not count as reading it.
     [[nodiscard]] bool has(std::string_view name) const;
 
+    [[nodiscard]] bool was_read(std::string_view name) const;
+
     /// A Null if it is not saved.
     [[nodiscard]] const Value& value(std::string_view name) const;
     [[nodiscard]] bool flag(std::string_view name, bool fallback = false) const;

@@ -124,7 +124,7 @@ Polyline samples_of(const Ramp& ramp) {
     }
     Polyline samples;
     for (auto from = knots.begin(), to = std::next(from); to != knots.end(); ++from, ++to) {
-        const int steps = *to - *from > 0.5 ? 40 : 16;
+        const int steps = *to - *from > 0.5 ? 40 : *to - *from > 0.02 ? 20 : 4;
         for (int step = 0; step <= steps; ++step) {
             const double t = step == steps ? *to : *from + (*to - *from) * step / steps;
             const double nudge = step == 0 ? kBeside : step == steps ? -kBeside : 0.0;
@@ -160,22 +160,33 @@ Polyline fit(const Ramp& ramp, std::size_t most, double tolerance) {
         const glm::dvec4 ratio = glm::abs(one - other) / allowed;
         return std::max({ratio.x, ratio.y, ratio.z, ratio.w});
     };
+    // By how much, and which sample, the line between two samples misses most.
+    const auto worst_between = [&](std::size_t from, std::size_t to) {
+        const Corner& start = samples[from];
+        const Corner& end = samples[to];
+        std::pair<double, std::size_t> worst{0.0, 0};
+        for (std::size_t index = from + 1; index < to && start.t < end.t; ++index) {
+            const double gone = (samples[index].t - start.t) / (end.t - start.t);
+            const glm::dvec4 line = glm::mix(start.value, end.value, gone);
+            worst = std::max(worst, {excess(line, samples[index].value), index});
+        }
+        return worst;
+    };
     // Douglas and Peucker's method, the worst sample first.
     std::set<std::size_t> kept{0, samples.size() - 1};
     while (kept.size() < most) {
         std::pair<double, std::size_t> worst{1.0, 0};
         for (auto from = kept.begin(), to = std::next(from); to != kept.end(); ++from, ++to) {
-            const Corner& start = samples[*from];
-            const Corner& end = samples[*to];
-            for (std::size_t index = *from + 1; index < *to && start.t < end.t; ++index) {
-                const double gone = (samples[index].t - start.t) / (end.t - start.t);
-                const glm::dvec4 line = glm::mix(start.value, end.value, gone);
-                worst = std::max(worst, {excess(line, samples[index].value), index});
-            }
+            worst = std::max(worst, worst_between(*from, *to));
         }
         if (!kept.insert(worst.second).second) {
             break;
         }
+    }
+    // That method keeps samples that later ones make needless.
+    for (auto corner = std::next(kept.begin()); std::next(corner) != kept.end();) {
+        const bool is_needed = worst_between(*std::prev(corner), *std::next(corner)).first > 1.0;
+        corner = is_needed ? std::next(corner) : kept.erase(corner);
     }
     Polyline corners;
     for (const std::size_t index : kept) {

@@ -28,7 +28,7 @@ struct Corner {
 using Polyline = std::vector<Corner>;
 
 /// The fewest corners, up to `most`, that keep each channel within `tolerance` of its largest size.
-[[nodiscard]] Polyline fit(const Ramp& ramp, std::size_t most, double tolerance = 0.01);
+[[nodiscard]] Polyline fit(const Ramp& ramp, std::size_t most, double tolerance = 0.015);
 
 [[nodiscard]] Ramp gradient_ramp(const Properties& gradient);
 

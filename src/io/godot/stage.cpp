@@ -69,6 +69,7 @@ std::string render_text(Job& job, double time) {
     }
     if (exists) {
         job.used.insert(&*holder);
+        Properties(&holder->object, ledger).note_if_set("script", "scripts are not run");
         ledger.note_unread();
     }
     return table.inline_text() == "{}" ? "" : "\n[render]\n" + table.lines();

@@ -78,7 +78,7 @@ std::string list_text(const std::vector<std::string>& items) {
         return "[" + whole + "]";
     }
     std::string text = "[";
-    std::size_t width = kListWidth;
+    std::size_t width = 2 * kListWidth;
     for (const std::string& item : items) {
         if (width + item.size() > kListWidth + 8 || item.starts_with('{')) {
             text += "\n   ";
@@ -231,8 +231,8 @@ std::string Amount::text() const {
     }
     std::vector<std::string> points;
     for (const Corner& corner : line) {
-        points.push_back(
-            fmt::format("[{}, {}]", text_of(corner.t), text_of(range * corner.value.x)));
+        const double factor = std::round(corner.value.x * 1e3) / 1e3;
+        points.push_back(fmt::format("[{}, {}]", text_of(corner.t), text_of(range * factor)));
     }
     return fmt::format("{{ over_life = {} }}", list_text(points));
 }
