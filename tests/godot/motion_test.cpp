@@ -28,17 +28,19 @@ struct Rules {
     std::function<glm::vec3(glm::vec3, float)> pull = [](glm::vec3, float) {
         return glm::vec3(0.0F);
     };
-    std::function<glm::vec3(glm::vec3, float)> drift = [](glm::vec3, float) { return glm::vec3(0.0F); };
+    std::function<glm::vec3(glm::vec3, float)> drift = [](glm::vec3, float) {
+        return glm::vec3(0.0F);
+    };
 };
 
 struct Journey {
-glm::vec3 end{0.0F};
-float length = 0.0F;
+    glm::vec3 end{0.0F};
+    float length = 0.0F;
 };
 
 /// Where Godot has a particle a second after `birth`, as its step shrinks to nothing.
 Journey after_a_second(const Rules& rules, const ParticleRecord& birth) {
-float length = 0.0F;
+    float length = 0.0F;
     constexpr int kSteps = 2000;
     const float step = rules.pace / kSteps;
     glm::vec3 arm = birth.position - rules.origin;
@@ -57,8 +59,8 @@ float length = 0.0F;
             unit(velocity) *
             std::max(speed - step * (rules.damping + 0.05F * rules.friction * speed * speed), 0.0F);
         const glm::vec3 stride = step * (velocity + rules.drift(arm, life));
-arm += stride;
-length += glm::length(stride);
+        arm += stride;
+        length += glm::length(stride);
     }
     return {arm + rules.origin, length};
 }
@@ -73,7 +75,8 @@ void expect_as_in_godot(GpuScene scene, const Rules& rules) {
     ASSERT_EQ(later.size(), 40U);
     for (std::size_t index = 0; index < births.size(); ++index) {
         const Journey expected = after_a_second(rules, births[index]);
-EXPECT_LT(glm::distance(later[index].position, expected.end), 0.025F * expected.length)<< index;
+        EXPECT_LT(glm::distance(later[index].position, expected.end), 0.025F * expected.length)
+            << index;
     }
 }
 

@@ -12,7 +12,7 @@
 namespace bulti::io::godot {
 namespace {
 
-constexpr double kMostParticles = 4e6;
+constexpr double kMostParticles = 2e6;
 constexpr double kShortestPeriod = 0.002;  ///< Twice the least that a burst's interval can be.
 constexpr std::size_t kMaxEmissionPoints = 200'000;
 
