@@ -162,13 +162,13 @@ TEST(GodotSyntax, AnyNumberAnywhereStillConverts) {
     for (std::size_t start = whole.find("_data"); start < whole.size(); ++start) {
         const bool starts_number =
             std::isdigit(whole[start]) != 0 && (whole[start - 1] == ' ' || whole[start - 1] == '(');
-        for (int trial = 0; starts_number && trial < 3; ++trial) {
+        for (std::size_t trial = 0; starts_number && trial < 3; ++trial) {
             std::string text = whole;
             const std::string_view number = numbers[2 * trial + random() % 2];
             text.replace(start, whole.find_first_of(",)]\n", start) - start, number);
             const io::godot::Conversion result =
                 must(io::godot::convert({folder.write("a.tscn", text), folder / "a.toml", ""}));
-            EXPECT_EQ(complaint(io::parse_scene(result.toml)), "no error")
+            EXPECT_EQ(complaint(io::godot::save(result)), "no error")
                 << number << " after " << whole.substr(start - 30, 30);
         }
     }

@@ -53,7 +53,7 @@ Result<Field> read_field(const Path& file) {
         const auto found = section.values.find("slices/vertical");
         slices = found == section.values.end() ? slices : found->second.number;
     }
-    if (!(slices >= 1.0 && slices <= image.height)) {
+    if (std::isnan(slices) || slices < 1.0 || slices > image.height) {
         return fail(Code::DamagedFile, "it does not say how many slices the field has",
                     "bake the field again", {utf8_from_path(settings)});
     }

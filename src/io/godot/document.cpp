@@ -257,9 +257,10 @@ private:
             return Value{};
         }
         double number = -std::numeric_limits<double>::infinity();
-        const char* const end = name.data() + name.size();
+
         if (name == "inf_neg" ||
-            (!name.empty() && std::from_chars(name.data(), end, number).ptr == end)) {
+            (!name.empty() && std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
+                                  name.data() + name.size())) {
             return Value{.kind = Kind::Number, .number = number};
         }
         if ((name == "Array" || name == "Dictionary") && accept('[')) {

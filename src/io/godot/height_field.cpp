@@ -34,7 +34,7 @@ Solid solid_of(const Mesh& mesh, const Bounds& box) {
         const glm::dvec3 one = corner(1) - start;
         const glm::dvec3 other = corner(2) - start;
         const double area = one.x * other.z - one.z * other.x;
-        if (!(std::abs(area) > 1e-12 && std::abs(area) < 1e30)) {
+        if (!std::isfinite(area) || std::abs(area) < 1e-12) {
             continue;
         }
         const glm::ivec3 low = glm::ceil(

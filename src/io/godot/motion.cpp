@@ -22,7 +22,8 @@ constexpr double kConeFromSquare = 1.1547;
 struct Drift {
     std::vector<std::string> at_birth;
     std::vector<std::string> change;
-    std::string setup;  ///< For `change`.
+    std::string setup;    ///< For `change`.
+    bool orbits = false;  ///< `setup` then names the angular velocity `turn`.
 };
 
 std::string shared_random(const Range& range, Draw draw) {
@@ -54,9 +55,7 @@ void add_orbit(const Emitter& emitter, const std::string& arm, Drift& drift) {
     };
     drift.at_birth.push_back(crossed(product_of({rate, text_of(axis.front().value, 3)})));
     drift.setup += fmt::format("turn = {}; ", product_of({rate, along(axis, "life", 3)}));
-    // Half a tick's lead keeps the orbit from widening.
-    drift.change.push_back(fmt::format("cross(turn, velocity + cross(turn, velocity) / {})",
-                                       text_of(2.0 * kTickRate)));
+    drift.orbits = true;
     drift.change.push_back(crossed(product_of({rate, slope_along(axis, 3)})));
 }
 
@@ -190,6 +189,18 @@ void write_launch(Emitter& emitter, const Drift& drift) {
     table.set("speed", text_of(speed * stretch));
 }
 
+std::string gravity_text(const glm::dvec3& gravity, const Drift& drift) {
+    const std::string varying = sum_of(drift.change);
+    const std::string push = sum_of({text_of(gravity), varying});
+    if (!drift.orbits) {
+        return varying == "0" ? text_of(gravity) : expr_text(drift.setup + push);
+    }
+    // Turning the velocity of half a tick later keeps the orbit from widening.
+    return expr_text(fmt::format(
+        "{}push = {}; push + cross(turn, velocity + (push + cross(turn, velocity)) / {})",
+        drift.setup, push, text_of(2.0 * kTickRate)));
+}
+
 std::string turbulence_force(const Emitter& emitter) {
     const Properties& process = emitter.process;
     const Range influence = process.range("turbulence_influence", 0.1);
@@ -299,11 +310,7 @@ void write_motion(Emitter& emitter) {
     emitter.gravity = gravity;
     drift.change.push_back(product_of(
         {(emitter.amount("linear_accel") * factor).expression(), "normalize(velocity)"}));
-    const std::string varying = sum_of(drift.change);
-    emitter.table.set("gravity",
-                      varying == "0" ? text_of(gravity)
-                                     : expr_text(drift.setup + sum_of({text_of(gravity), varying})),
-                      "[0, 0, 0]");
+    emitter.table.set("gravity", gravity_text(gravity, drift), "[0, 0, 0]");
     write_damping(emitter, factor, has_drift);
     if (process.has("velocity_limit_curve")) {
         const Ramp limit =

@@ -54,7 +54,7 @@ Result<void> save(const Conversion& conversion) {
     for (auto entry = replaced.rbegin(); !outcome && entry != replaced.rend(); ++entry) {
         if (std::error_code ignored; !entry->bytes) {
             std::filesystem::remove(entry->path, ignored);
-        } else if (const Result<void> restored = write_file(entry->path, *entry->bytes);
+        } else if (const Result<void> restored = write_file(entry->path, entry->bytes.value_or(""));
                    !restored) {
             outcome.error().push_back(restored.error().front());
         }

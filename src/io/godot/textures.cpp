@@ -109,8 +109,8 @@ std::optional<Image> embedded_image(const Properties& texture) {
     const Value& data = texture.child("image", {"Image"}).value("data");
     const std::string bytes = packed_bytes(data.at("data"));
     const glm::dvec2 size(data.at("width").number, data.at("height").number);
-    if (data.at("format").text != "RGBA8" || !(size.x >= 1 && size.y >= 1) ||
-        4.0 * size.x * size.y > static_cast<double>(bytes.size()) ||
+    if (data.at("format").text != "RGBA8" || std::isnan(size.x + size.y) || size.x < 1 ||
+        size.y < 1 || 4.0 * size.x * size.y > static_cast<double>(bytes.size()) ||
         std::max(size.x, size.y) > kMaxImageSize) {
         return std::nullopt;
     }
