@@ -64,7 +64,7 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
     Assets assets;
     const auto load_effect = [&assets](const Path& file) -> Result<EffectDesc> {
         BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
-        BULTI_TRY_ASSIGN(SceneDesc other, read_scene(bytes, file, assets, {}));
+        BULTI_TRY_ASSIGN(SceneDesc other, read_scene(format::clean_text(bytes), file, assets, {}));
         return std::move(other.effect);
     };
     BULTI_TRY_ASSIGN(SceneDesc scene, read_scene(text, path, assets, load_effect));

@@ -2,6 +2,7 @@
 #include "io/encoding.h"
 #include "io/faults.h"
 #include "io/gltf_builder.h"
+#include "io/shader_file.h"
 
 namespace bulti::testing {
 namespace {
@@ -49,6 +50,16 @@ TEST_F(Variants, EveryUnicodeEncodingGivesTheSameNamesAndPlaces) {
     const std::string cut = wide_bytes(kUtf16.substr(0, kUtf16.find(u'불') + 2), false);
     EXPECT_THAT(complaint(scene(cut)), HasSubstr("UTF-16"));
     EXPECT_EQ(must(scene("# Old Mac\rseed = 3\rtick_rate = 9\r")).effect.tick_rate, 9U);
+}
+
+TEST_F(Variants, TheEffectsAndShadersThatASceneNamesMayBeInUtf16Too) {
+    folder.write("fire.toml", wide_bytes<char16_t>(u"\uFEFF[[emitter]]\nname = '불'", false));
+    EXPECT_EQ(
+        must(scene("[[object]]\neffect = 'Fire.toml'")).objects.at(0).effect->emitters.at(0).name,
+        "불");
+    io::Assets assets;
+    const io::Path shader = folder.write("a.hlsl", wide_bytes<char16_t>(u"\uFEFF// é", true));
+    EXPECT_EQ(must(io::read_shader(assets, shader))->text, "// é");
 }
 
 TEST(Utf8, AnyCharacterSurvivesAndNothingElseIsOne) {
