@@ -5,31 +5,7 @@
 # Draco, GLFW, Dear ImGui, glslang and RapidCheck cannot be had in this way: see docs/windows.md.
 include_guard(GLOBAL)
 
-set(staged ${CMAKE_BINARY_DIR}/packages)
-file(MAKE_DIRECTORY ${staged}/include)
-
-# bulti_stage_package(PACKAGE TARGET HEADERS path... [CODE text] [LIBRARIES library...])
-function(bulti_stage_package package target)
-    cmake_parse_arguments(PARSE_ARGV 2 STAGE "" "CODE" "HEADERS;LIBRARIES")
-    foreach(header IN LISTS STAGE_HEADERS)
-        if(NOT EXISTS ${header})
-            message(FATAL_ERROR "${header} is missing. scripts/test-windows installs what is needed.")
-        endif()
-        get_filename_component(name ${header} NAME)
-        file(CREATE_LINK ${header} ${staged}/include/${name} SYMBOLIC)
-    endforeach()
-    add_library(${target} INTERFACE IMPORTED GLOBAL)
-    target_include_directories(${target} INTERFACE ${staged}/include)
-    if(STAGE_CODE)
-        file(CONFIGURE OUTPUT ${staged}/${package}.cpp CONTENT "${STAGE_CODE}\n" @ONLY)
-        add_library(staged_${package} STATIC EXCLUDE_FROM_ALL ${staged}/${package}.cpp)
-        target_include_directories(staged_${package} SYSTEM PRIVATE ${staged}/include)
-        target_link_libraries(staged_${package} PRIVATE ${STAGE_LIBRARIES})
-        target_link_libraries(${target} INTERFACE staged_${package})
-    endif()
-    file(CONFIGURE OUTPUT ${staged}/cmake/${package}Config.cmake CONTENT "")
-    set(${package}_DIR ${staged}/cmake CACHE PATH "Staged from Debian's package")
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/../StagePackage.cmake)
 
 bulti_stage_package(CLI11 CLI11::CLI11 HEADERS /usr/include/CLI)
 bulti_stage_package(glm glm::glm HEADERS /usr/include/glm)
@@ -49,19 +25,7 @@ template dragonbox::decimal_fp<float> dragonbox::to_decimal(float) noexcept;
 template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
 }]])
 
-bulti_stage_package(stb stb::stb
-    HEADERS /usr/include/stb/stb_image.h /usr/include/stb/stb_image_write.h CODE [[
-#define STB_IMAGE_IMPLEMENTATION
-#define STB_IMAGE_WRITE_IMPLEMENTATION
-#include <stb_image.h>
-#include <stb_image_write.h>]])
-set(BULTI_STB_INCLUDE_DIR ${staged}/include CACHE PATH "Staged from Debian's package")
-set(BULTI_STB_LIBRARY stb::stb CACHE STRING "Staged from Debian's package")
-
-bulti_stage_package(TinyGLTF TinyGLTF::TinyGLTF
-    HEADERS /usr/include/tiny_gltf.h LIBRARIES stb::stb CODE [[
-#define TINYGLTF_IMPLEMENTATION
-#include <tiny_gltf.h>]])
+bulti_stage_stb_and_tinygltf(/usr/include/stb /usr/include)
 
 find_library(BULTI_ZLIB_LIBRARY libz.a REQUIRED)
 bulti_stage_package(tinyexr tinyexr::tinyexr

@@ -10,6 +10,7 @@ import zlib
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Literal
 
 SIZE = "192x108"
 CHANNELS = 4
@@ -20,13 +21,16 @@ MOST_MEAN_DIFFERENCE = 0.5
 FAR_APART = 8
 MOST_SHARE_FAR_APART = 0.01
 
+# The one feature that Wine lacks and a scene can insist on.
+WINE_LACKS = "needs adjacency, which the device lacks"
+
 # Wine's driver and layer, which the Linux tool must not get.
 WINE_VARIABLES = ("VK_ICD_FILENAMES", "VK_INSTANCE_LAYERS", "VK_LAYER_PATH", "LD_LIBRARY_PATH")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    passed: bool
+    outcome: Literal["passed", "failed", "skipped"]
     text: str
 
 
@@ -67,7 +71,7 @@ def read_png(path: Path) -> list[bytes]:
 
 def judge(first: list[bytes], second: list[bytes]) -> Verdict:
     if len(set(first)) == 1:
-        return Verdict(False, "the picture is blank, so a match would show nothing")
+        return Verdict("failed", "the picture is blank, so a match would show nothing")
     differences = [
         max(abs(one - other) for one, other in zip(*pair))
         for pair in zip(first, second, strict=True)
@@ -75,7 +79,7 @@ def judge(first: list[bytes], second: list[bytes]) -> Verdict:
     mean = sum(differences) / len(differences)
     share = sum(difference > FAR_APART for difference in differences) / len(differences)
     return Verdict(
-        mean <= MOST_MEAN_DIFFERENCE and share <= MOST_SHARE_FAR_APART,
+        "passed" if mean <= MOST_MEAN_DIFFERENCE and share <= MOST_SHARE_FAR_APART else "failed",
         f"mean difference {mean:.3f}, {share:.2%} of pixels over {FAR_APART}",
     )
 
@@ -97,7 +101,9 @@ def compare(scene: Path, tools: dict[str, list[str]], folder: Path) -> Verdict:
                 stderr=messages,
             )
         if status != 0:
-            return Verdict(False, f"status {status} on {api}: {log.read_text(errors='replace')}")
+            said = log.read_text(errors="replace").strip()
+            excused = api == "d3d12" and WINE_LACKS in said
+            return Verdict("skipped" if excused else "failed", f"status {status} on {api}: {said}")
         pictures.append(read_png(picture))
     return judge(*pictures)
 
@@ -112,14 +118,14 @@ def main() -> int:
     arguments = parser.parse_args()
     arguments.output.mkdir(parents=True, exist_ok=True)
     tools = {"vulkan": [arguments.linux_tool], "d3d12": ["wine", arguments.windows_tool]}
-    failed = 0
+    counts = {"passed": 0, "failed": 0, "skipped": 0}
     with ThreadPoolExecutor(arguments.jobs) as pool:
         verdicts = pool.map(lambda scene: compare(scene, tools, arguments.output), arguments.scenes)
         for scene, verdict in zip(arguments.scenes, verdicts):
-            print(f"{'ok' if verdict.passed else 'FAILED':6}  {scene}: {verdict.text}", flush=True)
-            failed += not verdict.passed
-    print(f"{len(arguments.scenes) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+            print(f"{verdict.outcome:7}  {scene}: {verdict.text}", flush=True)
+            counts[verdict.outcome] += 1
+    print(", ".join(f"{count} {outcome}" for outcome, count in counts.items()))
+    return 1 if counts["failed"] else 0
 
 
 if __name__ == "__main__":

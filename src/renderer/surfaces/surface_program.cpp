@@ -87,7 +87,10 @@ private:
     /// `growth` is how many vertices the fetching shader makes for each index.
     void expand_mesh(std::string_view path, std::string_view geometry, std::string_view fetching,
                      std::uint32_t growth) {
-        if (frame_.routes.geometry_shaders || targets_.pass == SurfacePass::Capture) {
+        const bool assembles =
+            state_.topology != Topology::TrianglesWithAdjacency || frame_.device().info().adjacency;
+        if ((frame_.routes.geometry_shaders && assembles) ||
+            targets_.pass == SurfacePass::Capture) {
             place_vertices();
             add(Stage::Geometry, path, geometry);
             return;
