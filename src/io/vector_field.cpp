@@ -64,9 +64,9 @@ public:
         for (glm::length_t axis = 0; axis < 3; ++axis) {
             const std::string_view word =
                 text_.substr(offset_, text_.find_first_of(kSeparators, offset_) - offset_);
-            const char* const end = word.data() + word.size();
-            const std::from_chars_result parsed = std::from_chars(word.data(), end, numbers[axis]);
-            if (parsed.ec != std::errc() || parsed.ptr != end) {
+            const std::from_chars_result parsed =
+                std::from_chars(word.data(), word.data() + word.size(), numbers[axis]);
+            if (parsed.ec != std::errc() || parsed.ptr != word.data() + word.size()) {
                 return fault(at_end() ? "the file is cut short" : quote(word) + " is not a number");
             }
             offset_ += word.size();

@@ -103,10 +103,10 @@ std::string decode_percents(std::string_view uri) {
     std::string text;
     for (std::size_t offset = 0; offset < uri.size(); ++offset) {
         const std::string_view digits = uri.substr(offset + 1, 2);
-        const char* end = digits.data() + digits.size();
         unsigned char byte = 0;
-        if (uri[offset] == '%' && digits.size() == 2 &&
-            std::from_chars(digits.data(), end, byte, kHexadecimal).ptr == end && byte != 0) {
+        const std::from_chars_result parsed =
+            std::from_chars(digits.data(), digits.data() + digits.size(), byte, kHexadecimal);
+        if (uri[offset] == '%' && parsed.ptr - digits.data() == 2 && byte != 0) {
             text += static_cast<char>(byte);
             offset += 2;
         } else {
