@@ -115,7 +115,7 @@ TEST_F(Starting, ZshCompletesCommandsOptionsChoicesAndFiles) {
             zpty -w shell exit
             zpty -r shell > /dev/null || true'
         cat typed)sh"),
-        "render\nbake --grid=\nnew x --from smoke\nbake --alpha=premultiplied\ncheck a.toml\n");
+        "render\nbake --grid\nnew x --from smoke\nbake --alpha=premultiplied\ncheck a.toml\n");
 }
 
 TEST_F(Starting, TheManPageFormatsWithNoWarning) {
