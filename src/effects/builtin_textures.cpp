@@ -15,7 +15,7 @@ struct Builtin {
     glm::uvec2 grid{1, 1};
 };
 
-constexpr std::array<Builtin, 10> kBuiltins{{
+constexpr std::array<Builtin, 11> kBuiltins{{
     {"builtin:dot", textures::paint_dot, {128, 128}},
     {"builtin:beam", textures::paint_beam, {64, 64}},
     {"builtin:white", textures::paint_white, {1, 1}},
@@ -26,6 +26,7 @@ constexpr std::array<Builtin, 10> kBuiltins{{
     {"builtin:puff", textures::paint_puff, {256, 256}},
     {"builtin:smoke-4x4", textures::paint_smoke, {128, 128}, {4, 4}},
     {"builtin:flame-8x4", textures::paint_flame, {64, 128}, {8, 4}},
+    {"builtin:wisp-8x4", textures::paint_wisp, {64, 128}, {8, 4}},
 }};
 
 Image paint(const Builtin& builtin) {

@@ -26,8 +26,9 @@ float change_between(const Image& sheet, glm::uvec2 grid, std::uint32_t from, st
 
 TEST(BuiltinTextures, EveryFrameIsClearAlongItsEdgesAndNowhereDark) {
     const std::vector<std::pair<std::string_view, glm::uvec2>> sprites{
-        {"dot", {1, 1}},    {"spark", {1, 1}}, {"star", {1, 1}},      {"ring", {1, 1}},
-        {"bubble", {1, 1}}, {"puff", {1, 1}},  {"smoke-4x4", {4, 4}}, {"flame-8x4", {8, 4}}};
+        {"dot", {1, 1}},       {"spark", {1, 1}},     {"star", {1, 1}},
+        {"ring", {1, 1}},      {"bubble", {1, 1}},    {"puff", {1, 1}},
+        {"smoke-4x4", {4, 4}}, {"flame-8x4", {8, 4}}, {"wisp-8x4", {8, 4}}};
     for (const auto& [name, grid] : sprites) {
         const Image image = builtin_sprite(name);
         const glm::uvec2 size = glm::uvec2(image.width, image.height) / grid;

@@ -83,4 +83,10 @@ glm::vec4 paint_flame(const Texel& texel) {
             alpha};
 }
 
+glm::vec4 paint_wisp(const Texel& texel) {
+    // The flame's green follows its heat, which alpha must carry alone here.
+    const glm::vec4 flame = paint_flame(texel);
+    return {1.0F, 1.0F, 1.0F, flame.a * std::min(0.2F + 1.15F * flame.g, 1.0F)};
+}
+
 }  // namespace bulti::textures

@@ -27,5 +27,6 @@ struct Texel {
 [[nodiscard]] glm::vec4 paint_puff(const Texel& texel);
 [[nodiscard]] glm::vec4 paint_smoke(const Texel& texel);
 [[nodiscard]] glm::vec4 paint_flame(const Texel& texel);
+[[nodiscard]] glm::vec4 paint_wisp(const Texel& texel);
 
 }  // namespace bulti::textures
