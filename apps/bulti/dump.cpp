@@ -52,7 +52,8 @@ Result<void> run(const DumpJob& job) {
     Particles particles;
     const auto work = [&](Playback& playback) -> Result<void> {
         BULTI_TRY(playback.seek(time, job.moment.fps));
-        BULTI_TRY_ASSIGN(particles, particles_at(playback, time));
+        BULTI_TRY(playback.frame(time));
+        BULTI_TRY_ASSIGN(particles, read_particles(playback, playback.instance()));
         return {};
     };
     BULTI_TRY(Playback::run(scene, {job.device}, work));

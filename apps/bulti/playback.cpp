@@ -29,6 +29,7 @@ Result<SceneDesc> load_scene(const SceneChoice& choice) {
     write_notes(scene.notes);
     scene.effect.seed = choice.seed.value_or(scene.effect.seed);
     scene.render.size = choice.size.value_or(scene.render.size);
+    scene.render.samples = choice.samples.value_or(scene.render.samples);
     return scene;
 }
 

@@ -53,6 +53,10 @@ public:
     [[nodiscard]] effects::Instance instance() const {
         return renderer_->instance_of(built_.effect);
     }
+    /// Null if the object had no ParticleSystem in the last frame().
+    [[nodiscard]] effects::Instance instance_of(Object object) const {
+        return renderer_->instance_of(object);
+    }
     [[nodiscard]] Scene& scene() { return built_.scene; }
     [[nodiscard]] renderer::RenderOptions& drawing() { return drawing_; }
 

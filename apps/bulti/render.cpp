@@ -10,7 +10,9 @@
 namespace bulti::tool {
 namespace {
 
+constexpr double kDefaultFps = 60.0;
 constexpr double kDefaultVideoSeconds = 5.0;
+constexpr std::uint32_t kDefaultBlurSamples = 16;
 constexpr std::uint32_t kLastFrame = std::numeric_limits<std::uint32_t>::max();
 
 struct RenderJob {
@@ -23,10 +25,11 @@ struct RenderJob {
     std::optional<double> duration;
     std::string kept_frames;
     bool skip_existing = false;
+    double motion_blur = 0.0;  ///< A share of a frame.
 
     // check_render() works these out.
     io::ImageFormat format = io::ImageFormat::Png;
-    Sampling sampling;
+    double shutter = 0.0;  ///< Seconds.
     std::optional<Sequence> sequence;
 };
 
@@ -95,35 +98,44 @@ void check_render(RenderJob& job) {
     } else {
         job.format = picture_format(output);
         if (job.frames || job.duration) {
-            job.sequence = {.pictures = picture_pattern("for many frames, --output", job.output),
+            job.sequence = {.fps = job.moment.fps.value_or(kDefaultFps),
+                            .pictures = picture_pattern("for many frames, --output", job.output),
                             .format = job.format};
-            job.sequence->fps = job.moment.fps.value_or(job.sequence->fps);
         }
     }
     if (job.skip_existing && !(job.sequence && job.sequence->pictures)) {
         throw UsageError(
             "--skip-existing needs --frames or --duration, or for a video --keep-frames");
     }
+    if (job.motion_blur > 0.0 && job.scene.samples == 1U) {
+        throw UsageError("--motion-blur needs more than one of --samples");
+    }
+    job.shutter =
+        job.motion_blur / (job.sequence ? job.sequence->fps : job.moment.fps.value_or(kDefaultFps));
     if (job.sequence) {
+        job.sequence->shutter = job.shutter;
         job.sequence->skip_existing = job.skip_existing;
         choose_frames(job, *job.sequence);
     }
 }
 
 Result<void> run(const RenderJob& job) {
-    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
+    BULTI_TRY_ASSIGN(SceneDesc scene, load_scene(job.scene));
+    if (job.shutter > 0.0 && !job.scene.samples) {
+        scene.render.samples = std::max(scene.render.samples, kDefaultBlurSamples);
+    }
     renderer::RenderOptions drawing = job.drawing;
     drawing.output =
         job.format == io::ImageFormat::Exr ? renderer::Output::Linear : renderer::Output::Display;
     if (job.sequence) {
-        return write_sequence(scene, {job.device, drawing}, job.sampling, *job.sequence);
+        return write_sequence(scene, {job.device, drawing}, *job.sequence);
     }
     const io::Path output = io::path_from_utf8(job.output);
     BULTI_TRY(io::check_writable(output));
     return Playback::run(scene, {job.device, drawing}, [&](Playback& playback) -> Result<void> {
         const effects::Flicks time = time_of(job.moment, scene);
-        BULTI_TRY(playback.seek(shutter_opening(time, job.sampling), job.moment.fps));
-        BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, job.sampling));
+        BULTI_TRY(playback.seek(shutter_opening(time, job.shutter), job.moment.fps));
+        BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, job.shutter));
         return io::write_image(output, picture, job.format);
     });
 }
@@ -151,7 +163,7 @@ Command render_command() {
         .details = "Video needs ffmpeg. Ctrl-C keeps the frames that are finished.",
         .examples = {"bulti render fire.toml -o fire.png --time 2.5",
                      "bulti render fire.toml -o 'f%04d.png' --frames 0:59 --fps 30",
-                     "bulti render fire.toml -o fire.mp4 --duration 4",
+                     "bulti render fire.toml -o fire.mp4 --duration 4 --motion-blur 0.5",
                      "bulti render fire.toml -o normals.exr --target normal --size 640x360"},
         .check = [job] { check_render(*job); },
         .run = [job] { return run(*job); }};
@@ -167,6 +179,11 @@ Command render_command() {
              job->kept_frames);
     add_flag(command, "--skip-existing", "Do not draw the frames whose files are there",
              job->skip_existing);
+    add_number(
+        command,
+        {"--motion-blur", "SHARE", "How much of each frame the shutter is open for; film has 0.5"},
+        job->motion_blur, 0.0, 1.0);
+    add_samples(command, job->scene, "the file's, and 16 or more with blur");
     add_drawing(command, job->scene, job->drawing);
     add_playback(command, job->scene, job->device);
     return command;

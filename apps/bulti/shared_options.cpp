@@ -35,6 +35,13 @@ void add_moment(Command& command, Moment& moment, std::string fps_help) {
     add_number(command, {"--fps", "N", std::move(fps_help)}, moment.fps, kLowestFps, kHighestFps);
 }
 
+void add_samples(Command& command, SceneChoice& scene, std::string_view default_text) {
+    constexpr std::uint32_t kMaxSamples = 256;
+    add_number(command,
+               {"--samples", "N", fmt::format("Pictures to average (default: {})", default_text)},
+               scene.samples, 1U, kMaxSamples);
+}
+
 void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing) {
     using effects::DrawMethod;
     add_extent(command, {"--size", "WxH", "Replaces the file's render.size"}, scene.size,

@@ -8,8 +8,9 @@ namespace bulti::tool {
 
 struct SceneChoice {
     std::string file;
-    std::optional<std::uint32_t> seed;  ///< Replaces the file's.
-    std::optional<glm::uvec2> size;     ///< Replaces the file's.
+    std::optional<std::uint32_t> seed;     ///< Replaces the file's.
+    std::optional<glm::uvec2> size;        ///< Replaces the file's.
+    std::optional<std::uint32_t> samples;  ///< Replaces the file's.
 };
 
 struct DeviceChoice {
@@ -32,7 +33,10 @@ void add_playback(Command& command, SceneChoice& scene, DeviceChoice& device);
 /// --time and --fps
 void add_moment(Command& command, Moment& moment, std::string fps_help);
 
-/// --size, --target, --lighting and --particles
+/// --samples
+void add_samples(Command& command, SceneChoice& scene, std::string_view default_text);
+
+/// --size, and the options that choose what is drawn and how
 void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing);
 
 }  // namespace bulti::tool

@@ -176,6 +176,19 @@ TEST_F(Bake, FramingIsTightAndCutsNothingOff) {
     EXPECT_NEAR(json.at("pivot")[1].get<double>(), 0.5 + 50 / height, 0.02);
 }
 
+TEST_F(Bake, TakesTheEffectsThatObjectsCarryAndLeavesOutTheSky) {
+    folder.write("b.toml", "emitter = [{ speed = 0, size = 1, texture = 'builtin:white' }]");
+    folder.write("a.toml", R"(
+        sky = {}
+        object = [{ effect = "b.toml", position = [-2, 0, 0] },
+                  { effect = "b.toml", position = [2, 0, 0] }, { mesh = "cube" }])");
+    const Image sheet =
+        bake("s.png", {"--grid", "1x1", "--size", "32x8", "--loop", "--motion", "m.png"});
+    EXPECT_EQ(sheet.get(4, 4), glm::vec4(1));
+    EXPECT_EQ(sheet.get(16, 4).a, 0.0F);
+    EXPECT_EQ(sheet.get(27, 4), glm::vec4(1));
+}
+
 TEST_F(Bake, RefusesWhatCannotWorkAndLeavesNothing) {
     const auto refused = [this](Arguments options, int status, const std::string& words) {
         options.insert(options.begin(), {"bake", "a.toml", "-o"});
@@ -199,7 +212,7 @@ TEST_F(Bake, RefusesWhatCannotWorkAndLeavesNothing) {
 TEST(BakeSchedule, ShowsAOneShotWholeAndAnEndlessEffectOnceSettled) {
     const auto span = [](const std::string& text) {
         const tool::Schedule schedule =
-            must(tool::plan_schedule(must(io::parse_scene(text)).effect, {}, 16));
+            must(tool::plan_schedule(must(io::parse_scene(text)), {}, 16));
         return std::pair(schedule.start, schedule.duration);
     };
     EXPECT_EQ(span("emitter = [{ lifetime = 3 }]"), std::pair(3.0, 2.0));

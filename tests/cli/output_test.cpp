@@ -4,7 +4,9 @@
 #include "output/child_process.h"
 #include "support/vectors.h"
 
+#include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <csignal>
 
 namespace bulti::testing {
@@ -23,12 +25,44 @@ TEST_F(Output, OptionsThatDoNotGoTogetherAreWrongUsage) {
     };
     refused({"a.gif", "--fps", "60"}, "at most 50");
     refused({"a.png", "--duration", "1"}, "one %d");
+    refused({"a.png", "--motion-blur", "1", "--samples", "1"}, "more than one");
     refused({"a.png", "--skip-existing"}, "--skip-existing needs");
     refused({"a.mp4", "--skip-existing"}, "--keep-frames");
     refused({"a.png", "--keep-frames", "%d.png"}, "for a video");
     refused({"a.mp4", "--keep-frames", "%d.exr"}, ".png files");
     refused({"a.mp4", "--frames", "0:1", "--duration", "1"}, "excludes");
     refused({"a.mp4", "--time", "1e6"}, "within the first");
+}
+
+TEST_F(Output, SamplesCoverAPixelAndTheShutterEvenly) {
+    // A square 4 pixels wide, which moves 16 pixels in a frame. Its top edge is a quarter of the
+    // way up row 1.
+    folder.write("a.toml", R"(
+        render.size = [32, 8]
+        camera = [{ ortho_height = 8 }]
+        [[emitter]]
+        bursts = [{ count = 1 }]
+        position = [-160, 0.25, 0]
+        direction = [1, 0, 0]
+        speed = 160
+        size = 4
+        texture = "builtin:white")");
+    const auto picture = [this](Arguments options) {
+        options.insert(options.begin(), {"render", "a.toml", "-o", "a.exr", "--fps", "10"});
+        output_of(options);
+        return must(io::read_image(folder / "a.exr"));
+    };
+    const Image still = picture({"--samples", "16"});
+    EXPECT_NEAR(still.get(16, 1).r, 0.25, 0.01);
+    EXPECT_NEAR(still.get(16, 4).r, 1.0, 0.01);
+    EXPECT_EQ(still.get(18, 4).r, 0.0F);
+
+    // Half a frame smears it over 8 pixels, into a trapezium.
+    const Image blurred = picture({"--motion-blur", "0.5", "--samples", "64"});
+    for (std::uint32_t x = 0; x < blurred.width; ++x) {
+        const double covered = std::clamp(6.0 - std::abs(x + 0.5 - 16.0), 0.0, 4.0) / 8.0;
+        EXPECT_NEAR(blurred.get(x, 4).r, covered, 0.035) << x;
+    }
 }
 
 TEST_F(Output, ARerunDrawsOnlyTheMissingFrames) {
@@ -92,8 +126,9 @@ TEST_F(Output, GnuParallelsPiecesHaveTheBytesOfAWholeRun) {
     EXPECT_EQ(shell_output(R"(
         mkdir whole pieces
         export HOME=$PWD
-        bulti render a.toml -o whole/%02d.png --frames 0:29 --fps 23.976
-        parallel -j2 bulti render a.toml -o pieces/%02d.png --fps 23.976 --frames ::: 0:16 17:17 18:29
+        render='bulti render a.toml --fps 23.976 --motion-blur 1 --samples 2'
+        $render -o whole/%02d.png --frames 0:29
+        parallel -j2 $render -o pieces/%02d.png --frames ::: 0:16 17:17 18:29
         diff -r whole pieces
         md5sum pieces/* | cut -c 1-32 | sort -u | wc -l)"),
               "30\n");

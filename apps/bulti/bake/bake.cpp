@@ -17,10 +17,10 @@ struct BakeJob {
     DeviceChoice device;
     std::string output;
     std::optional<glm::uvec2> grid;
+    std::optional<glm::uvec2> frame_size;
     ScheduleChoice schedule;
     std::optional<AlphaMode> alpha;
     float intensity = 1.0F;
-    Sampling sampling{.count = 4};
     bool keep_camera = false;
     std::string motion;
     std::string effect;
@@ -36,7 +36,7 @@ SheetLayout layout_of(const BakeJob& job) {
     layout.grid = job.grid.value_or(layout.grid);
     const std::uint32_t room =
         std::bit_floor(kUsualLargestSheet / std::max(layout.grid.x, layout.grid.y));
-    layout.frame_size = job.scene.size.value_or(glm::min(layout.frame_size, room));
+    layout.frame_size = job.frame_size.value_or(glm::min(layout.frame_size, room));
     return layout;
 }
 
@@ -88,10 +88,16 @@ Result<void> check_bake_outputs(const BakeJob& job, const SceneDesc& scene) {
 }
 
 /// The scene that plays a sheet brings its own surroundings and its own bloom.
-void leave_only_particles(SceneDesc& scene) {
-    scene.objects.clear();
+void clear_surroundings(SceneDesc& scene) {
     scene.render.background = glm::vec4(0.0F);
     scene.render.bloom = 0.0F;
+    scene.render.overlay = false;
+    scene.render.fog.reset();
+    scene.sky.reset();
+    scene.cameras.resize(std::min<std::size_t>(scene.cameras.size(), 1));
+    for (ObjectDesc& object : scene.objects) {
+        object.camera.reset();
+    }
 }
 
 void mention_lost_light(const Image& sheet, const SheetEncoding& encoding) {
@@ -121,30 +127,37 @@ Result<void> write_bake(const BakeJob& job, BakedSheet baked, const Footage& foo
 }
 
 Result<void> run(const BakeJob& job) {
-    const io::Path source = io::path_from_utf8(job.scene.file);
-    Studio studio{
-        .options = {job.device, renderer::RenderOptions{.output = renderer::Output::Linear}},
-        .layout = layout_of(job)};
-    SceneDesc& scene = studio.scene;
-    BULTI_TRY_ASSIGN(scene, load_scene(job.scene));
+    constexpr std::uint32_t kDefaultSamples = 4;
+    BULTI_TRY_ASSIGN(SceneDesc scene, load_scene(job.scene));
     BULTI_TRY(check_bake_outputs(job, scene));
     if (job.keep_camera && scene.cameras.empty()) {
         return fail(Code::BadValue, "there is no camera to keep",
                     "add a [[camera]], or leave out --keep-camera", {job.scene.file});
     }
-    leave_only_particles(scene);
+    clear_surroundings(scene);
     if (job.schedule.loop) {
-        prepare_for_loop(scene.effect);
+        prepare_for_loop(scene);
     }
-    BULTI_TRY_ASSIGN(studio.schedule, io::in_file(source, plan_schedule(scene.effect, job.schedule,
-                                                                        studio.layout.frames())));
-    CameraDesc camera = scene.cameras.empty() ? CameraDesc{} : scene.cameras.front();
+    const SheetLayout layout = layout_of(job);
+    BULTI_TRY_ASSIGN(const Schedule schedule,
+                     io::in_file(io::path_from_utf8(job.scene.file),
+                                 plan_schedule(scene, job.schedule, layout.frames())));
+    const std::uint32_t samples =
+        job.scene.samples.value_or(std::max(scene.render.samples, kDefaultSamples));
+
+    Camera camera = scene.cameras.empty() ? Camera{} : scene.cameras.front();
+    Footage footage;
+    const auto shoot = [&](Playback& playback) -> Result<void> {
+        const Studio studio{playback, schedule, layout};
+        if (!job.keep_camera) {
+            BULTI_TRY_ASSIGN(camera, frame_effect(studio, camera));
+        }
+        BULTI_TRY_ASSIGN(footage, film(studio, camera, samples, !job.motion.empty()));
+        return {};
+    };
+    BULTI_TRY(Playback::run(scene, {job.device, {.output = Output::Linear}}, shoot));
     if (!job.keep_camera) {
-        BULTI_TRY_ASSIGN(camera, frame_effect(studio, camera));
-    }
-    BULTI_TRY_ASSIGN(Footage footage, film(studio, camera, job.sampling, !job.motion.empty()));
-    if (!job.keep_camera) {
-        fade_margins(footage.sheet, studio.layout);
+        fade_margins(footage.sheet, layout);
     }
     const SheetEncoding encoding{
         .alpha = job.alpha.value_or(job.is_exr() ? AlphaMode::Premultiplied : AlphaMode::Straight),
@@ -153,9 +166,9 @@ Result<void> run(const BakeJob& job) {
         .filmic = scene.render.tonemap != Tonemap::None};
     return write_bake(job,
                       {.image = job.sheet_file(),
-                       .layout = studio.layout,
+                       .layout = layout,
                        .encoding = encoding,
-                       .schedule = studio.schedule,
+                       .schedule = schedule,
                        .camera = camera},
                       footage);
 }
@@ -176,7 +189,7 @@ Command bake_command() {
     add_output(command, "The sheet: a .png or .exr file", {"png", "exr"}, job->output);
     add_extent(command, {"--grid", "CxR", "Columns and rows of frames (default: 8x8)"}, job->grid,
                kMaxFlipbookSide, "8x8");
-    add_extent(command, {"--size", "WxH", "Of one frame (default: 256x256)"}, job->scene.size,
+    add_extent(command, {"--size", "WxH", "Of one frame (default: 256x256)"}, job->frame_size,
                io::kMaxImageSize, "256x256");
     add_number(command,
                {"--time", "T", "Of the first frame (default: the start, or once it has settled)"},
@@ -203,6 +216,7 @@ Command bake_command() {
               .extensions = {"toml"}},
              job->effect);
     add_flag(command, "--keep-camera", "Use the file's camera as it is", job->keep_camera);
+    add_samples(command, job->scene, "the file's, and 4 or more");
     add_playback(command, job->scene, job->device);
     return command;
 }

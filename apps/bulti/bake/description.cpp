@@ -39,7 +39,7 @@ double tidied(double value) {
 
 /// In metres, at the point that the camera looks at.
 glm::vec2 world_size(const BakedSheet& sheet) {
-    const CameraDesc& camera = sheet.camera;
+    const Camera& camera = sheet.camera;
     const float height =
         camera.ortho_height.value_or(2.0F * glm::distance(camera.position, camera.look_at) *
                                      std::tan(glm::radians(camera.fov) / 2.0F));

@@ -16,7 +16,7 @@ struct BakedSheet {
     SheetLayout layout;
     SheetEncoding encoding;
     Schedule schedule;
-    CameraDesc camera;
+    Camera camera;
 };
 
 // Each names the images by their path from `file`, where the text is to go.

@@ -19,37 +19,34 @@ struct ParticleSurvey {
     Bounds centres;  ///< Of those that show. The small pictures can miss a thin one.
 };
 
-Result<ParticleSurvey> survey_particles(const Studio& studio, const CameraDesc& aim) {
+Result<ParticleSurvey> survey_particles(const Studio& studio, const Camera& aim) {
     const glm::mat4 view = view_from_world(aim);
     ParticleSurvey survey;
-    const auto visit = [&](Playback& playback, std::uint32_t step,
-                           effects::Flicks time) -> Result<void> {
-        if (step == studio.schedule.steps()) {
-            return {};
-        }
-        BULTI_TRY_ASSIGN(const Particles particles, particles_at(playback, time));
-        for (const effects::ParticleRecord& particle : particles) {
-            const glm::vec3 centre = view * glm::vec4(particle.position, 1.0F);
-            survey.reach.include(centre - particle.size);
-            survey.reach.include(centre + particle.size);
-            if (particle.size > 0.0F && particle.color.a >= kFaintest) {
-                survey.centres.include(centre);
+    const auto visit = [&](std::uint32_t /*step*/) -> Result<void> {
+        BULTI_TRY_ASSIGN(const std::vector<Particles> systems, studio.particles());
+        for (const Particles& particles : systems) {
+            for (const effects::ParticleRecord& particle : particles) {
+                const glm::vec3 centre = view * glm::vec4(particle.position, 1.0F);
+                survey.reach.include(centre - particle.size);
+                survey.reach.include(centre + particle.size);
+                if (particle.size > 0.0F && particle.color.a >= kFaintest) {
+                    survey.centres.include(centre);
+                }
             }
         }
         return {};
     };
-    Studio simulation = studio;
-    BULTI_TRY(simulation.walk("Measuring", aim, {kProbeSize, kProbeSize}, visit));
+    BULTI_TRY(studio.walk("Measuring", studio.schedule.steps(), visit));
     return survey;
 }
 
 /// Sees `height` metres about `centre`, and stands well clear of `depths`.
-CameraDesc ortho_camera(const CameraDesc& aim, const glm::vec2& centre, float height,
-                        const Bounds& depths) {
+Camera ortho_camera(const Camera& aim, const glm::vec2& centre, float height,
+                    const Bounds& depths) {
     const glm::mat4 world_from_view = glm::inverse(view_from_world(aim));
     const float middle = 0.5F * (depths.low.z + depths.high.z);
     const float distance = 4.0F * (depths.high.z - depths.low.z + height);
-    CameraDesc camera = aim;
+    Camera camera = aim;
     camera.look_at = world_from_view * glm::vec4(centre, middle, 1.0F);
     camera.position = world_from_view * glm::vec4(centre, middle + distance, 1.0F);
     camera.ortho_height = height;
@@ -59,14 +56,10 @@ CameraDesc ortho_camera(const CameraDesc& aim, const glm::vec2& centre, float he
 }
 
 /// The texels that ever show, from -0.5 to 0.5 with +Y up, and one more all round.
-Result<Bounds> probe(const Studio& studio, const CameraDesc& camera) {
+Result<Bounds> probe(const Studio& studio, const Camera& camera) {
     Bounds shown;
-    const auto visit = [&](Playback& playback, std::uint32_t step,
-                           effects::Flicks time) -> Result<void> {
-        if (step == studio.schedule.steps()) {
-            return {};
-        }
-        BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, {}));
+    const auto visit = [&](std::uint32_t /*step*/) -> Result<void> {
+        BULTI_TRY_ASSIGN(const Image picture, capture(studio.playback, studio.playback.now()));
         for (std::uint32_t y = 0; y < kProbeSize; ++y) {
             for (std::uint32_t x = 0; x < kProbeSize; ++x) {
                 const glm::vec4 texel = picture.get(x, y);
@@ -79,13 +72,14 @@ Result<Bounds> probe(const Studio& studio, const CameraDesc& camera) {
         }
         return {};
     };
-    BULTI_TRY(studio.walk("Framing", camera, {kProbeSize, kProbeSize}, visit));
+    studio.set_up(camera, {kProbeSize, kProbeSize}, 1);
+    BULTI_TRY(studio.walk("Framing", studio.schedule.steps(), visit));
     return shown;
 }
 
 }  // namespace
 
-Result<CameraDesc> frame_effect(const Studio& studio, const CameraDesc& aim) {
+Result<Camera> frame_effect(const Studio& studio, const Camera& aim) {
     constexpr int kMaxWidenings = 8;
     BULTI_TRY_ASSIGN(const ParticleSurvey survey, survey_particles(studio, aim));
     if (survey.centres.empty()) {

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <map>
 
 namespace bulti::tool {
 namespace {
@@ -59,8 +60,8 @@ void include_births(const EmitterDesc& emitter, bool steady, double afterlife, E
     }
 }
 
-EffectSpan span_of(const EffectDesc& effect, const EffectPlan& plan) {
-    EffectSpan span;
+void include_effect(const EffectDesc& effect, EffectSpan& span) {
+    const EffectPlan plan = plan_effect(effect).value_or(EffectPlan{});
     std::vector<double> afterlives(effect.emitters.size());
     for (std::size_t place = plan.order.size(); place-- > 0;) {
         const std::uint32_t index = plan.order[place];
@@ -74,17 +75,37 @@ EffectSpan span_of(const EffectDesc& effect, const EffectPlan& plan) {
             include_births(emitter, steady, afterlives[index], span);
         }
     }
+}
+
+EffectSpan span_of(const SceneDesc& scene) {
+    EffectSpan span;
+    include_effect(scene.effect, span);
+    for (const ObjectDesc& object : scene.objects) {
+        if (object.effect) {
+            include_effect(*object.effect, span);
+        }
+    }
     return span;
+}
+
+void restart_for_loop(EffectDesc& effect) {
+    for (EmitterDesc& emitter : effect.emitters) {
+        emitter.timing.prewarm = 0.0;
+        if (emitter.bursts.empty() && !emitter.timing.duration) {
+            emitter.timing.delay = 0.0;
+        }
+        emitter.timing.delay += kLoopDelay;
+    }
 }
 
 }  // namespace
 
-Result<Schedule> plan_schedule(const EffectDesc& effect, const ScheduleChoice& choice,
+Result<Schedule> plan_schedule(const SceneDesc& scene, const ScheduleChoice& choice,
                                std::uint32_t frames) {
     constexpr double kUsualDuration = 2.0;
     constexpr double kLongestWait = 60.0;
     constexpr double kMaxTurns = 64.0;
-    const EffectSpan span = span_of(effect, plan_effect(effect).value_or(EffectPlan{}));
+    const EffectSpan span = span_of(scene);
     if (span.afterlife == 0.0) {
         return fail(Code::BadValue, "no particle is ever born, so there is nothing to bake",
                     "add an [[emitter]] with a rate or bursts");
@@ -113,8 +134,8 @@ Result<Schedule> plan_schedule(const EffectDesc& effect, const ScheduleChoice& c
                                 span.afterlife, kMaxTurns - 1.0),
                     "give a longer --duration, or shorten their lifetime");
     }
-    const double ticks = std::floor((schedule.duration + kLoopDelay) * effect.tick_rate);
-    schedule.births_end = std::max(ticks, 1.0) / effect.tick_rate;
+    const double ticks = std::floor((schedule.duration + kLoopDelay) * scene.effect.tick_rate);
+    schedule.births_end = std::max(ticks, 1.0) / scene.effect.tick_rate;
     schedule.turns = static_cast<std::uint32_t>(turns);
     if (schedule.seconds_at(schedule.steps()) > io::kMaxTime) {
         return fail(Code::OverLimit, fmt::format("the sheet would end after {} s", io::kMaxTime),
@@ -123,13 +144,20 @@ Result<Schedule> plan_schedule(const EffectDesc& effect, const ScheduleChoice& c
     return schedule;
 }
 
-void prepare_for_loop(EffectDesc& effect) {
-    for (EmitterDesc& emitter : effect.emitters) {
-        emitter.timing.prewarm = 0.0;
-        if (emitter.bursts.empty() && !emitter.timing.duration) {
-            emitter.timing.delay = 0.0;
+void prepare_for_loop(SceneDesc& scene) {
+    restart_for_loop(scene.effect);
+    // Objects that share an effect go on sharing it, which is what gives each its own seed.
+    std::map<std::shared_ptr<const EffectDesc>, std::shared_ptr<EffectDesc>> copies;
+    for (ObjectDesc& object : scene.objects) {
+        if (!object.effect) {
+            continue;
         }
-        emitter.timing.delay += kLoopDelay;
+        std::shared_ptr<EffectDesc>& copy = copies[object.effect];
+        if (!copy) {
+            copy = std::make_shared<EffectDesc>(*object.effect);
+            restart_for_loop(*copy);
+        }
+        object.effect = copy;
     }
 }
 

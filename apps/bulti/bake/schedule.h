@@ -1,4 +1,4 @@
-// Which moments of an effect a sheet shows.
+// Which moments of a scene's effects a sheet shows.
 //
 // A loop is not a cross-fade, which would show ghosts. Births go on for one turn of the loop and
 // then stop, and the turns in which those particles play out are laid under the first. So every
@@ -6,7 +6,7 @@
 #pragma once
 
 #include "core/result.h"
-#include "effects/effect_desc.h"
+#include "scene/scene_desc.h"
 
 namespace bulti::tool {
 
@@ -33,10 +33,10 @@ struct ScheduleChoice {
 };
 
 /// An effect that ends is shown whole, and any other from when it has settled.
-[[nodiscard]] Result<Schedule> plan_schedule(const EffectDesc& effect, const ScheduleChoice& choice,
+[[nodiscard]] Result<Schedule> plan_schedule(const SceneDesc& scene, const ScheduleChoice& choice,
                                              std::uint32_t frames);
 
 /// Makes steady emitters start at 0 with no particles, so that one turn's births fill the loop.
-void prepare_for_loop(EffectDesc& effect);
+void prepare_for_loop(SceneDesc& scene);
 
 }  // namespace bulti::tool

@@ -13,7 +13,7 @@ using effects::ParticleRecord;
 
 class Projector {
 public:
-    Projector(const CameraDesc& camera, const glm::vec2& size)
+    Projector(const Camera& camera, const glm::vec2& size)
         : size_(size),
           projection_(clip_from_view(camera, size.x / size.y)),
           clip_from_world_(projection_ * view_from_world(camera)) {}
@@ -65,33 +65,58 @@ std::vector<SpotMove> moves_between(const Particles& before, const Particles& af
     return moves;
 }
 
-}  // namespace
-
-Result<void> Studio::walk(std::string_view label, const CameraDesc& camera, glm::uvec2 size,
-                          const Visitor& visit) const {
-    SceneDesc staged = scene;
-    staged.cameras = {camera};
-    staged.render.size = size;
-    return Playback::run(staged, options, [&](Playback& playback) -> Result<void> {
-        BULTI_TRY(
-            playback.seek(effects::flicks_from_seconds(schedule.start - schedule.interval())));
-        // Just within the tick, so that the next has not begun.
-        const effects::Flicks last_birth = effects::flicks_from_seconds(schedule.births_end) - 1;
-        Progress progress(label);
-        for (std::uint32_t step = 0; step <= schedule.steps(); ++step) {
-            const effects::Flicks time = effects::flicks_from_seconds(schedule.seconds_at(step));
-            if (schedule.loop && playback.now() < last_birth && time >= last_birth) {
-                BULTI_TRY(playback.frame(last_birth));
-                BULTI_TRY(playback.effects().stop(playback.instance()));
-            }
-            BULTI_TRY(visit(playback, step, time));
-            progress.update(static_cast<double>(step) / schedule.steps());
+void set_emitting(Scene& scene, bool emitting) {
+    for (const PlacedObject& placed : scene.objects()) {
+        if (auto* system = scene.get<ParticleSystem>(placed.object)) {
+            system->emitting = emitting;
         }
-        return {};
-    });
+    }
 }
 
-Result<Footage> film(const Studio& studio, const CameraDesc& camera, const Sampling& sampling,
+}  // namespace
+
+void Studio::set_up(Camera camera, glm::uvec2 size, std::uint32_t samples) const {
+    // Objects stay in the scene, since they may carry effects, stop particles or give birth to
+    // them.
+    camera.layers = {"particles"};
+    camera.viewport.reset();
+    camera.scissor.reset();
+    playback.drawing().camera = std::move(camera);
+    playback.drawing().size = size;
+    playback.scene().settings.samples = samples;
+}
+
+Result<void> Studio::walk(std::string_view label, std::uint32_t steps,
+                          const std::function<Result<void>(std::uint32_t step)>& visit) const {
+    set_emitting(playback.scene(), true);
+    BULTI_TRY(playback.seek(effects::flicks_from_seconds(schedule.start)));
+    // Just within the tick, so that the next has not begun.
+    const effects::Flicks last_birth = effects::flicks_from_seconds(schedule.births_end) - 1;
+    Progress progress(label);
+    for (std::uint32_t step = 0; step < steps; ++step) {
+        const effects::Flicks time = effects::flicks_from_seconds(schedule.seconds_at(step));
+        if (schedule.loop && playback.now() < last_birth && time >= last_birth) {
+            BULTI_TRY(playback.frame(last_birth));
+            set_emitting(playback.scene(), false);
+        }
+        BULTI_TRY(playback.frame(time));
+        BULTI_TRY(visit(step));
+        progress.update((step + 1.0) / steps);
+    }
+    return {};
+}
+
+Result<std::vector<Particles>> Studio::particles() const {
+    std::vector<Particles> systems;
+    for (const PlacedObject& placed : playback.scene().objects()) {
+        if (const effects::Instance instance = playback.instance_of(placed.object)) {
+            BULTI_TRY_ASSIGN(systems.emplace_back(), read_particles(playback, instance));
+        }
+    }
+    return systems;
+}
+
+Result<Footage> film(const Studio& studio, const Camera& camera, std::uint32_t samples,
                      bool with_motion) {
     const SheetLayout& layout = studio.layout;
     const Schedule& schedule = studio.schedule;
@@ -101,21 +126,20 @@ Result<Footage> film(const Studio& studio, const CameraDesc& camera, const Sampl
         motion.emplace(layout);
     }
     const Projector project(camera, layout.frame_size);
-    Particles before;
-    const auto visit = [&](Playback& playback, std::uint32_t step,
-                           effects::Flicks time) -> Result<void> {
+    std::vector<Particles> before;
+    const auto visit = [&](std::uint32_t step) -> Result<void> {
         const bool shown = step < schedule.steps();
         if (shown) {
-            BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, sampling));
+            BULTI_TRY_ASSIGN(const Image picture, capture(studio.playback, studio.playback.now()));
             lay_under(footage.sheet, layout, step % schedule.frames, picture);
         }
         if (!motion) {
             return {};
         }
-        BULTI_TRY_ASSIGN(Particles now, particles_at(playback, time));
-        if (step > 0) {
-            const std::vector<SpotMove> moves =
-                moves_between(before, now, static_cast<float>(schedule.interval()), project);
+        BULTI_TRY_ASSIGN(std::vector<Particles> now, studio.particles());
+        for (std::size_t system = 0; system < before.size(); ++system) {
+            const std::vector<SpotMove> moves = moves_between(
+                before[system], now[system], static_cast<float>(schedule.interval()), project);
             motion->add((step - 1) % schedule.frames, moves);
             if (shown) {
                 motion->add(step % schedule.frames, moves);
@@ -124,7 +148,9 @@ Result<Footage> film(const Studio& studio, const CameraDesc& camera, const Sampl
         before = std::move(now);
         return {};
     };
-    BULTI_TRY(studio.walk("Baking", camera, layout.frame_size, visit));
+    studio.set_up(camera, layout.frame_size, samples);
+    // One more step shows where the last frame's particles go.
+    BULTI_TRY(studio.walk("Baking", schedule.steps() + 1, visit));
     if (motion) {
         footage.motion = motion->finish();
     }

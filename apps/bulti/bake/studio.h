@@ -8,29 +8,32 @@
 namespace bulti::tool {
 
 struct Studio {
-    SceneDesc scene;  ///< With nothing to draw but its particles, on a clear background.
-    PlaybackOptions options;
+    Playback& playback;  ///< With a clear background.
     Schedule schedule;
     SheetLayout layout;
 
-    /// Plays the scene through `camera`, and calls `visit` for each step of the schedule and for
-    /// the one after. The playback is not yet past the opening of that step's shutter.
-    using Visitor =
-        std::function<Result<void>(Playback&, std::uint32_t step, effects::Flicks time)>;
-    [[nodiscard]] Result<void> walk(std::string_view label, const CameraDesc& camera,
-                                    glm::uvec2 size, const Visitor& visit) const;
+    /// From now on, pictures show just the particles, through `camera`.
+    void set_up(Camera camera, glm::uvec2 size, std::uint32_t samples) const;
+
+    /// Plays the scene from its start, and calls `visit` at each of the schedule's first `steps`.
+    [[nodiscard]] Result<void> walk(
+        std::string_view label, std::uint32_t steps,
+        const std::function<Result<void>(std::uint32_t step)>& visit) const;
+
+    /// Those of each particle system, as they are now.
+    [[nodiscard]] Result<std::vector<Particles>> particles() const;
 };
 
 /// An orthographic camera that looks the same way as `aim`, with all that ever shows just inside
 /// the frames' margin.
-[[nodiscard]] Result<CameraDesc> frame_effect(const Studio& studio, const CameraDesc& aim);
+[[nodiscard]] Result<Camera> frame_effect(const Studio& studio, const Camera& aim);
 
 struct Footage {
     Image sheet;  ///< Linear light with premultiplied alpha.
     std::optional<MotionSheet> motion;
 };
 
-[[nodiscard]] Result<Footage> film(const Studio& studio, const CameraDesc& camera,
-                                   const Sampling& sampling, bool with_motion);
+[[nodiscard]] Result<Footage> film(const Studio& studio, const Camera& camera,
+                                   std::uint32_t samples, bool with_motion);
 
 }  // namespace bulti::tool

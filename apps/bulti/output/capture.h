@@ -5,21 +5,16 @@
 
 namespace bulti::tool {
 
-struct Sampling {
-    std::uint32_t count = 1;
-    double shutter = 0.0;  ///< Seconds, centred on the picture's time.
-};
-
 /// The earliest moment that a picture of `time` can show.
-[[nodiscard]] effects::Flicks shutter_opening(effects::Flicks time, const Sampling& sampling);
+[[nodiscard]] effects::Flicks shutter_opening(effects::Flicks time, double shutter);
 
-/// The playback must not be past shutter_opening().
-[[nodiscard]] Result<Image> capture(Playback& playback, effects::Flicks time,
-                                    const Sampling& sampling);
+/// The scene's samples are spread over `shutter` seconds, centred on `time`. The playback must not
+/// be past shutter_opening().
+[[nodiscard]] Result<Image> capture(Playback& playback, effects::Flicks time, double shutter = 0.0);
 
 using Particles = std::vector<effects::ParticleRecord>;
 
-/// In order of emitter, firing and id. `time` is not in the past.
-[[nodiscard]] Result<Particles> particles_at(Playback& playback, effects::Flicks time);
+/// Those of one instance, as they are now, in order of emitter, firing and id.
+[[nodiscard]] Result<Particles> read_particles(Playback& playback, effects::Instance instance);
 
 }  // namespace bulti::tool

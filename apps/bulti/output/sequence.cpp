@@ -15,8 +15,8 @@ namespace {
 
 class SequenceWriter {
 public:
-    SequenceWriter(const SceneDesc& scene, const Sampling& sampling, const Sequence& sequence)
-        : scene_(scene), sampling_(sampling), sequence_(sequence), next_(sequence.first) {}
+    SequenceWriter(const SceneDesc& scene, const Sequence& sequence)
+        : scene_(scene), sequence_(sequence), next_(sequence.first) {}
 
     /// Finds out all that can be known before a device is opened.
     [[nodiscard]] Result<void> open() {
@@ -43,7 +43,7 @@ public:
         const auto work = static_cast<double>(count() - (has_video() ? 0 : existing_.size()));
         double done = 0.0;
         if (playback != nullptr) {
-            BULTI_TRY(playback->seek(shutter_opening(time_of(first_missing()), sampling_)));
+            BULTI_TRY(playback->seek(shutter_opening(time_of(first_missing()), sequence_.shutter)));
         }
         catch_interruptions();
         Progress progress("Rendering");
@@ -127,7 +127,7 @@ private:
     }
 
     [[nodiscard]] Result<void> draw(Playback& playback, std::uint32_t frame) {
-        BULTI_TRY_ASSIGN(Image picture, capture(playback, time_of(frame), sampling_));
+        BULTI_TRY_ASSIGN(Image picture, capture(playback, time_of(frame), sequence_.shutter));
         if (sequence_.pictures) {
             BULTI_TRY(pictures_.add(picture_file(frame), picture, sequence_.format));
         }
@@ -150,7 +150,6 @@ private:
     }
 
     const SceneDesc& scene_;
-    const Sampling& sampling_;
     const Sequence& sequence_;
     std::uint64_t next_;
     std::unordered_set<std::uint32_t> existing_;
@@ -161,8 +160,8 @@ private:
 }  // namespace
 
 Result<void> write_sequence(const SceneDesc& scene, const PlaybackOptions& options,
-                            const Sampling& sampling, const Sequence& sequence) {
-    SequenceWriter writer(scene, sampling, sequence);
+                            const Sequence& sequence) {
+    SequenceWriter writer(scene, sequence);
     BULTI_TRY(writer.open());
     if (writer.needs_drawing()) {
         BULTI_TRY(Playback::run(scene, options,

@@ -11,7 +11,8 @@ namespace bulti::tool {
 struct Sequence {
     std::uint32_t first = 0;
     std::uint32_t last = 0;
-    double fps = 60.0;
+    double fps = 0.0;
+    double shutter = 0.0;  ///< Seconds of motion blur.
 
     std::optional<FramePattern> pictures;
     io::ImageFormat format = io::ImageFormat::Png;
@@ -24,6 +25,6 @@ struct Sequence {
 /// It opens no device if there is nothing to draw. On Ctrl-C it keeps what is finished, says so,
 /// and returns no error.
 [[nodiscard]] Result<void> write_sequence(const SceneDesc& scene, const PlaybackOptions& options,
-                                          const Sampling& sampling, const Sequence& sequence);
+                                          const Sequence& sequence);
 
 }  // namespace bulti::tool
