@@ -4,6 +4,7 @@ project(bulti_peers LANGUAGES C CXX)
 
 option(BULTI_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(BULTI_UNITY_BUILD ON)
 
 include(../cmake/Targets.cmake)
 

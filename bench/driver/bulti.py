@@ -4,13 +4,13 @@ import json
 from pathlib import Path
 
 from .engine import Measurement, run_program
-from .workloads import FRAME_SECONDS, WARMUP_SECONDS, Job
+from .workloads import WARMUP_SECONDS, Job
 
 
-def scene_file(job: Job) -> str:
+def scene_file(job: Job, more_keys: str = "") -> str:
     fountain = job.fountain
     view = job.view
-    blend = "alpha" if job.row.drawing == "alpha" else "additive"
+    blend = "alpha" if job.drawing == "alpha" else "additive"
     return f"""\
 [render]
 size = {list(view.size)}
@@ -34,6 +34,7 @@ size = {fountain.size}
 color = {{ over_life = [[0, {list(fountain.first_color)}], [1, {list(fountain.last_color)}]] }}
 texture = "builtin:dot"
 blend = "{blend}"
+{more_keys}
 """
 
 
@@ -42,24 +43,26 @@ class Bulti:
     title = "Bulti"
 
     def __init__(self, tool: Path, scene_folder: Path) -> None:
-        self._tool = tool
+        self.tool = tool
         self._scene_folder = scene_folder
 
-    def measure(self, job: Job, screenshot: Path | None) -> Measurement:
-        scene = self._scene_folder / f"{job.row.name}.toml"
-        scene.write_text(scene_file(job), encoding="utf-8")
+    def measure(self, job: Job, screenshot: Path | None, more_keys: str = "") -> Measurement:
+        """`more_keys` are added to the emitter."""
+        scene = self._scene_folder / f"{job.name}.toml"
+        scene.write_text(scene_file(job, more_keys), encoding="utf-8")
 
         options = ["--json", "--warmup", str(WARMUP_SECONDS), "--count", str(job.frames)]
-        if job.row.drawing == "none":
+        options += ["--instances", str(job.instances)]
+        if job.drawing == "none":
             options.append("--no-draw")
-        result = json.loads(run_program([self._tool, "bench", scene, *options]))
-
         if screenshot is not None:
-            end = WARMUP_SECONDS + job.frames * FRAME_SECONDS
-            run_program([self._tool, "render", scene, "-o", screenshot, "--time", str(end)])
+            options += ["--picture", str(screenshot)]
+        output = run_program([self.tool, "bench", scene, *options])
+        result = json.loads(output.text)
         return Measurement(
             frame_ms=result["frame_ms"],
             live_particles=result["live_particles"],
             device=result["device"],
+            peak_bytes=output.peak_bytes,
             gpu_buffer_bytes=result["gpu_memory"]["buffers"],
         )

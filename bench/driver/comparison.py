@@ -38,14 +38,15 @@ class Comparison:
     def columns(self) -> list[Series]:
         return [self.ours, *self.peers]
 
-    def speedup(self, peer: Series) -> float:
-        return peer.frame_ms / self.ours.frame_ms
+    @property
+    def fastest_peer(self) -> Series:
+        return min(self.peers, key=lambda peer: peer.frame_ms)
 
 
 def check_fair(comparison: Comparison) -> None:
     """Holds each engine's latest round to the job, and to the others."""
     columns = comparison.columns
-    asked = comparison.job.fountain.particles
+    asked = comparison.job.particles
     counts = [asked, *(series.last.live_particles for series in columns)]
     if max(counts) - min(counts) > LIVE_COUNT_TOLERANCE * asked:
         found = "; ".join(f"{each.title} has {each.last.live_particles:,}" for each in columns)
@@ -64,20 +65,22 @@ def check_fair(comparison: Comparison) -> None:
 def compare(
     job: Job, ours: Engine, peers: Sequence[Engine], rounds: int, screenshot_folder: Path
 ) -> Comparison:
-    """Engines take turns, and a different one starts each round, so that drift hits all alike."""
+    """Engines take turns, in reverse each round, so that drift hits all alike. After the first
+    round, only the fastest peer goes on."""
     comparison = Comparison(job, Series(ours.title, []), [Series(peer.title, []) for peer in peers])
     turns = list(zip([ours, *peers], comparison.columns))
     for index in range(rounds):
         for engine, series in turns:
             screenshot = None
-            if index == 0 and job.row.drawing != "none":
-                screenshot = screenshot_folder / f"{job.row.name}-{engine.name}.png"
+            if index == 0 and job.drawing != "none":
+                screenshot = screenshot_folder / f"{job.name}-{engine.name}.png"
             series.rounds.append(engine.measure(job, screenshot))
             print(
-                f"{job.row.name}, round {index + 1} of {rounds}: {engine.title}: "
+                f"{job.name}, round {index + 1} of {rounds}: {engine.title}: "
                 f"{series.last.frame_ms:.1f} ms, {series.last.live_particles:,} alive",
                 file=sys.stderr,
             )
         check_fair(comparison)
-        turns = turns[1:] + turns[:1]
+        going_on = (comparison.ours, comparison.fastest_peer)
+        turns = [turn for turn in reversed(turns) if any(turn[1] is each for each in going_on)]
     return comparison

@@ -1,14 +1,16 @@
 """The results as Markdown."""
 
-import os
 from typing import Sequence
 
-from .comparison import Comparison, Series
+from .engine import BenchError
+from .results import OwnRow, PeerRow, Results
 
 SOFTWARE_NOTICE = (
-    "**These devices are software ones: the CPU did all the work, on {cores} cores.** "
+    "**Every figure here is from a software device: the CPU did all the work.** "
     "The times and ratios say nothing sure about a GPU."
 )
+BEGIN = "<!-- bench/run writes from here. -->\n"
+END = "<!-- bench/run writes to here. -->\n"
 
 
 def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
@@ -16,48 +18,51 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "\n".join(f"| {' | '.join(cells)} |" for cells in [header, rule, *rows])
 
 
-def time_cell(series: Series) -> str:
-    times = [measurement.frame_ms for measurement in series.rounds]
-    spread = f" ({min(times):,.1f}-{max(times):,.1f})" if len(times) > 1 else ""
-    return f"{series.frame_ms:,.1f}{spread}"
+def number(value: float) -> str:
+    """To about three figures."""
+    return f"{value:,.{0 if value >= 100 else 1 if value >= 10 else 2}f}"
 
 
-def time_row(comparison: Comparison) -> list[str]:
+def verdict(target: str, met: bool) -> str:
+    return target if met else f"{target}, missed"
+
+
+def peer_cells(row: PeerRow, engines: Sequence[str]) -> list[str]:
     return [
-        comparison.job.row.title,
-        *(time_cell(series) for series in comparison.columns),
-        *(f"{comparison.speedup(peer):.2f}x" for peer in comparison.peers),
+        f"{row.title} ({row.unit})",
+        *(number(row.figures[engine]) if engine in row.figures else "" for engine in engines),
+        f"**{row.ratio:.2f}x**",
+        verdict(f"{row.target:g}x", row.ratio >= row.target),
     ]
 
 
-def count_row(comparison: Comparison) -> list[str]:
-    ours = comparison.ours.last
-    memory = ours.gpu_buffer_bytes
-    return [
-        comparison.job.row.title,
-        *(f"{series.last.live_particles:,}" for series in comparison.columns),
-        "unknown" if memory is None else f"{memory / ours.live_particles:,.1f}",
-    ]
+def own_cells(row: OwnRow) -> list[str]:
+    target = ""
+    if row.target is not None:
+        met = row.ratio <= row.target if row.bound == "at most" else row.ratio >= row.target
+        target = verdict(f"{row.bound} {row.target:g}x", met)
+    figures = [number(row.figure), number(row.baseline)]
+    return [f"{row.title} ({row.unit})", *figures, f"**{row.ratio:.2f}x**", target]
 
 
-def markdown(comparisons: Sequence[Comparison]) -> str:
-    first = comparisons[0]
-    width, height = first.job.view.size
-    titles = [series.title for series in first.columns]
-    ratios = [f"Speed-up over {peer.title}" for peer in first.peers]
-    paragraphs = [
-        f"The fountain: {first.job.fountain.particles:,} particles at {width}x{height}. "
-        "Milliseconds a frame: the median of the rounds' medians, and their range. "
-        f"Rounds: {len(first.ours.rounds)}. Frames a round: {first.job.frames}.",
-        table(["Time", *titles, *ratios], [time_row(each) for each in comparisons]),
-        table(
-            ["Live particles", *titles, f"{first.ours.title}'s GPU bytes a particle"],
-            [count_row(each) for each in comparisons],
-        ),
-        "GPU bytes count every buffer, even those that do not grow with the particles, "
-        "and no texture.",
-        "\n".join(f"- {series.title}: {series.last.device}" for series in first.columns),
-    ]
-    if first.ours.last.on_software:
-        paragraphs.append(SOFTWARE_NOTICE.format(cores=os.cpu_count()))
+def markdown(results: Results) -> str:
+    engines = list(results.devices)
+    paragraphs = [SOFTWARE_NOTICE] if results.on_software else []
+    if results.peer_rows:
+        rows = [peer_cells(row, engines) for row in results.peer_rows.values()]
+        paragraphs.append(table(["Work", *engines, "Over the best peer", "Target"], rows))
+    if results.own_rows:
+        rows = [own_cells(row) for row in results.own_rows.values()]
+        paragraphs.append(table(["Bulti alone", "Figure", "Against", "Ratio", "Target"], rows))
+    devices = [f"- {engine}: {device}" for engine, device in results.devices.items()]
+    paragraphs.append("\n".join([f"- Machine: {results.machine}", *devices]))
     return "\n\n".join(paragraphs) + "\n"
+
+
+def with_results(page: str, results: Results) -> str:
+    """The page, with new text between its two marks."""
+    before, begin, rest = page.partition(BEGIN)
+    _, end, after = rest.partition(END)
+    if not begin or not end:
+        raise BenchError(f"the page must have the lines {BEGIN.strip()} and {END.strip()}")
+    return f"{before}{BEGIN}\n{markdown(results)}\n{END}{after}"

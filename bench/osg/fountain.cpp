@@ -41,14 +41,16 @@ class CapShooter : public osgParticle::Shooter {
 public:
     CapShooter() = default;
 
-    explicit CapShooter(const Job& job)
-        : speed_(job.fountain.slowest, job.fountain.fastest),
+    CapShooter(const Job& job, const osg::Vec3& origin)
+        : origin_(origin),
+          speed_(job.fountain.slowest, job.fountain.fastest),
           height_(std::cos(osg::DegreesToRadians(job.fountain.spread)), 1.0F),
           gravity_(job.fountain.gravity),
           step_(static_cast<float>(job.frame_seconds)) {}
 
     CapShooter(const CapShooter& other, const osg::CopyOp& depth = osg::CopyOp::SHALLOW_COPY)
         : Shooter(other, depth),
+          origin_(other.origin_),
           speed_(other.speed_),
           height_(other.height_),
           gravity_(other.gravity_),
@@ -65,11 +67,12 @@ public:
         // Births are spread over the step to come, so each starts rewound by its delay. Half a
         // step more of gravity is taken back, so that Euler steps land on the true parabola.
         const float delay = osgParticle::rangef(0.0F, step_).get_random();
-        particle->setPosition(velocity * -delay);
+        particle->setPosition(origin_ - velocity * delay);
         particle->setVelocity(velocity - gravity_ * (delay + step_ / 2.0F));
     }
 
 private:
+    osg::Vec3 origin_;
     osgParticle::rangef speed_;
     osgParticle::rangef height_;
     osg::Vec3 gravity_;
@@ -96,16 +99,12 @@ osg::ref_ptr<osg::Texture2D> make_dot() {
     return texture;
 }
 
-void use_point_sprites(osgParticle::ParticleSystem& particles, const ViewDesc& view) {
-    particles.setUseVertexArray(true);
-    particles.setUseShaders(true);
-
+void use_point_sprites(osg::StateSet& state, const ViewDesc& view) {
     const osg::ref_ptr<osg::Program> program = new osg::Program;
     program->addShader(new osg::Shader(osg::Shader::VERTEX, kPointVertexShader));
     program->addShader(new osg::Shader(osg::Shader::FRAGMENT, kPointFragmentShader));
     const double metres_high = 2.0 * std::tan(osg::DegreesToRadians(view.fov) / 2.0);
 
-    osg::StateSet& state = *particles.getOrCreateStateSet();
     state.setAttribute(program);
     state.setTextureAttributeAndModes(0, new osg::PointSprite);
     state.setMode(GL_VERTEX_PROGRAM_POINT_SIZE, osg::StateAttribute::ON);
@@ -125,18 +124,22 @@ osg::ref_ptr<osgParticle::ParticleSystem> make_particles(const Job& job) {
     particle.setSizeRange({half_width, half_width});
     particle.setAlphaRange({1.0F, 1.0F});
     particle.setColorRange({job.fountain.first_color, job.fountain.last_color});
+    particles->setUseVertexArray(job.sprites == Sprites::Points);
+    particles->setUseShaders(job.sprites == Sprites::Points);
+    return particles;
+}
 
-    osg::StateSet& state = *particles->getOrCreateStateSet();
+void set_state(osg::StateSet& state, const Job& job) {
     state.setMode(GL_LIGHTING, osg::StateAttribute::OFF);
     state.setMode(GL_DEPTH_TEST, osg::StateAttribute::OFF);
     state.setTextureAttributeAndModes(0, make_dot());
     if (job.sprites == Sprites::Points) {
-        use_point_sprites(*particles, job.view);
+        use_point_sprites(state, job.view);
     }
-    return particles;
 }
 
-osg::ref_ptr<osg::Node> make_emitter(const Job& job, osgParticle::ParticleSystem* particles) {
+osg::ref_ptr<osg::Node> make_emitter(const Job& job, const osg::Vec3& origin,
+                                     osgParticle::ParticleSystem* particles) {
     const osg::ref_ptr<osgParticle::ConstantRateCounter> counter =
         new osgParticle::ConstantRateCounter;
     counter->setNumberOfParticlesPerSecondToCreate(job.fountain.particles / job.fountain.lifetime);
@@ -145,7 +148,7 @@ osg::ref_ptr<osg::Node> make_emitter(const Job& job, osgParticle::ParticleSystem
     emitter->setParticleSystem(particles);
     emitter->setReferenceFrame(osgParticle::ParticleProcessor::ABSOLUTE_RF);
     emitter->setCounter(counter.get());
-    emitter->setShooter(new CapShooter(job));
+    emitter->setShooter(new CapShooter(job, origin));
     return emitter;
 }
 
@@ -162,29 +165,38 @@ osg::ref_ptr<osg::Node> make_gravity(const Job& job, osgParticle::ParticleSystem
 
 }  // namespace
 
-Fountain::Fountain(const Job& job) : root_(new osg::Group), particles_(make_particles(job)) {
+Fountain::Fountain(const Job& job) : root_(new osg::Group), drawn_(new osg::Group) {
     const osg::ref_ptr<osgParticle::ParticleSystemUpdater> updater =
         new osgParticle::ParticleSystemUpdater;
-    updater->addParticleSystem(particles_.get());
-
-    root_->addChild(make_emitter(job, particles_.get()));
-    root_->addChild(make_gravity(job, particles_.get()));
+    for (const osg::Vec3& origin : job.origins) {
+        osgParticle::ParticleSystem* particles = instances_.emplace_back(make_particles(job)).get();
+        updater->addParticleSystem(particles);
+        root_->addChild(make_emitter(job, origin, particles));
+        root_->addChild(make_gravity(job, particles));
+        drawn_->addChild(particles);
+    }
     root_->addChild(updater);
+    set_state(*drawn_->getOrCreateStateSet(), job);
 }
 
 int Fountain::live_particles() const {
-    return particles_->numParticles() - particles_->numDeadParticles();
+    int live = 0;
+    for (const osg::ref_ptr<osgParticle::ParticleSystem>& particles : instances_) {
+        live += particles->numParticles() - particles->numDeadParticles();
+    }
+    return live;
 }
 
 void Fountain::start_drawing(Drawing drawing) {
     const bool sorted = drawing == Drawing::SortedAlpha;
-    particles_->getOrCreateStateSet()->setAttributeAndModes(
+    drawn_->getOrCreateStateSet()->setAttributeAndModes(
         new osg::BlendFunc(GL_SRC_ALPHA, sorted ? GL_ONE_MINUS_SRC_ALPHA : GL_ONE));
-    if (sorted) {
+    for (const osg::ref_ptr<osgParticle::ParticleSystem>& particles : instances_) {
         // The two modes have each other's names: this one draws the farthest particle first.
-        particles_->setSortMode(osgParticle::ParticleSystem::SORT_FRONT_TO_BACK);
+        particles->setSortMode(sorted ? osgParticle::ParticleSystem::SORT_FRONT_TO_BACK
+                                      : osgParticle::ParticleSystem::NO_SORT);
     }
-    root_->addChild(particles_);
+    root_->addChild(drawn_);
 }
 
 }  // namespace peer

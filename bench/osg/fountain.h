@@ -21,7 +21,8 @@ public:
 
 private:
     osg::ref_ptr<osg::Group> root_;
-    osg::ref_ptr<osgParticle::ParticleSystem> particles_;
+    osg::ref_ptr<osg::Group> drawn_;  ///< With the state that all instances share.
+    std::vector<osg::ref_ptr<osgParticle::ParticleSystem>> instances_;
 };
 
 }  // namespace peer

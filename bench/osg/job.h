@@ -7,6 +7,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 namespace peer {
 
@@ -42,6 +43,7 @@ struct ViewDesc {
 
 struct Job {
     FountainDesc fountain;
+    std::vector<osg::Vec3> origins;  ///< Of each instance of the fountain.
     ViewDesc view;
     Drawing drawing = Drawing::None;
     Sprites sprites = Sprites::Quads;

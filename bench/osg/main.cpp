@@ -19,7 +19,7 @@ namespace {
 using Json = nlohmann::json;
 
 /// Drawn but not timed: they compile shaders, grow buffers and pay for the first, full sort.
-constexpr int kSettlingFrames = 3;
+constexpr int kSettlingFrames = 2;
 
 osg::Vec3 read_vector(const Json& json) {
     return {json.at(0), json.at(1), json.at(2)};
@@ -36,6 +36,10 @@ Job read_job(const Json& json) {
                                                  {"points", Sprites::Points}};
     const Json& fountain = json.at("fountain");
     const Json& view = json.at("view");
+    std::vector<osg::Vec3> origins;
+    for (const Json& origin : json.at("origins")) {
+        origins.push_back(read_vector(origin));
+    }
     return {
         .fountain = {.particles = fountain.at("particles"),
                      .lifetime = fountain.at("lifetime"),
@@ -46,6 +50,7 @@ Job read_job(const Json& json) {
                      .size = fountain.at("size"),
                      .first_color = read_color(fountain.at("first_color")),
                      .last_color = read_color(fountain.at("last_color"))},
+        .origins = origins,
         .view = {.width = view.at("size").at(0),
                  .height = view.at("size").at(1),
                  .position = read_vector(view.at("position")),

@@ -53,6 +53,7 @@ readonly DISPLAY_PACKAGES=(
 # The peers that bench/run measures.
 readonly BENCH_PACKAGES=(
     "${DISPLAY_PACKAGES[@]}"
+    godot3
     libopenscenegraph-dev
 )
 

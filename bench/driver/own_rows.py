@@ -1,0 +1,82 @@
+"""Measurements of Bulti against itself. Each function returns its rows, by name."""
+
+import json
+import statistics
+import tempfile
+import time
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Callable
+
+from .bulti import Bulti
+from .engine import run_program
+from .results import MEBIBYTE, OwnRow
+from .workloads import ADDITIVE, MILLION, SIMULATE
+
+GALLERY = Path(__file__).resolve().parents[2] / "gallery"
+
+
+@dataclass(frozen=True)
+class Setting:
+    bulti: Bulti
+    share: float  # Of the full number of particles.
+    output: Path
+
+
+def ten_million(setting: Setting) -> dict[str, OwnRow]:
+    job = replace(ADDITIVE.scaled(setting.share), name="ten-million")
+    small = setting.bulti.measure(job, None)
+    large = setting.bulti.measure(job.scaled(10), setting.output / "ten-million-bulti.png")
+    title = f"{large.live_particles:,} additive against {small.live_particles:,}"
+    peaks = (large.peak_bytes / MEBIBYTE, small.peak_bytes / MEBIBYTE)
+    return {
+        "ten-million": OwnRow(f"{title}: time", "ms", large.frame_ms, small.frame_ms, 11),
+        "ten-million-memory": OwnRow(f"{title}: peak process memory", "MiB", *peaks, 11),
+    }
+
+
+def sparse_pool(setting: Setting) -> dict[str, OwnRow]:
+    rows = {}
+    for whole, what in ((SIMULATE, "simulation"), (ADDITIVE, "and drawing")):
+        job = replace(whole.scaled(0.001), name=f"sparse-{whole.name}", frames=60)
+        snug = setting.bulti.measure(job, None)
+        roomy = setting.bulti.measure(job, None, f"capacity = {MILLION}")
+        title = f"1,000 in a pool for 1,000,000, against one for 1,000: {what}"
+        rows[job.name] = OwnRow(title, "ms", roomy.frame_ms, snug.frame_ms, 2)
+    return rows
+
+
+def copy_kernel(setting: Setting) -> dict[str, OwnRow]:
+    job = replace(SIMULATE.scaled(setting.share), name="stepped", frames=20)
+    program = setting.bulti.tool.with_name("bench_copy")
+    copy_ms = statistics.median(
+        json.loads(run_program([program, str(job.particles)]).text)["frames_ms"]
+    )
+    # With a drag that changes, flight has no closed form, and every tick moves every particle.
+    stepped = setting.bulti.measure(job, None, "drag = { over_life = [[0, 0], [1, 0.1]] }")
+    title = f"{job.particles:,} moved in every tick, against a kernel that copies their bytes"
+    return {job.name: OwnRow(title, "ms", stepped.frame_ms, copy_ms)}
+
+
+def warm_cache(setting: Setting) -> dict[str, OwnRow]:
+    """The driver's own cache, if it has one, is in the same folder."""
+    picture = setting.output / "campfire-bulti.png"
+    seconds = []
+    with tempfile.TemporaryDirectory() as cache:
+        for _ in ("cold", "warm"):
+            start = time.monotonic()
+            run_program(
+                [setting.bulti.tool, "render", GALLERY / "campfire.toml", "-o", picture],
+                variables={"XDG_CACHE_HOME": cache, "BULTI_CACHE": f"{cache}/bulti"},
+            )
+            seconds.append(time.monotonic() - start)
+    title = "The campfire's first picture, with warm caches against cold"
+    return {"cache": OwnRow(title, "s", seconds[1], seconds[0], 0.25)}
+
+
+OWN_ROWS: dict[str, Callable[[Setting], dict[str, OwnRow]]] = {
+    "ten-million": ten_million,
+    "sparse": sparse_pool,
+    "copy": copy_kernel,
+    "cache": warm_cache,
+}
