@@ -26,6 +26,7 @@ add_subdirectory(src/io/godot)
 add_subdirectory(src/packer)
 add_subdirectory(src/renderer)
 add_subdirectory(apps/bulti)
+add_subdirectory(bench/copy)
 
 if(BULTI_BUILD_TESTS)
     enable_testing()

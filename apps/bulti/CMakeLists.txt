@@ -4,7 +4,7 @@ find_package(Threads REQUIRED)
 
 # The tool's parts that need no device, apart so that tests can reach them.
 bulti_add_library(tool_text
-    command.cpp console.cpp csv.cpp frame_pattern.cpp progress.cpp
+    command.cpp console.cpp csv.cpp disk_cache.cpp frame_pattern.cpp progress.cpp
     bake/motion.cpp bake/schedule.cpp bake/sheet.cpp
     output/child_process.cpp output/interruption.cpp output/picture_queue.cpp output/video.cpp)
 target_include_directories(bulti_tool_text PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})

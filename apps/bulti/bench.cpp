@@ -2,6 +2,8 @@
 #include "commands.h"
 #include "console.h"
 #include "effects/effect_plan.h"
+#include "gpu/readback.h"
+#include "io/image_file.h"
 #include "io/scene_file.h"
 #include "playback.h"
 #include "progress.h"
@@ -22,6 +24,8 @@ struct BenchJob {
     renderer::RenderOptions drawing;
     std::optional<double> warmup;  ///< Simulated seconds.
     std::uint32_t count = 60;
+    std::uint32_t instances = 1;
+    std::string picture;
     bool no_draw = false;
     bool json = false;
 };
@@ -79,9 +83,10 @@ void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
 }
 
 Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
+    gpu::Texture picture;
     const Playback::Recorder record = [&](gpu::CommandList& commands) -> Result<void> {
         if (!job.no_draw) {
-            BULTI_TRY(playback.draw(commands));
+            BULTI_TRY_ASSIGN(picture, playback.draw(commands));
         }
         result.counts = commands.counts();
         return {};
@@ -110,7 +115,11 @@ Result<void> measure(Playback& playback, const BenchJob& job, Measurement& resul
     result.statistics = playback.effects().statistics();
     result.memory = playback.context().device().memory_use();
     result.device = playback.context().device().info();
-    return {};
+    if (job.picture.empty()) {
+        return {};
+    }
+    BULTI_TRY_ASSIGN(const Image image, gpu::read_texture(playback.context(), {picture}));
+    return io::write_image(io::path_from_utf8(job.picture), image, io::ImageFormat::Png);
 }
 
 std::string as_json(const Measurement& result) {
@@ -167,9 +176,23 @@ std::string as_table(const Measurement& result) {
     return text;
 }
 
+void check_picture(const BenchJob& job) {
+    if (!job.picture.empty() && job.no_draw) {
+        throw UsageError("--picture excludes --no-draw: give one or the other");
+    }
+    if (!job.picture.empty() &&
+        io::lower_case_extension(io::path_from_utf8(job.picture)) != ".png") {
+        refuse("--picture", "a .png file", job.picture);
+    }
+}
+
 Result<void> run(const BenchJob& job) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
-    const PlaybackOptions options{.device = job.device, .drawing = job.drawing, .timings = true};
+    const PlaybackOptions options{
+        .device = job.device, .drawing = job.drawing, .timings = true, .instances = job.instances};
+    if (!job.picture.empty()) {
+        BULTI_TRY(io::check_writable(io::path_from_utf8(job.picture)));
+    }
     Measurement result{.warmup = job.warmup.value_or(default_warmup(scene.effect))};
     BULTI_TRY(Playback::run(scene, options,
                             [&](Playback& playback) { return measure(playback, job, result); }));
@@ -185,6 +208,7 @@ Command bench_command() {
                     .summary = "Time frames of 1/60 s, waiting for each",
                     .examples = {"bulti bench fire.toml",
                                  "bulti bench fire.toml --json --count 200 --particles quads"},
+                    .check = [job] { check_picture(*job); },
                     .run = [job] { return run(*job); }};
     add_number(
         command,
@@ -193,6 +217,9 @@ Command bench_command() {
     add_number(command,
                {"--count", "FRAMES", fmt::format("Frames to time (default: {})", job->count)},
                job->count, 1U, kMaxFrames);
+    add_number(command, {"--instances", "N", "Play the effect N times at once, a metre apart"},
+               job->instances, 1U, gpu::kMaxGroupsPerAxis);
+    add_text(command, {"--picture", "FILE", "Save the last frame as a .png file"}, job->picture);
     add_flag(command, "--no-draw", "Simulate only", job->no_draw);
     add_flag(command, "--json", "Print JSON in place of a table", job->json);
     add_drawing(command, job->scene, job->drawing);

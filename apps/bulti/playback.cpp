@@ -1,13 +1,15 @@
 #include "playback.h"
 
 #include "console.h"
-#include "gpu/shader_compiler.h"
+#include "disk_cache.h"
+#include "gpu/shader_cache.h"
 #include "io/scene_file.h"
 #include "progress.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace bulti::tool {
 namespace {
@@ -20,6 +22,21 @@ Result<void> check_complaints(std::uint32_t complaints) {
     }
     return fail(Code::DeviceError, fmt::format("validation gave {} messages", complaints),
                 "this is a fault in Bulti or in the driver; please report it with the scene");
+}
+
+/// Sets out `count` of it on the ground, a metre apart, in a square about the origin.
+void repeat_effect(BuiltScene& built, std::uint32_t count) {
+    const auto side = static_cast<std::uint32_t>(std::ceil(std::sqrt(count)));
+    const ParticleSystem system = *built.scene.get<ParticleSystem>(built.effect);
+    for (std::uint32_t index = 0; index < count; ++index) {
+        const glm::uvec2 cell(index % side, index / side);
+        const glm::vec2 place = glm::vec2(cell) - 0.5F * static_cast<float>(side - 1);
+        const Object object = index == 0 ? built.effect : built.scene.create();
+        built.scene.transform(object)->position = {place.x, 0.0F, place.y};
+        if (index != 0) {
+            built.scene.add(object, system);
+        }
+    }
 }
 
 }  // namespace
@@ -58,6 +75,7 @@ Result<void> Playback::run(const SceneDesc& scene, const PlaybackOptions& option
 Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& options) {
     gpu::ContextOptions wanted{
         .api = options.device.api, .device = options.device.index, .timings = options.timings};
+    wanted.pipeline_store = user_cache();
     if (options.device.validate) {
         wanted.on_validation_message = [this](std::string_view message) {
             ++complaints_;
@@ -65,8 +83,9 @@ Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& optio
         };
     }
     BULTI_TRY_ASSIGN(context_, gpu::open_context(wanted));
-    BULTI_TRY_ASSIGN(shaders_, gpu::make_shader_compiler(wanted.api));
+    BULTI_TRY_ASSIGN(shaders_, gpu::make_storing_compiler(wanted.api, user_cache()));
     BULTI_TRY_ASSIGN(built_, build_scene(scene));
+    repeat_effect(built_, options.instances);
     renderer_ = std::make_unique<renderer::Renderer>(context_->device(), *shaders_);
     drawing_ = options.drawing;
     return {};

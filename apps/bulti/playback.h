@@ -22,6 +22,7 @@ struct PlaybackOptions {
     DeviceChoice device;
     renderer::RenderOptions drawing;
     bool timings = false;
+    std::uint32_t instances = 1;  ///< Of the scene's effect, set out in a square.
 };
 
 class Playback {

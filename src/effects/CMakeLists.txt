@@ -32,6 +32,8 @@ bulti_add_library(effects
     draw/radix_sort.cpp
     draw/sorted_quads.cpp
     draw/sprite_atlas.cpp
+    draw/sprite_stamps.cpp
+    draw/tile_rasteriser.cpp
     draw/transparent_view.cpp
     effect_system.cpp
     gpu_lists.cpp

@@ -23,6 +23,13 @@ std::string_view key_of(Trigger trigger) {
     return kTriggerKeys.at(static_cast<std::size_t>(trigger));
 }
 
+/// Whether the closed form of motion can take the emitter's last tick back.
+bool is_reversible(const EffectDesc& effect, const EmitterDesc& emitter) {
+    return !has_forces(effect, emitter) && !emitter.collision && emitter.kill.empty() &&
+           !emitter.speed_limit && !emitter.gravity.expression && !emitter.drag.expression &&
+           !emitter.speed_scale.expression;
+}
+
 class Planner {
 public:
     explicit Planner(const EffectDesc& desc) : desc_(desc) {
@@ -100,6 +107,9 @@ private:
         EmitterPlan& planned = plan_.emitters[index];
         const bool has_other_births =
             planned.is_child || !emitter.bursts.empty() || emitter.rate_per_metre > 0.0;
+        planned.stores_last_step =
+            !is_reversible(desc_, emitter) || !planned.events.empty() || emitter.trail;
+        planned.stores_traits = planned.is_child || emitter.lifetime.expression;
         planned.rate = emitter.rate.value_or(Rate{has_other_births ? 0.0 : kDefaultRate});
         planned.lifetime = bounds_of(emitter.lifetime, desc_.properties);
         planned.lifetime = {std::max(planned.lifetime.low, 0.0),
@@ -154,14 +164,16 @@ private:
     void set_capacity(std::uint32_t index, double peak) {
         const EmitterDesc& emitter = desc_.emitters[index];
         EmitterPlan& planned = plan_.emitters[index];
-        constexpr std::size_t kStreamWidth = sizeof(hlsl::PositionAndAge);
+        constexpr std::size_t kStreamWidth = sizeof(hlsl::PackedVector);
         const std::size_t trail =
             emitter.trail
                 ? plan_trail(*emitter.trail, desc_.tick_rate).segments + hlsl::kSpareTrailPoints
-                : 1;
-        const std::size_t widest =
-            std::max({trail * kStreamWidth, planned.events.size() * sizeof(hlsl::Event),
-                      planned.events_per_tick * sizeof(std::uint32_t)});
+                : 0;
+        const std::size_t widest = std::max(
+            {kStreamWidth, planned.stores_last_step ? sizeof(hlsl::LastStep) : 0,
+             planned.stores_traits ? sizeof(hlsl::Traits) : 0, trail * sizeof(hlsl::PositionAndAge),
+             planned.events.size() * sizeof(hlsl::Event),
+             planned.events_per_tick * sizeof(std::uint32_t)});
         planned.slot_limit = static_cast<std::uint32_t>(kMaxCapacity * kStreamWidth / widest);
 
         const double wanted = emitter.capacity ? *emitter.capacity : std::ceil(peak);
@@ -173,7 +185,7 @@ private:
         } else if (wanted > planned.slot_limit) {
             report(index, emitter.capacity ? "capacity" : "rate", Code::OverLimit,
                    fmt::format("needs room for {:.0f} particles; the limit{} is {}", wanted,
-                               widest > kStreamWidth ? " with its trail or events" : "",
+                               widest > kStreamWidth ? " with its forces, events or trail" : "",
                                planned.slot_limit),
                    "lower its rate, lifetime or capacity, or split it into several emitters");
         } else {
@@ -193,6 +205,10 @@ private:
 
 tl::expected<EffectPlan, std::vector<PlanProblem>> plan_effect(const EffectDesc& desc) {
     return Planner(desc).run();
+}
+
+bool has_forces(const EffectDesc& desc, const EmitterDesc& emitter) {
+    return !emitter.forces.empty() || (emitter.scene_forces && !desc.forces.empty());
 }
 
 TrailPlan plan_trail(const TrailDesc& trail, std::uint32_t tick_rate) {

@@ -6,8 +6,8 @@
 
 namespace bulti {
 
-/// Vulkan promises 128 MiB for one binding, and a pool's streams have 16 bytes an element.
-constexpr std::uint32_t kMaxCapacity = 8'000'000;
+/// Vulkan promises 128 MiB for one binding, and a pool's streams have 12 bytes an element.
+constexpr std::uint32_t kMaxCapacity = 11'000'000;
 /// Each key is a few instructions in the emitter's kernels.
 constexpr std::uint32_t kMaxCurveKeys = 64;
 constexpr std::uint32_t kMaxTickRate = 1000;
@@ -32,6 +32,8 @@ struct EmitterPlan {
     Interval lifetime;
     std::uint32_t capacity = 1;
     /// The most slots that the emitter's pool can have, over all instances.
+    bool stores_last_step = false;  ///< See shaders/pool_types.h.
+    bool stores_traits = false;
     std::uint32_t slot_limit = kMaxCapacity;
     std::vector<PlannedEvent> events;
     std::uint32_t events_per_tick = 1;  ///< The most of one kind that one particle can have.
@@ -59,5 +61,7 @@ struct TrailPlan {
 };
 
 [[nodiscard]] TrailPlan plan_trail(const TrailDesc& trail, std::uint32_t tick_rate);
+
+[[nodiscard]] bool has_forces(const EffectDesc& desc, const EmitterDesc& emitter);
 
 }  // namespace bulti

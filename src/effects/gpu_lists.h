@@ -4,6 +4,7 @@
 #include "effects/compile/compiled_effect.h"
 #include "effects/pipelines.h"
 
+#include <algorithm>
 #include <cstddef>
 
 namespace bulti::effects {
@@ -18,6 +19,12 @@ template <typename Element>
                                  .size = count * sizeof(Element),
                                  .stride = sizeof(Element),
                                  .shader_writable = true});
+}
+
+/// With room to spare, or each new instance would bring a new set of buffers.
+[[nodiscard]] inline std::uint32_t grown_capacity(std::uint32_t capacity, std::uint32_t needed,
+                                                  std::uint32_t limit) {
+    return std::min(std::max(needed, capacity + capacity / 2), limit);
 }
 
 /// Scratch space that is kept from frame to frame. Growing loses its contents.

@@ -8,10 +8,11 @@ Pipelines::Pipelines(gpu::Device& device, gpu::ShaderProvider& shaders, std::str
     : device_(device), shaders_(shaders), code_(std::move(code)) {}
 
 Result<void> Pipelines::dispatch(gpu::CommandList& commands, ShaderId kernel, gpu::Dispatch work,
-                                 const gpu::Bindings& bindings) {
-    gpu::Owned<gpu::Pipeline>& pipeline = kernels_.at(static_cast<std::size_t>(kernel));
+                                 const gpu::Bindings& bindings, const QuadFeatures& features) {
+    const std::size_t variant = (features.atlas ? 2 : 0) + (features.depth_test ? 1 : 0);
+    gpu::Owned<gpu::Pipeline>& pipeline = kernels_.at(static_cast<std::size_t>(kernel))[variant];
     if (!pipeline) {
-        const ShaderSource source(kernel, {}, code_);
+        const ShaderSource source(kernel, features, code_);
         const gpu::ShaderRequest request = source.request();
         BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, shaders_.get(request));
         BULTI_TRY_ASSIGN(pipeline, device_.create_pipeline(gpu::ComputePipelineDesc{

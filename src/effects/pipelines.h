@@ -31,7 +31,8 @@ public:
 
     /// Records `work`, with the kernel's pipeline in it.
     [[nodiscard]] Result<void> dispatch(gpu::CommandList& commands, ShaderId kernel,
-                                        gpu::Dispatch work, const gpu::Bindings& bindings);
+                                        gpu::Dispatch work, const gpu::Bindings& bindings,
+                                        const QuadFeatures& features = {});
 
     [[nodiscard]] Result<gpu::Pipeline> graphics(const DrawState& state);
 
@@ -41,7 +42,8 @@ private:
     gpu::Device& device_;
     gpu::ShaderProvider& shaders_;
     std::string code_;
-    std::array<gpu::Owned<gpu::Pipeline>, kShaderCount> kernels_;
+    /// Each in four variants: with and without the atlas, and the depth test.
+    std::array<std::array<gpu::Owned<gpu::Pipeline>, 4>, kShaderCount> kernels_;
     std::vector<std::pair<DrawState, gpu::Owned<gpu::Pipeline>>> graphics_;
 };
 

@@ -32,7 +32,8 @@ constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/draw/gather_sprites.hlsl", "gather_sprites"},
     {"effects/shaders/draw/gather_strips.hlsl", "gather_strips"},
     {"effects/shaders/draw/gather_sprites.hlsl", "gather_meshes"},
-    {"effects/shaders/draw/splat.hlsl", "splat_sprites"},
+    {"effects/shaders/tiles/gather.hlsl", "gather_tiled", Stage::Compute, "", Varies::ByAll},
+    {"effects/shaders/draw/splat.hlsl", "splat_sprites", Stage::Compute, "", Varies::ByAll},
     {"effects/shaders/draw/lights.hlsl", "choose_lights"},
     {"effects/shaders/draw/lights.hlsl", "sum_powers"},
     {"effects/shaders/draw/lights.hlsl", "write_lights"},
@@ -51,8 +52,19 @@ constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/draw/sort.hlsl", "count_digits"},
     {"effects/shaders/draw/sort.hlsl", "scan_digits"},
     {"effects/shaders/draw/sort.hlsl", "scatter"},
+    {"effects/shaders/draw/serial_sort.hlsl", "count_digits"},
+    {"effects/shaders/draw/serial_sort.hlsl", "scatter"},
+    {"effects/shaders/tiles/bin.hlsl", "measure_stretches"},
+    {"effects/shaders/tiles/bin.hlsl", "plan_bins"},
+    {"effects/shaders/tiles/bin.hlsl", "spread_entries"},
+    {"effects/shaders/tiles/bin.hlsl", "find_ranges"},
+    {"effects/shaders/tiles/shade_small.hlsl", "shade_small", Stage::Compute, "", Varies::ByAll},
+    {"effects/shaders/tiles/shade_large.hlsl", "shade_large", Stage::Compute, "", Varies::ByAll},
+    {"effects/shaders/tiles/resolve.hlsl", "cover_tiles", Stage::Vertex},
+    {"effects/shaders/tiles/resolve.hlsl", "resolve_tiles", Stage::Pixel},
     {"effects/shaders/draw/mesh_pixel.hlsl", "count_meshes"},
     {"effects/shaders/draw/fill_atlas.hlsl", "fill_atlas"},
+    {"effects/shaders/draw/stamps.hlsl", "fill_stamps"},
     {"effects/shaders/draw/vertex.hlsl", "quad_vertex", Stage::Vertex, "SORTED",
      Varies::ByRichness},
     {"effects/shaders/draw/vertex.hlsl", "point_vertex", Stage::Vertex, "SORTED",
@@ -82,6 +94,9 @@ ShaderSource::ShaderSource(ShaderId id, const QuadFeatures& features, std::strin
     }
     if (entry.varies != Varies::Never && features.atlas) {
         defines_ += "#define ATLAS\n";
+    }
+    if (entry.varies == Varies::ByAll && features.depth_test) {
+        defines_ += "#define DEPTH_TEST\n";
     }
     if (entry.varies == Varies::ByAll) {
         defines_ += fmt::format("#define LOOKS {}U\n", features.looks);

@@ -14,6 +14,7 @@ enum class ShaderId : std::uint8_t {
     GatherSprites,
     GatherStrips,
     GatherMeshes,
+    GatherTiled,
     Splat,
     ChooseLights,
     SumPowers,
@@ -34,8 +35,19 @@ enum class ShaderId : std::uint8_t {
     SortCount,
     SortScan,
     SortScatter,
+    SerialSortCount,
+    SerialSortScatter,
+    MeasureStretches,
+    PlanBins,
+    SpreadEntries,
+    FindRanges,
+    ShadeSmall,
+    ShadeLarge,
+    CoverTiles,
+    ResolveTiles,
     CountMeshes,
     FillAtlas,
+    FillStamps,
     SortedQuad,
     SortedPoint,
     Expand,
@@ -56,6 +68,7 @@ constexpr std::size_t kShaderCount = static_cast<std::size_t>(ShaderId::Resolve)
 struct QuadFeatures {
     std::uint32_t looks = 0;  ///< The hlsl::Material::flags of all the quads together.
     bool atlas = false;
+    bool depth_test = false;  ///< In a compute rasteriser.
 
     bool operator==(const QuadFeatures&) const = default;
 };

@@ -34,6 +34,8 @@ Result<SharedResources> SharedResources::create(gpu::Device& device, gpu::Comman
     BULTI_TRY_ASSIGN(shared.clamping, device.sampler({}));
     BULTI_TRY_ASSIGN(shared.repeating,
                      device.sampler({.wrap_u = gpu::Wrap::Repeat, .wrap_v = gpu::Wrap::Repeat}));
+    BULTI_TRY_ASSIGN(shared.nearest, device.sampler({.filter = gpu::Filter::Nearest,
+                                                     .mip_filter = gpu::Filter::Nearest}));
     BULTI_TRY_ASSIGN(shared.quad_indices, gpu::upload_array<QuadIndices>(
                                               device, commands, "quad indices", make_quads()));
     BULTI_TRY_ASSIGN(shared.blank_depth, make_blank(device, commands, gpu::TextureKind::Flat));

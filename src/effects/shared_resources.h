@@ -9,6 +9,7 @@ namespace bulti::effects {
 struct SharedResources {
     gpu::Sampler clamping;
     gpu::Sampler repeating;
+    gpu::Sampler nearest;
     gpu::Owned<gpu::Buffer> quad_indices;
     // These stand in for what the host has not given. They are bound, and never read.
     gpu::Owned<gpu::Texture> blank_depth;

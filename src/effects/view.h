@@ -9,7 +9,7 @@ enum class DrawMethod : std::uint8_t {
     Auto,      ///< Chooses by device and by size on screen.
     Geometry,  ///< A geometry shader turns a point into a quad.
     Quads,     ///< The vertex shader fetches a particle for each corner.
-    Compute,   ///< Small additive particles are rasterised in compute; the rest are quads.
+    Compute,   ///< Sprites are rasterised in compute where they can be; the rest are quads.
 };
 
 /// What lights particles that ask to be lit. The parts add up.

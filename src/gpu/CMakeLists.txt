@@ -16,7 +16,7 @@ target_link_libraries(bulti_gpu PUBLIC bulti::core)
 bulti_add_library(gpu_context context.cpp queue.cpp readback.cpp scope_timer.cpp)
 target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
 
-bulti_add_library(shader_compiler binding_rules.cpp shader_compiler.cpp)
+bulti_add_library(shader_compiler binding_rules.cpp shader_cache.cpp shader_compiler.cpp)
 target_link_libraries(bulti_shader_compiler PUBLIC bulti::core)
 
 # Each back end adds its half to the three libraries.

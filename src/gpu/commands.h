@@ -10,7 +10,7 @@ namespace bulti::gpu {
 
 constexpr std::uint32_t kMaxConstantSlots = 4;
 constexpr std::uint32_t kMaxReadSlots = 32;
-constexpr std::uint32_t kMaxWriteSlots = 10;
+constexpr std::uint32_t kMaxWriteSlots = 12;
 constexpr std::uint32_t kMaxSamplerSlots = 4;
 
 /// A buffer or a texture, whole or in part.

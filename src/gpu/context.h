@@ -1,6 +1,7 @@
 // A device and a queue of Bulti's own, for the tool and the tests. It needs no display.
 #pragma once
 
+#include "gpu/blob_store.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
 #include "gpu/swap_chain.h"
@@ -17,6 +18,8 @@ struct ContextOptions {
     std::function<void(std::string_view message)> on_validation_message;
     bool timings = false;
     bool presents = false;  ///< Makes ready for create_swap_chain().
+    /// Keeps Vulkan's pipeline cache between runs. It must outlive the context.
+    BlobStore* pipeline_store = nullptr;
 };
 
 struct ScopeTiming {

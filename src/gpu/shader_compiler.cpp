@@ -10,7 +10,6 @@
 #include <unordered_map>
 
 namespace bulti::gpu {
-namespace {
 
 std::uint64_t content_hash(const ShaderRequest& request) {
     std::uint64_t hash = kEmptyHash;
@@ -29,6 +28,8 @@ std::uint64_t content_hash(const ShaderRequest& request) {
     }
     return hash;
 }
+
+namespace {
 
 /// Gives the request's file and entry point to each diagnostic that has no place of its own.
 Failure placed(Error error, const ShaderRequest& request) {

@@ -127,6 +127,16 @@ TEST_F(Playback, TargetPicksTheBuffer) {
     EXPECT_TRUE(is_near(position, {-2, 0, 0}, 0.01F));
 }
 
+TEST_F(Playback, BenchPlaysManyInstancesAndSavesItsLastFrame) {
+    folder.write("a.toml",
+                 "render.size = [48, 32]\n[[emitter]]\nbursts = [{ count = 7 }]\nlifetime = 9");
+    const auto report =
+        nlohmann::json::parse(output_of({"bench", "a.toml", "--json", "--count", "1", "--instances",
+                                         "5", "--picture", "last.png"}));
+    EXPECT_EQ(report.at("live_particles"), 35);
+    EXPECT_THAT(contents(folder / "last.png"), HasSubstr("PNG"));
+}
+
 TEST_F(Playback, BenchReportsJsonOrATable) {
     folder.write("a.toml", "render.size = [48, 32]\n[[emitter]]\nrate = 600\nlifetime = 5");
     const auto drawn = nlohmann::json::parse(

@@ -3,6 +3,7 @@ bulti_add_test(effects
         builtin_texture_test.cpp
         collision_test.cpp
         compile_test.cpp
+        cost_test.cpp
         distribution_test.cpp
         drawing_test.cpp
         emission_test.cpp
@@ -17,6 +18,7 @@ bulti_add_test(effects
         pack_test.cpp
         sort_test.cpp
         stage.cpp
+        tile_test.cpp
         twin.cpp
         twin_test.cpp
-    LIBRARIES bulti::effects bulti::gpu_test)
+    LIBRARIES bulti::allocation_count bulti::effects bulti::gpu_test)

@@ -175,6 +175,20 @@ TEST_P(Drawing, LightBeyondTheRasterisersRangeSaturates) {
     EXPECT_EQ(pixel.g, 64);
 }
 
+TEST_P(Drawing, OverflowInOneSpriteDisturbsNoOtherPixel) {
+    EmitterDesc emitter = square("suns", {}, 0, {1024, 1, 0, 1});
+    emitter.blend = BlendMode::Additive;
+    emitter.bursts[0].count = 400;
+    emitter.size = expr("2 + 2 * floor(3 * random(0))");
+    const Image image = draw_flat(emitter);
+    for (std::uint32_t pixel = 0; pixel < 64; ++pixel) {
+        const glm::vec4 light = image.get(28 + pixel % 8, 28 + pixel / 8);
+        EXPECT_GE(light.r, std::min(light.g * 1024, 32767.0F));
+        EXPECT_LE(light.r, light.g * 1024);
+    }
+    EXPECT_EQ(sum_of(image).g, sum_of(Stage(emitter).run_to(0).draw({.ortho_height = 64})).g);
+}
+
 using Methods = GpuTest;
 
 // Sprites of every size, slanted, cut by the near plane, the picture's edges and a wall.

@@ -13,13 +13,14 @@ namespace {
 using Sort = GpuTest;
 using Items = std::vector<glm::uvec2>;
 
-Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items) {
+Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items, effects::SortWorker worker) {
     const auto count = static_cast<std::uint32_t>(items.size());
-    const auto sort = must(effects::RadixSort::create(GpuTest::device(), count));
+    const auto sort = must(effects::RadixSort::create(GpuTest::device(), count, worker));
     const std::uint32_t tile =
         std::max(round_up(divide_rounding_up(count, hlsl::kSortMaxTiles), hlsl::kGroupSize),
                  hlsl::kSortMinTileSize);
     hlsl::ListArguments list{.groups = {divide_rounding_up(count, tile), 1, 1}, .count = count};
+    list.block_groups = {divide_rounding_up(list.groups.x, hlsl::kSerialSortGroupSize), 1, 1};
     GpuTest::run_frame([&](gpu::CommandList& commands) {
         commands.upload(gpu::BufferView{sort.items()}, std::as_bytes(std::span(items)));
         commands.upload(gpu::BufferView{sort.list()}, std::as_bytes(std::span(&list, 1)));
@@ -39,20 +40,23 @@ Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items) {
 TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
     effects::Pipelines pipelines(device(), shaders(), {});
     std::mt19937 random(1);
-    for (const std::uint32_t count : {1U, 63U, 65U, 2048U, 2049U, 50001U, 1100003U}) {
+    for (const std::uint32_t count :
+         {1U, 63U, 65U, hlsl::kSortMinTileSize, hlsl::kSortMinTileSize + 1, 50001U, 1100003U}) {
         for (const std::uint32_t mask : {0xFFFFFFFFU, 0x81000301U, 0U}) {
             Items items;
             for (std::uint32_t index = 0; index < count; ++index) {
                 items.emplace_back(random() % 10 == 0 ? hlsl::kSortSkipKey : random() & mask,
                                    index);
             }
-            const Items actual = sort_on_gpu(pipelines, items);
+            const Items by_groups = sort_on_gpu(pipelines, items, effects::SortWorker::Group);
+            const Items by_threads = sort_on_gpu(pipelines, items, effects::SortWorker::Thread);
             std::erase_if(items,
                           [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
             // Values rise with the index, so this is the order of a stable sort by key.
             std::ranges::sort(items, {},
                               [](const glm::uvec2& item) { return std::pair(item.x, item.y); });
-            ASSERT_TRUE(actual == items) << count << " keys under mask " << mask;
+            ASSERT_TRUE(by_groups == items) << count << " keys under mask " << mask;
+            ASSERT_TRUE(by_threads == items) << count << " keys under mask " << mask;
         }
     }
 }
@@ -63,7 +67,8 @@ TEST_F(Sort, EmittersInterleaveByDepthInEitherOrder) {
     red.bursts = {{0, 1}, {0.1, 1}};
     const EmitterDesc blue = square("blue", {0, 0, 8}, 1, {0, 0, 1, 0.5F});
     for (const auto& emitters : {std::vector{red, blue}, std::vector{blue, red}}) {
-        for (const auto method : {effects::DrawMethod::Quads, effects::DrawMethod::Geometry}) {
+        for (const auto method : {effects::DrawMethod::Quads, effects::DrawMethod::Geometry,
+                                  effects::DrawMethod::Compute}) {
             const Image image = Stage({.emitters = emitters}).run_to(1).draw({.method = method});
             EXPECT_EQ(image.get(32, 32), glm::vec4(0.625F, 0, 0.25F, 0.875F));
         }

@@ -14,7 +14,7 @@ bulti_add_test(gpu
         steady_frame_test.cpp
         stream_output_test.cpp
         texture_test.cpp
-    LIBRARIES bulti::gpu_test)
+    LIBRARIES bulti::allocation_count bulti::gpu_test)
 if(BULTI_VULKAN)
     target_sources(test_gpu PRIVATE vulkan_test.cpp)
 endif()

@@ -1,36 +1,6 @@
-// A steady frame makes no heap allocation. To count them, this file replaces operator new.
+// A steady frame makes no heap allocation.
 #include "gpu/fixture.h"
-
-#include <cstdlib>
-
-namespace {
-
-thread_local std::size_t allocations = 0;  // A driver's own threads do not count.
-
-}  // namespace
-
-// If either were inlined, GCC would take the pair for a mismatch.
-#ifdef __GNUC__
-#define BULTI_OUT_OF_LINE [[gnu::noinline]]
-#else
-#define BULTI_OUT_OF_LINE
-#endif
-
-BULTI_OUT_OF_LINE void* operator new(std::size_t size) {
-    ++allocations;
-    if (void* memory = std::malloc(size > 0 ? size : 1)) {
-        return memory;
-    }
-    throw std::bad_alloc();
-}
-
-BULTI_OUT_OF_LINE void operator delete(void* memory) noexcept {
-    std::free(memory);
-}
-
-void operator delete(void* memory, std::size_t) noexcept {
-    operator delete(memory);
-}
+#include "support/allocations.h"
 
 namespace bulti::gpu {
 namespace {
@@ -58,7 +28,7 @@ TEST_F(SteadyFrame, AllocatesNothing) {
     const std::array<float, 1> half{0.5F};
 
     const auto allocations_in_frames = [&](int count) {
-        const std::size_t before = allocations;
+        const std::size_t before = testing::allocations_on_this_thread();
         for (int frame = 0; frame < count; ++frame) {
             CommandList& commands = *must(own->begin_frame());
             commands.begin_scope("simulate");
@@ -77,7 +47,7 @@ TEST_F(SteadyFrame, AllocatesNothing) {
             must(own->submit());
             must(own->wait_idle());
         }
-        return allocations - before;
+        return testing::allocations_on_this_thread() - before;
     };
     EXPECT_GT(allocations_in_frames(3), 0);
     EXPECT_EQ(allocations_in_frames(10), 0);

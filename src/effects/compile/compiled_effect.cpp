@@ -28,17 +28,16 @@ BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan)
     return schedule;
 }
 
-/// Whether the closed form of motion can take the emitter's last tick back.
-bool is_reversible(const EffectDesc& effect, const EmitterDesc& emitter) {
-    return !has_forces(effect, emitter) && !emitter.collision && emitter.kill.empty() &&
-           !emitter.speed_limit && !emitter.gravity.expression && !emitter.drag.expression &&
-           !emitter.speed_scale.expression;
+/// Whether all of a particle's flight is one closed form, so that no tick need move it.
+bool coasts(const EmitterDesc& emitter, const Streams& streams) {
+    return !streams.last_steps && emitter.gravity.keys.size() == 1 &&
+           emitter.drag.keys.size() == 1 && emitter.speed_scale.keys.size() == 1;
 }
 
 Streams choose_streams(const EffectDesc& effect, const EmitterDesc& emitter,
                        const EmitterPlan& plan) {
-    return {.last_steps = !is_reversible(effect, emitter) || !plan.events.empty() || emitter.trail,
-            .traits = plan.is_child || emitter.lifetime.expression,
+    return {.last_steps = plan.stores_last_step,
+            .traits = plan.stores_traits,
             .ribbon_slots = emitter.ribbon,
             .trail_points = emitter.trail ? plan_trail(*emitter.trail, effect.tick_rate).segments +
                                                 hlsl::kSpareTrailPoints
@@ -58,6 +57,7 @@ Result<CompiledEmitter> compile_emitter(const EffectDesc& desc, const EmitterDes
     CodeWriter code(desc);
     code.flag("kLocalSpace", emitter.space == Space::Local);
     code.flag("kHasLastStep", compiled.streams.last_steps);
+    code.flag("kCoasts", coasts(emitter, compiled.streams));
     code.flag("kHasTraits", compiled.streams.traits);
     write_birth(code, emitter, compiled);
     write_events(code, plan, desc.tick_rate, compiled);

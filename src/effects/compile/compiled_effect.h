@@ -62,6 +62,7 @@ struct CompiledLook {
     BlendMode blend = BlendMode::Alpha;
     bool sort = true;
     bool lit = false;
+    bool faces_camera = true;
     std::optional<CompiledQuads> sprites;
     std::optional<CompiledQuads> strips;
     std::optional<CompiledQuads> distortion;

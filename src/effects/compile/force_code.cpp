@@ -1,5 +1,6 @@
 #include "effects/compile/force_code.h"
 
+#include "effects/effect_plan.h"
 #include "effects/shaders/registers.h"
 
 #include <fmt/core.h>
@@ -99,10 +100,6 @@ std::uint32_t add_field(const VectorField& field, std::vector<CompiledField>& fi
 }
 
 }  // namespace
-
-bool has_forces(const EffectDesc& desc, const EmitterDesc& emitter) {
-    return !emitter.forces.empty() || (emitter.scene_forces && !desc.forces.empty());
-}
 
 Result<void> write_motion(CodeWriter& code, const EffectDesc& desc, const EmitterDesc& emitter,
                           CompiledEffect& effect, CompiledEmitter& compiled) {

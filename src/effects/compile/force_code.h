@@ -5,8 +5,6 @@
 
 namespace bulti::effects {
 
-[[nodiscard]] bool has_forces(const EffectDesc& desc, const EmitterDesc& emitter);
-
 [[nodiscard]] Result<void> write_motion(CodeWriter& code, const EffectDesc& desc,
                                         const EmitterDesc& emitter, CompiledEffect& effect,
                                         CompiledEmitter& compiled);

@@ -159,6 +159,7 @@ Result<void> write_look(CodeWriter& code, const EmitterDesc& emitter, CompiledEf
     look = {.blend = emitter.blend,
             .sort = emitter.sort,
             .lit = emitter.lit,
+            .faces_camera = emitter.align == Alignment::Camera,
             .light_budget = light.budget};
     BULTI_TRY(write_strips(code, emitter, effect, look));
     if (emitter.mesh) {

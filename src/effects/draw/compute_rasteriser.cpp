@@ -20,58 +20,58 @@ const Tuning& tuning_for(const gpu::DeviceInfo& device) {
     return device.type == gpu::DeviceType::Software ? kSoftwareTuning : kHardwareTuning;
 }
 
-std::uint64_t pixels_of(const View& view) {
-    return std::uint64_t{view.viewport.width} * view.viewport.height;
-}
-
 }  // namespace
 
 bool ComputeRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
                               std::span<const ShownPool* const> pools) {
     const std::uint64_t bytes = pixels_of(view) * hlsl::kSplatWordsPerPixel * sizeof(std::uint32_t);
-    const bool can_test_depth = view.depth || view.targets.depth == gpu::Format::None;
-    if (pools.empty() || !can_test_depth || view.targets.samples > 1 ||
-        bytes > device.max_binding_size) {
+    if (pools.empty() || !allows_compute(view) || bytes > device.max_binding_size) {
         return false;
     }
     std::uint64_t particles = 0;
     for (const ShownPool* pool : pools) {
-        particles += pool->most_particles;
+        particles += pool->most_alive;
     }
     return view.method == DrawMethod::Compute ||
            (view.method == DrawMethod::Auto &&
             particles * tuning_for(device).pixels_per_particle >= pixels_of(view));
 }
 
-Result<void> ComputeRasteriser::prepare(const DrawContext& context,
+Result<void> ComputeRasteriser::prepare(const DrawContext& context, SpriteStamps& stamps,
                                         std::span<const ShownPool* const> pools) {
     const std::uint64_t words = pixels_of(context.view) * hlsl::kSplatWordsPerPixel;
     BULTI_TRY(light_.reserve(context.device, words));
     context.commands.clear({*light_, 0, words * sizeof(std::uint32_t)});
+    BULTI_TRY(overflows_.reserve(context.device,
+                                 pixels_of(context.view) / hlsl::kPixelsPerOverflowWord + 1));
+    context.commands.clear({*overflows_});
 
     large_.resize(std::max(large_.size(), pools.size()));
     for (std::size_t index = 0; index < pools.size(); ++index) {
         BULTI_TRY(large_[index].reserve(context.device, context.commands, pools[index]->slots,
                                         pools[index]->blocks));
-        BULTI_TRY(splat(context, *pools[index], large_[index]));
+        BULTI_TRY(splat(context, stamps, *pools[index], large_[index]));
     }
     context.commands.make_readable(*light_);
+    context.commands.make_readable(*overflows_);
     return {};
 }
 
-Result<void> ComputeRasteriser::splat(const DrawContext& context, const ShownPool& pool,
-                                      const SlotList& large) const {
+Result<void> ComputeRasteriser::splat(const DrawContext& context, SpriteStamps& stamps,
+                                      const ShownPool& pool, const SlotList& large) const {
     gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
-    const gpu::TextureDesc texture =
-        context.device.describe(std::get<gpu::Texture>(bindings.reads[T_TEXTURE]));
+    BULTI_TRY_ASSIGN(const Stamps stamped,
+                     stamps.stamps_of(context, std::get<gpu::Texture>(bindings.reads[T_TEXTURE])));
+    bindings.reads[T_TEXTURE] = stamped.texture;
     const bool requested = context.view.method == DrawMethod::Compute;
     bindings.constants[B_PASS] = context.commands.stage_constants(hlsl::SplatConstants{
-        .texture_size = glm::vec2(texture.width, texture.height),
+        .levels = stamped.levels,
         .max_pixels = requested ? kMaxRequestedSpritePixels
                                 : tuning_for(context.device.info()).max_sprite_pixels});
-    bindings.writes = {*large.marked, *light_};
+    bindings.writes = {*large.marked, *light_, *overflows_};
     BULTI_TRY(pool.pipelines->dispatch(context.commands, ShaderId::Splat,
-                                       over_items(pool.slots_in_use), bindings));
+                                       over_items(pool.slots_in_use), bindings,
+                                       {.depth_test = static_cast<bool>(context.view.depth)}));
     return large.build(context.commands, context.common, bindings);
 }
 
@@ -90,8 +90,11 @@ Result<void> ComputeRasteriser::draw(const DrawContext& context,
                                               .pixel = ShaderId::Resolve,
                                               .depth_test = false,
                                               .targets = context.view.targets}));
-    context.commands.draw({.pipeline = resolve, .count = 3},
-                          {.constants = {context.bindings.constants[B_VIEW]}, .reads = {*light_}});
+    const gpu::BufferView pixels{.buffer = *light_,
+                                 .stride = hlsl::kSplatWordsPerPixel * sizeof(std::uint32_t)};
+    context.commands.draw(
+        {.pipeline = resolve, .count = 3},
+        {.constants = {context.bindings.constants[B_VIEW]}, .reads = {pixels, *overflows_}});
     return {};
 }
 

@@ -2,7 +2,7 @@
 // target, and the rest as quads. shaders/draw/splat.hlsl is the rasteriser itself.
 #pragma once
 
-#include "effects/draw/draw_context.h"
+#include "effects/draw/sprite_stamps.h"
 #include "effects/gpu_lists.h"
 
 namespace bulti::effects {
@@ -13,7 +13,7 @@ public:
     [[nodiscard]] static bool suits(const gpu::DeviceInfo& device, const View& view,
                                     std::span<const ShownPool* const> pools);
 
-    [[nodiscard]] Result<void> prepare(const DrawContext& context,
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, SpriteStamps& stamps,
                                        std::span<const ShownPool* const> pools);
 
     /// Takes the same pools as prepare().
@@ -21,10 +21,11 @@ public:
                                     std::span<const ShownPool* const> pools) const;
 
 private:
-    [[nodiscard]] Result<void> splat(const DrawContext& context, const ShownPool& pool,
-                                     const SlotList& large) const;
+    [[nodiscard]] Result<void> splat(const DrawContext& context, SpriteStamps& stamps,
+                                     const ShownPool& pool, const SlotList& large) const;
 
     GrowingArray<std::uint32_t> light_{"splatted light"};
+    GrowingArray<std::uint32_t> overflows_{"overflows of light"};
     /// For each pool, the sprites that are too large. They are listed in slot order, because the
     /// hardware's blending rounds differently in a different order.
     std::vector<SlotList> large_;

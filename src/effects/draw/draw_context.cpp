@@ -25,7 +25,8 @@ DrawContext DrawContext::create(gpu::Device& device, gpu::CommandList& commands,
         .volume_far = lighting.far_depth,
         .towards_sun = -glm::normalize(glm::mat3(view.view_from_world) * lighting.sun_direction),
         .host_axes = view.host_axes};
-    gpu::Bindings bindings{.samplers = {shared.clamping, shared.clamping, shared.repeating}};
+    gpu::Bindings bindings{
+        .samplers = {shared.clamping, shared.clamping, shared.repeating, shared.nearest}};
     bindings.constants[B_VIEW] = commands.stage_constants(constants);
     bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_depth;
     bindings.reads[T_LIGHT_VOLUME] = has_volume ? lighting.light : *shared.blank_volume;

@@ -22,6 +22,15 @@ struct QuadDraw {
     return {.looks = quads.material.flags};
 }
 
+[[nodiscard]] inline std::uint64_t pixels_of(const View& view) {
+    return std::uint64_t{view.viewport.width} * view.viewport.height;
+}
+
+/// Whether a compute rasteriser can do the depth test that the hardware would.
+[[nodiscard]] inline bool allows_compute(const View& view) {
+    return (view.depth || view.targets.depth == gpu::Format::None) && view.targets.samples == 1;
+}
+
 struct DrawContext {
     gpu::Device& device;
     gpu::CommandList& commands;

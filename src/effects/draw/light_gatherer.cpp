@@ -8,7 +8,7 @@ namespace bulti::effects {
 namespace {
 
 std::uint32_t lights_wanted(const ShownPool& pool) {
-    return std::min(pool.look->light_budget, pool.most_particles);
+    return std::min(pool.look->light_budget, pool.most_slots);
 }
 
 }  // namespace

@@ -54,7 +54,7 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
     BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, slot.view));
-    if (Result<void> prepared = slot.transparent.prepare(context, atlas_, pools_); !prepared) {
+    if (Result<void> prepared = slot.transparent.prepare(context, textures_, pools_); !prepared) {
         // What it took before memory ran out would keep a smaller frame from fitting too.
         slot.transparent = {};
         if (views_in_use_ == 0) {

@@ -14,7 +14,7 @@ public:
     /// Forgets the prepared views, and returns the list of pools to draw, emptied, to be filled.
     [[nodiscard]] std::vector<ShownPool>& replace_pools();
     /// Must be called when a texture that it has drawn with is destroyed.
-    void forget_textures() { atlas_ = {}; }
+    void forget_textures() { textures_ = {}; }
 
     [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
                                            OpaquePass pass);
@@ -33,7 +33,7 @@ private:
     gpu::Device& device_;
     Pipelines& common_;
     const SharedResources& shared_;
-    SpriteAtlas atlas_;
+    SpriteTextures textures_;
     std::vector<ShownPool> pools_;
     std::vector<ViewSlot> views_;  ///< A frame's Nth view reuses the buffers of the last frame's.
     std::uint32_t views_in_use_ = 0;

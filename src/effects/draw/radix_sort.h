@@ -4,11 +4,18 @@
 #include "effects/gpu_lists.h"
 #include "effects/pipelines.h"
 
+#include <optional>
+
 namespace bulti::effects {
+
+/// What goes through one tile of the keys.
+enum class SortWorker : std::uint8_t { Group, Thread };
 
 class RadixSort {
 public:
-    [[nodiscard]] static Result<RadixSort> create(gpu::Device& device, std::uint32_t capacity);
+    /// With no `worker`, it takes the one that suits the device.
+    [[nodiscard]] static Result<RadixSort> create(gpu::Device& device, std::uint32_t capacity,
+                                                  std::optional<SortWorker> worker = {});
 
     /// The pairs, before sort() and after it.
     [[nodiscard]] gpu::Buffer items() const { return *items_[0]; }
@@ -22,10 +29,12 @@ public:
         return {items(), list(), *gather_ends_};
     }
 
-    /// Leaves items() and list() readable.
-    [[nodiscard]] Result<void> sort(gpu::CommandList& commands, Pipelines& common) const;
+    /// By the low `key_bits`, 16 or 32. Leaves items() and list() readable.
+    [[nodiscard]] Result<void> sort(gpu::CommandList& commands, Pipelines& common,
+                                    std::uint32_t key_bits = 32) const;
 
 private:
+    SortWorker worker_ = SortWorker::Group;
     std::array<OwnedBuffer, 2> items_;
     std::array<OwnedBuffer, 2> lists_;
     OwnedBuffer offsets_;

@@ -59,7 +59,7 @@ Result<void> SortedQuads::draw(const DrawContext& context) const {
 }
 
 bool SortedQuads::admit(const SpriteAtlas& atlas, const QuadLayer& layer) {
-    const std::uint32_t quads = layer.pool->most_particles * layer.quads->per_slot;
+    const std::uint32_t quads = layer.pool->most_slots * layer.quads->per_slot;
     const std::array<gpu::Texture, 2> textures = layer.textures();
     const std::optional<glm::vec4> sheet = atlas.sheet_of(textures[0]);
     const std::optional<glm::vec4> motion_sheet = atlas.sheet_of(textures[1]);
@@ -80,9 +80,7 @@ bool SortedQuads::admit(const SpriteAtlas& atlas, const QuadLayer& layer) {
 
 Result<void> SortedQuads::reserve(gpu::Device& device, std::size_t parts) {
     if (quads_ > capacity_) {
-        // With room to spare, or each new instance would bring a new set of buffers.
-        const std::uint32_t capacity =
-            std::min(std::max(quads_, capacity_ + capacity_ / 2), kMaxCapacity);
+        const std::uint32_t capacity = grown_capacity(capacity_, quads_, kMaxCapacity);
         BULTI_TRY_ASSIGN(sort_, RadixSort::create(device, capacity));
         parts_.clear();
         capacity_ = capacity;

@@ -27,8 +27,8 @@ public:
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    static constexpr std::size_t kSpriteParts = 3;
-    static constexpr std::size_t kStripParts = 5;
+    static constexpr std::size_t kSpriteParts = 4;
+    static constexpr std::size_t kStripParts = 6;
 
     /// Adds the layer's material, if it can share the draw.
     [[nodiscard]] bool admit(const SpriteAtlas& atlas, const QuadLayer& layer);

@@ -91,7 +91,7 @@ Result<void> SpriteAtlas::fill(gpu::CommandList& commands, Pipelines& common, co
     for (std::uint32_t level = 0; level < entry.levels; ++level) {
         const auto groups = [&](std::uint32_t size) {
             return divide_rounding_up(gpu::mip_size(size, level) + 2 * hlsl::kAtlasBorder,
-                                      hlsl::kFillAtlasGroupSide);
+                                      hlsl::kFillGroupSide);
         };
         const hlsl::FillAtlasConstants constants{.sheet = entry.sheet_at(corner), .level = level};
         BULTI_TRY(common.dispatch(commands, ShaderId::FillAtlas,

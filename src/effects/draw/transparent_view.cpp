@@ -42,32 +42,28 @@ void TransparentView::classify(std::span<const ShownPool> pools) {
     }
 }
 
-Result<void> TransparentView::fill_atlas(const DrawContext& context, SpriteAtlas& atlas) const {
+Result<void> TransparentView::prepare_sorted(const DrawContext& context, SpriteAtlas& atlas) {
     const auto differs = [&](const QuadLayer& layer) {
         return layer.textures() != sorted_.front().textures();
     };
-    if (std::ranges::none_of(sorted_, differs)) {
-        return {};
-    }
-    for (const QuadLayer& layer : sorted_) {
-        for (const gpu::Texture texture : layer.textures()) {
-            atlas.want(context.device, texture);
+    const auto is_in_atlas = [&](const QuadLayer& layer) {
+        return atlas.sheet_of(layer.textures()[0]).has_value();
+    };
+    const bool suits_tiles = TileRasteriser::suits(context.device.info(), context.view, sorted_);
+    if (suits_tiles || std::ranges::any_of(sorted_, differs)) {
+        for (const QuadLayer& layer : sorted_) {
+            for (const gpu::Texture texture : layer.textures()) {
+                atlas.want(context.device, texture);
+            }
         }
-    }
-    return atlas.update(context.device, context.commands, context.common);
-}
-
-Result<void> TransparentView::prepare(const DrawContext& context, SpriteAtlas& atlas,
-                                      std::span<const ShownPool> pools) {
-    classify(pools);
-    BULTI_TRY(fill_atlas(context, atlas));
-    mesh_sorts_.resize(std::max(mesh_sorts_.size(), blended_meshes_.size()));
-    for (std::size_t index = 0; index < blended_meshes_.size(); ++index) {
-        const gpu::Scope scope(context.commands, "sort particles");
-        BULTI_TRY(mesh_sorts_[index].prepare(context, *blended_meshes_[index]));
+        BULTI_TRY(atlas.update(context.device, context.commands, context.common));
     }
 
     sorts_in_use_ = 0;
+    uses_tiles_ = suits_tiles && std::ranges::all_of(sorted_, is_in_atlas);
+    if (uses_tiles_) {
+        return tiles_.prepare(context, atlas, sorted_);
+    }
     for (std::span<const QuadLayer> rest = sorted_; !rest.empty(); ++sorts_in_use_) {
         const gpu::Scope scope(context.commands, "sort particles");
         sorts_.resize(std::max(sorts_.size(), sorts_in_use_ + 1));
@@ -75,12 +71,25 @@ Result<void> TransparentView::prepare(const DrawContext& context, SpriteAtlas& a
                          sorts_[sorts_in_use_].prepare(context, atlas, rest));
         rest = rest.subspan(taken);
     }
+    return {};
+}
+
+Result<void> TransparentView::prepare(const DrawContext& context, SpriteTextures& textures,
+                                      std::span<const ShownPool> pools) {
+    classify(pools);
+    mesh_sorts_.resize(std::max(mesh_sorts_.size(), blended_meshes_.size()));
+    for (std::size_t index = 0; index < blended_meshes_.size(); ++index) {
+        const gpu::Scope scope(context.commands, "sort particles");
+        BULTI_TRY(mesh_sorts_[index].prepare(context, *blended_meshes_[index]));
+    }
+
+    BULTI_TRY(prepare_sorted(context, textures.atlas));
 
     uses_rasteriser_ =
         ComputeRasteriser::suits(context.device.info(), context.view, plain_additive_);
     if (uses_rasteriser_) {
         const gpu::Scope scope(context.commands, "rasterise particles");
-        BULTI_TRY(rasteriser_.prepare(context, plain_additive_));
+        BULTI_TRY(rasteriser_.prepare(context, textures.stamps, plain_additive_));
     }
     return {};
 }
@@ -91,6 +100,9 @@ Result<void> TransparentView::draw(const DrawContext& context) const {
     }
     for (const ShownPool* pool : additive_meshes_) {
         BULTI_TRY(draw_meshes(context, *pool, ShaderId::MeshBlended));
+    }
+    if (uses_tiles_) {
+        BULTI_TRY(tiles_.draw(context));
     }
     for (std::size_t index = 0; index < sorts_in_use_; ++index) {
         BULTI_TRY(sorts_[index].draw(context));

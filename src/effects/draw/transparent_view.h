@@ -4,20 +4,26 @@
 
 #include "effects/draw/compute_rasteriser.h"
 #include "effects/draw/meshes.h"
-#include "effects/draw/sorted_quads.h"
+#include "effects/draw/tile_rasteriser.h"
 
 namespace bulti::effects {
+
+/// Copies of sprites' textures in other forms, which all views share.
+struct SpriteTextures {
+    SpriteAtlas atlas;
+    SpriteStamps stamps;
+};
 
 class TransparentView {
 public:
     /// `pools` must stay as they are until draw().
-    [[nodiscard]] Result<void> prepare(const DrawContext& context, SpriteAtlas& atlas,
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, SpriteTextures& textures,
                                        std::span<const ShownPool> pools);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
     void classify(std::span<const ShownPool> pools);
-    [[nodiscard]] Result<void> fill_atlas(const DrawContext& context, SpriteAtlas& atlas) const;
+    [[nodiscard]] Result<void> prepare_sorted(const DrawContext& context, SpriteAtlas& atlas);
 
     std::vector<const ShownPool*> blended_meshes_;
     std::vector<const ShownPool*> additive_meshes_;
@@ -28,6 +34,8 @@ private:
     std::vector<SortedMeshes> mesh_sorts_;
     std::vector<SortedQuads> sorts_;
     std::size_t sorts_in_use_ = 0;
+    TileRasteriser tiles_;
+    bool uses_tiles_ = false;
     ComputeRasteriser rasteriser_;
     bool uses_rasteriser_ = false;
 };

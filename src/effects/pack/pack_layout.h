@@ -88,8 +88,8 @@ void transfer(Archive& archive, CompiledMesh& item) {
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledLook& item) {
-    transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips,
-                 item.distortion, item.mesh, item.light_budget);
+    transfer_all(archive, item.blend, item.sort, item.lit, item.faces_camera, item.sprites,
+                 item.strips, item.distortion, item.mesh, item.light_budget);
 }
 
 template <typename Archive>

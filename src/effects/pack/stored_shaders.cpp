@@ -29,10 +29,19 @@ public:
             add({PoolQuad, opaque ? Opaque : Blended}, features_of(*look.sprites));
         }
         if (look.sprites && look.blend == BlendMode::Additive && !look.sprites->is_rich()) {
-            add({Splat, RankAndCountSlots, ListSlots, ListedQuad, CoverViewport, Resolve});
+            add({Splat, FillStamps, RankAndCountSlots, ListSlots, ListedQuad, CoverViewport,
+                 Resolve});
+            add({Splat}, {.depth_test = true});
         }
         if (look.sprites && !opaque) {
             add_sorted(GatherSprites, *look.sprites);
+        }
+        if (look.sprites && !opaque && !look.sprites->is_rich() && look.faces_camera) {
+            add({MeasureStretches, PlanBins, SpreadEntries, FindRanges, CoverTiles, ResolveTiles});
+            for (const bool atlas : {false, true}) {
+                add({GatherTiled, ShadeSmall, ShadeLarge}, {.atlas = atlas});
+                add({GatherTiled, ShadeSmall, ShadeLarge}, {.atlas = atlas, .depth_test = true});
+            }
         }
         if (look.strips) {
             add_sorted(GatherStrips, *look.strips);
@@ -43,8 +52,8 @@ public:
         if (look.mesh && opaque) {
             add({CountMeshes, PoolMesh, MeshOpaque, MeshSurface, MeshShadow});
         } else if (look.mesh) {
-            add({CountMeshes, PoolMesh, MeshBlended, GatherMeshes, SortedMesh, SortCount, SortScan,
-                 SortScatter});
+            add({CountMeshes, PoolMesh, MeshBlended, GatherMeshes, SortedMesh});
+            add_sort();
         }
         if (look.light_budget > 0) {
             add({ChooseLights, RankAndCountSlots, ListSlots, SumPowers, WriteLights});
@@ -52,10 +61,16 @@ public:
     }
 
 private:
+    void add_sort() {
+        using enum ShaderId;
+        add({SortCount, SortScan, SortScatter, SerialSortCount, SerialSortScatter});
+    }
+
     /// A sort has the looks of all its emitters. If no pack has just those, it uses every look.
     void add_sorted(ShaderId gather, const CompiledQuads& quads) {
         using enum ShaderId;
-        add({gather, SortCount, SortScan, SortScatter, FillAtlas});
+        add({gather, FillAtlas});
+        add_sort();
         const std::uint32_t own = quads.material.flags;
         for (const std::uint32_t looks :
              {own, effect_looks_, own != 0 ? hlsl::kMaterialAllLooks : 0}) {

@@ -60,11 +60,35 @@ float4 unpack_halves(uint2 bits) {
     return f16tof32(uint4(bits.x, bits.x >> 16, bits.y, bits.y >> 16) & 0xFFFF);
 }
 
-// A thread's share of a row of `count`: from x up to y, in steps of kGroupSize, so that
-// neighbouring threads always touch neighbouring memory.
-uint2 slots_of(uint3 group, uint thread, uint count) {
-    return uint2(group.x * kSlotsPerGroup + thread, min((group.x + 1) * kSlotsPerGroup, count));
+PackedVector pack_vector(float3 value) {
+    const PackedVector packed = {value.x, value.y, value.z};
+    return packed;
 }
+
+float3 unpack_vector(PackedVector packed) {
+    return float3(packed.x, packed.y, packed.z);
+}
+
+// A thread's share of a row of `count`: from x up to y, in steps of kSlotStep. That many threads
+// go through one stretch of memory side by side, which suits a GPU's caches and a CPU's prefetcher.
+uint2 slots_of(uint3 group, uint thread, uint count) {
+    const uint first = min(group.x * kSlotsPerGroup, count);
+    const uint stretch = min(divide_rounding_up(count - first, kGroupSize), kSlotsPerThread) * kSlotStep;
+    const uint start = first + thread / kSlotStep * stretch;
+    return uint2(start + thread % kSlotStep, min(start + stretch, count));
+}
+
+// Runs `visit` for each `slot` of a thread's share. It tests at the bottom, because lavapipe runs
+// the body of a loop that tests at the top once more, with no thread active. Nothing that such a
+// loop computes may be needed after it: Mesa 22 goes on changing it for threads that have left.
+#define FOR_EACH_SLOT(slots, visit)                            \
+    [branch] if (slots.x < slots.y) {                          \
+        uint slot = slots.x;                                   \
+        [loop] do {                                            \
+            visit;                                             \
+            slot += kSlotStep;                                 \
+        } while (slot < slots.y);                              \
+    }
 
 ListArguments make_list_arguments(uint count, uint rows, uint total) {
     const uint indices_per_quad = 6;

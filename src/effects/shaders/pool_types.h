@@ -11,6 +11,7 @@ BULTI_SHARED_BEGIN
 static const uint kGroupSize = 64;
 static const uint kSlotsPerThread = 8;
 static const uint kSlotsPerGroup = kGroupSize * kSlotsPerThread;
+static const uint kSlotStep = 8;
 
 // A set of slots is an array of blocks:
 //
@@ -49,15 +50,24 @@ static const uint kRandomShape = 8;     // To 11.
 static const uint kRandomTumble = 12;   // To 15.
 static const uint kRandomShared = 100;  // An expression's random(0), and so on.
 
-// The streams that every pool has. Size and colour are not stored: they follow from id and age.
-struct PositionAndAge {
-    float3 position;
-    float age;  // In ticks, so that adding one is exact; kFreeSlot in a free slot.
+// Every pool has a position, a velocity, and an age with an id. Size and colour are not stored:
+// they follow from those two. None of these is wider than 12 bytes, so that eleven million
+// particles fit in the 128 MiB that every device can bind.
+struct PackedVector {
+    float x;
+    float y;
+    float z;
 };
 
-struct VelocityAndId {
-    float3 velocity;
+struct AgeAndId {
+    float age;  // In ticks, so that adding one is exact; kFreeSlot in a free slot.
     uint id;
+};
+
+// A point of a trail.
+struct PositionAndAge {
+    float3 position;
+    float age;
 };
 
 static const float kFreeSlot = 1e30F;

@@ -16,43 +16,45 @@
 #define T_PROPERTIES 3
 #define T_POSITIONS 4
 #define T_VELOCITIES 5
-#define T_LAST_STEPS 6
-#define T_TRAITS 7
-#define T_TRAIL_POINTS 8
-#define T_RIBBON_SLOTS 9
+#define T_AGES 6
+#define T_LAST_STEPS 7
+#define T_TRAITS 8
+#define T_TRAIL_POINTS 9
+#define T_RIBBON_SLOTS 10
 
 // Simulation.
-#define T_CLAIMS 10
-#define T_BATCHES 11
-#define T_SURFACE 13
-#define T_GRIDS 14
-#define T_HOST_COLLIDERS 15
-#define T_PARENT_EVENTS 16
-#define T_PARENT_LIST 17
-#define T_PARENT_RANGES 18
-#define T_FIRST_VECTOR_FIELD 19
+#define T_CLAIMS 11
+#define T_BATCHES 12
+#define T_SURFACE 14
+#define T_GRIDS 15
+#define T_HOST_COLLIDERS 16
+#define T_PARENT_EVENTS 17
+#define T_PARENT_LIST 18
+#define T_PARENT_RANGES 19
+#define T_FIRST_VECTOR_FIELD 20
 
 // Drawing. Sorted sprites take the place of a pool's streams.
-#define T_DRAWN 10
-#define T_ORDER 11
-#define T_SCENE_DEPTH 12
-#define T_MATERIALS 13
-#define T_MESH_VERTICES 13
-#define T_LIGHT_VOLUME 14
-#define T_DIRECTION_VOLUME 15
-#define T_TEXTURE 16
-#define T_MOTION_TEXTURE 17
+#define T_DRAWN 11
+#define T_ORDER 12
+#define T_SCENE_DEPTH 13
+#define T_MATERIALS 14
+#define T_MESH_VERTICES 14
+#define T_LIGHT_VOLUME 15
+#define T_DIRECTION_VOLUME 16
+#define T_TEXTURE 17
+#define T_MOTION_TEXTURE 18
 
 #define U_SLOT_SET 0
 #define U_TALLIES 1
 #define U_POSITIONS 2
 #define U_VELOCITIES 3
-#define U_LAST_STEPS 4
-#define U_TRAITS 5
-#define U_TRAIL_POINTS 6
-#define U_RIBBON_SLOTS 7
-#define U_EVENT_SETS 8
-#define U_EVENTS 9
+#define U_AGES 4
+#define U_LAST_STEPS 5
+#define U_TRAITS 6
+#define U_TRAIL_POINTS 7
+#define U_RIBBON_SLOTS 8
+#define U_EVENT_SETS 9
+#define U_EVENTS 10
 
 #ifndef __cplusplus
 #define REGISTER_NAMED(kind, number) register(kind##number)

@@ -28,6 +28,15 @@ struct Shown {
 };
 
 Particle rewound(Particle particle, float ticks) {
+    if (kCoasts) {
+        const float age = particle.age - ticks;
+        Particle moved = particle;
+        moved.age = 0;
+        advance(moved, min(age, particle.end_age));
+        particle.position = moved.position;
+        particle.velocity = moved.velocity;
+        return aged(particle, -ticks);
+    }
     if (!kHasLastStep) {
         advance(particle, -ticks);
         return particle;

@@ -10,21 +10,24 @@
 #define STREAM(Element, name, read, write) StructuredBuffer<Element> name : READS(read)
 #endif
 
-STREAM(PositionAndAge, positions, T_POSITIONS, U_POSITIONS);
-STREAM(VelocityAndId, velocities, T_VELOCITIES, U_VELOCITIES);
+STREAM(PackedVector, positions, T_POSITIONS, U_POSITIONS);
+STREAM(PackedVector, velocities, T_VELOCITIES, U_VELOCITIES);
+STREAM(AgeAndId, ages, T_AGES, U_AGES);
 STREAM(LastStep, last_steps, T_LAST_STEPS, U_LAST_STEPS);
 STREAM(Traits, traits, T_TRAITS, U_TRAITS);
 STREAM(PositionAndAge, trail_points, T_TRAIL_POINTS, U_TRAIL_POINTS);
 STREAM(uint, ribbon_slots, T_RIBBON_SLOTS, U_RIBBON_SLOTS);
 
-// `ticks_behind` says how long before the end of the run's tick the stored state is.
+// `ticks_behind` says how long before the end of the run's tick the stored state is. If kCoasts,
+// the position and velocity are those of its birth.
 Particle load_particle(uint slot, float ticks_behind) {
     const uint index = stream_index(this_run, slot);
     Particle particle = (Particle)0;
-    particle.position = positions[index].position;
-    particle.age = positions[index].age;
-    particle.velocity = velocities[index].velocity;
-    particle.id = velocities[index].id;
+    const AgeAndId age_and_id = ages[index];
+    particle.position = unpack_vector(positions[index]);
+    particle.velocity = unpack_vector(velocities[index]);
+    particle.age = age_and_id.age;
+    particle.id = age_and_id.id;
     particle.time = this_run.time - ticks_behind / emitter_tick_rate();
     particle.parent = kNoParent;
     particle.inherited = 1;

@@ -131,9 +131,11 @@ Result<void> LoadedEffect::simulate_round(const SimulationInputs& inputs, bool m
 std::optional<ShownPool> LoadedEffect::show(gpu::CommandList& commands, std::size_t emitter,
                                             const Run* only) {
     shown_runs_.clear();
+    std::uint32_t most_alive = 0;
     for (const Run& run : runs_) {
         if (run.may_have_particles(emitter) && (only == nullptr || only == &run)) {
             shown_runs_.push_back(run.shown_state(emitter));
+            most_alive += run.most_alive(emitter);
         }
     }
     if (shown_runs_.empty() || !assets_) {
@@ -141,6 +143,7 @@ std::optional<ShownPool> LoadedEffect::show(gpu::CommandList& commands, std::siz
     }
     ShownPool pool = pools_[emitter].show(commands, shown_runs_);
     pool.bindings.reads[T_PROPERTIES] = stage_properties(commands);
+    pool.most_alive = most_alive;
     pool.assets = &assets_->emitters[emitter];
     pool.textures = assets_->textures;
     return pool;

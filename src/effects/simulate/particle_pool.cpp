@@ -119,7 +119,7 @@ ShownPool ParticlePool::show(gpu::CommandList& commands,
                    .capacity = emitter_.capacity,
                    .slots = storage_.slots,
                    .blocks = storage_.blocks,
-                   .most_particles = static_cast<std::uint32_t>(runs.size()) * emitter_.capacity,
+                   .most_slots = static_cast<std::uint32_t>(runs.size()) * emitter_.capacity,
                    .pipelines = pipelines_.get(),
                    .look = &emitter_.look};
     bind_pool(commands, runs, constants_for(runs), pool.bindings);

@@ -10,8 +10,9 @@ Result<void> create_streams(gpu::Device& device, const Streams& wanted, PoolStor
         std::uint32_t per_slot;
     };
     const std::array<Layout, kStreamCount> layouts{{
-        {"particle positions", sizeof(hlsl::PositionAndAge), 1},
-        {"particle velocities", sizeof(hlsl::VelocityAndId), 1},
+        {"particle positions", sizeof(hlsl::PackedVector), 1},
+        {"particle velocities", sizeof(hlsl::PackedVector), 1},
+        {"particle ages", sizeof(hlsl::AgeAndId), 1},
         {"particle last steps", sizeof(hlsl::LastStep), wanted.last_steps ? 1U : 0U},
         {"particle traits", sizeof(hlsl::Traits), wanted.traits ? 1U : 0U},
         {"trail points", sizeof(hlsl::PositionAndAge), wanted.trail_points},

@@ -7,8 +7,8 @@
 
 namespace bulti::effects {
 
-/// The buffers of shaders/streams.hlsli, in its order. All but the first two may be absent.
-constexpr std::size_t kStreamCount = 6;
+/// The buffers of shaders/streams.hlsli, in its order. All but the first three may be absent.
+constexpr std::size_t kStreamCount = 7;
 
 struct PoolStorage {
     std::uint32_t regions = 0;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <utility>
 
 namespace bulti::effects {
@@ -56,6 +57,7 @@ void Run::start(std::uint32_t seed, const glm::mat4& world_from_effect) {
         state.cursor.start(emitter.schedule);
         state.seed = emitter_seed(effect_->seed, seed, emitter.name);
         state.last_birth = kLongAgo;
+        state.births = {};
         state.has_ids = false;
         earliest = std::min(earliest, start_of(emitter.schedule));
     }
@@ -140,6 +142,7 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step,
         child.last_birth =
             std::max(child.last_birth,
                      event.trigger == Trigger::Birth ? state.last_birth : last_death(emitter));
+        child.is_child = true;
         child.parent_has_work |= has_work;
     }
 }
@@ -171,6 +174,9 @@ void Run::take_births(std::uint32_t emitter, std::span<const glm::vec4> properti
         run.births += count;
     }
     round.most_births = std::max(round.most_births, run.births);
+    state.births = recent_births(emitter);
+    state.births[0] += run.births;
+    state.era = current_era(emitter);
 }
 
 hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start) const {
@@ -210,6 +216,28 @@ hlsl::RunState Run::state_at(std::size_t emitter, Flicks time) const {
 
 hlsl::RunState Run::shown_state(std::size_t emitter) const {
     return state_at(emitter, simulated_);
+}
+
+std::uint32_t Run::most_alive(std::size_t emitter) const {
+    const std::uint32_t capacity = effect_->emitters[emitter].capacity;
+    const std::array<std::uint64_t, 2> births = recent_births(emitter);
+    return emitters_[emitter].is_child || births[0] + births[1] > capacity
+               ? capacity
+               : static_cast<std::uint32_t>(births[0] + births[1]);
+}
+
+std::int64_t Run::current_era(std::size_t emitter) const {
+    // Two spare ticks: one that a birth is within, and one for rounding.
+    const double ticks =
+        effect_->emitters[emitter].schedule.longest_life * effect_->tick_rate + 2.0;
+    return static_cast<std::int64_t>(std::floor(static_cast<double>(tick_) / ticks));
+}
+
+std::array<std::uint64_t, 2> Run::recent_births(std::size_t emitter) const {
+    const EmitterState& state = emitters_[emitter];
+    const std::int64_t passed = current_era(emitter) - state.era;
+    return passed == 0 ? state.births
+                       : std::array<std::uint64_t, 2>{0, passed == 1 ? state.births[0] : 0};
 }
 
 double Run::last_death(std::size_t emitter) const {

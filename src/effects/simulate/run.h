@@ -11,6 +11,8 @@
 #include "effects/simulate/births.h"
 #include "effects/simulate/placement.h"
 
+#include <array>
+
 namespace bulti::effects {
 
 /// One emitter's work in one round of simulation, for all runs.
@@ -50,6 +52,9 @@ public:
         return emitters_[emitter].holds_slots;
     }
 
+    /// Of an emitter with no parent, this is no more than were born in the last two lifetimes.
+    [[nodiscard]] std::uint32_t most_alive(std::size_t emitter) const;
+
     /// Adds this run to a round, for each emitter. The round may start the run's next tick if
     /// `may_tick`; either way it has the births that are due within the tick.
     void take_round(bool may_tick, std::span<const glm::vec4> properties,
@@ -65,6 +70,11 @@ private:
         BirthCursor cursor;
         std::uint32_t seed = 0;
         double last_birth = kLongAgo;  ///< No particle that is on its way is born after this.
+        /// Time is divided into eras that no particle outlives. These count the births of the
+        /// latest era that had any, and of the one before it.
+        std::int64_t era = 0;
+        std::array<std::uint64_t, 2> births{};
+        bool is_child = false;
         bool holds_slots = false;
         bool has_ids = false;
         bool parent_has_work = false;  ///< In this round.
@@ -82,6 +92,8 @@ private:
                      hlsl::RunState& run, EmitterRound& round);
     [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start) const;
     [[nodiscard]] hlsl::RunState state_at(std::size_t emitter, Flicks time) const;
+    [[nodiscard]] std::int64_t current_era(std::size_t emitter) const;
+    [[nodiscard]] std::array<std::uint64_t, 2> recent_births(std::size_t emitter) const;
     [[nodiscard]] double last_death(std::size_t emitter) const;
     [[nodiscard]] bool has_played_out() const;
     [[nodiscard]] Flicks end_of_tick(std::int64_t tick) const;

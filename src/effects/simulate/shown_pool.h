@@ -12,7 +12,8 @@ struct ShownPool {
     std::uint32_t capacity = 0;  ///< Of a region.
     std::uint32_t slots = 0;
     std::uint32_t blocks = 0;
-    std::uint32_t most_particles = 0;  ///< The capacity of the runs that have any.
+    std::uint32_t most_slots = 0;  ///< The capacity of the runs that have any.
+    std::uint32_t most_alive = 0;  ///< A bound that follows recent births.
     Pipelines* pipelines = nullptr;
     const CompiledLook* look = nullptr;
     const EmitterAssets* assets = nullptr;

@@ -26,6 +26,7 @@ target_link_libraries(bulti_gpu PUBLIC Vulkan::Headers)
 target_sources(bulti_gpu_context PRIVATE
     vulkan/instance.cpp
     vulkan/loader.cpp
+    vulkan/pipeline_cache.cpp
     vulkan/queue.cpp
     vulkan/surface.cpp
     vulkan/swap_chain.cpp)

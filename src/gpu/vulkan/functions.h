@@ -61,6 +61,7 @@
     X(vkCreateGraphicsPipelines)         \
     X(vkCreateImage)                     \
     X(vkCreateImageView)                 \
+    X(vkCreatePipelineCache)             \
     X(vkCreatePipelineLayout)            \
     X(vkCreateQueryPool)                 \
     X(vkCreateRenderPass)                \
@@ -77,6 +78,7 @@
     X(vkDestroyImage)                    \
     X(vkDestroyImageView)                \
     X(vkDestroyPipeline)                 \
+    X(vkDestroyPipelineCache)            \
     X(vkDestroyPipelineLayout)           \
     X(vkDestroyQueryPool)                \
     X(vkDestroyRenderPass)               \
@@ -89,6 +91,7 @@
     X(vkGetBufferMemoryRequirements)     \
     X(vkGetDeviceQueue)                  \
     X(vkGetImageMemoryRequirements)      \
+    X(vkGetPipelineCacheData)            \
     X(vkGetQueryPoolResults)             \
     X(vkMapMemory)                       \
     X(vkQueueSubmit)                     \

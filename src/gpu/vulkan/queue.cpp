@@ -1,6 +1,7 @@
 #include "gpu/vulkan/queue.h"
 
 #include "gpu/vulkan/instance.h"
+#include "gpu/vulkan/pipeline_cache.h"
 #include "gpu/vulkan/swap_chain.h"
 #include "gpu/vulkan/wrapped_device.h"
 
@@ -11,8 +12,10 @@ namespace {
 
 class NativeQueue final : public Queue {
 public:
-    NativeQueue(std::unique_ptr<Instance> instance, std::unique_ptr<WrappedDevice> wrapped)
+    NativeQueue(std::unique_ptr<Instance> instance, std::unique_ptr<StoredPipelineCache> cache,
+                std::unique_ptr<WrappedDevice> wrapped)
         : instance_(std::move(instance)),
+          cache_(std::move(cache)),
           wrapped_(std::move(wrapped)),
           native_(wrapped_->native()) {}
 
@@ -146,6 +149,7 @@ private:
     }
 
     std::unique_ptr<Instance> instance_;
+    std::unique_ptr<StoredPipelineCache> cache_;
     std::unique_ptr<WrappedDevice> wrapped_;
     const NativeDevice& native_;
     VkQueue queue_ = VK_NULL_HANDLE;
@@ -179,9 +183,16 @@ Result<std::unique_ptr<Queue>> open_queue(const ContextOptions& options) {
         return fail(Code::NoDevice, fmt::format("there is no Vulkan device {}", chosen),
                     fmt::format("the devices are numbered from 0 to {}", adapters.size() - 1));
     }
-    BULTI_TRY_ASSIGN(const HostDevice host, instance->open(adapters[chosen]));
+    BULTI_TRY_ASSIGN(HostDevice host, instance->open(adapters[chosen]));
+    std::unique_ptr<StoredPipelineCache> cache;
+    if (options.pipeline_store != nullptr) {
+        BULTI_TRY_ASSIGN(NativeDevice device, NativeDevice::load(host));
+        cache = std::make_unique<StoredPipelineCache>(std::move(device), *options.pipeline_store);
+        host.pipeline_cache = cache->handle();
+    }
     BULTI_TRY_ASSIGN(std::unique_ptr<WrappedDevice> wrapped, WrappedDevice::create(host));
-    auto queue = std::make_unique<NativeQueue>(std::move(instance), std::move(wrapped));
+    auto queue =
+        std::make_unique<NativeQueue>(std::move(instance), std::move(cache), std::move(wrapped));
     BULTI_TRY(queue->start(adapters[chosen], options.timings));
     return queue;
 }

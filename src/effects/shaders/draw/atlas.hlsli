@@ -27,10 +27,14 @@ float level_for(float2 size, float2 along_x, float2 along_y) {
     return min(0.5 * log2(max(max(dot(texels_x, texels_x), dot(texels_y, texels_y)), 1)), last);
 }
 
+float2 texel_size_of(Texture2D<float4> atlas) {
+    float2 size;
+    atlas.GetDimensions(size.x, size.y);
+    return 1 / size;
+}
+
 float4 sample_atlas(Texture2D<float4> atlas, SamplerState bilinear, float4 sheet, float2 uv, float level) {
-    float2 atlas_size;
-    atlas.GetDimensions(atlas_size.x, atlas_size.y);
-    const float2 texel = 1 / atlas_size;
+    const float2 texel = texel_size_of(atlas);
     const float4 fine = level_rectangle(sheet, floor(level));
     const float4 coarse = level_rectangle(sheet, ceil(level));
     const float4 from_fine = atlas.SampleLevel(bilinear, (fine.xy + saturate(uv) * fine.zw) * texel, 0);

@@ -8,7 +8,7 @@ cbuffer Fill : register(b0) {
 Texture2D<float4> source : register(t0);
 RWTexture2D<float4> atlas : register(u0);
 
-[numthreads(kFillAtlasGroupSide, kFillAtlasGroupSide, 1)]
+[numthreads(kFillGroupSide, kFillGroupSide, 1)]
 void fill_atlas(uint3 id : SV_DispatchThreadID) {
     const int4 rectangle = int4(level_rectangle(fill.sheet, fill.level));
     const int2 texel = int2(id.xy) - int(kAtlasBorder);

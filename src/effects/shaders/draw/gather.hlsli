@@ -1,7 +1,6 @@
 // Appending a pool's items, and their depth keys, to the list that one sort will order.
 #include "effects/shaders/draw/billboard.hlsli"
 #include "effects/shaders/draw/sort_tiles.hlsli"
-#include "effects/shaders/draw/sorted_sprite.hlsli"
 
 cbuffer Gather : CONSTANTS(B_PASS) {
     GatherConstants gather_into;
@@ -10,11 +9,6 @@ cbuffer Gather : CONSTANTS(B_PASS) {
 RWStructuredBuffer<uint2> items : register(u0);
 RWStructuredBuffer<ListArguments> unsorted : register(u1);
 RWStructuredBuffer<uint> gather_ends : register(u2);
-RWStructuredBuffer<SpritePart> first_parts : register(u3);
-RWStructuredBuffer<SpritePart> second_parts : register(u4);
-RWStructuredBuffer<SpritePart> third_parts : register(u5);
-RWStructuredBuffer<SpritePart> fourth_parts : register(u6);
-RWStructuredBuffer<SpritePart> fifth_parts : register(u7);
 
 // Sets the run, and returns where its slot 0 goes in the list.
 uint begin_gather(uint3 group, uint thread, uint items_per_slot) {
@@ -29,8 +23,4 @@ uint begin_gather(uint3 group, uint thread, uint items_per_slot) {
     }
     this_run = run_in_row(group.y);
     return start + tallies[run_tally(this_run, kRunEndsBefore)] * items_per_slot;
-}
-
-uint tag_for(float frame) {
-    return pack_tag(gather_into.material, frame);
 }

@@ -1,6 +1,8 @@
 // Feeds the sort with the pieces of trails and ribbons. Neighbouring pieces work out the edge that
 // they share from the same three points, so a bend leaves no hole and no overlap.
+#define WRITES_PARTS
 #include "effects/shaders/draw/gather.hlsli"
+#include "effects/shaders/draw/sorted_sprite.hlsli"
 
 static const uint kStripBlend = kBlend == kBlendOpaque ? kBlendAlpha : kBlend;
 
@@ -28,13 +30,7 @@ void gather_piece(uint index, Knot before, Knot head, Knot tail, Knot after) {
     const Edge left = edge_at(head, tail, after);
     uint key = kSortSkipKey;
     if (head.present && tail.present && any(left.color + right.color > 0)) {
-        const uint2 left_color = pack_halves(left.color);
-        const uint2 right_color = pack_halves(right.color);
-        first_parts[index] = make_part(left.center, tag_for(0));
-        second_parts[index] = make_part(left.half_y, left_color.x);
-        third_parts[index] = make_part(float3(left.u, right.u, 0), left_color.y);
-        fourth_parts[index] = make_part(right.center, right_color.x);
-        fifth_parts[index] = make_part(right.half_y, right_color.y);
+        store_strip(index, left, right, gather_into.material);
         key = depth_key(0.5 * (left.center.z + right.center.z));
     }
     items[index] = uint2(key, index);
@@ -101,7 +97,7 @@ Knot ribbon_knot(uint id, uint end) {
 
 // The piece from this slot's particle back to the one born before it.
 void gather_ribbon(uint slot, uint index, uint end) {
-    const uint id = velocities[stream_index(this_run, slot)].id;
+    const uint id = ages[stream_index(this_run, slot)].id;
     Knot knots[4];
     [loop] for (uint back = 0; back < 4; ++back) {
         knots[back] = ribbon_knot(id + 1 - back, end);
@@ -116,7 +112,7 @@ void gather_strips(uint3 group : SV_GroupID, uint thread : SV_GroupIndex) {
     const uint start = begin_gather(group, thread, kStripPieces);
     const uint end = end_of_row(group.y);
     const uint2 slots = slots_of(group, thread, end);
-    [loop] for (uint slot = slots.x; slot < slots.y; slot += kGroupSize) {
+    [loop] for (uint slot = slots.x; slot < slots.y; slot += kSlotStep) {
         if (kRibbon) {
             gather_ribbon(slot, start + slot, end);
         } else {

@@ -33,7 +33,7 @@ void choose_lights(uint3 group : SV_GroupID, uint thread : SV_GroupIndex) {
     this_run = run_in_row(group.y);
     float2 sum = 0;
     const uint2 slots = slots_of(group, thread, end_of_row(group.y));
-    [loop] for (uint slot = slots.x; slot < slots.y; slot += kGroupSize) {
+    [loop] for (uint slot = slots.x; slot < slots.y; slot += kSlotStep) {
         const Shown shown = show_slot(slot);
         const float power = shown.alive ? dot(intensity_of(shown), float3(1, 1, 1)) : 0;
         const float weight = weight_of(shown.particle);

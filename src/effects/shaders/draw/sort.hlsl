@@ -1,29 +1,11 @@
 // One pass of a stable radix sort of (key, value) items, lowest digit first. It uses no wave
 // operations and no group waits for another, so it runs the same on every device.
-//
-// `offsets` has a row of kSortDigits words for each tile, and row kSortMaxTiles for the whole list.
+#include "effects/shaders/draw/sort_pass.hlsli"
 #include "effects/shaders/scan.hlsli"
-#include "effects/shaders/draw/sort_tiles.hlsli"
-
-cbuffer Sort : register(b0) {
-    SortConstants sort;
-};
-
-StructuredBuffer<uint2> source : register(t0);
-StructuredBuffer<ListArguments> source_list : register(t1);
-RWStructuredBuffer<uint> offsets : register(u0);
-RWStructuredBuffer<uint2> destination : register(u1);
-RWStructuredBuffer<ListArguments> destination_list : register(u2);
-
-static const uint kDigitStarts = kSortMaxTiles * kSortDigits;
 
 groupshared uint per_digit[kSortDigits];
 // For each digit, a bit for each of the group's 64 threads that holds it in this round.
 groupshared uint holders[2 * kSortDigits];
-
-uint digit_of(uint key) {
-    return (key >> sort.shift) % kSortDigits;
-}
 
 [numthreads(kGroupSize, 1, 1)]
 void count_digits(uint3 tile : SV_GroupID, uint thread : SV_GroupIndex) {
@@ -36,7 +18,7 @@ void count_digits(uint3 tile : SV_GroupID, uint thread : SV_GroupIndex) {
     for (uint index = tile.x * tile_size + thread; index < end; index += kGroupSize) {
         const uint key = source[index].x;
         if (key != kSortSkipKey) {
-            InterlockedAdd(per_digit[digit_of(key)], 1);
+            InterlockedAdd(per_digit[digit_of(key, sort.shift)], 1);
         }
     }
     GroupMemoryBarrierWithGroupSync();
@@ -77,7 +59,7 @@ void scatter(uint3 tile : SV_GroupID, uint thread : SV_GroupIndex) {
     [loop] for (uint start = tile.x * tile_size; start < end; start += kGroupSize) {
         const uint2 item = source[min(start + thread, end - 1)];
         const bool kept = start + thread < end && item.x != kSortSkipKey;
-        const uint digit = digit_of(item.x);
+        const uint digit = digit_of(item.x, sort.shift);
         GroupMemoryBarrierWithGroupSync();
         if (kept) {
             InterlockedOr(holders[2 * digit + thread / 32], bit);

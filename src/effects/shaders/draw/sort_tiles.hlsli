@@ -6,9 +6,11 @@ uint sort_tile_size(uint count) {
     return max(divide_rounding_up(count, kSortMaxTiles * kGroupSize) * kGroupSize, kSortMinTileSize);
 }
 
+// `groups` has a group for each tile, and `block_groups` a thread for each.
 ListArguments make_sort_arguments(uint count) {
     ListArguments list = make_list_arguments(count, 1, count);
     list.groups.x = max(divide_rounding_up(count, sort_tile_size(count)), 1);
+    list.block_groups.x = divide_rounding_up(list.groups.x, kSerialSortGroupSize);
     return list;
 }
 

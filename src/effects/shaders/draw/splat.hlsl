@@ -1,92 +1,72 @@
-// The compute rasteriser. A thread adds the light of a small sprite to each pixel whose centre it
+// The compute rasteriser for light. A thread adds a small sprite to each pixel whose centre it
 // covers, as the hardware would, without the cost of setting up two triangles. It marks larger
 // sprites in the slot set, to be drawn as quads.
+#include "effects/shaders/draw/atlas.hlsli"
 #include "effects/shaders/draw/billboard.hlsli"
+#include "effects/shaders/draw/projected.hlsli"
 #include "effects/shaders/slot_set.hlsli"
 
 cbuffer Splat : CONSTANTS(B_PASS) {
     SplatConstants splat;
 };
 
-Texture2D<float4> sprite_texture : READS(T_TEXTURE);
-SamplerState sprite_sampler : register(s0);
+Texture2D<float4> stamps : READS(T_TEXTURE);
+SamplerState nearest : register(s3);
 RWStructuredBuffer<uint> light : register(u1);
+RWStructuredBuffer<uint> overflows : register(u2);
 
-// A quad whose depth varies by more than this share of its distance is left to the hardware.
+// A quad with more slant than this is left to the hardware.
 static const float kMaxSlant = 0.25;
 
-// A sprite on screen. x and y are pixels from the viewport's corner, and z is buffer depth. The
-// quad's point (u, v) is at center + (u * along_x + v * along_y) / (1 + dot(slant, (u, v))).
-struct Projected {
-    float3 center;
-    float3 along_x;
-    float3 along_y;
-    float2 slant;
-    bool in_front;
-};
-
-Projected project(Sprite sprite) {
-    const float4 center = mul(view.clip_from_view, float4(sprite.center, 1));
-    const float4 half_x = mul(view.clip_from_view, float4(sprite.half_x, 0)) / center.w;
-    const float4 half_y = mul(view.clip_from_view, float4(sprite.half_y, 0)) / center.w;
-    const float3 normalised = center.xyz / center.w;
-    const float3 scale = float3(float2(0.5, -0.5) * view.viewport_size, 1);
-    Projected quad;
-    quad.center = (normalised + float3(1, -1, 0)) * scale;
-    quad.along_x = (half_x.xyz - normalised * half_x.w) * scale;
-    quad.along_y = (half_y.xyz - normalised * half_y.w) * scale;
-    quad.slant = float2(half_x.w, half_y.w);
-    quad.in_front = center.w > 0;
-    return quad;
-}
-
-// A sum that has once overflowed keeps its top bit set, in whatever order the additions came.
-void add_light(uint word, uint amount) {
-    uint before;
-    InterlockedAdd(light[word], amount, before);
-    [branch] if (before + amount < before) {
-        InterlockedOr(light[word], 0x80000000U);
+// A sum that has overflowed is marked so, in whatever order the additions came.
+void add_light(uint pixel, uint3 amount) {
+    uint3 before;
+    InterlockedAdd(light[pixel * kSplatWordsPerPixel], amount.r, before.r);
+    InterlockedAdd(light[pixel * kSplatWordsPerPixel + 1], amount.g, before.g);
+    InterlockedAdd(light[pixel * kSplatWordsPerPixel + 2], amount.b, before.b);
+    const uint3 marks = uint3(before + amount < before) << uint3(0, 1, 2);
+    [branch] if (any(marks != 0)) {
+        InterlockedOr(overflows[pixel / kPixelsPerOverflowWord], (marks.r | marks.g | marks.b) << (pixel % kPixelsPerOverflowWord * 4));
     }
 }
 
 bool passes_depth(int2 pixel, float depth) {
     bool passes = depth >= 0 && depth <= 1;
-    [branch] if (view.has_depth != 0) {
-        const float scene = scene_depth.Load(int3(pixel + int2(view.viewport_origin), 0));
-        passes = passes && (depth - scene) * view.nearer >= 0;
-    }
+#ifdef DEPTH_TEST
+    const float scene = scene_depth.Load(int3(pixel + int2(view.viewport_origin), 0));
+    passes = passes && (depth - scene) * view.nearer >= 0;
+#endif
     return passes;
 }
 
-// Covers the pixels from `low` up to `high`.
-void rasterise(Projected quad, float3 color, int2 low, int2 high) {
-    const float area = quad.along_x.x * quad.along_y.y - quad.along_x.y * quad.along_y.x;
-    const float2 per_column = float2(quad.along_y.y, -quad.along_x.y) / area;
-    const float2 per_row = float2(-quad.along_y.x, quad.along_x.x) / area;
-    const float2 column_texels = 0.5 * per_column * splat.texture_size;
-    const float2 row_texels = 0.5 * per_row * splat.texture_size;
-    const float level = 0.5 * log2(max(dot(column_texels, column_texels), dot(row_texels, row_texels)));
-    const float3 units = color * kSplatUnitsPerOne;
+void rasterise(Projected quad, float3 color) {
+    const StampLevels levels = splat.levels;
+    const float level = max(level_for(levels.texture_size, 0.5 * quad.per_column, 0.5 * quad.per_row) - levels.first, 0);
+    // From a corner to the stamps of the two levels. It stays just short of the next stamp.
+    const float2 to_stamp = float2(0.5, -0.4999 / levels.count);
+    const float2 fine_middle = float2(0.5, (floor(level) + 0.5) / levels.count);
+    const float2 coarse_middle = float2(0.5, (ceil(level) + 0.5) / levels.count);
+    const float3 fine_units = color * (kSplatUnitsPerOne * (1 - frac(level)));
+    const float3 coarse_units = color * (kSplatUnitsPerOne * frac(level));
+    const int2 low = int2(quad.low);
+    const int2 high = int2(quad.high);
+    const uint width = view.viewport_size.x;
 
     // One loop, not two nested: threads that run together then wait less for each other.
     int2 pixel = low;
-    [loop] while (pixel.y < high.y) {
+    [loop] do {
         const float2 offset = pixel + 0.5 - quad.center.xy;
-        const float2 planar = offset.x * per_column + offset.y * per_row;
-        const float2 corner = planar / (1 - dot(planar, quad.slant));
+        const float2 planar = offset.x * quad.per_column + offset.y * quad.per_row;
+        const float2 corner = planar * (1 / (1 - dot(planar, quad.slant)));
         const float depth = quad.center.z + planar.x * quad.along_x.z + planar.y * quad.along_y.z;
         const bool passes = passes_depth(pixel, depth);
-        if (passes && corner.x >= -1 && corner.x < 1 && corner.y > -1 && corner.y <= 1) {
-            const float3 texel =
-                sprite_texture.SampleLevel(sprite_sampler, texture_coordinates(corner), level).rgb;
-            const uint3 amount = uint3(int3(clamp(texel * units + 0.5, 0, 2e9)));
-            const uint word = (pixel.y * view.viewport_size.x + pixel.x) * kSplatWordsPerPixel;
-            add_light(word, amount.r);
-            add_light(word + 1, amount.g);
-            add_light(word + 2, amount.b);
+        const float3 units = stamps.SampleLevel(nearest, fine_middle + corner * to_stamp, 0).rgb * fine_units +
+                             stamps.SampleLevel(nearest, coarse_middle + corner * to_stamp, 0).rgb * coarse_units;
+        [branch] if (passes && is_on_quad(corner)) {
+            add_light(pixel.y * width + pixel.x, uint3(int3(clamp(units + 0.5, 0, 2e9))));
         }
         pixel = pixel.x + 1 < high.x ? int2(pixel.x + 1, pixel.y) : int2(low.x, pixel.y + 1);
-    }
+    } while (pixel.y < high.y);
 }
 
 void splat_slot(uint slot) {
@@ -95,16 +75,11 @@ void splat_slot(uint slot) {
         return;
     }
     const Projected quad = project(sprite);
-    const float slant = abs(quad.slant.x) + abs(quad.slant.y);
-    const float2 reach = (abs(quad.along_x.xy) + abs(quad.along_y.xy)) / (1 - slant);
-    const float2 low = max(ceil(quad.center.xy - reach - 0.5), 0);
-    const float2 high = min(ceil(quad.center.xy + reach - 0.5), view.viewport_size);
-    const float2 extent = max(high - low, 0);
-    const bool is_small = quad.in_front && slant < kMaxSlant && extent.x * extent.y <= splat.max_pixels;
-    [branch] if (!is_small) {
+    const float pixels = (quad.high.x - quad.low.x) * (quad.high.y - quad.low.y);
+    [branch] if (!(quad.in_front && slant_of(quad) < kMaxSlant && pixels <= splat.max_pixels)) {
         flip_slot(this_run, slot, 1);
-    } else if (extent.x * extent.y > 0) {
-        rasterise(quad, sprite.color.rgb, int2(low), int2(high));
+    } else if (pixels > 0) {
+        rasterise(quad, sprite.color.rgb);
     }
 }
 
@@ -112,7 +87,5 @@ void splat_slot(uint slot) {
 void splat_sprites(uint3 group : SV_GroupID, uint thread : SV_GroupIndex) {
     this_run = run_in_row(group.y);
     const uint2 slots = slots_of(group, thread, end_of_row(group.y));
-    [loop] for (uint slot = slots.x; slot < slots.y; slot += kGroupSize) {
-        splat_slot(slot);
-    }
+    FOR_EACH_SLOT(slots, splat_slot(slot))
 }

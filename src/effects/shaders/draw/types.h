@@ -27,15 +27,26 @@ struct ViewConstants {
     uint host_axes;
 };
 
-struct SplatConstants {
+// Which of a texture's mip levels have stamps; see stamps.hlsl.
+struct StampLevels {
     float2 texture_size;
+    float first;
+    float count;
+};
+
+static const uint kStampSide = 192;
+static const uint kMaxStampLevels = 7;
+
+struct SplatConstants {
+    StampLevels levels;
     float max_pixels;  // A sprite whose bounds cover more is left to the hardware.
-    uint unused;
+    uint3 unused;
 };
 
 // The compute rasteriser adds light as fixed point, so the order of additions cannot matter.
 static const float kSplatUnitsPerOne = 65536.0F;
 static const uint kSplatWordsPerPixel = 3;
+static const uint kPixelsPerOverflowWord = 8;  // Four bits each, of which a channel has one.
 
 // What a quad can need beyond a texture times a colour. A draw's shaders are compiled with only
 // the looks that its quads have.
@@ -62,7 +73,7 @@ struct Material {
 
 static const uint kAtlasBorder = 1;
 static const uint kAtlasLevelGap = 3;  // Two borders, and a level that is rounded up to one texel.
-static const uint kFillAtlasGroupSide = 8;
+static const uint kFillGroupSide = 8;
 
 struct FillAtlasConstants {
     float4 sheet;
@@ -72,8 +83,9 @@ struct FillAtlasConstants {
 
 // A sorted sprite is one of these in each of several streams; see sorted_sprite.hlsli.
 struct SpritePart {
-    float3 value;
-    uint extra;
+    uint x;
+    uint y;
+    uint z;
 };
 
 static const uint kMaxSortedMaterials = 4096;
@@ -86,7 +98,8 @@ struct GatherConstants {
 // The sort takes 8 bits a pass. A group ranks one tile of keys.
 static const uint kSortDigitBits = 8;
 static const uint kSortDigits = 1U << kSortDigitBits;
-static const uint kSortMinTileSize = 2048;
+static const uint kSortMinTileSize = 2112;  // No power of two, so tiles use different cache sets.
+static const uint kSerialSortGroupSize = 8;
 static const uint kSortMaxTiles = 512;        // One group scans them all, one after another.
 static const uint kSortSkipKey = 0xFFFFFFFF;  // An item with this key is left out of the result.
 

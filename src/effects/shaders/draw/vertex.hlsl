@@ -8,22 +8,14 @@ StructuredBuffer<ListArguments> drawn : READS(T_DRAWN);
 
 #include "effects/shaders/draw/sorted_sprite.hlsli"
 
-StructuredBuffer<SpritePart> first_parts : register(t0);
-StructuredBuffer<SpritePart> second_parts : register(t1);
-StructuredBuffer<SpritePart> third_parts : register(t2);
-StructuredBuffer<SpritePart> fourth_parts : register(t3);
-StructuredBuffer<SpritePart> fifth_parts : register(t4);
 StructuredBuffer<uint2> items : READS(T_ORDER);
 
 Quad fetch_quad(uint row, uint index) {
     const uint at = items[index].y;
-    const SpritePart first = first_parts[at];
-    const SpritePart second = second_parts[at];
-    const SpritePart third = third_parts[at];
-    Quad quad = unpack_sprite(first, second, third);
+    Quad quad = load_sprite(at);
 #ifdef RICH
     [branch] if ((materials[quad.material].flags & kMaterialStrip) != 0) {
-        quad = unpack_strip(first, second, third, fourth_parts[at], fifth_parts[at]);
+        quad = load_strip(at);
     }
 #endif
     return quad;

@@ -118,7 +118,10 @@ void give_birth(uint birth, uint id) {
 
     const uint slot = claims[stream_index(this_run, birth)];
     const uint index = stream_index(this_run, slot);
-    velocities[index].id = id;
+    ages[index].id = id;
+    if (kCoasts) {
+        store_motion(index, particle);
+    }
     if (kHasTraits) {
         traits[index].lifetime = particle.lifetime;
         traits[index].parent = particle.parent;
@@ -140,7 +143,7 @@ void give_births(uint3 group : SV_GroupID, uint thread : SV_GroupIndex) {
     const uint granted = tallies[run_tally(this_run, kRunGranted)];
     const uint first_id = tallies[run_tally(this_run, kRunNextId)] - granted;
     const uint2 births = slots_of(group, thread, granted);
-    [loop] for (uint birth = births.x; birth < births.y; birth += kGroupSize) {
+    [loop] for (uint birth = births.x; birth < births.y; birth += kSlotStep) {
         give_birth(birth, first_id + birth);
     }
 }

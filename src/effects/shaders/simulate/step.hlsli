@@ -51,6 +51,11 @@ void store_trail_point(uint slot, Particle particle) {
     trail_points[index].age = min(particle.age, particle.end_age);
 }
 
+void store_motion(uint index, Particle particle) {
+    positions[index] = pack_vector(particle.position);
+    velocities[index] = pack_vector(particle.velocity);
+}
+
 void step_and_store(Particle particle, uint slot, float ticks) {
     const uint index = stream_index(this_run, slot);
     const float start_age = particle.age;
@@ -58,12 +63,15 @@ void step_and_store(Particle particle, uint slot, float ticks) {
         live_eventfully(particle, slot, ticks);
         last_steps[index].position = particle.last_position;
         last_steps[index].end_age = particle.end_age;
+    } else if (kCoasts) {
+        particle = aged(particle, ticks);
     } else {
         advance(particle, ticks);
     }
-    positions[index].position = particle.position;
-    positions[index].age = particle.age;
-    velocities[index].velocity = particle.velocity;
+    if (!kCoasts) {
+        store_motion(index, particle);
+    }
+    ages[index].age = particle.age;
     if (kTrailSegments != 0 && trail_point_by(particle.age) != trail_point_by(start_age)) {
         store_trail_point(slot, particle);
     }

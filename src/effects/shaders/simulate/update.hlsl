@@ -8,7 +8,7 @@ void update_slot(uint slot) {
     [branch] if (alive && (this_run.flags & kRunClears) == 0) {
         step_and_store(particle, slot, 1);
     } else if (particle.age != kFreeSlot) {
-        positions[stream_index(this_run, slot)].age = kFreeSlot;
+        ages[stream_index(this_run, slot)].age = kFreeSlot;
         flip_slot(this_run, slot, -1);
         if (alive) {
             count_death();
@@ -23,7 +23,5 @@ void update(uint3 group : SV_GroupID, uint thread : SV_GroupIndex) {
     }
     this_run = runs[group.y];
     const uint2 slots = slots_of(group, thread, tallies[run_tally(this_run, kRunEnd)]);
-    [loop] for (uint slot = slots.x; slot < slots.y; slot += kGroupSize) {
-        update_slot(slot);
-    }
+    FOR_EACH_SLOT(slots, update_slot(slot))
 }

@@ -1,0 +1,82 @@
+// The tile rasteriser against hardware quads.
+#include "stage.h"
+
+namespace bulti::testing {
+namespace {
+
+using effects::DrawMethod;
+using Tiles = GpuTest;
+
+EmitterDesc cloud(std::uint32_t count, float smallest, float largest, std::string name = "cloud") {
+    EmitterDesc emitter = burst_of(count, std::move(name));
+    emitter.shape = {.type = ShapeType::Box, .size = glm::vec3(14, 8, 22)};
+    emitter.size = Varying<float>(smallest, largest);
+    emitter.aspect = Varying<float>(0.5F, 2);
+    emitter.rotation = Varying<float>(0, 360);
+    emitter.color = Varying<glm::vec4>({1, 0.2F, 0, 1}, {0, 0.5F, 2, 0.2F});
+    return emitter;
+}
+
+/// The picture is no whole number of tiles, and the near plane and a wall cut the cloud.
+void expect_same_as_quads(const EffectDesc& desc, float tolerance = 1e-2F) {
+    Shot shot{.size = {203, 117}, .wall_distance = 16};
+    Stage stage(desc);
+    const Image quads = stage.run_to(0.5).draw(shot);
+    shot.method = DrawMethod::Compute;
+    const Image tiles = stage.draw(shot);
+    EXPECT_FALSE(tiles == quads) << "the tile rasteriser was not used";
+    EXPECT_LT(relative_difference(tiles, quads), tolerance);
+    EXPECT_NEAR(sum_of(tiles).a / sum_of(quads).a, 1, 5e-3);
+    EXPECT_TRUE(Stage(desc).run_to(0.5, 24).draw(shot) == tiles);
+}
+
+// The hardware rounds corners to 1/256 of a pixel, which moves 1 % of the light of sprites so
+// small.
+TEST_F(Tiles, SmallSpritesMatchQuads) {
+    expect_same_as_quads({.emitters = {cloud(30000, 0.02F, 0.3F)}}, 2e-2F);
+}
+
+TEST_F(Tiles, LargeSpritesMatchQuadsThoughTheirListsNeedLargerBins) {
+    expect_same_as_quads({.emitters = {cloud(3000, 3, 9)}});
+}
+
+TEST_F(Tiles, TexturesSizesAndBlendModesInterleave) {
+    EmitterDesc sparks = cloud(3000, 0.1F, 0.4F, "sparks");
+    sparks.blend = BlendMode::Additive;
+    sparks.texture.name = "builtin:beam";
+    for (const std::uint32_t puffs : {10U, 900U}) {
+        expect_same_as_quads({.emitters = {sparks, cloud(puffs, 2, 6)}});
+    }
+}
+
+TEST_F(Tiles, AListLongerThanARoundIsBlendedToItsEnd) {
+    constexpr std::uint32_t kVeils = 70000;
+    constexpr float kAlpha = 1.0F / 65536;
+    for (const float size : {2.0F, 32.0F}) {
+        EmitterDesc veils = square("veils", {0, 0, 1}, size, {1, 0, 0, kAlpha});
+        veils.bursts[0].count = kVeils;
+        Stage stage({.emitters = {veils, square("back", {}, 2, {0, 1, 0, 1})}});
+        const Shot shot{.size = {32, 32}, .ortho_height = 32, .method = DrawMethod::Compute};
+        const glm::vec4 pixel = stage.run_to(0).draw(shot).get(16, 16);
+        const float through = std::pow(1 - kAlpha, static_cast<float>(kVeils));
+        EXPECT_NEAR(pixel.r, 1 - through, 3e-3) << size;
+        EXPECT_NEAR(pixel.g, through, 3e-3) << size;
+    }
+}
+
+TEST_F(Tiles, AVeryBrightSpriteShowsThroughNearlyOpaqueOnes) {
+    EmitterDesc smoke = square("smoke", {0, 0, 1}, 4, {0, 0, 0, 0.5F});
+    smoke.bursts[0].count = 12;
+    Stage stage({.emitters = {smoke, square("flash", {}, 4, {4096, 0, 0, 1})}});
+    EXPECT_EQ(stage.run_to(0).draw({.method = DrawMethod::Compute}).get(32, 32).r, 1);
+}
+
+TEST_F(Tiles, NothingIsLeftOverWhenAllSpritesAreOutOfView) {
+    Stage stage(cloud(100, 1, 2));
+    EXPECT_GT(sum_of(stage.run_to(0).draw({.method = DrawMethod::Compute})).a, 1);
+    const Shot away{.eye = {0, 0, 50}, .target = {0, 0, 60}, .method = DrawMethod::Compute};
+    EXPECT_EQ(sum_of(stage.draw(away)), glm::vec4(0));
+}
+
+}  // namespace
+}  // namespace bulti::testing
