@@ -88,7 +88,9 @@ struct TextureInfo {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
     std::uint32_t slices = 0;  ///< Of a 3D texture; 0 for a 2D one.
-    std::uint32_t layout = 0;  ///< On Vulkan, its VkImageLayout; 0 for the usual read-only one.
+    /// Its VkImageLayout or D3D12_RESOURCE_STATES; 0 for the usual one that shaders read, which for
+    /// a depth format is also that of a read-only depth target.
+    std::uint32_t state = 0;
 };
 
 /// Pixels, from the top left.
@@ -158,7 +160,8 @@ struct Light {
     std::uint32_t unused;
 };
 
-/// Each buffer is a VkBuffer or an ID3D12Resource*, readable by shaders until the frame ends.
+/// Each buffer is a VkBuffer or an ID3D12Resource*, readable by shaders and copies until the frame
+/// ends. On Direct3D it is in the COMMON state, and must be so again for the next call.
 struct Lights {
     std::uint64_t buffer = 0;
     std::uint64_t count_buffer = 0;  ///< Its first 32 bits say how many there are,
@@ -221,6 +224,8 @@ public:
     /// What emitters that collide meet in your world, in place of the last such list.
     Result<void> set_colliders(std::span<const Collider> colliders);
 
+    /// If the device fails it, as by running out of memory, every later call that records gives the
+    /// same error: destroy the System and attach again.
     [[nodiscard]] Result<void> simulate(Commands commands, const Frame& frame);
     /// The instances that ended in the last simulate(). Each end is reported once.
     [[nodiscard]] std::span<const Instance> finished() const;

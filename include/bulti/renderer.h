@@ -2,6 +2,7 @@
 #pragma once
 
 #include <bulti/scene.h>
+#include <bulti/types.h>
 
 namespace bulti {
 
@@ -43,8 +44,6 @@ struct PictureOptions {
     Stages stages = Stages::Auto;
     Output output = Output::Display;
 };
-
-enum class GraphicsApi : std::uint8_t { Vulkan, D3d12 };
 
 struct RendererOptions {
     std::optional<GraphicsApi> api;       ///< The one that this build prefers, if absent.

@@ -3,8 +3,11 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 
 namespace bulti {
+
+enum class GraphicsApi : std::uint8_t { Vulkan, D3d12 };
 
 using Float3 = std::array<float, 3>;
 using Float4 = std::array<float, 4>;

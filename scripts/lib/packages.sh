@@ -41,6 +41,12 @@ readonly TEST_PACKAGES=(
     zsh
 )
 
+# CPack runs these to find what the .deb depends on.
+readonly PACKAGING_PACKAGES=(
+    dpkg-dev
+    file
+)
+
 # A display with OpenGL, and the language of the scripts that run programs on it.
 readonly DISPLAY_PACKAGES=(
     libgl1

@@ -12,12 +12,14 @@ bulti_add_library(gpu
     upload.cpp)
 target_link_libraries(bulti_gpu PUBLIC bulti::core)
 
-# A device and a queue of Bulti's own.
-bulti_add_library(gpu_context context.cpp queue.cpp readback.cpp scope_timer.cpp)
-target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
+if(NOT BULTI_EFFECTS_ONLY)
+    # A device and a queue of Bulti's own.
+    bulti_add_library(gpu_context context.cpp queue.cpp readback.cpp scope_timer.cpp)
+    target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
 
-bulti_add_library(shader_compiler binding_rules.cpp shader_cache.cpp shader_compiler.cpp)
-target_link_libraries(bulti_shader_compiler PUBLIC bulti::core)
+    bulti_add_library(shader_compiler binding_rules.cpp shader_cache.cpp shader_compiler.cpp)
+    target_link_libraries(bulti_shader_compiler PUBLIC bulti::core)
+endif()
 
 # Each back end adds its half to the three libraries.
 foreach(api IN ITEMS VULKAN D3D12)
@@ -25,6 +27,8 @@ foreach(api IN ITEMS VULKAN D3D12)
         string(TOLOWER ${api} folder)
         include(${folder}/Sources.cmake)
         target_compile_definitions(bulti_gpu PUBLIC $<BUILD_INTERFACE:BULTI_HAS_${api}>)
-        target_compile_definitions(bulti_shader_compiler PUBLIC $<BUILD_INTERFACE:BULTI_HAS_${api}>)
+        if(NOT BULTI_EFFECTS_ONLY)
+            target_compile_definitions(bulti_shader_compiler PUBLIC $<BUILD_INTERFACE:BULTI_HAS_${api}>)
+        endif()
     endif()
 endforeach()

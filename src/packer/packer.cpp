@@ -27,8 +27,8 @@ Result<Packed> pack_scene(const io::Path& path, gpu::Api api, gpu::ShaderProvide
 
 /// Calls `pack(api, compiler)`, and keeps just the bytes.
 template <typename Packer>
-Result<std::vector<std::byte>> with_compiler(fx::PackFor target, const Packer& pack) {
-    const gpu::Api api = target == fx::PackFor::Vulkan ? gpu::Api::Vulkan : gpu::Api::D3d12;
+Result<std::vector<std::byte>> with_compiler(GraphicsApi target, const Packer& pack) {
+    const gpu::Api api = target == GraphicsApi::Vulkan ? gpu::Api::Vulkan : gpu::Api::D3d12;
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
                      gpu::make_shader_compiler(api));
     BULTI_TRY_ASSIGN(Packed packed, pack(api, *compiler));
@@ -56,13 +56,15 @@ Result<Packed> repack(std::span<const std::byte> pack, gpu::Api api,
 
 }  // namespace packer
 
-Result<std::vector<std::byte>> fx::compile_pack(const std::filesystem::path& file, PackFor api) {
+Result<std::vector<std::byte>> fx::compile_pack(const std::filesystem::path& file,
+                                                GraphicsApi api) {
     return packer::with_compiler(api, [&](gpu::Api target, gpu::ShaderProvider& compiler) {
         return packer::pack_file(file, target, compiler);
     });
 }
 
-Result<std::vector<std::byte>> fx::recompile_pack(std::span<const std::byte> pack, PackFor api) {
+Result<std::vector<std::byte>> fx::recompile_pack(std::span<const std::byte> pack,
+                                                  GraphicsApi api) {
     return packer::with_compiler(api, [&](gpu::Api target, gpu::ShaderProvider& compiler) {
         return packer::repack(pack, target, compiler);
     });

@@ -1,5 +1,5 @@
-// Someone else's engine, written against a raw API with its validation on. Any message from that
-// fails the running test.
+// Someone else's engine, written against a raw API and built for each. On Vulkan its validation
+// is on, and any message from that fails the running test.
 #pragma once
 
 #include "gpu/resources.h"
@@ -7,6 +7,9 @@
 #include <bulti/effects.h>
 
 #include <vector>
+
+struct BultiOptions;
+struct BultiSystem;
 
 namespace bulti::testing {
 
@@ -47,6 +50,9 @@ public:
     virtual ~Engine() = default;
 
     [[nodiscard]] virtual Result<fx::System> attach(const fx::Options& options) = 0;
+    [[nodiscard]] virtual std::int32_t attach_from_c(std::uint32_t version,
+                                                     const BultiOptions* options,
+                                                     BultiSystem** system) = 0;
     [[nodiscard]] virtual std::unique_ptr<Canvas> make_canvas(const CanvasDesc& desc) = 0;
     /// A 3D texture of one texel, which lasts as long as the engine.
     [[nodiscard]] virtual fx::TextureInfo make_volume(const Float4& value) = 0;

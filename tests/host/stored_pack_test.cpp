@@ -105,8 +105,8 @@ TEST(StoredPacks, OtherKernelsAreNeverRunAndAlwaysCompileAgain) {
     const Bytes newer = with_revision(pack, effects::kKernelRevision + 1);
     EXPECT_THAT(game.system.load(older), FailsWith(Code::Unsupported, "recompile_pack"));
     EXPECT_THAT(game.system.load(newer), FailsWith(Code::NewerFormat, "bulti compile"));
-    const fx::PackFor api =
-        GpuTest::api() == gpu::Api::Vulkan ? fx::PackFor::Vulkan : fx::PackFor::D3d12;
+    const GraphicsApi api =
+        GpuTest::api() == gpu::Api::Vulkan ? GraphicsApi::Vulkan : GraphicsApi::D3d12;
     EXPECT_TRUE(must(fx::recompile_pack(older, api)) == pack);
     EXPECT_TRUE(must(recompiled(newer)).bytes == pack);
 }

@@ -1,5 +1,7 @@
 #include "host/vulkan_engine.h"
 
+#include <bulti/bulti_c.h>
+
 #include <gtest/gtest.h>
 
 #include <bit>
@@ -132,6 +134,13 @@ Result<fx::System> VulkanEngine::attach(const fx::Options& options) {
     return fx::attach(host_, options);
 }
 
+std::int32_t VulkanEngine::attach_from_c(std::uint32_t version, const BultiOptions* options,
+                                         BultiSystem** system) {
+    const BultiVulkanHost host{host_.get_instance_proc_addr, host_.instance, host_.physical_device,
+                               host_.device, host_.features};
+    return bulti_attach_vulkan(version, &host, options, system);
+}
+
 fx::Commands VulkanEngine::commands() {
     if (!std::exchange(recording_, true)) {
         const VkCommandBufferBeginInfo begin{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO};
@@ -208,7 +217,7 @@ fx::TextureInfo VulkanEngine::make_volume(const Float4& value) {
                     .arrayLayers = 1,
                     .samples = VK_SAMPLE_COUNT_1_BIT,
                     .usage = VK_IMAGE_USAGE_TRANSFER_DST_BIT | VK_IMAGE_USAGE_SAMPLED_BIT})};
-    // Not the usual layout, so that Bulti must heed TextureInfo::layout.
+    // Not the usual layout, so that Bulti must heed TextureInfo::state.
     transition(volume, VK_IMAGE_LAYOUT_GENERAL);
     const VkClearColorValue color{.float32 = {value[0], value[1], value[2], value[3]}};
     const VkImageSubresourceRange range{VK_IMAGE_ASPECT_COLOR_BIT, 0, 1, 0, 1};

@@ -31,6 +31,8 @@ public:
     VulkanEngine& operator=(const VulkanEngine&) = delete;
 
     Result<fx::System> attach(const fx::Options& options) override;
+    std::int32_t attach_from_c(std::uint32_t version, const BultiOptions* options,
+                               BultiSystem** system) override;
     std::unique_ptr<Canvas> make_canvas(const CanvasDesc& desc) override;
     fx::TextureInfo make_volume(const Float4& value) override;
     fx::Commands commands() override;

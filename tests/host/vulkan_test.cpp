@@ -50,6 +50,7 @@ TEST(VulkanHost, AClassicSubpassOnVersionOnePointOneDrawsAsDynamicRenderingDoes)
 struct Spy {
     static inline std::uint32_t dispatches = 0;
     static inline std::uint32_t draws = 0;
+    static inline bool out_of_memory = false;  ///< For the Systems that attach while it is set.
     template <typename Function, int Tag>
     static inline Function real = nullptr;
 
@@ -60,6 +61,14 @@ struct Spy {
             ++(Tag < 0 ? dispatches : draws);
             real<void (*)(Arguments...), Tag>(arguments...);
         });
+    }
+
+    static VkResult refuse_pipelines(VkDevice /*device*/, VkPipelineCache /*cache*/,
+                                     std::uint32_t /*count*/,
+                                     const VkComputePipelineCreateInfo* /*infos*/,
+                                     const VkAllocationCallbacks* /*allocator*/,
+                                     VkPipeline* /*pipelines*/) {
+        return VK_ERROR_OUT_OF_DEVICE_MEMORY;
     }
 
     static PFN_vkVoidFunction of_device(VkDevice device, const char* name) {
@@ -74,6 +83,9 @@ struct Spy {
             return kCounted.at(name);
         }
         const std::string_view text = name;
+        if (text == "vkCreateComputePipelines" && out_of_memory) {
+            return reinterpret_cast<PFN_vkVoidFunction>(refuse_pipelines);
+        }
         if (text.starts_with("vkQueue") || text.find("Wait") != std::string_view::npos) {
             return +[] { ADD_FAILURE() << "Bulti submitted or waited"; };
         }
@@ -114,6 +126,23 @@ TEST(VulkanHost, AThousandInstancesTakeTheDispatchesAndDrawsOfOneAndNothingWaits
     EXPECT_GT(one.y, 0U);
     EXPECT_LE(thousand.x, one.x);
     EXPECT_LE(thousand.y, one.y);
+}
+
+TEST(VulkanHost, ASimulationThatTheDeviceFailsIsNeverDrawnOrContinued) {
+    Game game;
+    fx::VulkanHost host = dynamic_cast<VulkanEngine&>(game.engine).host();
+    host.get_instance_proc_addr = Spy::of_instance;
+    Spy::out_of_memory = true;
+    game.system = must(fx::attach(host));
+    Spy::out_of_memory = false;
+    const fx::Instance square = game.play(still_square());
+    const fx::Commands commands = game.engine.commands();
+    const auto out_of_memory = FailsWith(Code::OutOfMemory, "pipeline");
+    EXPECT_THAT(game.system.simulate(commands, {1, 0, 0.1}), out_of_memory);
+    EXPECT_THAT(game.system.prepare(commands, view_of(*game.engine.make_canvas({}))),
+                out_of_memory);
+    EXPECT_TRUE(game.system.destroy(square));
+    EXPECT_THAT(game.system.simulate(commands, {2, 0, 0.1}), out_of_memory);
 }
 
 TEST(VulkanHost, AMissingDeviceOrFeatureAndAnOldVersionAreNamed) {

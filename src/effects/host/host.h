@@ -16,6 +16,8 @@ public:
 
     /// Points the recorder at the host's commands. False if they are null, or of another API.
     [[nodiscard]] virtual bool attach(Commands commands) = 0;
+    /// After a recording, restores what the host is promised.
+    virtual void hand_back(Commands /*commands*/) {}
 
     /// The API's own number for a format.
     [[nodiscard]] virtual std::uint32_t native_format(gpu::Format format) const = 0;

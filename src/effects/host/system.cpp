@@ -40,6 +40,7 @@ public:
           effects(host->device(), shaders) {}
 
     [[nodiscard]] Result<void> attach(Commands commands) const {
+        BULTI_TRY(health);
         if (!host->attach(commands)) {
             return fail(Code::BadValue, "the command buffer is null, or belongs to another API");
         }
@@ -53,7 +54,7 @@ public:
                                                          const Work& work) {
         BULTI_TRY(attach(commands));
         if (!has_simulated) {
-            return fail(Code::BadValue, "nothing can be drawn until simulate() has succeeded");
+            return fail(Code::BadValue, "nothing can be drawn before the first simulate()");
         }
         gpu::RecordingOptions options;
         if (inside != nullptr) {
@@ -62,7 +63,9 @@ public:
         }
         host->recorder().begin(options);
         std::invoke_result_t<Work, gpu::CommandList&> result = work(host->recorder());
-        BULTI_TRY(host->recorder().end());
+        Result<void> ended = host->recorder().end();
+        host->hand_back(commands);
+        BULTI_TRY(std::move(ended));
         return result;
     }
 
@@ -75,6 +78,8 @@ public:
     std::vector<hlsl::Collider> colliders;
     std::vector<std::pair<PreparedView, effects::View>> prepared;
     bool has_simulated = false;
+    /// A simulation that stopped half way leaves buffers that no later command may read.
+    Result<void> health;
 };
 
 System make_system(std::unique_ptr<Host> host, const Options& options) {
@@ -203,7 +208,7 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
     state.has_simulated = true;
     state.prepared.clear();
     state.finished.clear();
-    Result<void> recorded = state.record(commands, nullptr, [&](gpu::CommandList& list) {
+    state.health = state.record(commands, nullptr, [&](gpu::CommandList& list) {
         state.effects.advance(elapsed);
         Result<void> outcome = state.effects.simulate(list, &collision_view);
         for (const effects::Instance instance : state.effects.finished()) {
@@ -211,12 +216,8 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
         }
         return outcome;
     });
-    // A simulation that stopped half way has not left its buffers fit to be drawn.
-    state.has_simulated = recorded.has_value();
-    if (recorded) {
-        state.budgets.uploaded();
-    }
-    return recorded;
+    state.budgets.uploaded();
+    return state.health;
 }
 
 std::span<const Instance> System::finished() const {

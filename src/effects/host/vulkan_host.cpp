@@ -37,8 +37,8 @@ public:
     Result<gpu::Owned<gpu::Texture>> wrap(const TextureInfo& texture,
                                           const gpu::TextureDesc& desc) override {
         gpu::vulkan::HostTexture host{.image = std::bit_cast<VkImage>(texture.image), .desc = desc};
-        if (texture.layout != VK_IMAGE_LAYOUT_UNDEFINED) {
-            host.readable_layout = static_cast<VkImageLayout>(texture.layout);
+        if (texture.state != VK_IMAGE_LAYOUT_UNDEFINED) {
+            host.readable_layout = static_cast<VkImageLayout>(texture.state);
         }
         return wrapped_->wrap(host);
     }

@@ -20,6 +20,10 @@ target_sources(bulti_gpu PRIVATE
     d3d12/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PRIVATE d3d12 dxgi)
 
+if(BULTI_EFFECTS_ONLY)
+    return()
+endif()
+
 target_sources(bulti_gpu_context PRIVATE
     d3d12/instance.cpp
     d3d12/queue.cpp

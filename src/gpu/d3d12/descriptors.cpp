@@ -121,11 +121,16 @@ Result<D3D12_GPU_DESCRIPTOR_HANDLE> DescriptorAllocator::write(
 Result<std::uint32_t> DescriptorAllocator::allocate(std::uint32_t count) {
     const std::uint64_t frame = frames_.current_frame();
     const std::uint64_t completed = frames_.completed_frame();
+    // Back to the host's range as soon as it is free, since changing heaps stalls some GPUs.
+    if (!full_.empty() && full_.front().views.heap.Get() == device_.host.views.heap &&
+        full_.front().last_frame <= completed) {
+        BULTI_TRY(change_heap());
+    }
     for (;;) {
         if (const std::optional<std::uint32_t> first = ring_.allocate(count, frame, completed)) {
             return *first;
         }
-        if (device_.host.views.heap != nullptr) {
+        if (device_.host.views.heap != nullptr && !device_.host.views_may_overflow) {
             return fail(Code::OverLimit,
                         fmt::format("the {} descriptors lent to Bulti are all in use by frames {} "
                                     "to {}",
@@ -138,14 +143,18 @@ Result<std::uint32_t> DescriptorAllocator::allocate(std::uint32_t count) {
 
 Result<void> DescriptorAllocator::change_heap() {
     DescriptorSpan next;
-    if (!full_.empty() && full_.front().last_frame <= frames_.completed_frame()) {
-        next = full_.front().views;
-        full_.erase(full_.begin());
+    const auto idle = std::ranges::find_if(
+        full_, [&](const FullHeap& heap) { return heap.last_frame <= frames_.completed_frame(); });
+    if (idle != full_.end()) {
+        next = idle->views;
+        full_.erase(idle);
     } else {
         BULTI_TRY_ASSIGN(next, DescriptorSpan::create(device_, kViewHeap, {.count = kOwnViews}));
     }
-    full_.push_back({frames_.current_frame(), std::exchange(views_, next)});
-    ring_ = DescriptorRing(kOwnViews);
+    const bool lent = views_.heap.Get() == device_.host.views.heap;
+    full_.insert(lent ? full_.begin() : full_.end(),
+                 {frames_.current_frame(), std::exchange(views_, next)});
+    ring_ = DescriptorRing(views_.count);
     return {};
 }
 

@@ -63,14 +63,14 @@ private:
     };
 
     Result<std::uint32_t> allocate(std::uint32_t count);
-    /// Sets Bulti's own heap aside, and goes on in one that no frame uses.
+    /// Sets the heap aside, and goes on in one that no frame uses.
     Result<void> change_heap();
 
     const NativeDevice& device_;
     const Device& frames_;
     DescriptorSpan views_;
     DescriptorRing ring_;
-    std::vector<FullHeap> full_;  ///< Oldest first.
+    std::vector<FullHeap> full_;  ///< The host's, and then the oldest first.
     DescriptorSpan samplers_;
     std::uint32_t samplers_used_ = 0;
 };

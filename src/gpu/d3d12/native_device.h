@@ -22,6 +22,7 @@ struct HostDevice {
     /// CBV, SRV and UAV descriptors. Each command takes one for each t and u register that it
     /// uses, until its frame has completed. If they run out, the recording fails.
     DescriptorRange views;
+    bool views_may_overflow = false;    ///< Into heaps of Bulti's own, in place of that failure.
     DescriptorRange samplers;           ///< Each distinct sampler takes one for good.
     MessageSink on_validation_message;  ///< If set, a StateValidator checks every command.
 };

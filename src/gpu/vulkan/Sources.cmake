@@ -1,9 +1,5 @@
 # Only Vulkan's headers are used: its functions come from the host, or from the loader at run time.
 find_package(VulkanHeaders CONFIG REQUIRED)
-find_package(Threads REQUIRED)
-find_package(SPIRV-Tools CONFIG REQUIRED)
-find_package(SPIRV-Tools-opt CONFIG REQUIRED)
-find_package(glslang CONFIG REQUIRED)
 
 target_sources(bulti_gpu PRIVATE
     vulkan/barriers.cpp
@@ -23,6 +19,10 @@ target_sources(bulti_gpu PRIVATE
     vulkan/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PUBLIC Vulkan::Headers)
 
+if(BULTI_EFFECTS_ONLY)
+    return()
+endif()
+
 target_sources(bulti_gpu_context PRIVATE
     vulkan/instance.cpp
     vulkan/loader.cpp
@@ -32,6 +32,10 @@ target_sources(bulti_gpu_context PRIVATE
     vulkan/swap_chain.cpp)
 target_link_libraries(bulti_gpu_context PRIVATE ${CMAKE_DL_LIBS})
 
+find_package(Threads REQUIRED)
+find_package(SPIRV-Tools CONFIG REQUIRED)
+find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+find_package(glslang CONFIG REQUIRED)
 target_sources(bulti_shader_compiler PRIVATE
     vulkan/compiler/bindings.cpp
     vulkan/compiler/compile.cpp

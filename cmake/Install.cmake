@@ -1,0 +1,73 @@
+# What `cmake --install` and CPack deliver. The libraries are exported in three sets, so that
+# find_package(bulti) asks only for the packages that the chosen components need.
+include(CMakePackageConfigHelpers)
+include(GNUInstallDirs)
+
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/bulti)
+set(exported "")
+
+# bulti_install_set(NAME TARGET...) exports the targets, with every one of Bulti's that they link
+# and no earlier set holds.
+function(bulti_install_set name)
+    set(waiting ${ARGN})
+    while(waiting)
+        list(POP_FRONT waiting target)
+        if(NOT target IN_LIST exported)
+            list(APPEND exported ${target})
+            string(REGEX REPLACE "^bulti_" "" short_name ${target})
+            set_target_properties(${target} PROPERTIES EXPORT_NAME ${short_name})
+            install(TARGETS ${target} EXPORT ${name} INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+            get_target_property(linked ${target} INTERFACE_LINK_LIBRARIES)
+            string(REGEX MATCHALL "bulti(::|_)[a-z0-9_]+" linked "${linked}")
+            list(TRANSFORM linked REPLACE "::" "_")
+            list(APPEND waiting ${linked})
+        endif()
+    endwhile()
+    install(EXPORT ${name} NAMESPACE bulti:: DESTINATION ${package_folder})
+    set(exported ${exported} PARENT_SCOPE)
+endfunction()
+
+bulti_install_set(bulti-effects bulti_effects)
+bulti_install_set(bulti-c bulti_c)
+set(has_draco OFF)
+if(NOT BULTI_EFFECTS_ONLY)
+    bulti_install_set(bulti-rest bulti_io bulti_packer bulti_renderer)
+    get_target_property(linked bulti_io LINK_LIBRARIES)
+    if(draco::draco IN_LIST linked)
+        set(has_draco ON)
+    endif()
+endif()
+if(TARGET bulti)
+    install(TARGETS bulti)
+endif()
+
+configure_package_config_file(${CMAKE_CURRENT_LIST_DIR}/bulti-config.cmake.in bulti-config.cmake
+    INSTALL_DESTINATION ${package_folder})
+# What is public stays in every later release.
+write_basic_package_version_file(bulti-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(FILES ${PROJECT_BINARY_DIR}/bulti-config.cmake ${PROJECT_BINARY_DIR}/bulti-config-version.cmake
+    DESTINATION ${package_folder})
+install(DIRECTORY include/bulti TYPE INCLUDE)
+install(FILES LICENSE TYPE DOC RENAME copyright)
+install(DIRECTORY docs examples gallery TYPE DOC)
+
+if(PROJECT_IS_TOP_LEVEL)
+    set(CPACK_GENERATOR TGZ)
+    if(WIN32)
+        set(CPACK_GENERATOR ZIP)
+    elseif(EXISTS /etc/debian_version)
+        list(APPEND CPACK_GENERATOR DEB)
+    endif()
+    set(CPACK_PACKAGE_CONTACT "The Bulti maintainers")
+    set(CPACK_PACKAGE_DESCRIPTION "The bulti tool, and libraries that play effects inside an engine.")
+    set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/dist)
+    set(CPACK_STRIP_FILES ON)
+    set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+    set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
+    set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+    # These are loaded at run time, so dpkg-shlibdeps cannot see them.
+    set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1, mesa-vulkan-drivers | vulkan-icd")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libexpected-dev, libfmt-dev, libglm-dev, libvulkan-dev")
+    set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
+    include(CPack)
+endif()

@@ -1,0 +1,42 @@
+// Attaches Bulti's effects to your Direct3D 12 device.
+#pragma once
+
+#include <bulti/effects.h>
+
+// NOLINTBEGIN(readability-identifier-naming)
+struct ID3D12Device;
+struct ID3D12DescriptorHeap;
+// NOLINTEND(readability-identifier-naming)
+
+namespace bulti::fx {
+
+/// What to ask for before you create your device and heaps.
+struct D3d12Requirements {
+    std::uint32_t feature_level = 0;  ///< A D3D_FEATURE_LEVEL.
+    /// Ample sizes for the ranges that you lend. A command takes a view for each resource that it
+    /// binds, until its frame has completed. A long seek may overflow them, into
+    /// heaps of Bulti's own; that is only slower.
+    std::uint32_t views = 0;
+    std::uint32_t samplers = 0;
+};
+
+[[nodiscard]] D3d12Requirements d3d12_requirements();
+
+/// Part of a shader-visible heap of yours, which only Bulti may write while it is attached.
+struct DescriptorRange {
+    ID3D12DescriptorHeap* heap = nullptr;  ///< If null, Bulti makes a heap of its own.
+    std::uint32_t first = 0;
+    std::uint32_t count = 0;
+};
+
+/// Calls that record set both descriptor heaps, and if you lend both, they leave yours bound.
+struct D3d12Host {
+    ID3D12Device* device = nullptr;
+    DescriptorRange views;  ///< CBV, SRV and UAV.
+    DescriptorRange samplers;
+};
+
+/// The heaps must outlive the System. Record into direct command lists.
+[[nodiscard]] Result<System> attach(const D3d12Host& host, const Options& options = {});
+
+}  // namespace bulti::fx
