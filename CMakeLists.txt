@@ -18,6 +18,8 @@ endif()
 
 include(cmake/Targets.cmake)
 include(cmake/EmbedShaders.cmake)
+include(cmake/Precompiled.cmake)
+bulti_precompile(bulti_precompiled)
 
 # Each layer depends only on those above it in this list.
 add_subdirectory(src/core)

@@ -9,8 +9,12 @@ function(bulti_configure_target target)
     target_include_directories(${target}
         PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
         PRIVATE ${PROJECT_SOURCE_DIR}/src)
-    if(TARGET bulti_precompiled)
-        target_precompile_headers(${target} REUSE_FROM bulti_precompiled)
+    if(BULTI_PRECOMPILED)
+        target_precompile_headers(${target} REUSE_FROM ${BULTI_PRECOMPILED})
+        # A program would otherwise take -fPIE, which the precompiled header was not made with.
+        target_compile_options(${target} PRIVATE -fPIC)
+        target_compile_definitions(${target} PRIVATE
+            $<TARGET_PROPERTY:${BULTI_PRECOMPILED},INTERFACE_COMPILE_DEFINITIONS>)
     endif()
     if(MSVC)
         target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:preprocessor

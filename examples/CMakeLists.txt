@@ -41,3 +41,8 @@ if(BULTI_D3D12)
     add_executable(example_d3d12 d3d12/device.cpp d3d12/frame.cpp d3d12/main.cpp)
     target_link_libraries(example_d3d12 PRIVATE example_common bulti::effects d3d12 d3dcompiler dxgi)
 endif()
+
+if(TARGET bulti::renderer)
+    add_executable(example_scene scene/main.cpp)
+    target_link_libraries(example_scene PRIVATE bulti::renderer bulti::io)
+endif()

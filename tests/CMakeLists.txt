@@ -7,6 +7,13 @@ else()
     find_package(rapidcheck REQUIRED)
 endif()
 
+# Optimising the tests' own code would take minutes and save seconds.
+if(NOT MSVC)
+    add_compile_options(-O0)
+endif()
+bulti_precompile(bulti_precompiled_tests
+    HEADERS <gmock/gmock.h> <rapidcheck.h> LIBRARIES rapidcheck GTest::gmock)
+
 set(BULTI_SAMPLE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Third-party models and sprites; the tests that need them are skipped if it is absent")
 set(BULTI_SKIPPED_TESTS "" CACHE STRING "Test programs that are built only if asked for, as io;cli")
@@ -38,6 +45,8 @@ add_subdirectory(godot)
 add_subdirectory(host)
 add_subdirectory(renderer)
 add_subdirectory(cli)
+add_subdirectory(viewer)
 if(NOT WIN32)
+    add_subdirectory(faults)
     add_subdirectory(fuzz)
 endif()

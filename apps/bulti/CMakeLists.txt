@@ -14,18 +14,21 @@ target_compile_definitions(bulti_tool_text PRIVATE NOMINMAX)
 # CLI11 is slow to compile, so its one user stays out of the batches.
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+add_subdirectory(viewer)
+
 add_executable(bulti
     arguments.cpp main.cpp playback.cpp shared_options.cpp
     bake/bake.cpp bake/description.cpp bake/framing.cpp bake/studio.cpp
     output/capture.cpp output/sequence.cpp
     completion.cpp manual.cpp new.cpp schema.cpp
-    bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp)
+    bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp view.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE
     bulti::tool_text bulti::godot bulti::packer bulti::renderer bulti::gpu_context
     bulti::shader_compiler
     CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_link_libraries(bulti PRIVATE bulti::viewer_model $<TARGET_NAME_IF_EXISTS:bulti::viewer>)
 if(MINGW)
     target_link_options(bulti PRIVATE -municode)
 endif()

@@ -6,6 +6,7 @@
 namespace bulti::tool {
 
 [[nodiscard]] Command new_command();
+[[nodiscard]] Command view_command();
 [[nodiscard]] Command render_command();
 [[nodiscard]] Command bake_command();
 [[nodiscard]] Command dump_command();
@@ -22,6 +23,7 @@ namespace bulti::tool {
 [[nodiscard]] inline std::vector<Command> all_commands() {
     return {
         new_command(),         //
+        view_command(),        //
         render_command(),      //
         bake_command(),        //
         dump_command(),        //

@@ -16,14 +16,6 @@ namespace {
 
 using effects::Flicks;
 
-Result<void> check_complaints(std::uint32_t complaints) {
-    if (complaints == 0) {
-        return {};
-    }
-    return fail(Code::DeviceError, fmt::format("validation gave {} messages", complaints),
-                "this is a fault in Bulti or in the driver; please report it with the scene");
-}
-
 /// Sets out `count` of it on the ground, a metre apart, in a square about the origin.
 void repeat_effect(BuiltScene& built, std::uint32_t count) {
     const auto side = static_cast<std::uint32_t>(std::ceil(std::sqrt(count)));
@@ -40,6 +32,14 @@ void repeat_effect(BuiltScene& built, std::uint32_t count) {
 }
 
 }  // namespace
+
+Result<void> check_complaints(std::uint32_t complaints) {
+    if (complaints == 0) {
+        return {};
+    }
+    return fail(Code::DeviceError, fmt::format("validation gave {} messages", complaints),
+                "this is a fault in Bulti or in the driver; please report it with the scene");
+}
 
 Result<SceneDesc> load_scene(const SceneChoice& choice) {
     BULTI_TRY_ASSIGN(SceneDesc scene, io::load_scene(io::path_from_utf8(choice.file)));

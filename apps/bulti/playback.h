@@ -18,6 +18,9 @@ namespace bulti::tool {
 /// The time that frame `frame` shows. Each is rounded by itself, so no error adds up.
 [[nodiscard]] effects::Flicks frame_time(std::uint64_t frame, double fps);
 
+/// Fails if validation has given any message.
+[[nodiscard]] Result<void> check_complaints(std::uint32_t complaints);
+
 struct PlaybackOptions {
     DeviceChoice device;
     renderer::RenderOptions drawing;

@@ -44,15 +44,3 @@ if(BULTI_BUILD_TESTS)
     add_library(GTest::gmock ALIAS GTest::gtest)
     add_library(GTest::gmock_main ALIAS GTest::gtest)
 endif()
-
-# Every batch would parse these again. bulti_configure_target() shares the result.
-file(CONFIGURE OUTPUT ${staged}/precompiled.cpp CONTENT "")
-add_library(bulti_precompiled OBJECT ${staged}/precompiled.cpp)
-set_target_properties(bulti_precompiled PROPERTIES CXX_STANDARD 20 CXX_EXTENSIONS OFF)
-target_include_directories(bulti_precompiled SYSTEM PRIVATE ${staged}/include)
-target_compile_options(bulti_precompiled PRIVATE -Wpedantic)  # It changes the predefined macros.
-target_precompile_headers(bulti_precompiled PRIVATE
-    <algorithm> <charconv> <chrono> <deque> <filesystem> <fstream> <functional> <map> <memory>
-    <numeric> <optional> <random> <set> <span> <sstream> <unordered_map> <variant>
-    <fmt/format.h> <tl/expected.hpp>
-    <glm/common.hpp> <glm/geometric.hpp> <glm/mat4x4.hpp> <glm/trigonometric.hpp>)

@@ -22,6 +22,15 @@ readonly BUILD_PACKAGES=(
     spirv-tools
 )
 
+# To build and run the window of `bulti view`. The tool builds without them.
+readonly VIEWER_PACKAGES=(
+    fonts-dejavu-core
+    fonts-inter
+    libglfw3-dev
+    libimgui-dev
+    libxrandr-dev
+)
+
 # To run them. Mesa's drivers include lavapipe, which needs no GPU.
 readonly RUN_PACKAGES=(
     ffmpeg  # Only for video.
@@ -32,12 +41,14 @@ readonly RUN_PACKAGES=(
 readonly TEST_PACKAGES=(
     fish  # With zsh and groff-base, to try the completions and the man page.
     groff-base
+    imagemagick  # With xdotool and xvfb, to work the viewer and look at it.
     libgmock-dev
     libgtest-dev
     librapidcheck-dev
     parallel
     python3-jsonschema
     vulkan-validationlayers
+    xdotool
     zsh
 )
 

@@ -4,13 +4,12 @@
 #include "io/format/scene_links.h"
 #include "io/format/scene_rules.h"
 #include "io/format/table_reader.h"
+#include "io/scene_draft.h"
 
 #include <fmt/core.h>
 
 namespace bulti::io {
 namespace {
-
-constexpr std::uint64_t kMaxSceneFileBytes = 64 * kMebibyte;
 
 /// Nothing else is reported about a newer file: its other keys may well be right.
 Result<void> refuse_newer_format(const format::Node& root, const std::string& file) {
@@ -34,10 +33,10 @@ void name_emitters(std::vector<EmitterDesc>& emitters) {
 }
 
 /// With no `load_effect`, the names and paths that only objects need are left as they are.
-Result<SceneDesc> read_scene(std::string_view text, const Path& path, Assets& assets,
-                             const format::EffectLoader& load_effect) {
+Result<SceneDraft> read_scene(std::string_view text, const Path& path, Assets& assets,
+                              const format::EffectLoader& load_effect) {
     const std::string name = utf8_from_path(path);
-    BULTI_TRY_ASSIGN(const format::Node root, format::parse_document(text, name));
+    BULTI_TRY_ASSIGN(format::Node root, format::parse_document(text, name));
     BULTI_TRY(refuse_newer_format(root, name));
 
     format::SceneFile file;
@@ -49,8 +48,15 @@ Result<SceneDesc> read_scene(std::string_view text, const Path& path, Assets& as
     if (load_effect) {
         format::link_scene(file.scene, {root, report}, {path, assets, load_effect});
     }
-    BULTI_TRY(report.outcome());
-    return std::move(file.scene);
+    Error faults = report.count() > 0 ? report.outcome().error() : Error();
+    return SceneDraft{std::move(root), std::move(file), std::move(faults)};
+}
+
+Result<SceneDesc> finished_scene(SceneDraft draft) {
+    if (!draft.faults.empty()) {
+        return Failure(std::move(draft.faults));
+    }
+    return std::move(draft.file.scene);
 }
 
 }  // namespace
@@ -62,16 +68,22 @@ Result<SceneDesc> load_scene(const Path& path) {
 
 Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
     Assets assets;
+    return read_draft(text, path, assets).and_then(finished_scene);
+}
+
+Result<SceneDraft> read_draft(std::string_view text, const Path& path, Assets& assets) {
     const auto load_effect = [&assets](const Path& file) -> Result<EffectDesc> {
         BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
-        BULTI_TRY_ASSIGN(SceneDesc other, read_scene(format::clean_text(bytes), file, assets, {}));
+        BULTI_TRY_ASSIGN(SceneDesc other,
+                         read_scene(format::clean_text(bytes), file, assets, {}).and_then(finished_scene));
         return std::move(other.effect);
     };
-    BULTI_TRY_ASSIGN(SceneDesc scene, read_scene(text, path, assets, load_effect));
+    BULTI_TRY_ASSIGN(SceneDraft draft, read_scene(text, path, assets, load_effect));
+    SceneDesc& scene = draft.file.scene;
     scene.source_files = assets.files();
     scene.source_files.insert(scene.source_files.begin(), path);
     scene.notes = assets.notes();
-    return scene;
+    return draft;
 }
 
 }  // namespace bulti::io

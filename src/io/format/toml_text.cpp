@@ -15,7 +15,7 @@ std::string toml_string(std::string_view text) {
         if (byte == '"' || byte == '\\') {
             quoted += '\\';
             quoted += byte;
-        } else if ((byte >= 0 && byte < ' ') || byte == kDelete) {
+        } else if (static_cast<unsigned char>(byte) < ' ' || byte == kDelete) {
             quoted += fmt::format("\\u{:04X}", static_cast<int>(byte));
         } else {
             quoted += byte;

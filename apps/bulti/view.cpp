@@ -1,0 +1,80 @@
+// bulti view: the scene in a window, which follows its files and can edit it.
+#include "commands.h"
+#include "console.h"
+#include "io/scene_file.h"
+#include "playback.h"
+#include "viewer/viewer.h"
+
+#include <algorithm>
+#include <atomic>
+
+namespace bulti::tool {
+namespace {
+
+struct ViewJob {
+    SceneChoice scene;
+    DeviceChoice device;
+    renderer::RenderOptions drawing;
+    std::optional<double> time;
+    std::optional<float> scale;
+    bool no_vsync = false;
+};
+
+Result<void> open_window([[maybe_unused]] viewer::Workspace& workspace,
+                         [[maybe_unused]] const viewer::ViewerOptions& options) {
+#ifdef BULTI_HAS_VIEWER
+    return viewer::run_viewer(workspace, options);
+#else
+    return fail(Code::NoDevice, "this build of Bulti has no window: it lacks GLFW and Dear ImGui",
+                "'bulti render FILE -o OUT.png' draws a picture without one");
+#endif
+}
+
+Result<void> run(const ViewJob& job) {
+    viewer::Workspace workspace;
+    BULTI_TRY_ASSIGN(workspace.document,
+                     viewer::Document::open(io::path_from_utf8(job.scene.file)));
+    workspace.shot.drawing = job.drawing;
+    workspace.selection = {"emitter", std::size_t{0}};
+    if (job.time) {
+        workspace.timeline.pause();
+        workspace.timeline.seek(effects::flicks_from_seconds(*job.time));
+    }
+    std::atomic<std::uint32_t> complaints = 0;
+    viewer::ViewerOptions options{.device = {.api = job.device.api, .device = job.device.index},
+                                  .seed = job.scene.seed,
+                                  .size = job.scene.size,
+                                  .scale = job.scale,
+                                  .vsync = !job.no_vsync};
+    if (job.device.validate) {
+        options.device.on_validation_message = [&complaints](std::string_view message) {
+            ++complaints;
+            write_message(fmt::format("validation: {}\n", message));
+        };
+    }
+    BULTI_TRY(open_window(workspace, options));
+    return check_complaints(complaints);
+}
+
+}  // namespace
+
+Command view_command() {
+    const auto job = std::make_shared<ViewJob>();
+    Command command{.name = "view",
+                    .summary = "Play and edit a scene in a window, which follows its files",
+                    .details = "Space plays and pauses, and H hides the panels. Drag to orbit.",
+                    .examples = {"bulti view fire.toml", "bulti view fire.toml --time 2.5"},
+                    .run = [job] { return run(*job); }};
+    add_number(command, {"--time", "T", "Start paused, so many seconds in"}, job->time, 0.0,
+               io::kMaxTime);
+    add_number(command, {"--scale", "N", "Enlarges the panels (default: as the display asks)"},
+               job->scale, 0.5F, 4.0F);
+    add_flag(command, "--no-vsync", "Do not wait for the display", job->no_vsync);
+    add_drawing(command, job->scene, job->drawing);
+    std::ranges::find(command.options, "--size", &Option::name)->help =
+        "Of the window (default: most of the screen)";
+    add_playback(command, job->scene, job->device);
+    return command;
+}
+
+}  // namespace bulti::tool

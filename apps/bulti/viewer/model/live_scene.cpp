@@ -1,0 +1,43 @@
+#include "viewer/model/live_scene.h"
+
+#include "scene/survey.h"
+
+namespace bulti::viewer {
+
+Result<void> LiveScene::load(const SceneDesc& desc) {
+    BULTI_TRY_ASSIGN(built_, build_scene(desc));
+    only_emitters_ = !desc.effect.emitters.empty() && desc.objects.empty();
+    return rewind();
+}
+
+Result<void> LiveScene::rewind() {
+    now_ = 0;
+    return renderer_.rewind();
+}
+
+Result<void> LiveScene::simulate(gpu::CommandList& commands, effects::Flicks time) {
+    now_ = time;
+    return renderer_.advance(commands, built_.scene, time);
+}
+
+Result<gpu::Texture> LiveScene::draw(gpu::CommandList& commands, const Shot& shot) {
+    renderer::RenderOptions options = shot.drawing;
+    options.size = shot.size;
+    options.camera = shot.camera;
+    return renderer_.render(commands, built_.scene, options);
+}
+
+effects::Flicks LiveScene::longest_step() const {
+    return renderer::Renderer::longest_step(built_.scene);
+}
+
+Camera LiveScene::camera(const glm::uvec2& size) const {
+    return survey_scene(built_.scene, built_.scene.objects(), size).cameras.front();
+}
+
+bool LiveScene::ended() const {
+    const auto* const effect = built_.scene.get<ParticleSystem>(built_.effect);
+    return only_emitters_ && effect != nullptr && effect->finished;
+}
+
+}  // namespace bulti::viewer

@@ -1,0 +1,43 @@
+// One scene after another, on one renderer. Its pipelines outlast a scene, so an edit that changes
+// only numbers compiles nothing.
+#pragma once
+
+#include "renderer/renderer.h"
+#include "scene/build_scene.h"
+
+namespace bulti::viewer {
+
+/// How the scene is looked at.
+struct Shot {
+    glm::uvec2 size{1, 1};
+    renderer::RenderOptions drawing;
+    std::optional<Camera> camera;  ///< In place of the scene's own.
+};
+
+class LiveScene {
+public:
+    LiveScene(gpu::Device& device, gpu::ShaderProvider& shaders) : renderer_(device, shaders) {}
+
+    /// Replaces the scene, and goes to time 0.
+    [[nodiscard]] Result<void> load(const SceneDesc& desc);
+    [[nodiscard]] Result<void> rewind();
+    /// `time` is from now() to longest_step() later.
+    [[nodiscard]] Result<void> simulate(gpu::CommandList& commands, effects::Flicks time);
+    [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList& commands, const Shot& shot);
+
+    [[nodiscard]] effects::Flicks now() const { return now_; }
+    [[nodiscard]] effects::Flicks longest_step() const;
+    /// The scene's own, for a picture of this size.
+    [[nodiscard]] Camera camera(const glm::uvec2& size) const;
+    [[nodiscard]] effects::Statistics statistics() { return renderer_.effects().statistics(); }
+    /// Whether it is only an effect, and that has finished.
+    [[nodiscard]] bool ended() const;
+
+private:
+    renderer::Renderer renderer_;
+    BuiltScene built_;
+    bool only_emitters_ = false;
+    effects::Flicks now_ = 0;
+};
+
+}  // namespace bulti::viewer

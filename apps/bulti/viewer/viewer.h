@@ -1,0 +1,18 @@
+#pragma once
+
+#include "viewer/model/workspace.h"
+
+namespace bulti::viewer {
+
+struct ViewerOptions {
+    gpu::ContextOptions device;
+    std::optional<std::uint32_t> seed;  ///< Replaces the file's.
+    std::optional<glm::uvec2> size;     ///< Of the window.
+    std::optional<float> scale;         ///< Of the interface. The display's own, if absent.
+    bool vsync = true;
+};
+
+/// Shows the workspace in a window, until the user closes it.
+[[nodiscard]] Result<void> run_viewer(Workspace& workspace, const ViewerOptions& options);
+
+}  // namespace bulti::viewer
