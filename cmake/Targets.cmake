@@ -15,6 +15,8 @@ function(bulti_configure_target target)
         target_compile_options(${target} PRIVATE -fPIC)
         target_compile_definitions(${target} PRIVATE
             $<TARGET_PROPERTY:${BULTI_PRECOMPILED},INTERFACE_COMPILE_DEFINITIONS>)
+        target_compile_options(${target} PRIVATE
+            $<TARGET_PROPERTY:${BULTI_PRECOMPILED},INTERFACE_COMPILE_OPTIONS>)
     endif()
     if(MSVC)
         target_compile_options(${target} PRIVATE /W4 /permissive- /utf-8 /bigobj /Zc:preprocessor

@@ -7,7 +7,7 @@
 namespace bulti::viewer {
 
 /// In the order of their values, and of the keys 1 to 9.
-constexpr std::array kTargetNames{"Final",  "Position",      "Normal",
+inline constexpr std::array kTargetNames{"Final",  "Position",      "Normal",
                                   "Albedo", "Diffuse light", "Specular light",
                                   "Depth",  "Overdraw",      "Lights per pixel"};
 

@@ -79,9 +79,9 @@ struct ControlMaker {
     template <typename Value>
     Control operator()(const format::Varies<Value>& slot) const {
         constexpr ValueType kType = format::kValueType<Value>;
-        Control control{.kind = kType == ValueType::Number   ? Number
-                                : kType == ValueType::Vector ? Vector
-                                                             : Color,
+        Control control{.kind = kType == ValueType::Number   ? ControlKind::Number
+                                : kType == ValueType::Vector ? ControlKind::Vector
+                                                             : ControlKind::Color,
                         .takes_range = true,
                         .takes_curve = slot.takes_curve,
                         .takes_expression = true};

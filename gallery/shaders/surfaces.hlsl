@@ -1,9 +1,10 @@
-// Surfaces for open country: earth, stone, wood, embers, leaves, water and mountains.
+// The gallery's surfaces, all made from one noise.
 
 float lattice_value(float3 cell) {
-    float3 mixed = frac(cell * 0.1031);
-    mixed += dot(mixed, mixed.zyx + 31.32);
-    return frac((mixed.x + mixed.y) * mixed.z);
+    uint3 whole = (uint3)(int3)cell * uint3(0x9E3779B1u, 0x7F4A7C15u, 0x632BE5ABu);
+    uint mixed = whole.x ^ whole.y ^ whole.z;
+    mixed = (mixed ^ (mixed >> 15)) * 0x2C1B3C6Du;
+    return (mixed >> 8) / 16777216.0;
 }
 
 float4 lattice_square(float3 cell) {
@@ -27,7 +28,7 @@ float4 sloped_noise(float3 place) {
 
 // Four layers of it. Those finer than a pixel fade out, so that nothing sparkles.
 float4 grain(float3 place) {
-    const float3x3 turn = float3x3(0, 0.8, 0.6, -0.8, 0.36, -0.48, -0.6, -0.48, 0.64);
+    const float3x3 turn = float3x3(2, -1, 2, 2, 2, -1, -1, 2, 2) / 3;
     float footprint = length(fwidth(place));
     float4 sum = 0;
     float strength = 1;
@@ -96,4 +97,47 @@ void mountain(SurfacePoint pixel, inout Look look) {
     float3 meadow = lerp(float3(0.05, 0.09, 0.02), float3(0.2, 0.18, 0.04), saturate(0.3 + crags.w + height / 600));
     float3 rock = float3(0.19, 0.165, 0.15) * (1 + crags.w);
     look.color *= lerp(lerp(meadow, rock, bare), float3(0.85, 0.87, 0.92), snow);
+}
+
+// Rounded setts in rows, with water standing between them and in the hollows.
+void cobbles(SurfacePoint pixel, inout Look look) {
+    float2 place = pixel.position.xz * float2(4, 5.5) + 0.12 * sloped_noise(pixel.position * 3).xz;
+    place.x += 0.5 * floor(place.y);
+    float2 within = 2 * frac(place) - 1;
+    float2 edge = pow(abs(within), 5);
+    float luck = lattice_value(float3(floor(place), 0));
+    float4 fine = grain(pixel.position * 14);
+    float height = 0.75 - edge.x - edge.y + 0.3 * luck + 0.2 * fine.w;
+    float proud = smoothstep(0, 0.15, height - 0.45 - 1.7 * sloped_noise(pixel.position * 0.6).w);
+    float2 slope = -0.7 * edge * sign(within);
+    roughen(look, proud * (float3(slope.x, 0, slope.y) + 0.16 * fine.xyz));
+    look.color *= lerp(0.25, 0.6 + 0.8 * luck, proud);
+    look.roughness = lerp(0.14, 0.32, proud);
+}
+
+// Stained slabs or plates, 2 m square, with a groove between them.
+void slabs(SurfacePoint pixel, inout Look look) {
+    float3 place = pixel.position * 0.5 + 0.27;
+    float3 from_joint = (0.5 - abs(frac(place) - 0.5)) + abs(look.normal);
+    float joint = smoothstep(0.012, 0.004, min(from_joint.x, min(from_joint.y, from_joint.z)));
+    float4 stains = grain(pixel.position * 1.6);
+    float luck = lattice_value(floor(place));
+    look.color *= (0.8 + 0.4 * luck + 0.7 * stains.w) * (1 - 0.85 * joint);
+    look.roughness = saturate(look.roughness * (1 + 0.9 * stains.w) + joint);
+    roughen(look, 0.03 * grain(pixel.position * 30).xyz);
+}
+
+// Strips of ripe and green crops.
+void fields(SurfacePoint pixel, inout Look look) {
+    float2 place = pixel.position.xz + pixel.position.zx * float2(0.35, -0.35);
+    float luck = lattice_value(float3(floor(place / float2(45, 110)), 3));
+    float furrows = sin(4 * place.x) * saturate(1 - fwidth(place.x));
+    float3 crop = lerp(float3(0.12, 0.16, 0.03), float3(0.55, 0.38, 0.1), smoothstep(0.2, 0.5, luck));
+    look.color *= crop * (1 + 0.15 * furrows + 0.8 * grain(pixel.position * 0.4).w);
+}
+
+// Glows by its vertex colours.
+void lamplight(SurfacePoint pixel, inout Look look) {
+    look.emission *= pixel.color.rgb;
+    look.color = 0.02;
 }
