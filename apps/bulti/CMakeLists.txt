@@ -9,7 +9,7 @@ bulti_add_library(tool_text
     output/child_process.cpp output/interruption.cpp output/picture_queue.cpp output/video.cpp)
 target_include_directories(bulti_tool_text PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(bulti_tool_text PUBLIC bulti::io Threads::Threads)
-target_compile_definitions(bulti_tool_text PRIVATE NOMINMAX)
+target_compile_definitions(bulti_tool_text PRIVATE $<$<CXX_COMPILER_ID:MSVC>:NOMINMAX>)
 
 # CLI11 is slow to compile, so its one user stays out of the batches.
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

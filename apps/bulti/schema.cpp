@@ -67,7 +67,7 @@ public:
     Schema operator()(format::Rgb) const { return color(); }
     Schema operator()(format::Rgba) const { return color(); }
     Schema operator()(const Rate*) const { return either({number(), expression_schema()}); }
-    Schema operator()(const MeshSource*) const { return mesh(); }
+    Schema operator()(const MeshSource*) const { return either({mesh(), {{"const", "none"}}}); }
     Schema operator()(const MergedMesh*) const { return mesh(); }
     Schema operator()(const HeightMap*) const { return text_schema(); }
     Schema operator()(const VectorField*) const { return text_schema(); }

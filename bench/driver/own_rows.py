@@ -74,9 +74,39 @@ def warm_cache(setting: Setting) -> dict[str, OwnRow]:
     return {"cache": OwnRow(title, "s", seconds[1], seconds[0], 0.25)}
 
 
+def time_scene(setting: Setting, scene: Path, option: str, choice: str) -> tuple[float, int]:
+    """The median frame in milliseconds, and its number of draws."""
+    picture = setting.output / f"{scene.stem}-{choice}.png"
+    command: list[str | Path] = [setting.bulti.tool, "bench", scene, "--json", "--picture", picture]
+    result = json.loads(run_program([*command, "--warmup", "0.1", "--count", "9", option, choice]).text)
+    return result["frame_ms"], result["draws"]
+
+
+def many_lights(setting: Setting) -> dict[str, OwnRow]:
+    rows = {}
+    for name, scene, where, target in (
+        ("lights", GALLERY.parent / "bench" / "lights.toml", "over a floor", 4),
+        ("lights-and-objects", GALLERY / "lights.toml", "among 14,096 objects, in {} draws", None),
+    ):
+        volumes_ms, _ = time_scene(setting, scene, "--lighting", "volumes")
+        lists_ms, draws = time_scene(setting, scene, "--lighting", "auto")
+        title = f"4,096 point lights {where.format(draws)}: light volumes against lists"
+        rows[name] = OwnRow(title, "ms", volumes_ms, lists_ms, target, "at least")
+    return rows
+
+
+def geometry_shaders(setting: Setting) -> dict[str, OwnRow]:
+    with_ms, _ = time_scene(setting, GALLERY / "valley.toml", "--stages", "all")
+    without_ms, _ = time_scene(setting, GALLERY / "valley.toml", "--stages", "auto")
+    title = "The valley's 100,000 trees: `--stages all` against `auto`"
+    return {"stages": OwnRow(title, "ms", with_ms, without_ms)}
+
+
 OWN_ROWS: dict[str, Callable[[Setting], dict[str, OwnRow]]] = {
     "ten-million": ten_million,
     "sparse": sparse_pool,
     "copy": copy_kernel,
     "cache": warm_cache,
+    "lights": many_lights,
+    "stages": geometry_shaders,
 }

@@ -79,6 +79,7 @@ constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_shadow", Stage::Pixel},
     {"effects/shaders/draw/resolve.hlsl", "cover_viewport", Stage::Vertex},
     {"effects/shaders/draw/resolve.hlsl", "resolve", Stage::Pixel},
+    {"effects/shaders/draw/resolve.hlsl", "count_overdraw", Stage::Pixel},
 }};
 
 }  // namespace

@@ -60,9 +60,10 @@ enum class ShaderId : std::uint8_t {
     MeshShadow,
     CoverViewport,
     Resolve,
+    CountOverdraw,
 };
 
-constexpr std::size_t kShaderCount = static_cast<std::size_t>(ShaderId::Resolve) + 1;
+constexpr std::size_t kShaderCount = static_cast<std::size_t>(ShaderId::CountOverdraw) + 1;
 
 /// The variants of the shaders that draw quads; see shaders/draw/fragment.hlsli and textures.hlsli.
 struct QuadFeatures {

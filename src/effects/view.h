@@ -48,6 +48,8 @@ struct View {
     DrawMethod method = DrawMethod::Auto;
     ViewLighting lighting;
     std::uint32_t host_axes = 0;  ///< Those of the G-buffer's normals; see hlsl::kHostZUp.
+    /// Each quad or triangle adds 1 to red in place of its colour. It needs DrawMethod::Quads.
+    bool counts_overdraw = false;
 };
 
 /// Good until the frame ends or effects are simulated or unloaded.

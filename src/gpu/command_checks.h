@@ -5,7 +5,6 @@
 
 namespace bulti::gpu {
 
-
 /// Neither member is set if `resource` is empty or holds a null handle. A view that is `written`
 /// has one mip.
 [[nodiscard]] BoundResource resolve_resource(const TrackedDevice& device, const Resource& resource,

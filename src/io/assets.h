@@ -2,9 +2,12 @@
 // spelled; see find_file().
 #pragma once
 
+#include "core/image.h"
+#include "core/math.h"
 #include "effects/motion_desc.h"
 #include "io/files.h"
-#include "scene/model.h"
+
+#include <bulti/components.h>
 
 #include <functional>
 #include <map>

@@ -1,9 +1,12 @@
 // A model as the single mesh that an effect draws, gives birth on or collides with.
 #pragma once
 
+#include "core/image.h"
+#include "core/math.h"
 #include "core/result.h"
 #include "effects/birth_desc.h"
-#include "scene/model.h"
+
+#include <bulti/components.h>
 
 namespace bulti::io {
 

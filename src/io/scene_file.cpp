@@ -74,8 +74,9 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
 Result<SceneDraft> read_draft(std::string_view text, const Path& path, Assets& assets) {
     const auto load_effect = [&assets](const Path& file) -> Result<EffectDesc> {
         BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
-        BULTI_TRY_ASSIGN(SceneDesc other,
-                         read_scene(format::clean_text(bytes), file, assets, {}).and_then(finished_scene));
+        BULTI_TRY_ASSIGN(
+            SceneDesc other,
+            read_scene(format::clean_text(bytes), file, assets, {}).and_then(finished_scene));
         return std::move(other.effect);
     };
     BULTI_TRY_ASSIGN(SceneDraft draft, read_scene(text, path, assets, load_effect));

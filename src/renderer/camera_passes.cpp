@@ -42,12 +42,23 @@ std::vector<std::vector<FrameView>> group_others(const Frame& frame,
 Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Drawables& drawables,
                             gpu::Texture color) {
     constexpr gpu::TargetLayout kLayout{.colors = {kColorFormat}};
+    effects::View particles = drawables.particle_view(view, kLayout);
+    particles.method = effects::DrawMethod::Quads;
+    particles.counts_overdraw = true;
+    BULTI_TRY_ASSIGN(const effects::PreparedView prepared,
+                     drawables.effects.prepare(frame.commands, particles));
     const OpenPass pass(frame.commands,
                         {.name = "overdraw", .colors = {{{{color}, gpu::Load::Clear}}}});
-    return draw_surfaces(frame, drawables.surfaces,
-                         {.views = {&view, 1},
-                          .targets = {SurfacePass::Overdraw, kLayout},
-                          .wanted = [](const Batch& /*batch*/) { return true; }});
+    BULTI_TRY(draw_surfaces(frame, drawables.surfaces,
+                            {.views = {&view, 1},
+                             .targets = {SurfacePass::Overdraw, kLayout},
+                             .wanted = [](const Batch& /*batch*/) { return true; }}));
+    if (!view.sees(kParticleLayer)) {
+        return {};
+    }
+    BULTI_TRY(
+        drawables.effects.draw_opaque(frame.commands, particles, effects::OpaquePass::Forward));
+    return drawables.effects.draw_transparent(frame.commands, prepared);
 }
 
 }  // namespace

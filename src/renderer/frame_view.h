@@ -1,9 +1,12 @@
 // A camera for one frame, as every pass sees it.
 #pragma once
 
+#include "core/image.h"
+#include "core/math.h"
 #include "gpu/command_list.h"
 #include "renderer/shader_types.h"
-#include "scene/model.h"
+
+#include <bulti/components.h>
 
 #include <bulti/scene.h>
 

@@ -2,9 +2,12 @@
 // outside any render pass, and freed once nothing else points to it.
 #pragma once
 
+#include "core/image.h"
+#include "core/math.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
-#include "scene/model.h"
+
+#include <bulti/components.h>
 
 #include <unordered_map>
 

@@ -77,6 +77,9 @@ static const uint kCapturedFloats = 29;
 
 // The most cells that a side of a terrain patch is cut into.
 static const uint kPatchCells = 16;
+// Patches are drawn this many to an instance. Mesa 22's lavapipe numbers the vertices that one
+// instance is cut into in 16 bits, and garbles any more.
+static const uint kPatchesPerInstance = 128;
 
 struct BatchConstants {
     // For each map, U and V from (u, v, 1). The w of the first is 1 to use the second UV set.

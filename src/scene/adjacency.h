@@ -1,6 +1,8 @@
 #pragma once
 
-#include "core/mesh.h"
+#include "core/math.h"
+
+#include <bulti/mesh.h>
 
 namespace bulti {
 

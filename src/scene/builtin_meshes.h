@@ -1,7 +1,10 @@
 // Meshes that need no file. Each is 1 across and centred on the origin.
 #pragma once
 
-#include "scene/model.h"
+#include "core/image.h"
+#include "core/math.h"
+
+#include <bulti/components.h>
 
 #include <array>
 #include <optional>

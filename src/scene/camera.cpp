@@ -33,7 +33,7 @@ glm::mat3 camera_axes(const glm::dvec3& backward, const glm::dvec3& up = {0, 1, 
 
 }  // namespace
 
-glm::mat4 view_from_world(const CameraDesc& camera) {
+glm::mat4 view_from_world(const Camera& camera) {
     const glm::mat3 rotation =
         glm::transpose(camera_axes(camera.position - camera.look_at, camera.up));
     glm::mat4 matrix(rotation);
@@ -41,7 +41,7 @@ glm::mat4 view_from_world(const CameraDesc& camera) {
     return matrix;
 }
 
-glm::mat4 clip_from_view(const CameraDesc& camera, float aspect) {
+glm::mat4 clip_from_view(const Camera& camera, float aspect) {
     const float depth_range = camera.far_plane - camera.near_plane;
     glm::mat4 matrix(0.0F);
     if (camera.ortho_height) {
@@ -59,7 +59,7 @@ glm::mat4 clip_from_view(const CameraDesc& camera, float aspect) {
     return matrix;
 }
 
-CameraDesc frame_bounds(const Bounds& bounds, float aspect) {
+Camera frame_bounds(const Bounds& bounds, float aspect) {
     if (bounds.empty()) {
         return {};
     }

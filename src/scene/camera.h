@@ -1,19 +1,22 @@
 // Camera matrices, and a camera for a scene that has none.
 #pragma once
 
-#include "scene/model.h"
+#include "core/image.h"
+#include "core/math.h"
+
+#include <bulti/components.h>
 
 namespace bulti {
 
 /// View space is right-handed and looks along -Z. The top of the picture is toward `up` or, for a
 /// camera that looks straight down, toward -Z.
-[[nodiscard]] glm::mat4 view_from_world(const CameraDesc& camera);
+[[nodiscard]] glm::mat4 view_from_world(const Camera& camera);
 
 /// Depth is reversed: 1 at the near plane and 0 at the far one, which spreads a float's precision
 /// evenly over distance. `aspect` is width over height.
-[[nodiscard]] glm::mat4 clip_from_view(const CameraDesc& camera, float aspect);
+[[nodiscard]] glm::mat4 clip_from_view(const Camera& camera, float aspect);
 
 /// Shows all of `bounds`, from the front and a little above and to the right.
-[[nodiscard]] CameraDesc frame_bounds(const Bounds& bounds, float aspect);
+[[nodiscard]] Camera frame_bounds(const Bounds& bounds, float aspect);
 
 }  // namespace bulti

@@ -1,7 +1,10 @@
 // Moving boxes, normals, lights and cameras from one space to another.
 #pragma once
 
-#include "scene/model.h"
+#include "core/image.h"
+#include "core/math.h"
+
+#include <bulti/components.h>
 
 #include <bulti/scene.h>
 

@@ -2,8 +2,11 @@
 // Names and paths are as the user wrote them; the pointers beside them hold what they stand for.
 #pragma once
 
+#include "core/image.h"
+#include "core/math.h"
 #include "effects/effect_desc.h"
-#include "scene/model.h"
+
+#include <bulti/components.h>
 
 #include <bulti/scene.h>
 

@@ -198,7 +198,15 @@ TEST_F(Playback, DrawsSampleModelsUnderColouredLightsWithSprites) {
         color = [0, 1, 0]
         texture = '{0}/sprites/star_06.png')",
                                        io::utf8_from_path(data)));
-    const Image picture = render("a.png");
+    const auto render = [this](const char* file, const char* target) {
+        const Outcome outcome =
+            run({"render", "a.toml", "-o", file, "--target", target, "--validate"});
+        EXPECT_EQ(outcome.status, 0);
+        EXPECT_THAT(outcome.messages,
+                    ::testing::EndsWith("character.glb: animations are not played\n"));
+        return must(io::read_image(folder / file));
+    };
+    const Image picture = render("a.png", "final");
     const auto channels_lit = [&picture](std::uint32_t x, std::uint32_t y) {
         return glm::step(0.01F, glm::vec3(picture.get(x, y)));
     };
@@ -206,7 +214,7 @@ TEST_F(Playback, DrawsSampleModelsUnderColouredLightsWithSprites) {
     EXPECT_EQ(channels_lit(72, 60), glm::vec3(0, 0, 1)) << "the character";
     EXPECT_EQ(channels_lit(48, 24), glm::vec3(0, 1, 0)) << "the star";
     EXPECT_EQ(channels_lit(28, 4), glm::vec3(0)) << "a clear corner of the sprite";
-    const glm::vec4 brick = render("albedo.png", {"--target", "albedo"}).get(24, 54);
+    const glm::vec4 brick = render("albedo.png", "albedo").get(24, 54);
     EXPECT_GT(brick.r, 2 * brick.b) << "the texture makes the brick orange";
 }
 

@@ -109,18 +109,23 @@ TEST_F(Instances, LookingAwayChangesNothing) {
 }
 
 TEST_F(Instances, AThousandTakeNoMoreDispatchesOrDrawsThanOne) {
+    using effects::DrawMethod;
     for (const BlendMode blend : {BlendMode::Alpha, BlendMode::Additive}) {
-        const auto work_of = [&](int instances) {
-            Stage stage(spray(blend));
+        const auto work_of = [&](int instances, float rate, DrawMethod method) {
+            EmitterDesc emitter = spray(blend);
+            emitter.rate = Rate{rate};
+            Stage stage(emitter);
             for (int index = 1; index < instances; ++index) {
                 must(stage.system.play(stage.effect, {.world_from_effect = at({index % 9, 0, 0})}));
             }
             const std::uint32_t simulated = stage.run_to(0.5).step(kFrame).dispatches;
-            stage.draw({.method = effects::DrawMethod::Auto});
+            stage.draw({.method = method});
             EXPECT_GE(stage.system.statistics().live_particles, 50U * instances);
             return std::tuple(simulated, stage.drawn.dispatches, stage.drawn.draws);
         };
-        EXPECT_EQ(work_of(1000), work_of(1));
+        EXPECT_EQ(work_of(1000, 100, DrawMethod::Quads), work_of(1, 100, DrawMethod::Quads));
+        // Auto picks its rasteriser by the number of particles, so the one is given as many.
+        EXPECT_EQ(work_of(1000, 100, DrawMethod::Auto), work_of(1, 100'000, DrawMethod::Auto));
     }
 }
 

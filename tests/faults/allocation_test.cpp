@@ -21,15 +21,23 @@ public:
         BULTI_TRY(allow(desc.name, desc.width));
         return real_.create_texture(desc);
     }
-    Result<gpu::Owned<gpu::Pipeline>> create_pipeline(const gpu::GraphicsPipelineDesc& desc) override {
+    Result<gpu::Owned<gpu::Pipeline>> create_pipeline(
+        const gpu::GraphicsPipelineDesc& desc) override {
         return real_.create_pipeline(desc);
     }
-    Result<gpu::Owned<gpu::Pipeline>> create_pipeline(const gpu::ComputePipelineDesc& desc) override {
+    Result<gpu::Owned<gpu::Pipeline>> create_pipeline(
+        const gpu::ComputePipelineDesc& desc) override {
         return real_.create_pipeline(desc);
     }
-    Result<gpu::Sampler> sampler(const gpu::SamplerDesc& desc) override { return real_.sampler(desc); }
-    [[nodiscard]] gpu::TextureDesc describe(gpu::Texture texture) const override { return real_.describe(texture); }
-    [[nodiscard]] std::span<const std::byte> contents(gpu::Buffer buffer) const override { return real_.contents(buffer); }
+    Result<gpu::Sampler> sampler(const gpu::SamplerDesc& desc) override {
+        return real_.sampler(desc);
+    }
+    [[nodiscard]] gpu::TextureDesc describe(gpu::Texture texture) const override {
+        return real_.describe(texture);
+    }
+    [[nodiscard]] std::span<const std::byte> contents(gpu::Buffer buffer) const override {
+        return real_.contents(buffer);
+    }
     void destroy(gpu::Buffer buffer) override { real_.destroy(buffer); }
     void destroy(gpu::Texture texture) override { real_.destroy(texture); }
     void destroy(gpu::Pipeline pipeline) override { real_.destroy(pipeline); }

@@ -28,8 +28,9 @@ VkResult submit(VkQueue queue, std::uint32_t count, const VkSubmitInfo* submits,
 VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info,
                   const VkAllocationCallbacks* callbacks, VkDeviceMemory* memory) {
     static long calls = 0;
-    return has_reached("BULTI_EXHAUST_AT", ++calls) ? VK_ERROR_OUT_OF_DEVICE_MEMORY
-                                                    : real_allocate(device, info, callbacks, memory);
+    return has_reached("BULTI_EXHAUST_AT", ++calls)
+               ? VK_ERROR_OUT_OF_DEVICE_MEMORY
+               : real_allocate(device, info, callbacks, memory);
 }
 
 template <typename Function>
@@ -43,7 +44,8 @@ PFN_vkVoidFunction look_up_on_device(VkDevice device, const char* name) {
     if (std::string_view(name) == "vkQueueSubmit") {
         return stand_in(submit, real_submit, found);
     }
-    return std::string_view(name) == "vkAllocateMemory" ? stand_in(allocate, real_allocate, found) : found;
+    return std::string_view(name) == "vkAllocateMemory" ? stand_in(allocate, real_allocate, found)
+                                                        : found;
 }
 
 }  // namespace

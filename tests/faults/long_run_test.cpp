@@ -20,7 +20,8 @@ std::int64_t heap_in_use() {
 /// Plays, stops and destroys instances at random, and loads its effect anew every 500 frames.
 class Game {
 public:
-    explicit Game(gpu::Context& context) : context_(context), system_(context.device(), GpuTest::shaders()) {}
+    explicit Game(gpu::Context& context)
+        : context_(context), system_(context.device(), GpuTest::shaders()) {}
 
     void play_frames(int count) {
         for (int frame = 0; frame < count; ++frame) {
@@ -84,7 +85,8 @@ TEST_F(LongRuns, MemoryStaysFlatForAHundredThousandFrames) {
 
 TEST_F(LongRuns, AfterADayBirthsAndMotionAreAsExactAsAtTheStart) {
     constexpr double kDay = 86'400;
-    const EmitterDesc emitter{.rate = Rate{1000}, .lifetime = 1.0F, .speed = 10.0F, .gravity = glm::vec3(0, -9.8F, 0)};
+    const EmitterDesc emitter{
+        .rate = Rate{1000}, .lifetime = 1.0F, .speed = 10.0F, .gravity = glm::vec3(0, -9.8F, 0)};
     // Long ticks, since it is the clock and the count of births that a day wears on.
     Stage stage(EffectDesc{.tick_rate = 1, .emitters = {emitter}});
     const Particles early = stage.run_to(2.2505).particles();

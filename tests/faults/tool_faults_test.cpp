@@ -44,7 +44,8 @@ TEST_F(ToolFaults, RunningOutOfGpuMemoryAtAnyPointIsAnErrorThatSaysSo) {
 
 // A limit on the size of files fails a write part of the way, as a full disk does. Unless its
 // signal is ignored, it kills the program there instead.
-constexpr const char* kLargePicture = "ulimit -c 0 -f 8; bulti render a.toml -o old.exr --size 400x400";
+constexpr const char* kLargePicture =
+    "ulimit -c 0 -f 8; bulti render a.toml -o old.exr --size 400x400";
 
 TEST_F(ToolFaults, AFullDiskIsStatusOneAndLeavesTheOldFile) {
     folder.write("old.exr", "precious");
@@ -58,8 +59,7 @@ TEST_F(ToolFaults, AFullDiskIsStatusOneAndLeavesTheOldFile) {
 
 TEST_F(ToolFaults, AKillInMidWriteLeavesTheOldFile) {
     folder.write("old.exr", "precious");
-    output_of({"render", "a.toml", "-o", "warm.png", "--size", "400x400"});  // Fills the caches.
-    environment = {{"MESA_SHADER_CACHE_DISABLE", "true"}};
+    environment = {{"MESA_SHADER_CACHE_DISABLE", "true"}, {"BULTI_CACHE", "off"}};
     EXPECT_NE(shell(kLargePicture).status, 0);
     EXPECT_THAT(folder.names(), ::testing::Contains(::testing::StartsWith(".bulti-")));
     EXPECT_EQ(contents(folder / "old.exr"), "precious");

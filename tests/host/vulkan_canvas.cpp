@@ -57,7 +57,8 @@ public:
     }
 
     [[nodiscard]] fx::Targets targets() const override {
-        fx::Targets targets{.depth = has_depth() ? images_.back().format : 0U,
+        fx::Targets targets{.depth = static_cast<std::uint32_t>(has_depth() ? images_.back().format
+                                                                            : VK_FORMAT_UNDEFINED),
                             .samples = desc_.samples,
                             .render_pass = std::bit_cast<std::uint64_t>(opaque_pass_),
                             .subpass = opaque_pass_ != VK_NULL_HANDLE ? 1U : 0U};

@@ -115,8 +115,8 @@ TEST(EffectErrors, ThePlansProblemsAreAtTheirKeys) {
          {"lifetime = { expr = 'time' }", "3:12:", "no upper bound"},
          {"rate = { expr = 'time' }", "3:8:", "give it a capacity"},
          {"prewarm = 1000", "3:11:", "ticks of prewarm"},
-         {"bursts = [{ count = 1e7 }]", "3:10:", "needs room"},
-         {"trail = {}\ncapacity = 8e6", "4:12:", "with its trail"},
+         {"bursts = [{ count = 2e7 }]", "3:10:", "needs room"},
+         {"trail = {}\ncapacity = 8e6", "4:12:", "events or trail"},
          {"bursts = [{ count = 1e8, interval = 0.001 }]\ncapacity = 1", "3:10:", "add up"}});
 }
 

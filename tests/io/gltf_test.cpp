@@ -182,9 +182,9 @@ TEST_F(Gltf, LightsStandAndFaceAsTheirNodesDo) {
             {"type": "spot", "color": [1, 0.5, 0], "intensity": 30, "range": 8,
              "spot": {"innerConeAngle": 0.17453293, "outerConeAngle": 0.52359878}},
             {"type": "point"}, {"type": "directional"}]}})";
-    const std::vector<LightDesc> lights = whole().lights;
+    const std::vector<Light> lights = whole().lights;
     ASSERT_EQ(lights.size(), 3U);
-    const LightDesc& spot = lights[0];
+    const Light& spot = lights[0];
     EXPECT_EQ(spot.type, LightType::Spot);
     EXPECT_TRUE(is_near(spot.position, vec3(2, 5, 0), 1e-5F));
     EXPECT_TRUE(is_near(spot.direction, vec3(0, -1, 0), 1e-5F));
@@ -203,9 +203,9 @@ TEST_F(Gltf, CamerasStandAndFaceAsTheirNodesDo) {
     model.more = R"(, "cameras": [
         {"type": "perspective", "perspective": {"yfov": 0.52359878, "znear": 0.5}},
         {"type": "orthographic", "orthographic": {"xmag": 9, "ymag": 2, "znear": 0, "zfar": 40}}])";
-    const std::vector<CameraDesc> cameras = whole().cameras;
+    const std::vector<Camera> cameras = whole().cameras;
     ASSERT_EQ(cameras.size(), 2U);
-    const CameraDesc& above = cameras[0];
+    const Camera& above = cameras[0];
     EXPECT_EQ(above.position, vec3(0, 5, 0));
     EXPECT_TRUE(is_near(glm::normalize(above.look_at - above.position), vec3(0, -1, 0), 1e-5F));
     EXPECT_TRUE(is_near(above.up, vec3(0, 0, -1), 1e-5F));

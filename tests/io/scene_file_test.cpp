@@ -55,7 +55,7 @@ TEST(SceneFile, ReadsTheTopLevelRenderAndCameras) {
     EXPECT_EQ(scene.render.exposure, -1.5F);
     EXPECT_EQ(scene.render.tonemap, Tonemap::None);
     EXPECT_EQ(scene.render.bloom, 0.75F);
-    const CameraDesc& camera = scene.cameras.at(0);
+    const Camera& camera = scene.cameras.at(0);
     EXPECT_EQ(camera.position, vec3(1, 2, 3));
     EXPECT_EQ(camera.look_at, vec3(4, 5, 6));
     EXPECT_EQ(vec3(camera.fov, camera.near_plane, camera.far_plane), vec3(35, 2, 20));
@@ -89,7 +89,7 @@ TEST(SceneFile, ReadsLightsAndObjects) {
         [[object]]
         name = "floor"
         scale = [10, 1, -10])"));
-    const LightDesc& light = scene.lights.at(0);
+    const Light& light = scene.lights.at(0);
     EXPECT_EQ(light.type, LightType::Spot);
     EXPECT_EQ(light.position, vec3(1, 2, 3));
     EXPECT_EQ(light.direction, vec3(4, 5, 6));

@@ -171,5 +171,21 @@ TEST_F(Cameras, CountsShowOverdrawAndLights) {
     EXPECT_EQ(lights.get(0, 0).r, 1);
 }
 
+TEST_F(Cameras, OverdrawCountsParticlesOfEveryBlendEvenWhereHidden) {
+    SceneDesc scene = flat_scene();
+    scene.objects = {wall(1)};
+    for (const BlendMode blend : {BlendMode::Alpha, BlendMode::Additive, BlendMode::Opaque}) {
+        scene.effect.emitters.push_back({.name = std::to_string(static_cast<int>(blend)),
+                                         .rate = Rate{0},
+                                         .bursts = {{.count = 2}},
+                                         .speed = 0.0F,
+                                         .size = 1.0F,
+                                         .blend = blend});
+    }
+    const Image counts = raw(scene, Target::Overdraw);
+    EXPECT_EQ(centre_of(counts).r, 7);
+    EXPECT_EQ(counts.get(0, 0).r, 1);
+}
+
 }  // namespace
 }  // namespace bulti::testing

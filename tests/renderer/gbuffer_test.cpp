@@ -26,10 +26,10 @@ TEST_F(GBuffer, HoldsPositionDepthNormalAndAlbedoUnderBothProjections) {
     SceneDesc scene = flat_scene();
     scene.objects = {wall(-3, 40)};
     scene.objects[0].color = {1, 0.5F, 0.1F, 1};
-    const CameraDesc perspective{.position = {1, 2, 5}, .look_at = {1, 2, 0}, .fov = 90};
-    CameraDesc orthographic = perspective;
+    const Camera perspective{.position = {1, 2, 5}, .look_at = {1, 2, 0}, .fov = 90};
+    Camera orthographic = perspective;
     orthographic.ortho_height = 16;
-    for (const CameraDesc& camera : {perspective, orthographic}) {
+    for (const Camera& camera : {perspective, orthographic}) {
         scene.cameras = {camera};
         const float corner = 8.0F * kLast / kSide;
         EXPECT_TRUE(is_near(raw(scene, Target::Position).get(0, 0), {1 - corner, 2 + corner, -3, 1},

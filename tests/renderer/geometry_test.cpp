@@ -66,6 +66,19 @@ TEST_F(Geometry, TerrainIsWhereTheHeightQuerySays) {
     }
 }
 
+TEST_F(Geometry, ATerrainOfManyVerticesIsWholeAndEndsAtItsEdge) {
+    SceneDesc scene = flat_scene();
+    scene.render.size = {120, 120};
+    scene.cameras = {{.position = {0, 10, 0}, .up = {0, 0, -1}, .ortho_height = 12}};
+    // 289 patches of 289 vertices, which do not fill the last instance.
+    scene.objects = {{.terrain = TerrainDesc{{"", rough_ground(273)}, {10, 0.2F, 10}, 0.1F}}};
+    const Image tessellated = by(Stages::All, scene, Target::Position);
+    const Image snapped = by(Stages::Basic, scene, Target::Position);
+    EXPECT_NEAR(mean_of(tessellated).a, 100.0F / 144, 1e-4F);
+    for_each_pixel(
+        snapped, [&](auto x, auto y) { ASSERT_EQ(tessellated.get(x, y).a, snapped.get(x, y).a); });
+}
+
 /// Its lower half is solid, and its upper half clear.
 std::shared_ptr<const Image> bush(const glm::vec3& color) {
     Image image = Image::blank(8, 16, Encoding::Srgb8);

@@ -66,7 +66,7 @@ public:
                                     .roughness = object.roughness.value_or(1),
                                     .metallic = object.metallic.value_or(0)};
             glm::dvec3 sum(0.0);
-            for (const LightDesc& light : scene.lights) {
+            for (const Light& light : scene.lights) {
                 sum += shade(point, light);
             }
             image.set(x, y, glm::vec4(sum * double{object.color.a}, 1));
@@ -76,7 +76,7 @@ public:
 };
 
 TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
-    const std::vector<LightDesc> lights{
+    const std::vector<Light> lights{
         {.type = LightType::Directional, .direction = {3, -1, -2}, .color = {1, 0.5F, 0.25F}},
         {.position = {1, 0.5F, 1}, .intensity = 5},
         {.position = {-0.5F, 0, 0.5F}, .intensity = 5, .range = 2},
@@ -93,7 +93,7 @@ TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
     ObjectDesc& object = scene.objects[0];
     // A colour that the albedo buffer holds exactly.
     const glm::vec3 color(1, linear_from_srgb(0.6F), linear_from_srgb(0.2F));
-    for (const LightDesc& light : lights) {
+    for (const Light& light : lights) {
         for (const auto& [roughness, metallic, alpha] : {std::tuple(1.0F, 0.0F, 1.0F),
                                                          {0.2F, 1.0F, 1.0F},
                                                          {0.4F, 0.3F, 1.0F},
@@ -112,16 +112,16 @@ TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
 TEST_F(Lights, UnitsAreLuxAndCandela) {
     SceneDesc scene = flat_scene();
     scene.objects = {wall()};
-    for (const LightDesc& light : {
-             LightDesc{.type = LightType::Directional, .direction = {0, 0, -5}, .intensity = 2},
-             LightDesc{.position = {0, 0, 3}, .intensity = 18},
-             LightDesc{.position = {0, 0, 3}, .intensity = 18, .range = 1e30F},
-             LightDesc{.position = {0, 0, 3}, .intensity = 19.2F, .range = 6},
-             LightDesc{.type = LightType::Spot,
-                       .position = {0, 0, 3},
-                       .direction = {0, 0, -1},
-                       .intensity = 18,
-                       .angle = 2},
+    for (const Light& light : {
+             Light{.type = LightType::Directional, .direction = {0, 0, -5}, .intensity = 2},
+             Light{.position = {0, 0, 3}, .intensity = 18},
+             Light{.position = {0, 0, 3}, .intensity = 18, .range = 1e30F},
+             Light{.position = {0, 0, 3}, .intensity = 19.2F, .range = 6},
+             Light{.type = LightType::Spot,
+                   .position = {0, 0, 3},
+                   .direction = {0, 0, -1},
+                   .intensity = 18,
+                   .angle = 2},
          }) {
         scene.lights = {light};
         EXPECT_NEAR(centre_of(raw(scene, Target::DiffuseLight)).r, 2 * 0.96F / kPi, 1e-3F);
@@ -170,16 +170,16 @@ TEST_F(Lights, TheCompositeIsAlbedoTimesDiffusePlusSpecularPlusEmission) {
 
 TEST_F(Lights, ALightDoesNotCutOutWhereverTheCameraIs) {
     const glm::vec3 position(0, 2, 2);
-    const LightDesc point{.position = position, .intensity = 10, .range = 5};
-    LightDesc spot = point;
+    const Light point{.position = position, .intensity = 10, .range = 5};
+    Light spot = point;
     spot.type = LightType::Spot;
     spot.direction = {0, -1, -1};
-    LightDesc hemisphere = spot;
+    Light hemisphere = spot;
     hemisphere.angle = 90;
     hemisphere.inner_angle = 80;
 
     const glm::vec3 outside(0, 2, 12);
-    const std::vector<std::pair<const char*, CameraDesc>> cameras{
+    const std::vector<std::pair<const char*, Camera>> cameras{
         {"outside", {.position = outside}},
         {"inside", {.position = {0, 1.5F, 1}}},
         {"at the light", {.position = position}},
@@ -220,7 +220,7 @@ glm::vec3 random_point(const glm::vec3& low, const glm::vec3& high) {
 TEST_F(Lights, ListsAndVolumesMatchTheReferenceForAnyCameraAndLights) {
     EXPECT_TRUE(rc::check([] {
         SceneDesc scene = room();
-        CameraDesc& camera = scene.cameras[0];
+        Camera& camera = scene.cameras[0];
         camera = {.position = random_point({-5, 0.2F, -3}, {5, 5, 6}),
                   .look_at = random_point({-2, -1, -3}, {2, 0, 2}),
                   .fov = random_between(20, 140),

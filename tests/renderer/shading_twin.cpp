@@ -31,7 +31,7 @@ glm::dvec3 brdf(const ShadedPoint& point, const glm::dvec3& to_light) {
 
 }  // namespace
 
-glm::dvec3 shade(const ShadedPoint& point, const LightDesc& light) {
+glm::dvec3 shade(const ShadedPoint& point, const Light& light) {
     const auto direction = glm::normalize(glm::dvec3(light.direction));
     auto to_light = -direction;
     double strength = light.intensity;

@@ -15,6 +15,6 @@ struct ShadedPoint {
 };
 
 /// The light that leaves the point toward the eye.
-glm::dvec3 shade(const ShadedPoint& point, const LightDesc& light);
+glm::dvec3 shade(const ShadedPoint& point, const Light& light);
 
 }  // namespace bulti::testing

@@ -10,28 +10,28 @@ namespace {
 
 using testing::is_near;
 
-glm::vec3 project(const CameraDesc& camera, float aspect, const glm::vec3& point) {
+glm::vec3 project(const Camera& camera, float aspect, const glm::vec3& point) {
     const auto clip =
         clip_from_view(camera, aspect) * (view_from_world(camera) * glm::vec4(point, 1));
     return glm::vec3(clip) / clip.w;
 }
 
 TEST(Camera, PerspectiveHasAVerticalFieldOfViewAndReversedDepth) {
-    const CameraDesc camera{
+    const Camera camera{
         .position = {1, 2, 3}, .look_at = {1, 2, 0}, .fov = 90, .near_plane = 1, .far_plane = 100};
     EXPECT_TRUE(is_near(project(camera, 2, {3, 3, 2}), {1, 1, 1}, 1e-6F));
     EXPECT_TRUE(is_near(project(camera, 2, {-199, -98, -97}), {-1, -1, 0}, 1e-6F));
 }
 
 TEST(Camera, OrthographicShowsItsHeightAtEveryDistance) {
-    const CameraDesc camera{.ortho_height = 4, .near_plane = 1, .far_plane = 21};
+    const Camera camera{.ortho_height = 4, .near_plane = 1, .far_plane = 21};
     EXPECT_TRUE(is_near(project(camera, 2, {4, 2, 9}), {1, 1, 1}, 1e-6F));
     EXPECT_TRUE(is_near(project(camera, 2, {4, 2, -1}), {1, 1, 0.5F}, 1e-6F));
     EXPECT_TRUE(is_near(project(camera, 2, {-4, -2, -11}), {-1, -1, 0}, 1e-6F));
 }
 
 TEST(Camera, StaysUprightAndCopesWithLookingStraightDownOrAtItself) {
-    const auto seen = [](const CameraDesc& camera, const glm::vec3& direction) {
+    const auto seen = [](const Camera& camera, const glm::vec3& direction) {
         return glm::mat3(view_from_world(camera)) * direction;
     };
     EXPECT_TRUE(is_near(seen({.position = {5, 0, 0}}, {0, 1, -2}), {2, 1, 0}, 1e-6F));
@@ -52,7 +52,7 @@ TEST(Framing, ShowsEveryCornerAndFillsThePicture) {
         const auto size = unit * glm::vec3{between(1, 50), between(0, 50), between(0, 50)};
         const Bounds bounds{low, low + size};
 
-        const CameraDesc camera = frame_bounds(bounds, aspect);
+        const Camera camera = frame_bounds(bounds, aspect);
         float reach = 0.0F;
         for (const auto& corner : corners_of(bounds)) {
             const auto point = project(camera, aspect, corner);
@@ -64,7 +64,7 @@ TEST(Framing, ShowsEveryCornerAndFillsThePicture) {
 }
 
 TEST(Framing, GivesAUsableCameraForNothingAndForAPoint) {
-    EXPECT_EQ(frame_bounds({}, 1).position, CameraDesc{}.position);
+    EXPECT_EQ(frame_bounds({}, 1).position, Camera{}.position);
     const glm::vec3 point(1, 2, 3);
     const auto seen = project(frame_bounds({point, point}, 1), 1, point);
     EXPECT_TRUE(is_near(seen, {0, 0, 0.5F}, 0.499F));

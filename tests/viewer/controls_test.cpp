@@ -136,7 +136,7 @@ TEST(Timelines, ItLoopsOrStopsAtItsEnd) {
 }
 
 TEST(Orbits, TheCameraKeepsItsDistanceAndPansWithThePointer) {
-    CameraDesc camera{.position = {1, 2, 13}, .look_at = {1, 2, 3}, .fov = 90};
+    Camera camera{.position = {1, 2, 13}, .look_at = {1, 2, 3}, .fov = 90};
     pan(camera, {0.5F, 0.0F});  // Half of a picture that is 20 m high at the target.
     EXPECT_LT(glm::distance(camera.look_at, {-9, 2, 3}), 1e-4F);
     orbit(camera, {0.3F, 5.0F});

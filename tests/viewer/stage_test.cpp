@@ -45,7 +45,7 @@ TEST_F(Staging, AMomentLooksTheSameHoweverItIsReached) {
     picture_at(0.01);
     picture_at(0.7);
     EXPECT_TRUE(testing::images_match(picture_at(1.23), direct, 0.0F));
-    EXPECT_NEAR(static_cast<double>(stage.figures().particles.live_particles), 100.0, 2.0);
+    EXPECT_NEAR(static_cast<double>(stage.figures().particles.live_particles), 123.0, 2.0);
 }
 
 TEST_F(Staging, ASceneThatTheDeviceRefusesLeavesTheLastOnePlaying) {

@@ -1,7 +1,9 @@
 // Bakes a mesh into signed distances, for particles to collide with.
 #pragma once
 
-#include "core/mesh.h"
+#include "core/math.h"
+
+#include <bulti/mesh.h>
 
 namespace bulti::effects {
 

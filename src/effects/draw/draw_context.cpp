@@ -49,6 +49,14 @@ gpu::Bindings DrawContext::bindings_for(const ShownPool& pool, const CompiledQua
     return merged;
 }
 
+Result<gpu::Pipeline> DrawContext::pipeline_for(Pipelines& pipelines, DrawState state) const {
+    if (view.counts_overdraw) {
+        state.pixel = ShaderId::CountOverdraw;
+        state.blend = gpu::Blend::Premultiplied;
+    }
+    return pipelines.graphics(state);
+}
+
 Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                      gpu::Bindings resources) const {
     const bool as_points = view.method == DrawMethod::Geometry && quads.point_vertex;
@@ -56,14 +64,14 @@ Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads
     gpu::Draw draw;
     BULTI_TRY_ASSIGN(
         draw.pipeline,
-        pipelines.graphics({.vertex = as_points ? *quads.point_vertex : quads.quad_vertex,
-                            .expand_points = as_points,
-                            .pixel = quads.pixel,
-                            .features = quads.features,
-                            .blend = opaque ? gpu::Blend::Off : gpu::Blend::Premultiplied,
-                            .depth_write = opaque,
-                            .reversed_depth = view.reversed_depth,
-                            .targets = view.targets}));
+        pipeline_for(pipelines, {.vertex = as_points ? *quads.point_vertex : quads.quad_vertex,
+                                 .expand_points = as_points,
+                                 .pixel = quads.pixel,
+                                 .features = quads.features,
+                                 .blend = opaque ? gpu::Blend::Off : gpu::Blend::Premultiplied,
+                                 .depth_write = opaque,
+                                 .reversed_depth = view.reversed_depth,
+                                 .targets = view.targets}));
     if (as_points) {
         draw.indirect = {quads.list, offsetof(hlsl::ListArguments, points)};
     } else {

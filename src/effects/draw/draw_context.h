@@ -49,6 +49,8 @@ struct DrawContext {
     [[nodiscard]] gpu::Bindings bindings_for(const ShownPool& pool,
                                              const CompiledQuads& quads) const;
 
+    [[nodiscard]] Result<gpu::Pipeline> pipeline_for(Pipelines& pipelines, DrawState state) const;
+
     /// Draws with the hardware rasteriser.
     [[nodiscard]] Result<void> draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                           gpu::Bindings resources) const;

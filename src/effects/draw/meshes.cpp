@@ -24,15 +24,16 @@ Result<void> draw_instances(const DrawContext& context, const ShownPool& pool, S
     gpu::Draw draw{.indices = {*pool.assets->mesh_indices}, .indirect = {arguments}};
     BULTI_TRY_ASSIGN(
         draw.pipeline,
-        pool.pipelines->graphics({.vertex = order ? ShaderId::SortedMesh : ShaderId::PoolMesh,
-                                  .pixel = pixel,
-                                  .cull = !hides_back ? gpu::Cull::None
-                                          : mirrored  ? gpu::Cull::Front
-                                                      : gpu::Cull::Back,
-                                  .blend = blended ? gpu::Blend::Premultiplied : gpu::Blend::Off,
-                                  .depth_write = !blended,
-                                  .reversed_depth = view.reversed_depth,
-                                  .targets = view.targets}));
+        context.pipeline_for(*pool.pipelines,
+                             {.vertex = order ? ShaderId::SortedMesh : ShaderId::PoolMesh,
+                              .pixel = pixel,
+                              .cull = !hides_back ? gpu::Cull::None
+                                      : mirrored  ? gpu::Cull::Front
+                                                  : gpu::Cull::Back,
+                              .blend = blended ? gpu::Blend::Premultiplied : gpu::Blend::Off,
+                              .depth_write = !blended,
+                              .reversed_depth = view.reversed_depth,
+                              .targets = view.targets}));
     gpu::Bindings bindings = context.bindings_for(pool);
     bindings.constants[B_PASS] = context.commands.stage_constants(mesh_of(pool).constants);
     bindings.reads[T_ORDER] = order;

@@ -70,7 +70,7 @@ void check_whole(const glm::vec3& numbers, std::string_view key, const Source& s
     }
 }
 
-void check_light(const LightDesc& light, const Source& source) {
+void check_light(const Light& light, const Source& source) {
     if (light.type == LightType::Spot && light.inner_angle > light.angle) {
         source.blame({"inner_angle", "angle"}, Code::BadValue,
                      fmt::format("'inner_angle' ({}) is wider than 'angle' ({})", light.inner_angle,

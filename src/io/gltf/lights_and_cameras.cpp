@@ -34,11 +34,11 @@ Result<LightType> light_type_of(const std::string& name) {
 }
 
 /// A camera at the origin, if the numbers make one.
-std::optional<CameraDesc> lens_of(const tinygltf::Camera& source) {
+std::optional<Camera> lens_of(const tinygltf::Camera& source) {
     constexpr double kHalfTurn = 180.0;
     // glTF allows no far plane at all, and an orthographic near plane of 0.
     constexpr double kEndlessRatio = 1e6;
-    CameraDesc camera;
+    Camera camera;
     double near_plane = source.perspective.znear;
     double far_plane = source.perspective.zfar;
     if (source.type == "orthographic") {
@@ -69,9 +69,9 @@ std::optional<CameraDesc> lens_of(const tinygltf::Camera& source) {
 
 }  // namespace
 
-Result<LightDesc> read_light(const File& file, int index, const glm::mat4& model_from_node) {
+Result<Light> read_light(const File& file, int index, const glm::mat4& model_from_node) {
     BULTI_TRY_ASSIGN(const tinygltf::Light* source, item_at(file.lights, index, "light"));
-    LightDesc light{.position = model_from_node[3], .direction = forward_of(model_from_node)};
+    Light light{.position = model_from_node[3], .direction = forward_of(model_from_node)};
     BULTI_TRY_ASSIGN(light.type, light_type_of(source->type));
     BULTI_TRY(read_numbers(source->color, {&light.color[0], 3}, "a light's colour"));
     light.color = glm::clamp(light.color, 0.0F, 1.0F);
@@ -97,9 +97,9 @@ Result<LightDesc> read_light(const File& file, int index, const glm::mat4& model
     return light;
 }
 
-Result<CameraDesc> read_camera(const File& file, int index, const glm::mat4& model_from_node) {
+Result<Camera> read_camera(const File& file, int index, const glm::mat4& model_from_node) {
     BULTI_TRY_ASSIGN(const tinygltf::Camera* source, item_at(file.cameras, index, "camera"));
-    std::optional<CameraDesc> camera = lens_of(*source);
+    std::optional<Camera> camera = lens_of(*source);
     if (!camera) {
         return damaged(fmt::format("camera {} has an impossible view or depth range", index));
     }

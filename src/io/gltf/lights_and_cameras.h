@@ -5,11 +5,11 @@
 
 namespace bulti::io::gltf {
 
-[[nodiscard]] Result<LightDesc> read_light(const File& file, int index,
-                                           const glm::mat4& model_from_node);
+[[nodiscard]] Result<Light> read_light(const File& file, int index,
+                                       const glm::mat4& model_from_node);
 
 /// The picture's shape is not the camera's to choose, so its aspect ratio is passed over.
-[[nodiscard]] Result<CameraDesc> read_camera(const File& file, int index,
-                                             const glm::mat4& model_from_node);
+[[nodiscard]] Result<Camera> read_camera(const File& file, int index,
+                                         const glm::mat4& model_from_node);
 
 }  // namespace bulti::io::gltf

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "core/image.h"
-#include "core/mesh.h"
+#include "core/math.h"
 #include "io/godot/import.h"
+
+#include <bulti/mesh.h>
 
 namespace bulti::io::godot {
 

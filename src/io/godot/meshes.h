@@ -1,8 +1,10 @@
 // Godot's meshes, as triangles.
 #pragma once
 
-#include "core/mesh.h"
+#include "core/math.h"
 #include "io/godot/properties.h"
+
+#include <bulti/mesh.h>
 
 namespace bulti::io::godot {
 

@@ -135,7 +135,8 @@ private:
             add(Stage::Domain, kPath, "raise_ground");
             state_.topology = Topology::Patches;
             state_.patch_size = 1;
-            draw_.count = batch_.count;
+            draw_.count = std::min(batch_.count, hlsl::kPatchesPerInstance);
+            draw_.instances = (batch_.count + draw_.count - 1) / draw_.count;
             return;
         }
         add(Stage::Vertex, kPath, "snap_ground");

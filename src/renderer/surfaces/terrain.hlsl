@@ -77,15 +77,16 @@ struct PatchCells {
 };
 
 // A patch has one control point: its first corner.
-PatchCorner place_patch(uint id : SV_VertexID) {
+PatchCorner place_patch(uint id : SV_VertexID, uint instance : SV_InstanceID) {
     PatchCorner corner;
-    corner.place = float4(corner_of_patch(id), 0.0, 0.0);
+    corner.place = float4(corner_of_patch(instance * kPatchesPerInstance + id), 0.0, 0.0);
     return corner;
 }
 
 PatchCells cut_patch(InputPatch<PatchCorner, 1> corners) {
     float2 corner = corners[0].place.xy;
-    float4 cells = is_out_of_view(corner) ? 0.0 : cells_around(corner);
+    bool is_spare = corner.y >= this_batch.patches.y;
+    float4 cells = is_spare || is_out_of_view(corner) ? 0.0 : cells_around(corner);
     PatchCells result;
     result.edges[0] = cells.x;
     result.edges[1] = cells.y;

@@ -8,8 +8,8 @@ namespace bulti::viewer {
 
 /// In the order of their values, and of the keys 1 to 9.
 inline constexpr std::array kTargetNames{"Final",  "Position",      "Normal",
-                                  "Albedo", "Diffuse light", "Specular light",
-                                  "Depth",  "Overdraw",      "Lights per pixel"};
+                                         "Albedo", "Diffuse light", "Specular light",
+                                         "Depth",  "Overdraw",      "Lights per pixel"};
 
 void show_toolbar(Workspace& workspace, const Area& area, const Area& viewport);
 void show_outline(Workspace& workspace, const Area& area);

@@ -41,7 +41,7 @@ void show_history(Workspace& workspace) {
 }
 
 /// Writes the view into the file's first camera.
-void keep_camera(Workspace& workspace, const Node& root, const CameraDesc& camera) {
+void keep_camera(Workspace& workspace, const Node& root, const Camera& camera) {
     constexpr double kPrecision = 1e-3;
     const KeyPath path{"camera", std::size_t{0}};
     std::vector<std::pair<std::string, Node>> members{{"position", node_of(camera.position)},
@@ -83,7 +83,7 @@ void show_view_choices(Workspace& workspace) {
         show_text("Drag to orbit, right-drag to pan, scroll to zoom", kFaint);
         return;
     }
-    const CameraDesc camera = *shot.camera;
+    const Camera camera = *shot.camera;
     if (ImGui::Button("Reset view")) {
         shot.camera.reset();
     }

@@ -17,7 +17,7 @@ void steer_camera(Shot& shot, const Stage& stage, float height) {
     if (drag == glm::vec2(0.0F) && wheel == 0.0F) {
         return;
     }
-    CameraDesc camera = shot.camera.value_or(stage.camera());
+    Camera camera = shot.camera.value_or(stage.camera());
     if (input.MouseDown[ImGuiMouseButton_Left] && !input.KeyShift) {
         orbit(camera, drag);
     } else {

@@ -7,7 +7,7 @@
 
 namespace bulti::viewer {
 
-void orbit(CameraDesc& camera, const glm::vec2& drag) {
+void orbit(Camera& camera, const glm::vec2& drag) {
     constexpr float kTurnPerHeight = glm::radians(240.0F);
     constexpr float kSteepest = glm::radians(89.0F);
     const glm::vec3 offset = camera.position - camera.look_at;
@@ -20,7 +20,7 @@ void orbit(CameraDesc& camera, const glm::vec2& drag) {
     camera.position = camera.look_at + glm::length(offset) * side;
 }
 
-void pan(CameraDesc& camera, const glm::vec2& drag) {
+void pan(Camera& camera, const glm::vec2& drag) {
     const float height =
         camera.ortho_height.value_or(2.0F * glm::distance(camera.position, camera.look_at) *
                                      std::tan(glm::radians(camera.fov) / 2.0F));
@@ -30,7 +30,7 @@ void pan(CameraDesc& camera, const glm::vec2& drag) {
     camera.look_at += shift;
 }
 
-void zoom(CameraDesc& camera, float steps) {
+void zoom(Camera& camera, float steps) {
     constexpr float kFactorPerStep = 0.88F;
     constexpr float kNearest = 1e-3F;
     constexpr float kFarthest = 1e6F;

@@ -7,10 +7,10 @@
 namespace bulti::viewer {
 
 /// It stops just short of straight up or down, where the picture would flip.
-void orbit(CameraDesc& camera, const glm::vec2& drag);
+void orbit(Camera& camera, const glm::vec2& drag);
 /// What lies at the point looked at follows the pointer.
-void pan(CameraDesc& camera, const glm::vec2& drag);
+void pan(Camera& camera, const glm::vec2& drag);
 /// Positive `steps` come nearer.
-void zoom(CameraDesc& camera, float steps);
+void zoom(Camera& camera, float steps);
 
 }  // namespace bulti::viewer

@@ -17,8 +17,8 @@ constexpr std::chrono::milliseconds kGoalPatience{500};
 constexpr int kDrawsToSettle = 4;
 
 bool looks_alike(const Shot& first, const Shot& second) {
-    const CameraDesc one = first.camera.value_or(CameraDesc());
-    const CameraDesc other = second.camera.value_or(CameraDesc());
+    const Camera one = first.camera.value_or(Camera());
+    const Camera other = second.camera.value_or(Camera());
     return first.size == second.size && first.drawing.target == second.drawing.target &&
            first.camera.has_value() == second.camera.has_value() &&
            one.position == other.position && one.look_at == other.look_at &&

@@ -53,7 +53,7 @@ public:
     [[nodiscard]] bool has_scene() const { return playing_.has_value(); }
     /// Whether all that will ever happen in the scene has happened.
     [[nodiscard]] bool ended() const { return playing_ && goal_ > 0 && live_.ended(); }
-    [[nodiscard]] CameraDesc camera() const { return live_.camera(shot_.size); }
+    [[nodiscard]] Camera camera() const { return live_.camera(shot_.size); }
     [[nodiscard]] const Error& faults() const { return faults_; }
     [[nodiscard]] const Figures& figures() const { return figures_; }
 

@@ -1,5 +1,0 @@
-#pragma once
-
-#include "core/math.h"
-
-#include <bulti/mesh.h>
