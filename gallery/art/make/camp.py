@@ -37,7 +37,8 @@ def add_log(mesh: Mesh, start: Vector, end: Vector, radius: float) -> None:
     def skin(u: float, v: float) -> Vertex:
         out = first * math.cos(math.tau * u) + along.cross(first) * math.sin(math.tau * u)
         place = start.mix(end, v)
-        lumps = 1 + 0.22 * NOISE.solid(*(place * 2.5 + out * 0.9), octaves=2)
+        x, y, z = place * 2.5 + out * 0.9
+        lumps = 1 + 0.22 * NOISE.solid(x, y, z, octaves=2)
         return Vertex(place + out * (radius * lumps), BARK, (u * math.tau * radius, v * (end - start).length()))
 
     mesh.sheet(16, 10, skin)
