@@ -49,4 +49,7 @@ add_subdirectory(viewer)
 if(NOT WIN32)
     add_subdirectory(faults)
     add_subdirectory(fuzz)
+    # Scripts build these in their own ways. Here they get the warnings and clang-tidy.
+    add_library(built_elsewhere OBJECT package/pipeline.cpp wine/descriptor_limits.cpp)
+    bulti_configure_target(built_elsewhere)
 endif()

@@ -56,7 +56,7 @@ Result<void> run(const DumpJob& job) {
         BULTI_TRY_ASSIGN(particles, read_particles(playback, playback.instance()));
         return {};
     };
-    BULTI_TRY(Playback::run(scene, {job.device}, work));
+    BULTI_TRY(Playback::run(scene, {.device = job.device, .frames_scene = false}, work));
     return write_csv(particles, scene.effect.emitters);
 }
 

@@ -5,6 +5,7 @@
 #include "gpu/shader_cache.h"
 #include "io/scene_file.h"
 #include "progress.h"
+#include "renderer/particle_bounds.h"
 
 #include <fmt/core.h>
 
@@ -88,6 +89,10 @@ Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& optio
     repeat_effect(built_, options.instances);
     renderer_ = std::make_unique<renderer::Renderer>(context_->device(), *shaders_);
     drawing_ = options.drawing;
+    if (options.frames_scene && options.instances == 1) {
+        BULTI_TRY_ASSIGN(drawing_.particle_bounds,
+                         renderer::measure_particles(*context_, *shaders_, scene));
+    }
     return {};
 }
 

@@ -25,6 +25,7 @@ struct PlaybackOptions {
     DeviceChoice device;
     renderer::RenderOptions drawing;
     bool timings = false;
+    bool frames_scene = true;     ///< Whether a scene with no camera is first played to frame it.
     std::uint32_t instances = 1;  ///< Of the scene's effect, set out in a square.
 };
 

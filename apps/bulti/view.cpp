@@ -1,6 +1,7 @@
 // bulti view: the scene in a window, which follows its files and can edit it.
 #include "commands.h"
 #include "console.h"
+#include "disk_cache.h"
 #include "io/scene_file.h"
 #include "playback.h"
 #include "viewer/viewer.h"
@@ -46,6 +47,7 @@ Result<void> run(const ViewJob& job) {
                                   .size = job.scene.size,
                                   .scale = job.scale,
                                   .vsync = !job.no_vsync};
+    options.device.pipeline_store = user_cache();
     if (job.device.validate) {
         options.device.on_validation_message = [&complaints](std::string_view message) {
             ++complaints;

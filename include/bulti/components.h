@@ -103,6 +103,7 @@ struct Terrain {
     std::shared_ptr<const Material> material;  ///< Of its shader, only `surface` or `pixel` runs.
     float detail = 8.0F;                       ///< How many pixels long an edge should be.
     std::string layer = "default";
+    bool casts_shadows = true;
 };
 
 /// The height of the ground. Beyond an edge it is that of the edge.

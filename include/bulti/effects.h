@@ -42,10 +42,10 @@ struct Id {
     bool operator==(const Id&) const = default;
 };
 
-using Effect = Id<struct EffectTag>;
-using Instance = Id<struct InstanceTag>;
-using Texture = Id<struct TextureTag>;
-using PreparedView = Id<struct PreparedViewTag>;
+using Effect = Id<struct HostEffectTag>;
+using Instance = Id<struct HostInstanceTag>;
+using Texture = Id<struct HostTextureTag>;
+using PreparedView = Id<struct HostPreparedViewTag>;
 
 /// A command buffer that you have begun.
 struct Commands {
@@ -89,7 +89,7 @@ struct TextureInfo {
     std::uint32_t height = 0;
     std::uint32_t slices = 0;  ///< Of a 3D texture; 0 for a 2D one.
     /// Its VkImageLayout or D3D12_RESOURCE_STATES; 0 for the usual one that shaders read, which for
-    /// a depth format is also that of a read-only depth target.
+    /// a depth format is also that of a read-only depth target. So COMMON cannot be named.
     std::uint32_t state = 0;
 };
 

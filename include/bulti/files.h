@@ -8,7 +8,7 @@
 namespace bulti {
 
 /// Each `[[object]]` can be found by its name. The file's emitters are the ParticleSystem of one
-/// more object, named "effect".
+/// more object, the newest, named "effect".
 [[nodiscard]] Result<Scene> open_scene(const std::filesystem::path& file);
 
 /// A PNG or an EXR, by the file's extension. It is written whole or not at all.

@@ -9,7 +9,8 @@
 
 namespace bulti {
 
-/// A handle. Once its object is destroyed it finds nothing, and never another object.
+/// A handle, for the scene that made it alone. Once its object is destroyed it finds nothing, and
+/// never another object.
 struct Object {
     std::uint32_t index = 0;
     std::uint32_t generation = 0;
@@ -29,7 +30,8 @@ class Scene;
 
 struct Script {
     /// It may change the scene in any way, and remove itself or its object. A script that is added
-    /// during an update first runs in the next; one that is removed runs no more.
+    /// during an update first runs in the next; one that is removed runs no more. `elapsed` is in
+    /// seconds, and is 0 when the clock has been set back.
     std::function<void(Scene& scene, Object self, double elapsed)> update;
 };
 

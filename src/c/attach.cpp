@@ -48,7 +48,7 @@ void bulti_add_vulkan_features(VkPhysicalDeviceFeatures* features) {
 
 BultiCode bulti_attach_vulkan(uint32_t version, const BultiVulkanHost* host,
                               const BultiOptions* options, BultiSystem** system) {
-    return bulti::c::call({host, system}, [&] {
+    return bulti::c::call({host, static_cast<const void*>(system)}, [&] {
         const bulti::fx::VulkanHost own{
             .get_instance_proc_addr = host->get_instance_proc_addr,
             .instance = host->instance,
@@ -68,7 +68,7 @@ BultiCode bulti_attach_vulkan(uint32_t version, const BultiVulkanHost* host,
 
 BultiCode bulti_attach_d3d12(uint32_t version, const BultiD3d12Host* host,
                              const BultiOptions* options, BultiSystem** system) {
-    return bulti::c::call({host, system}, [&] {
+    return bulti::c::call({host, static_cast<const void*>(system)}, [&] {
         const bulti::fx::D3d12Host own{
             .device = host->device,
             .views = {host->views.heap, host->views.first, host->views.count},

@@ -44,6 +44,11 @@ BultiCode out_of_memory() noexcept {
     return BULTI_OUT_OF_MEMORY;
 }
 
+BultiCode unexpected_fault() noexcept {
+    last_error = "error[device-error]: an unexpected exception ended the call\n";
+    return BULTI_DEVICE_ERROR;
+}
+
 Matrix matrix_of(const float* numbers) {
     Matrix matrix{};
     if (numbers != nullptr) {

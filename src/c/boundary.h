@@ -36,6 +36,7 @@ namespace bulti::c {
 /// Each keeps the message for bulti_last_error().
 BultiCode code_of(const Result<void>& result);
 BultiCode out_of_memory() noexcept;
+BultiCode unexpected_fault() noexcept;
 
 /// Calls `work`, unless one of the pointers that it needs is null.
 template <typename Work>
@@ -47,6 +48,8 @@ BultiCode call(std::initializer_list<const void*> needed, const Work& work) {
         return code_of(work());
     } catch (const std::bad_alloc&) {
         return out_of_memory();
+    } catch (...) {
+        return unexpected_fault();
     }
 }
 

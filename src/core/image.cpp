@@ -96,6 +96,14 @@ std::size_t bytes_per_texel(Encoding encoding) {
     return encoding == Encoding::Float32 ? 4 * sizeof(float) : 4;
 }
 
+bool is_whole(const Image& image) {
+    return image.encoding <= Encoding::Float32 && !image.bytes.empty() &&
+           image.width <= image.bytes.size() &&
+           image.bytes.size() % bytes_per_texel(image.encoding) == 0 &&
+           image.bytes.size() / bytes_per_texel(image.encoding) ==
+               std::uint64_t{image.width} * image.height;
+}
+
 float linear_from_srgb(float encoded) {
     return encoded <= 0.04045F ? encoded / 12.92F : std::pow((encoded + 0.055F) / 1.055F, 2.4F);
 }

@@ -9,6 +9,9 @@ namespace bulti {
 
 [[nodiscard]] std::size_t bytes_per_texel(Encoding encoding);
 
+/// Whether it has texels, and as many bytes as its size needs.
+[[nodiscard]] bool is_whole(const Image& image);
+
 [[nodiscard]] float linear_from_srgb(float encoded);
 [[nodiscard]] float srgb_from_linear(float linear);
 

@@ -119,6 +119,15 @@ private:
         return dies_early ? 0.0 : plan_.emitters[index].lifetime.low;
     }
 
+    [[nodiscard]] double bounces_of(const CollisionDesc& collision) const {
+        constexpr double kSpeedLeft = 1e-3;
+        const double kept = std::clamp(bounds_of(collision.bounce, desc_.properties).high,
+                                       kSpeedLeft, 1.0 - kSpeedLeft);
+        const double bounces = std::ceil(std::log(kSpeedLeft) / std::log(kept));
+        return collision.kill ? 1.0
+                              : std::clamp(bounces, kAssumedBounces.low, kAssumedBounces.high);
+    }
+
     /// The most events of one kind within any `span`.
     [[nodiscard]] double events_within(std::uint32_t parent, const PlannedEvent& event,
                                        double span) const {
@@ -131,7 +140,7 @@ private:
                 return granted_within(parent, span + life - shortest_life(parent));
             case Trigger::Collision:
                 return granted_within(parent, span + life) *
-                       (collision && collision->kill ? 1.0 : kAssumedBounces);
+                       (collision ? bounces_of(*collision) : 0.0);
             case Trigger::Interval:
                 break;
         }

@@ -253,6 +253,10 @@ Result<void> EffectSystem::draw_transparent(gpu::CommandList& commands, Prepared
     return state_->drawer.draw_transparent(commands, view);
 }
 
+void EffectSystem::release_views() {
+    state_->drawer.release_views();
+}
+
 Statistics EffectSystem::statistics() {
     Statistics total;
     state_->effects.for_each(

@@ -97,6 +97,8 @@ public:
     /// Sorts, and runs the compute rasteriser. `view.depth` must hold everything opaque by now.
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView view);
+    /// Makes every prepared view stale, so that the next prepare() reuses their buffers.
+    void release_views();
     /// Adds to red and green how far to shift the finished picture, in viewport widths and heights.
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
 

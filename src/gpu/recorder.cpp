@@ -168,15 +168,17 @@ void Recorder::draw(const Draw& draw, const Bindings& bindings) {
 }
 
 void Recorder::check_fits_pass(const PipelineObject& pipeline) const {
-    BULTI_ASSERT(!pipeline.compute && pipeline.targets == pass_->layout,
+    BULTI_ASSERT(pass_.has_value(), "a draw needs a pass");
+    const OpenPass& pass = *pass_;
+    BULTI_ASSERT(!pipeline.compute && pipeline.targets == pass.layout,
                  fmt::format("pipeline '{}' was not made for the targets of pass '{}'",
-                             pipeline.name, pass_->name));
-    BULTI_ASSERT(!pipeline.writes_depth || !pass_->depth_read_only,
+                             pipeline.name, pass.name));
+    BULTI_ASSERT(!pipeline.writes_depth || !pass.depth_read_only,
                  fmt::format("pipeline '{}' writes depth, which is read-only in pass '{}'",
-                             pipeline.name, pass_->name));
-    BULTI_ASSERT(pipeline.viewports <= pass_->viewports,
+                             pipeline.name, pass.name));
+    BULTI_ASSERT(pipeline.viewports <= pass.viewports,
                  fmt::format("pipeline '{}' has {} viewports, and pass '{}' has set {}",
-                             pipeline.name, pipeline.viewports, pass_->name, pass_->viewports));
+                             pipeline.name, pipeline.viewports, pass.name, pass.viewports));
 }
 
 void Recorder::begin_scope(std::string_view name) {

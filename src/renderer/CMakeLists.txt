@@ -12,6 +12,7 @@ bulti_add_library(renderer
     lighting/lights.cpp
     lighting/shadow_pass.cpp
     lighting/sky.cpp
+    particle_bounds.cpp
     pass_factory.cpp
     post/bloom_pass.cpp
     post/distortion_pass.cpp

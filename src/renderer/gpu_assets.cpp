@@ -28,8 +28,7 @@ Result<void> check_mesh(const Mesh& mesh) {
 }
 
 Result<void> check_texels(const Image* image) {
-    if (image == nullptr || image->bytes.empty() ||
-        image->bytes.size() != bytes_per_texel(image->encoding) * image->width * image->height) {
+    if (image == nullptr || !is_whole(*image)) {
         return fail(Code::BadValue, "a picture is missing, or its bytes do not fit its size");
     }
     return {};

@@ -12,7 +12,11 @@
 namespace bulti::renderer {
 namespace {
 
-Result<void> check_size(const gpu::DeviceInfo& device, glm::uvec2 size) {
+Result<void> check_picture(const gpu::DeviceInfo& device, glm::uvec2 size, std::uint32_t samples) {
+    constexpr std::uint32_t kMostSamples = 256;
+    if (samples > kMostSamples) {
+        return fail(Code::OverLimit, fmt::format("a picture has at most {} samples", kMostSamples));
+    }
     if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > device.max_texture_size) {
         return fail(Code::OverLimit,
                     fmt::format("cannot draw a picture of {}x{} pixels", size.x, size.y),
@@ -99,14 +103,14 @@ Result<gpu::Texture> Renderer::render(gpu::CommandList& commands, const Scene& s
                                       const RenderOptions& options) {
     State& state = *state_;
     const Frame frame = state.frame_of(commands, scene, options);
-    BULTI_TRY(check_size(frame.device().info(), frame.size));
+    BULTI_TRY(check_picture(frame.device().info(), frame.size, scene.settings.samples));
     state.assets.forget_unused();
     if (!state.simulation.has_started()) {
         BULTI_TRY(state.effects.simulate(commands));
     }
 
     const std::vector<PlacedObject> objects = scene.objects();
-    Survey survey = survey_scene(scene, objects, frame.size);
+    Survey survey = survey_scene(scene, objects, frame.size, options.particle_bounds);
     survey.cameras.front() = options.camera.value_or(survey.cameras.front());
     for (const Camera& camera : survey.cameras) {
         BULTI_TRY(check_camera(camera));

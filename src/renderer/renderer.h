@@ -21,6 +21,7 @@ struct RenderOptions {
     bool overlay = false;            ///< Shows the thumbnails, even if the scene does not ask to.
     std::optional<glm::uvec2> size;  ///< In place of the scene's.
     std::optional<Camera> camera;    ///< In place of the scene's first.
+    Bounds particle_bounds;          ///< What to frame with no camera; estimated if it is empty.
     /// Draws just this sample, in place of the scene's own number of them. Time may move on between
     /// samples, which blurs motion. Only the last gives a picture.
     std::optional<Sample> sample;

@@ -42,7 +42,7 @@ Result<SceneRenderer> SceneRenderer::open(const RendererOptions& options) {
 
 Result<void> SceneRenderer::advance(Scene& scene, double time) {
     constexpr double kLatest = 1e6;
-    if (!(time >= 0.0 && time <= kLatest)) {
+    if (std::isnan(time) || time < 0.0 || time > kLatest) {
         return fail(Code::BadValue, "a time is from 0 to 1,000,000 seconds");
     }
     const effects::Flicks end = effects::flicks_from_seconds(time);

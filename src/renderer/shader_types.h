@@ -101,7 +101,9 @@ struct BatchConstants {
     uint2 patches;
     uint2 map_size;        // Of the heights, or of a plant's picture.
     float opacity_weight;  // 0 if no object is faded, since an interpolated 1 is not always 1.
-    float3 padding;
+    float lowest;          // Of the heights.
+    float highest;
+    float padding;
 };
 
 struct GpuPlant {

@@ -9,6 +9,9 @@
 
 #include <cstring>
 
+#include <algorithm>
+#include <functional>
+
 namespace bulti::renderer {
 namespace {
 
@@ -119,6 +122,15 @@ Result<UserCode> UserCode::bind(gpu::CommandList& commands, GpuAssets& assets,
 }
 
 Error UserCode::blame(Error error) const {
+    // A compiler that has stumbled reports more on the same line, and in the files that follow.
+    const auto is_users = [this](const Diagnostic& diagnostic) {
+        return diagnostic.location.file == kUserFile || diagnostic.location.file == source->name;
+    };
+    if (!error.empty() && is_users(error.front()) && error.front().location.line != 0) {
+        std::erase_if(error, std::not_fn(is_users));
+        const auto line_of = [](const Diagnostic& diagnostic) { return diagnostic.location.line; };
+        error.erase(std::ranges::unique(error, {}, line_of).begin(), error.end());
+    }
     for (Diagnostic& diagnostic : error) {
         Location& place = diagnostic.location;
         if (place.file != kUserFile && place.file != source->name && place.line != 0) {

@@ -4,6 +4,7 @@ bulti_add_library(scene
     builtin_meshes.cpp
     camera.cpp
     placement.cpp
+    repeat.cpp
     scene.cpp
     survey.cpp
     terrain.cpp)

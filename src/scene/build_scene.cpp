@@ -1,60 +1,16 @@
 #include "scene/build_scene.h"
 
 #include "scene/builtin_meshes.h"
-#include "scene/random_stream.h"
+#include "scene/repeat.h"
 
 #include <fmt/core.h>
 
 #include <cmath>
-#include <numbers>
 #include <span>
 #include <unordered_map>
 
 namespace bulti {
 namespace {
-
-/// One copy of an object.
-struct Variation {
-    Transform transform;
-    float hue = 0.0F;  ///< How far its colours are turned, in degrees.
-};
-
-/// Turns a colour about the grey axis.
-glm::vec3 with_hue_turned(const glm::vec3& color, float degrees) {
-    if (degrees == 0.0F) {
-        return color;
-    }
-    const glm::vec3 axis(std::numbers::inv_sqrt3_v<float>);
-    const glm::vec3 grey = axis * glm::dot(axis, color);
-    const float angle = glm::radians(degrees);
-    return glm::max(
-        grey + (color - grey) * std::cos(angle) + glm::cross(axis, color) * std::sin(angle), 0.0F);
-}
-
-std::vector<Variation> variations_of(const ObjectDesc& desc) {
-    const Transform own{desc.position, desc.rotation, desc.scale};
-    if (!desc.repeat) {
-        return {{own}};
-    }
-    const RepeatDesc& repeat = *desc.repeat;
-    const glm::uvec3 count(repeat.count);
-    RandomStream random(repeat.seed);
-    std::vector<Variation> variations;
-    for (std::uint32_t index = 0; index < count.x * count.y * count.z; ++index) {
-        const glm::vec3 cell(index % count.x, index / count.x % count.y, index / count.x / count.y);
-        const glm::vec3 offset = (cell - 0.5F * (repeat.count - 1.0F)) * repeat.step +
-                                 repeat.jitter * random.either_way_on_each_axis();
-        Variation copy{own};
-        copy.transform.position += offset;
-        copy.transform.rotation += repeat.turn * random.either_way_on_each_axis();
-        copy.transform.scale *= 1.0F + repeat.vary_scale * random.either_way();
-        copy.hue = repeat.vary_hue * random.either_way();
-        if (glm::length(offset) >= repeat.clearing) {
-            variations.push_back(copy);
-        }
-    }
-    return variations;
-}
 
 /// Null if the object shows no mesh.
 Result<std::shared_ptr<const Model>> model_of(const ObjectDesc& desc) {
@@ -89,33 +45,47 @@ MeshRenderer mesh_renderer_of(const ObjectDesc& desc, std::shared_ptr<const Mode
             .capture = desc.capture};
 }
 
-Result<void> add_terrain(Scene& scene, Object object, const ObjectDesc& desc,
-                         const TerrainDesc& ground) {
-    Material material = desc.material ? *desc.material : Material{};
-    material.base_color *= desc.color;
-    material.roughness = desc.roughness.value_or(material.roughness);
-    material.metallic = desc.metallic.value_or(material.metallic);
-    material.emission += desc.emission;
-    material.unlit = material.unlit || desc.unlit;
-    const Terrain terrain{.heights = ground.heights.image,
-                          .size = ground.size,
-                          .material = std::make_shared<const Material>(std::move(material)),
-                          .detail = ground.detail,
-                          .layer = desc.layer};
-    scene.add(object, terrain);
+/// The plants of each of an object's `foliage`, which all its copies share.
+using Plantings = std::vector<std::shared_ptr<const std::vector<Plant>>>;
 
+Plantings plantings_of(const ObjectDesc& desc) {
+    const TerrainDesc ground = desc.terrain.value_or(TerrainDesc());
+    Plantings plantings;
     for (const FoliageDesc& foliage : desc.foliage) {
         Scatter options = foliage.scatter;
         options.pictures = static_cast<std::uint32_t>(foliage.pictures.size());
+        plantings.push_back(std::make_shared<const std::vector<Plant>>(
+            scatter({.heights = ground.heights.image, .size = ground.size}, options)));
+    }
+    return plantings;
+}
+
+Terrain terrain_of(const ObjectDesc& desc, const TerrainDesc& ground, float hue) {
+    Material material = desc.material ? *desc.material : Material{};
+    material.base_color *= glm::vec4(with_hue_turned(desc.color, hue), desc.color.a);
+    material.alpha_mode = desc.color.a < 1.0F ? AlphaMode::Blend : material.alpha_mode;
+    material.roughness = desc.roughness.value_or(material.roughness);
+    material.metallic = desc.metallic.value_or(material.metallic);
+    material.emission += with_hue_turned(desc.emission, hue);
+    material.unlit = material.unlit || desc.unlit;
+    return {.heights = ground.heights.image,
+            .size = ground.size,
+            .material = std::make_shared<const Material>(std::move(material)),
+            .detail = ground.detail,
+            .layer = desc.layer,
+            .casts_shadows = desc.casts_shadows};
+}
+
+Result<void> add_foliage(Scene& scene, Object object, const ObjectDesc& desc,
+                         const Plantings& plantings) {
+    for (std::size_t index = 0; index < plantings.size(); ++index) {
         const Object child = scene.create();
         BULTI_TRY(scene.set_parent(child, object));
-        scene.add(
-            child,
-            Foliage{.plants = std::make_shared<const std::vector<Plant>>(scatter(terrain, options)),
-                    .pictures = foliage.pictures,
-                    .color = foliage.color,
-                    .layer = desc.layer,
-                    .casts_shadows = desc.casts_shadows});
+        scene.add(child, Foliage{.plants = plantings[index],
+                                 .pictures = desc.foliage[index].pictures,
+                                 .color = desc.foliage[index].color,
+                                 .layer = desc.layer,
+                                 .casts_shadows = desc.casts_shadows});
     }
     return {};
 }
@@ -149,7 +119,7 @@ Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const Variation&
         scene.add(object, ParticleSystem{.effect = desc.effect});
     }
     if (desc.terrain) {
-        BULTI_TRY(add_terrain(scene, object, desc, *desc.terrain));
+        scene.add(object, terrain_of(desc, *desc.terrain, variation.hue));
     }
     if (desc.spin != glm::vec3(0.0F)) {
         scene.add(object, spinner(variation.transform.rotation, desc.spin));
@@ -161,12 +131,21 @@ Result<void> add_objects(Scene& scene, std::span<const ObjectDesc> descs) {
     std::unordered_map<std::string_view, Object> by_name;
     std::vector<std::pair<Object, std::string_view>> parents;
     for (const ObjectDesc& desc : descs) {
-        for (const Variation& variation : variations_of(desc)) {
-            BULTI_TRY_ASSIGN(const Object object, add_object(scene, desc, variation));
+        const auto enter = [&](Object object) {
             by_name.try_emplace(desc.name, object);
             if (!desc.parent.empty()) {
                 parents.emplace_back(object, desc.parent);
             }
+        };
+        const Plantings plantings = plantings_of(desc);
+        const std::vector<Variation> variations = variations_of(desc);
+        for (const Variation& variation : variations) {
+            BULTI_TRY_ASSIGN(const Object object, add_object(scene, desc, variation));
+            BULTI_TRY(add_foliage(scene, object, desc, plantings));
+            enter(object);
+        }
+        if (variations.empty()) {  // Its clearing left none, but it may have children.
+            enter(scene.create(desc.name, {desc.position, desc.rotation, desc.scale}));
         }
     }
     for (const auto& [object, name] : parents) {

@@ -193,7 +193,7 @@ bool Scene::remove(Object object) {
 }
 
 void Scene::update(double time) {
-    const double elapsed = time - std::exchange(state_->time, time);
+    const double elapsed = std::max(time - std::exchange(state_->time, time), 0.0);
     // These shares keep a script alive while it removes itself.
     std::vector<std::pair<Object, std::shared_ptr<Script>>> scripts;
     for (const Object object : state_->by_age) {

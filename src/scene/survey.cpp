@@ -7,8 +7,26 @@
 #include <unordered_map>
 
 namespace bulti {
+namespace {
 
-Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects, glm::uvec2 picture) {
+/// From a coarse grid of its heights.
+Bounds box_round(const Terrain& terrain) {
+    constexpr int kSteps = 16;
+    Bounds bounds;
+    for (int row = 0; row <= kSteps; ++row) {
+        for (int column = 0; column <= kSteps; ++column) {
+            const glm::vec3 place =
+                terrain.size * (glm::vec3(column, 0, row) / float{kSteps} - 0.5F);
+            bounds.include(glm::vec3(place.x, height_at(terrain, place.x, place.z), place.z));
+        }
+    }
+    return bounds;
+}
+
+}  // namespace
+
+Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects, glm::uvec2 picture,
+                    const Bounds& particles) {
     Survey survey;
     std::optional<Camera> models_camera;
     for (const auto& [object, world_from_object] : objects) {
@@ -34,15 +52,17 @@ Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects, g
     }
     if (survey.cameras.empty()) {
         const glm::vec2 size(glm::max(picture, 1U));
+        survey.is_camera_made_up = !models_camera;
         survey.cameras.push_back(
-            models_camera ? *models_camera : frame_bounds(scene_bounds(scene), size.x / size.y));
+            models_camera ? *models_camera
+                          : frame_bounds(scene_bounds(scene, particles), size.x / size.y));
     }
     return survey;
 }
 
-Bounds scene_bounds(const Scene& scene) {
+Bounds scene_bounds(const Scene& scene, const Bounds& particles) {
     std::unordered_map<const void*, Bounds> measured;
-    Bounds bounds;
+    Bounds bounds = particles;
     const auto include = [&](const auto& asset, const glm::mat4& transform, const auto& measure) {
         if (asset) {
             const auto [entry, is_new] = measured.try_emplace(asset.get());
@@ -58,13 +78,12 @@ Bounds scene_bounds(const Scene& scene) {
                         [](const Mesh& mesh) { return bounds_of(mesh); });
             }
         }
-        if (const auto* particles = scene.get<ParticleSystem>(object)) {
-            include(particles->effect, world_from_object, estimate_bounds);
+        if (const auto* system = scene.get<ParticleSystem>(object);
+            system != nullptr && particles.empty()) {
+            include(system->effect, world_from_object, estimate_bounds);
         }
         if (const auto* terrain = scene.get<Terrain>(object)) {
-            const Bounds box{terrain->size * glm::vec3(-0.5F, 0.0F, -0.5F),
-                             terrain->size * glm::vec3(0.5F, 1.0F, 0.5F)};
-            bounds.include(transformed(box, world_from_object));
+            bounds.include(transformed(box_round(*terrain), world_from_object));
         }
     }
     return bounds;

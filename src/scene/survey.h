@@ -18,15 +18,17 @@ struct PlacedProbe {
 struct Survey {
     /// Never empty: with none of the scene's own, a model's first, or else one that shows it all.
     std::vector<Camera> cameras;
+    bool is_camera_made_up = false;
     std::vector<Light> lights;  ///< Those of models too.
     std::vector<PlacedProbe> probes;
 };
 
 /// `objects` is from `scene.objects()`, and `picture` is the size that a made-up camera is for.
 [[nodiscard]] Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects,
-                                  glm::uvec2 picture);
+                                  glm::uvec2 picture, const Bounds& particles = {});
 
-/// Round its meshes and terrain, and about where its particles go. It reads every vertex.
-[[nodiscard]] Bounds scene_bounds(const Scene& scene);
+/// Round its meshes and terrain, and `particles`, or if that is empty an estimate of where they go.
+/// It reads every vertex.
+[[nodiscard]] Bounds scene_bounds(const Scene& scene, const Bounds& particles = {});
 
 }  // namespace bulti

@@ -1,3 +1,4 @@
+#include "core/image.h"
 #include "core/math.h"
 #include "scene/random_stream.h"
 
@@ -33,7 +34,7 @@ bool suits(const Terrain& terrain, const Scatter& options, const glm::vec3& foot
 }  // namespace
 
 float height_at(const Terrain& terrain, float x, float z) {
-    if (!terrain.heights || terrain.heights->bytes.empty()) {
+    if (!terrain.heights || !is_whole(*terrain.heights)) {
         return 0.0F;
     }
     const Image& map = *terrain.heights;

@@ -218,5 +218,41 @@ TEST_F(Playback, DrawsSampleModelsUnderColouredLightsWithSprites) {
     EXPECT_GT(brick.r, 2 * brick.b) << "the texture makes the brick orange";
 }
 
+TEST_F(Playback, WithNoCameraTheViewGoesWhereForcesAndCollidersTakeTheParticles) {
+    for (const char* const motion :
+         {"forces = [{ type = 'attractor', position = [0, 2, 0], strength = 5 }]",
+          "forces = [{ type = 'wind', velocity = [30, 0, 0] }]\nsize = 2",
+          "position = [0, 1, 0]\ngravity = [0, -9.8, 0]\ncollision = {}"}) {
+        folder.write("a.toml", fmt::format(R"(
+            render.size = [64, 48]
+            collider = [{{ type = "box", size = [40, 0.1, 40] }}]
+            [[emitter]]
+            bursts = [{{ count = 100 }}]
+            spread = 180
+            speed = 0.1
+            lifetime = [0, 50]
+            {})",
+                                           motion));
+        const Image picture = render("a.png");
+        int lit = 0;
+        for (std::uint32_t at = 0; at < 64 * 48; ++at) {
+            lit += picture.get(at % 64, at / 64).r > 0.1F ? 1 : 0;
+        }
+        EXPECT_GE(lit, 4) << motion;
+    }
+}
+
+TEST_F(Playback, SamplesShareOneSetOfSortBuffers) {
+    const auto buffers_with = [&](int samples) {
+        folder.write("a.toml", fmt::format("render = {{ size = [16, 16], samples = {} }}\n"
+                                           "camera = [{{}}]\nemitter = [{{ rate = 2000 }}]",
+                                           samples));
+        return nlohmann::json::parse(output_of({"bench", "a.toml", "--json", "--count", "1"}))
+            .at("gpu_memory")
+            .at("buffers");
+    };
+    EXPECT_EQ(buffers_with(6), buffers_with(1));
+}
+
 }  // namespace
 }  // namespace bulti::testing

@@ -39,8 +39,12 @@ TEST(Compile, EmittersShareATexture) {
     const EffectDesc desc{.emitters = {{.name = "a"}, square("b", {}, 1, {}), {.name = "c"}}};
     const effects::CompiledEffect effect = must(effects::compile_effect(desc));
     EXPECT_EQ(effect.textures.size(), 2U);
-    EXPECT_EQ(effect.emitters[2].look.sprites.value().texture,
-              effect.emitters[0].look.sprites.value().texture);
+    const auto texture_of = [&](std::size_t emitter) {
+        const auto& sprites = effect.emitters[emitter].look.sprites;
+        return sprites ? std::optional(sprites->texture) : std::nullopt;
+    };
+    EXPECT_NE(texture_of(0), std::nullopt);
+    EXPECT_EQ(texture_of(2), texture_of(0));
 }
 
 TEST(Budget, CapacityCountsOnlyBurstsThatOverlap) {

@@ -164,5 +164,16 @@ TEST(EventPlan, ACycleAndAMisspeltChildAreRefusedByName) {
     EXPECT_EQ(effects::compile_effect(desc).error().at(0).hint, "the nearest is 'star'");
 }
 
+TEST_F(Events, TheDefaultCapacityHoldsEveryBounceOfALivelyBall) {
+    EmitterDesc ball = burst_of(10, "ball");
+    ball.position = glm::vec3(0, 0.2F, 0);
+    ball.gravity = glm::vec3(0, -9.8F, 0);
+    ball.collision = CollisionDesc{.bounce = 0.9F};
+    ball.on_collision = {{.emitter = "spark"}};
+    Stage stage({.emitters = {ball, child_named("spark")}, .colliders = {{}}});
+    EXPECT_GT(only(stage.run_to(4).particles(), 1).size(), 150U);
+    EXPECT_EQ(stage.system.statistics().dropped_particles, 0U);
+}
+
 }  // namespace
 }  // namespace bulti::testing

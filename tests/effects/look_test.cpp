@@ -147,7 +147,8 @@ TEST_P(Looks, ATrailHasItsLengthBetweenTicksAndItsCurvesRunFromHeadToTail) {
     emitter.position = glm::vec3(-30, 0, 0);
     emitter.direction = glm::vec3(1, 0, 0);
     emitter.speed = 20;
-    emitter.trail.value().color = Varying<glm::vec4>::over_life(
+    TrailDesc& trail = emitter.trail.emplace(emitter.trail.value_or(TrailDesc()));
+    trail.color = Varying<glm::vec4>::over_life(
         {{0, {glm::vec4(1), glm::vec4(1)}}, {1, {{1, 0, 1, 1}, {1, 0, 1, 1}}}});
     Stage stage(emitter);
     EXPECT_NEAR(sum_of(stage.run_to(0.4).draw(flat())).r, 0.5 * 8 * 4, 1e-2);
@@ -179,7 +180,8 @@ TEST_P(Looks, TrailsJoinNoStrangersInASmallPool) {
 
 void expect_seamless_arc(const Image& image, float radius, float from, float to) {
     for (int step = 0; step <= 300; ++step) {
-        const float angle = glm::mix(from, to, static_cast<float>(step / 3) / 100);
+        const int along = step / 3;
+        const float angle = glm::mix(from, to, static_cast<float>(along) / 100);
         const glm::uvec2 pixel(32.0F + (radius + 1.5F * static_cast<float>(step % 3 - 1)) *
                                            glm::vec2(std::cos(angle), -std::sin(angle)));
         ASSERT_EQ(image.get(pixel.x, pixel.y).r, 0.5F) << angle;

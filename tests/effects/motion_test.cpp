@@ -115,7 +115,7 @@ TEST_F(Motion, LocalParticlesFollowTheEmitterAndWorldOnesStay) {
     const Particles after = stage.run_to(2).particles();
     EXPECT_LT(glm::distance(after.at(0).position, {0, 2, 0}), 1e-4F);
     EXPECT_LT(glm::distance(after.at(1).position, {-2, 10, 0}), 1e-4F);
-    EXPECT_LT(glm::distance(after.at(1).velocity, {-1, 0, 0}), 1e-4F);
+    EXPECT_LT(glm::distance(after.at(1).velocity, {-1, 5, 0}), 1e-4F) << "its own and its path's";
 }
 
 }  // namespace

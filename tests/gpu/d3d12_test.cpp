@@ -50,9 +50,12 @@ protected:
     }
 
     Result<std::unique_ptr<WrappedDevice>> attach(DescriptorRange lent_views,
-                                                  DescriptorRange lent_samplers = {}) {
-        return WrappedDevice::create({native.device.Get(), lent_views, lent_samplers,
-                                      [](std::string_view text) { ADD_FAILURE() << text; }});
+                                                  DescriptorRange lent_samplers = {}) const {
+        return WrappedDevice::create(
+            {.device = native.device.Get(),
+             .views = lent_views,
+             .samplers = lent_samplers,
+             .on_validation_message = [](std::string_view text) { ADD_FAILURE() << text; }});
     }
 
     /// A target of one pixel, cleared by the host and left in RENDER_TARGET.
@@ -168,7 +171,7 @@ TEST_F(Direct3D, AFrameMayFillSeveralHeapsOfOurOwn) {
     std::string sum;
     for (std::uint32_t slot = 0; slot < kMaxReadSlots; ++slot) {
         const std::string name = "t" + std::to_string(slot);
-        source += "StructuredBuffer<uint> in_" + name + " : register(" + name + ");\n";
+        source += fmt::format("StructuredBuffer<uint> in_{0} : register({0});\n", name);
         sum += " + in_" + name + "[0]";
     }
     const auto kernel = compute_pipeline(

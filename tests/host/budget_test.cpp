@@ -15,9 +15,9 @@ TEST(Budgets, PlayingStopsAtTheBudgetAndTheRestPlayOn) {
     for (; next && playing.size() < 100; next = game.system.play(effect)) {
         playing.push_back(*next);
     }
-    EXPECT_THAT(next, FailsWith(Code::OverLimit, "memory budget"));
+    EXPECT_THAT(next, fails_with(Code::OverLimit, "memory budget"));
     ASSERT_GE(playing.size(), 4U);
-    EXPECT_THAT(game.system.retrigger(playing[0]), FailsWith(Code::OverLimit, "memory budget"));
+    EXPECT_THAT(game.system.retrigger(playing[0]), fails_with(Code::OverLimit, "memory budget"));
 
     const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
     game.step(0.1);
@@ -38,7 +38,7 @@ TEST(Budgets, TexturesAndMeshesAreRefusedAtLoadingAndNeverInAFrame) {
     for (; next && loaded.size() < 200; next = game.system.load(pack)) {
         loaded.push_back(*next);
     }
-    EXPECT_THAT(next, FailsWith(Code::OverLimit, "memory budget"));
+    EXPECT_THAT(next, fails_with(Code::OverLimit, "memory budget"));
     ASSERT_FALSE(loaded.empty());
     must(game.system.unload(loaded.back()));
     EXPECT_TRUE(game.system.load(pack));
@@ -60,7 +60,7 @@ TEST(Budgets, AViewOverItsBudgetFailsAndDrawsAgainWithLess) {
         const fx::Instance large = game.play(still_square(capacity));
         game.step(0.1);
         EXPECT_THAT(game.system.prepare(game.engine.commands(), view_of(*canvas)),
-                    FailsWith(Code::OverLimit, "memory budget"));
+                    fails_with(Code::OverLimit, "memory budget"));
         EXPECT_LE(game.system.statistics().drawing_memory, kBudget);
         must(game.system.destroy(large));
         game.step(0.1);

@@ -130,7 +130,7 @@ TEST_F(CApi, CollidersLightingAndDepthArrive) {
     EXPECT_EQ(bulti_draw(system, commands(), prepared), BULTI_OK);
     EXPECT_EQ(bulti_draw_distortion(system, commands(), &view), BULTI_OK);
     canvas->end();
-    EXPECT_THAT(picture_of(*canvas).get(28, 32), IsColor(glm::vec3(0.25, 0.5, 0), 0.001));
+    EXPECT_THAT(picture_of(*canvas).get(28, 32), is_color(glm::vec3(0.25, 0.5, 0), 0.001));
     EXPECT_EQ(bulti_release(system, view.depth), BULTI_OK);
     EXPECT_EQ(bulti_release(system, view.depth), BULTI_STALE_HANDLE);
 }

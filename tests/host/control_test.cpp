@@ -106,8 +106,8 @@ TEST_F(Controls, PropertiesBelongToOneInstanceAndKeepToTheirLimits) {
     const std::vector<fx::Light> lights = game.lights();
     EXPECT_EQ(lights.front().candela, (Float3{8, 4, 0}));
     EXPECT_EQ(lights.back().candela, (Float3{1, 1, 1}));
-    EXPECT_THAT(game.system.set(sparks, "powder", 1), FailsWith(Code::UnknownKey, "'power'"));
-    EXPECT_THAT(game.system.set(sparks, "tint", 1), FailsWith(Code::BadValue, "tint"));
+    EXPECT_THAT(game.system.set(sparks, "powder", 1), fails_with(Code::UnknownKey, "'power'"));
+    EXPECT_THAT(game.system.set(sparks, "tint", 1), fails_with(Code::BadValue, "tint"));
 }
 
 TEST_F(Controls, DestroyingAndUnloadingRemoveParticlesAndUnloadingFreesMemory) {

@@ -69,7 +69,7 @@ public:
     std::uint64_t frame = 0;
 };
 
-MATCHER_P2(FailsWith, code, words, "") {
+MATCHER_P2(fails_with, code, words, "") {
     if (arg.has_value()) {
         *result_listener << "it succeeded";
         return false;
@@ -78,7 +78,7 @@ MATCHER_P2(FailsWith, code, words, "") {
     return arg.error()[0].code == code && to_string(arg.error()).find(words) != std::string::npos;
 }
 
-MATCHER_P2(IsColor, expected, tolerance, "") {
+MATCHER_P2(is_color, expected, tolerance, "") {
     *result_listener << "it is " << arg.r << ", " << arg.g << ", " << arg.b;
     return glm::length(glm::vec3(arg) - glm::vec3(expected)) <= static_cast<float>(tolerance);
 }

@@ -44,11 +44,11 @@ TEST_F(Misuse, EveryCallRefusesAnInstanceThatIsGoneEmptyOrMadeUp) {
              {system.retrigger(stale), system.stop(stale), system.move(stale, kIdentity),
               system.teleport(stale, kIdentity), system.set_paused(stale, true),
               system.seek(stale, 1), system.set(stale, "power", 1), system.destroy(stale)}) {
-            EXPECT_THAT(result, FailsWith(Code::StaleHandle, "instance"));
+            EXPECT_THAT(result, fails_with(Code::StaleHandle, "instance"));
         }
     }
-    EXPECT_THAT(system.play(other), FailsWith(Code::StaleHandle, "effect"));
-    EXPECT_THAT(system.unload(other), FailsWith(Code::StaleHandle, "effect"));
+    EXPECT_THAT(system.play(other), fails_with(Code::StaleHandle, "effect"));
+    EXPECT_THAT(system.unload(other), fails_with(Code::StaleHandle, "effect"));
     EXPECT_TRUE(system.stop(successor));
 }
 
@@ -65,11 +65,11 @@ TEST_F(Misuse, APreparedViewGoesStaleWithItsFrameItsEffectOrItsTexture) {
         // Another takes its place.
         must(prepare([](fx::View&) {}));
         EXPECT_THAT(system.draw(game.engine.commands(), prepared),
-                    FailsWith(Code::StaleHandle, "prepared"));
+                    fails_with(Code::StaleHandle, "prepared"));
     }
-    EXPECT_THAT(system.release(depth), FailsWith(Code::StaleHandle, "texture"));
+    EXPECT_THAT(system.release(depth), fails_with(Code::StaleHandle, "texture"));
     EXPECT_THAT(prepare([&](fx::View& view) { view.depth = depth; }),
-                FailsWith(Code::StaleHandle, "texture"));
+                fails_with(Code::StaleHandle, "texture"));
 }
 
 TEST_F(Misuse, InstancesMayComeAndGoAtAnyPointOfAFrame) {
@@ -88,25 +88,25 @@ TEST_F(Misuse, InstancesMayComeAndGoAtAnyPointOfAFrame) {
 }
 
 TEST_F(Misuse, FramesComeFirstAndInOrder) {
-    EXPECT_THAT(prepare([](fx::View&) {}), FailsWith(Code::BadValue, "simulate()"));
+    EXPECT_THAT(prepare([](fx::View&) {}), fails_with(Code::BadValue, "simulate()"));
     EXPECT_THAT(system.simulate(static_cast<VkCommandBuffer_T*>(nullptr), {}),
-                FailsWith(Code::BadValue, "null"));
+                fails_with(Code::BadValue, "null"));
     EXPECT_THAT(system.gather_lights(game.engine.commands()),
-                FailsWith(Code::BadValue, "simulate()"));
+                fails_with(Code::BadValue, "simulate()"));
     game.frame = 9;
     game.step(0.1);
     for (const fx::Frame& frame : {fx::Frame{9, 8}, fx::Frame{11, 11}, fx::Frame{11, 3}}) {
         EXPECT_THAT(system.simulate(game.engine.commands(), frame),
-                    FailsWith(Code::BadValue, "frame numbers"));
+                    fails_with(Code::BadValue, "frame numbers"));
     }
     for (const double seconds : {-1.0, 1e300, double{kNotANumber}}) {
         EXPECT_THAT(system.simulate(game.engine.commands(), {11, 10, seconds}),
-                    FailsWith(Code::BadValue, "not a time"));
-        EXPECT_THAT(system.seek(instance, seconds), FailsWith(Code::BadValue, "not a time"));
+                    fails_with(Code::BadValue, "not a time"));
+        EXPECT_THAT(system.seek(instance, seconds), fails_with(Code::BadValue, "not a time"));
     }
     const fx::View blind = view_of(*canvas);
     EXPECT_THAT(system.simulate(game.engine.commands(), {11, 10, 0.1, &blind}),
-                FailsWith(Code::BadValue, "no depth"));
+                fails_with(Code::BadValue, "no depth"));
 }
 
 TEST_F(Misuse, ABadViewIsNamed) {
@@ -131,24 +131,24 @@ TEST_F(Misuse, ABadViewIsNamed) {
                   view.depth = depth;
                   view.viewport.x = 1;
               }}}) {
-        EXPECT_THAT(prepare(change), FailsWith(Code::BadValue, words)) << words;
+        EXPECT_THAT(prepare(change), fails_with(Code::BadValue, words)) << words;
     }
     EXPECT_THAT(prepare([](fx::View& view) { view.targets.colors[0] = 9999; }),
-                FailsWith(Code::Unsupported, "9999"));
+                fails_with(Code::Unsupported, "9999"));
 }
 
 TEST_F(Misuse, BadPlacesCollidersAndTexturesAreNamed) {
     Matrix transposed = kIdentity;
     transposed[3] = 5;
-    EXPECT_THAT(system.move(instance, transposed), FailsWith(Code::BadValue, "transposed"));
+    EXPECT_THAT(system.move(instance, transposed), fails_with(Code::BadValue, "transposed"));
     EXPECT_THAT(system.play(effect, translation(kNotANumber, 0, 0)),
-                FailsWith(Code::BadValue, "NaN"));
+                fails_with(Code::BadValue, "NaN"));
     fx::Collider scaled;
     scaled.world_from_collider[0] = 2;
-    EXPECT_THAT(system.set_colliders({&scaled, 1}), FailsWith(Code::BadValue, "scale"));
+    EXPECT_THAT(system.set_colliders({&scaled, 1}), fails_with(Code::BadValue, "scale"));
     EXPECT_THAT(system.set_colliders(std::vector<fx::Collider>(1025)),
-                FailsWith(Code::OverLimit, "1024"));
-    EXPECT_THAT(system.wrap({}), FailsWith(Code::BadValue, "format"));
+                fails_with(Code::OverLimit, "1024"));
+    EXPECT_THAT(system.wrap({}), fails_with(Code::BadValue, "format"));
     fx::TextureInfo no_image = canvas->depth();
     no_image.image = 0;
     EXPECT_FALSE(system.wrap(no_image));
@@ -156,13 +156,13 @@ TEST_F(Misuse, BadPlacesCollidersAndTexturesAreNamed) {
 
 TEST_F(Misuse, DamagedAndNewerPacksAreRefused) {
     Bytes pack = pack_of(still_square());
-    EXPECT_THAT(system.load({}), FailsWith(Code::DamagedFile, "not an effect pack"));
+    EXPECT_THAT(system.load({}), fails_with(Code::DamagedFile, "not an effect pack"));
     EXPECT_THAT(system.load(std::span(pack).first(pack.size() - 1)),
-                FailsWith(Code::DamagedFile, "should have"));
+                fails_with(Code::DamagedFile, "should have"));
     pack.back() ^= std::byte{1};
-    EXPECT_THAT(system.load(pack), FailsWith(Code::DamagedFile, "checksum"));
+    EXPECT_THAT(system.load(pack), fails_with(Code::DamagedFile, "checksum"));
     pack[8] = std::byte{2};
-    EXPECT_THAT(system.load(pack), FailsWith(Code::NewerFormat, "format 2"));
+    EXPECT_THAT(system.load(pack), fails_with(Code::NewerFormat, "format 2"));
 }
 
 }  // namespace

@@ -103,8 +103,8 @@ TEST(StoredPacks, OtherKernelsAreNeverRunAndAlwaysCompileAgain) {
     Game game;
     const Bytes older = with_revision(pack, effects::kKernelRevision - 1);
     const Bytes newer = with_revision(pack, effects::kKernelRevision + 1);
-    EXPECT_THAT(game.system.load(older), FailsWith(Code::Unsupported, "recompile_pack"));
-    EXPECT_THAT(game.system.load(newer), FailsWith(Code::NewerFormat, "bulti compile"));
+    EXPECT_THAT(game.system.load(older), fails_with(Code::Unsupported, "recompile_pack"));
+    EXPECT_THAT(game.system.load(newer), fails_with(Code::NewerFormat, "bulti compile"));
     const GraphicsApi api =
         GpuTest::api() == gpu::Api::Vulkan ? GraphicsApi::Vulkan : GraphicsApi::D3d12;
     EXPECT_TRUE(must(fx::recompile_pack(older, api)) == pack);
@@ -134,7 +134,7 @@ TEST(StoredPacks, ASourceThatLeavesItsFolderIsRefused) {
     for (const std::string& path : {inside_scratch, climbing, std::string()}) {
         const Bytes pack = must(
             effects::write_pack({}, GpuTest::api(), GpuTest::shaders(), {{path, "[[emitter]]"}}));
-        EXPECT_THAT(recompiled(pack), FailsWith(Code::DamagedFile, "outside"));
+        EXPECT_THAT(recompiled(pack), fails_with(Code::DamagedFile, "outside"));
     }
     EXPECT_TRUE(folder.names().empty());
 }

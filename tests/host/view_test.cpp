@@ -44,9 +44,9 @@ TEST(HostViews, EachFormatAndSampleCountGetsTheColourAndKeepsItsWall) {
         }
         game.draw(*canvas, view, 1.0F);
         const Image picture = picture_of(*canvas, desc.colors[0]);
-        EXPECT_THAT(picture.get(36, 32), IsColor(kAmber, 0.006));
-        EXPECT_THAT(picture.get(28, 32), IsColor(kBlack, 0));
-        EXPECT_THAT(picture.get(41, 32), IsColor(kBlack, 0));
+        EXPECT_THAT(picture.get(36, 32), is_color(kAmber, 0.006));
+        EXPECT_THAT(picture.get(28, 32), is_color(kBlack, 0));
+        EXPECT_THAT(picture.get(41, 32), is_color(kBlack, 0));
     }
 }
 
@@ -56,7 +56,7 @@ TEST(HostViews, SamplesShareAnEdgeAndNoDepthIsNeeded) {
     game.step(0.1);
     const std::unique_ptr<Canvas> canvas =
         game.engine.make_canvas({.depth = Format::None, .samples = 4});
-    EXPECT_THAT(game.shoot(*canvas, view_of(*canvas)).get(40, 32), IsColor(kAmber / 2.0F, 0.001));
+    EXPECT_THAT(game.shoot(*canvas, view_of(*canvas)).get(40, 32), is_color(kAmber / 2.0F, 0.001));
 }
 
 TEST(HostViews, EveryConventionGivesOnePicture) {
@@ -107,11 +107,11 @@ TEST(HostViews, EachViewOfAFrameHasItsOwnOrderAndViewport) {
     }
     canvas->end();
     const Image picture = picture_of(*canvas);
-    EXPECT_THAT(picture.get(16, 16), IsColor(glm::vec3(0.5, 0, 0.25), 0.001));
-    EXPECT_THAT(picture.get(48, 16), IsColor(glm::vec3(0.25, 0, 0.5), 0.001));
-    EXPECT_THAT(picture.get(16, 48), IsColor(glm::vec3(0.25, 0, 0.5), 0.001));
-    EXPECT_THAT(picture.get(48, 48), IsColor(glm::vec3(0.5, 0, 0.25), 0.001));
-    EXPECT_THAT(picture.get(32, 32), IsColor(kBlack, 0));
+    EXPECT_THAT(picture.get(16, 16), is_color(glm::vec3(0.5, 0, 0.25), 0.001));
+    EXPECT_THAT(picture.get(48, 16), is_color(glm::vec3(0.25, 0, 0.5), 0.001));
+    EXPECT_THAT(picture.get(16, 48), is_color(glm::vec3(0.25, 0, 0.5), 0.001));
+    EXPECT_THAT(picture.get(48, 48), is_color(glm::vec3(0.5, 0, 0.25), 0.001));
+    EXPECT_THAT(picture.get(32, 32), is_color(kBlack, 0));
 }
 
 TEST(HostViews, LendingDepthChangesTheWayOfDrawingAndNotThePicture) {

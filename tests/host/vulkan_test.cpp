@@ -137,7 +137,7 @@ TEST(VulkanHost, ASimulationThatTheDeviceFailsIsNeverDrawnOrContinued) {
     Spy::out_of_memory = false;
     const fx::Instance square = game.play(still_square());
     const fx::Commands commands = game.engine.commands();
-    const auto out_of_memory = FailsWith(Code::OutOfMemory, "pipeline");
+    const auto out_of_memory = fails_with(Code::OutOfMemory, "pipeline");
     EXPECT_THAT(game.system.simulate(commands, {1, 0, 0.1}), out_of_memory);
     EXPECT_THAT(game.system.prepare(commands, view_of(*game.engine.make_canvas({}))),
                 out_of_memory);
@@ -146,12 +146,12 @@ TEST(VulkanHost, ASimulationThatTheDeviceFailsIsNeverDrawnOrContinued) {
 }
 
 TEST(VulkanHost, AMissingDeviceOrFeatureAndAnOldVersionAreNamed) {
-    EXPECT_THAT(fx::attach(fx::VulkanHost{}), FailsWith(Code::BadValue, "not fully described"));
+    EXPECT_THAT(fx::attach(fx::VulkanHost{}), fails_with(Code::BadValue, "not fully described"));
     fx::VulkanHost host = dynamic_cast<VulkanEngine&>(engine()).host();
     host.features = {};
-    EXPECT_THAT(fx::attach(host), FailsWith(Code::NoDevice, "WriteWithoutFormat"));
+    EXPECT_THAT(fx::attach(host), fails_with(Code::NoDevice, "WriteWithoutFormat"));
     host.api_version = VK_API_VERSION_1_0;
-    EXPECT_THAT(fx::attach(host), FailsWith(Code::NoDevice, "1.1"));
+    EXPECT_THAT(fx::attach(host), fails_with(Code::NoDevice, "1.1"));
 }
 
 }  // namespace

@@ -99,7 +99,7 @@ TEST_F(HostWorld, LitParticlesAddAmbientSunAndVolume) {
         .sun_direction = {0, 0, -2},
         .volume = must(game.system.wrap(game.engine.make_volume({0, 0, 2, 0}))),
         .directions = must(game.system.wrap(game.engine.make_volume({0, 0, 0.5F, 0})))};
-    EXPECT_THAT(game.shoot(*canvas, view).get(32, 32), IsColor(glm::vec3(0.25, 0.5, 1.5), 0.01));
+    EXPECT_THAT(game.shoot(*canvas, view).get(32, 32), is_color(glm::vec3(0.25, 0.5, 1.5), 0.01));
     view.lighting.sun_direction = {0, 0, 1};
     EXPECT_NEAR(game.shoot(*canvas, view).get(32, 32).g, 0, 0.01);
 }

@@ -21,20 +21,20 @@ std::shared_ptr<const Image> rough_ground(std::uint32_t side) {
 }
 
 TEST_F(Geometry, TerrainHasNoCracksWhereItsDetailChanges) {
-    SceneDesc scene{
-        .render = {.size = {192, 128}, .background = {0, 0, 0, 0}},
-        .cameras = {{.position = {-35, 6, 35}, .look_at = {-26, 0, 26}, .fov = 40}},
-        .objects = {{.unlit = true,
-                     .terrain = TerrainDesc{{"", rough_ground(129)}, {100, 1.5F, 100}, 24}}}};
+    SceneDesc scene{.render = {.size = {192, 128}, .background = {0, 0, 0, 0}},
+                    .cameras = {{.position = {-35, 6, 35}, .look_at = {-26, 0, 26}, .fov = 40}},
+                    .objects = {{.unlit = true}}};
+    TerrainDesc& ground =
+        scene.objects[0].terrain.emplace(TerrainDesc{{"", rough_ground(129)}, {100, 1.5F, 100}});
     for (const float detail : {24.0F, 64.0F}) {
-        scene.objects[0].terrain->detail = detail;
+        ground.detail = detail;
         EXPECT_EQ(mean_of(by(Stages::All, scene)).a, 1);
         EXPECT_EQ(mean_of(by(Stages::Basic, scene)).a, 1);
     }
     // Asking for shorter edges gives more of them.
     scene.objects[0].material = std::make_shared<Material>(Material{.state = {.wireframe = true}});
     const float coarse = mean_of(by(Stages::All, scene)).a;
-    scene.objects[0].terrain->detail = 4;
+    ground.detail = 4;
     EXPECT_GT(mean_of(by(Stages::All, scene)).a, 1.5F * coarse);
 }
 
@@ -195,10 +195,35 @@ TEST_F(Geometry, ParticlesAreBornOnCapturedTrianglesByArea) {
     EXPECT_NEAR(on_ends, 1000, 100);
     EXPECT_THAT(renderer.warnings(), ::testing::IsEmpty());
 
-    built.scene.get<MeshRenderer>(built.scene.objects().at(1).object)->capture->triangles = 11;
+    built.scene.get<MeshRenderer>(built.scene.objects().at(1).object)->capture =
+        Capture{.triangles = 11};
     render(renderer, built.scene);
     EXPECT_THAT(renderer.warnings(),
                 ::testing::ElementsAre(::testing::HasSubstr("capture was full")));
+}
+
+TEST_F(Geometry, HeightsInMetresAreNotCulled) {
+    Image map = Image::blank(2, 2, Encoding::Float32);
+    for_each_pixel(map, [&](auto x, auto y) { map.set(x, y, glm::vec4(128)); });
+    const SceneDesc scene{
+        .render = {.size = {9, 9}},
+        .cameras = {{.position = {0, 131, 5}, .look_at = {0, 128, 0}}},
+        .objects = {{.terrain = TerrainDesc{{"", std::make_shared<Image>(map)}, {20, 1, 20}}}}};
+    EXPECT_NEAR(centre_of(by(Stages::All, scene, Target::Position)).y, 128, 0.01F);
+}
+
+TEST_F(Geometry, ACaptureOfLinesIsRefused) {
+    SceneDesc scene = flat_scene();
+    scene.objects = {
+        wall_of({.shader = {.source = std::make_shared<ShaderSource>(ShaderSource{"a.hlsl", R"(
+        [maxvertexcount(2)]
+        void edge(triangle SurfacePoint corners[3], inout LineStream<SurfacePoint> stream) {
+            stream.Append(corners[0]);
+            stream.Append(corners[1]);
+        })"}),
+                            .geometry = "edge"}})};
+    scene.objects[0].capture = Capture{};
+    EXPECT_THAT(refusal(scene), ::testing::HasSubstr("TriangleStream"));
 }
 
 }  // namespace

@@ -132,5 +132,27 @@ TEST_F(Shadows, TooManyAreRefusedByNumber) {
     EXPECT_THAT(refusal(scene), ::testing::HasSubstr("258 shadow maps"));
 }
 
+TEST_F(Shadows, AreCastFromWhereAVertexShaderPutsAnObject) {
+    SceneDesc scene = shaded_wall({.type = LightType::Directional, .direction = {0.05F, 0, -1}});
+    scene.objects[1].material = std::make_shared<Material>(
+        Material{.shader = {.source = std::make_shared<ShaderSource>(ShaderSource{"lift.hlsl", R"(
+            SurfacePoint lift(MeshVertex vertex, uint instance : SV_InstanceID) {
+                SurfacePoint placed = place_vertex(vertex, instance);
+                return move_point(placed, placed.position + float3(0, 0, 38));
+            })"}),
+                            .vertex = "lift"}});
+    expect_shadow(scene, {0.5F, -0.5F}, {1.5F, 0.5F});
+}
+
+TEST_F(Shadows, TerrainCanGoWithoutCastingOne) {
+    SceneDesc scene = shaded_wall({.type = LightType::Directional, .direction = {1, 0.5F, -1}});
+    scene.objects[1].mesh = {};
+    scene.objects[1].terrain = TerrainDesc{.size = {1, 1, 1}};
+    expect_shadow(scene, {0.5F, 0.5F}, {1.5F, 1.5F});
+    scene.objects[1].casts_shadows = false;
+    const Image image = raw(scene);
+    EXPECT_TRUE(is_near(image.get(25, 15), image.get(5, 5), 0.01F));
+}
+
 }  // namespace
 }  // namespace bulti::testing

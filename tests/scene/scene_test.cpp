@@ -243,5 +243,24 @@ TEST(Adjacency, CrossesSeamsAndStopsAtBorders) {
     EXPECT_EQ(count_borders(indices_with_adjacency(*builtin_model("plane")->parts[0].mesh)), 4);
 }
 
+TEST(Scenes, SettingTheClockBackGivesScriptsNoNegativeTime) {
+    Scene scene;
+    std::vector<double> steps;
+    scene.add(scene.create(),
+              Script{[&](Scene&, Object, double elapsed) { steps.push_back(elapsed); }});
+    for (const double time : {2.0, 0.0, 0.5}) {
+        scene.update(time);
+    }
+    EXPECT_EQ(steps, (std::vector{2.0, 0.0, 0.5}));
+}
+
+TEST(Scenes, AParentWhoseCopiesAreAllClearedStillCarriesItsChildren) {
+    const BuiltScene built = must(build_scene(
+        {.objects = {{.name = "ring", .position = {1, 2, 3}, .repeat = RepeatDesc{.clearing = 5}},
+                     {.name = "child", .parent = "ring"}}}));
+    EXPECT_EQ(built.scene.get<MeshRenderer>(built.scene.find("ring")), nullptr);
+    EXPECT_EQ(built.scene.parent(built.scene.find("child")), built.scene.find("ring"));
+}
+
 }  // namespace
 }  // namespace bulti

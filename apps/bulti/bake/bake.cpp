@@ -155,7 +155,11 @@ Result<void> run(const BakeJob& job) {
         BULTI_TRY_ASSIGN(footage, film(studio, camera, samples, !job.motion.empty()));
         return {};
     };
-    BULTI_TRY(Playback::run(scene, {job.device, {.output = Output::Linear}}, shoot));
+    BULTI_TRY(Playback::run(scene,
+                            {.device = job.device,
+                             .drawing = {.output = Output::Linear},
+                             .frames_scene = job.keep_camera},
+                            shoot));
     if (!job.keep_camera) {
         fade_margins(footage.sheet, layout);
     }

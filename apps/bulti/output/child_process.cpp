@@ -47,7 +47,7 @@ std::optional<io::Path> find_program(const std::string& name) {
     const io::Path::string_type folders = variable != nullptr ? variable : io::Path::string_type();
     for (std::size_t start = 0; start < folders.size();) {
         const std::size_t end = std::min(folders.find(kSeparator, start), folders.size());
-        const io::Path candidate = io::Path(folders.substr(start, end - start)) / file;
+        io::Path candidate = io::Path(folders.substr(start, end - start)) / file;
         if (std::error_code ignored;
             end > start && std::filesystem::is_regular_file(candidate, ignored)) {
             return candidate;

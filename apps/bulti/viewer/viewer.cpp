@@ -1,6 +1,6 @@
 #include "viewer/viewer.h"
 
-#include "gpu/shader_compiler.h"
+#include "gpu/shader_cache.h"
 #include "viewer/gui/gui_renderer.h"
 #include "viewer/gui/interface.h"
 #include "viewer/gui/window.h"
@@ -157,7 +157,7 @@ Result<void> run_viewer(Workspace& workspace, const ViewerOptions& options) {
     BULTI_TRY_ASSIGN(const std::unique_ptr<Window> window, Window::open(options.size));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::Context> context, gpu::open_context(wanted));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> shaders,
-                     gpu::make_shader_compiler(wanted.api));
+                     gpu::make_storing_compiler(wanted.api, wanted.pipeline_store));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::SwapChain> swap_chain,
                      context->create_swap_chain(window->native()));
     swap_chain->set_vsync(options.vsync);

@@ -1,5 +1,7 @@
 #include "effects/draw/compute_rasteriser.h"
 
+#include "core/assert.h"
+
 namespace bulti::effects {
 namespace {
 
@@ -18,6 +20,12 @@ constexpr float kMaxRequestedSpritePixels = 1024.0F;
 
 const Tuning& tuning_for(const gpu::DeviceInfo& device) {
     return device.type == gpu::DeviceType::Software ? kSoftwareTuning : kHardwareTuning;
+}
+
+const CompiledQuads& sprites_of(const ShownPool& pool) {
+    const std::optional<CompiledQuads>& sprites = pool.look->sprites;
+    BULTI_ASSERT(sprites.has_value(), "the pool has no sprites");
+    return *sprites;
 }
 
 }  // namespace
@@ -59,7 +67,7 @@ Result<void> ComputeRasteriser::prepare(const DrawContext& context, SpriteStamps
 
 Result<void> ComputeRasteriser::splat(const DrawContext& context, SpriteStamps& stamps,
                                       const ShownPool& pool, const SlotList& large) const {
-    gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
+    gpu::Bindings bindings = context.bindings_for(pool, sprites_of(pool));
     BULTI_TRY_ASSIGN(const Stamps stamped,
                      stamps.stamps_of(context, std::get<gpu::Texture>(bindings.reads[T_TEXTURE])));
     bindings.reads[T_TEXTURE] = stamped.texture;
@@ -79,7 +87,7 @@ Result<void> ComputeRasteriser::draw(const DrawContext& context,
                                      std::span<const ShownPool* const> pools) const {
     for (std::size_t index = 0; index < pools.size(); ++index) {
         const ShownPool& pool = *pools[index];
-        gpu::Bindings bindings = context.bindings_for(pool, *pool.look->sprites);
+        gpu::Bindings bindings = context.bindings_for(pool, sprites_of(pool));
         bindings.reads[T_ORDER] = *large_[index].slots;
         BULTI_TRY(context.draw_quads(
             *pool.pipelines, {.quad_vertex = ShaderId::ListedQuad, .list = *large_[index].list},

@@ -3,10 +3,14 @@
 namespace bulti::effects {
 
 std::vector<ShownPool>& ParticleDrawer::replace_pools() {
-    views_in_use_ = 0;
-    ++generation_;
+    release_views();
     pools_.clear();
     return pools_;
+}
+
+void ParticleDrawer::release_views() {
+    views_in_use_ = 0;
+    ++generation_;
 }
 
 Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view,

@@ -21,6 +21,7 @@ public:
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
+    void release_views();
 
 private:
     struct ViewSlot {

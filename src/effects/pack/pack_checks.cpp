@@ -1,5 +1,6 @@
 #include "effects/pack/pack_checks.h"
 
+#include "core/image.h"
 #include "effects/effect_plan.h"
 
 #include <algorithm>
@@ -13,13 +14,6 @@ constexpr double kShortest = 1e-3;  // As in a scene file. The CPU works for eac
 /// False for NaN.
 bool within(double value, double low, double high) {
     return value >= low && value <= high;
-}
-
-bool is_whole(const Image& image) {
-    return image.encoding <= Encoding::Float32 && !image.bytes.empty() &&
-           image.width <= image.bytes.size() &&
-           image.bytes.size() / bytes_per_texel(image.encoding) ==
-               std::uint64_t{image.width} * image.height;
 }
 
 bool is_sound(const BirthSchedule& schedule, std::uint32_t tick_rate) {

@@ -148,6 +148,7 @@ struct SnapshotConstants {
     uint first_slot;
     uint slot_count;
     uint2 unused;
+    float4 emitter_velocity;  // In the world.
 };
 
 struct SnapshotRecord {

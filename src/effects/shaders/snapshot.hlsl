@@ -20,7 +20,7 @@ void snapshot(uint3 id : SV_DispatchThreadID) {
         const Particle particle = shown.particle;
         record.position = shown.position;
         record.age = shown.alive ? particle.age / emitter_tick_rate() : -1;
-        record.velocity = shown.velocity;
+        record.velocity = shown.velocity + range.emitter_velocity.xyz * (kLocalSpace ? 1 : 0);
         record.lifetime = particle.lifetime / emitter_tick_rate();
         record.color = shown.color;
         record.size = shown.size;

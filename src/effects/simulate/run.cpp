@@ -218,6 +218,15 @@ hlsl::RunState Run::shown_state(std::size_t emitter) const {
     return state_at(emitter, simulated_);
 }
 
+glm::vec3 Run::shown_velocity(std::size_t emitter) const {
+    const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
+    const double own_time = seconds_from_flicks(simulated_) - start_of(schedule);
+    const glm::vec4 along(leg_at(schedule, own_time).velocity, 0.0F);
+    const hlsl::Affine& turn = placement_.state().world_from_effect;
+    return placement_.velocity() +
+           glm::vec3(glm::dot(turn.x, along), glm::dot(turn.y, along), glm::dot(turn.z, along));
+}
+
 std::uint32_t Run::most_alive(std::size_t emitter) const {
     const std::uint32_t capacity = effect_->emitters[emitter].capacity;
     const std::array<std::uint64_t, 2> births = recent_births(emitter);

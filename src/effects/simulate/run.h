@@ -62,6 +62,8 @@ public:
 
     /// At the moment that the run has been simulated to.
     [[nodiscard]] hlsl::RunState shown_state(std::size_t emitter) const;
+    /// Along its path and with the instance, in the world, at that moment.
+    [[nodiscard]] glm::vec3 shown_velocity(std::size_t emitter) const;
 
 private:
     static constexpr double kLongAgo = -1e30;

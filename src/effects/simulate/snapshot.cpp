@@ -11,7 +11,8 @@ namespace {
 constexpr std::uint32_t kSlotsPerPart = 1U << 20U;
 
 Result<OwnedBuffer> record_part(gpu::Device& device, gpu::CommandList& commands,
-                                const ShownPool& pool, std::uint32_t first_slot) {
+                                const ShownPool& pool, std::uint32_t first_slot,
+                                const glm::vec3& emitter_velocity) {
     const std::uint32_t count = std::min(pool.capacity - first_slot, kSlotsPerPart);
     BULTI_TRY_ASSIGN(const OwnedBuffer records,
                      create_array<hlsl::SnapshotRecord>(device, "snapshot", count));
@@ -20,7 +21,8 @@ Result<OwnedBuffer> record_part(gpu::Device& device, gpu::CommandList& commands,
                                            .size = count * sizeof(hlsl::SnapshotRecord),
                                            .memory = gpu::Memory::Readback}));
     gpu::Bindings bindings = pool.bindings;
-    bindings.constants[0] = commands.stage_constants(hlsl::SnapshotConstants{first_slot, count});
+    bindings.constants[0] = commands.stage_constants(
+        hlsl::SnapshotConstants{first_slot, count, {}, glm::vec4(emitter_velocity, 0.0F)});
     bindings.writes[0] = *records;
     BULTI_TRY(pool.pipelines->dispatch(
         commands, ShaderId::Snapshot,
@@ -36,10 +38,11 @@ Result<Snapshot> record_snapshot(gpu::Device& device, gpu::CommandList& commands
     Snapshot snapshot;
     for (std::uint32_t emitter = 0; emitter < effect.compiled().emitters.size(); ++emitter) {
         for (std::uint32_t firing = 0; firing < runs.size(); ++firing) {
-            const std::optional<ShownPool> pool =
-                effect.show(commands, emitter, &effect.run(runs[firing]));
+            const Run& run = effect.run(runs[firing]);
+            const std::optional<ShownPool> pool = effect.show(commands, emitter, &run);
             for (std::uint32_t first = 0; pool && first < pool->capacity; first += kSlotsPerPart) {
-                BULTI_TRY_ASSIGN(OwnedBuffer records, record_part(device, commands, *pool, first));
+                BULTI_TRY_ASSIGN(OwnedBuffer records, record_part(device, commands, *pool, first,
+                                                                  run.shown_velocity(emitter)));
                 snapshot.parts.push_back({emitter, firing, std::move(records)});
             }
         }

@@ -86,11 +86,12 @@ void BarrierPlanner::end_recording(Execution execution) {
         if (!resource->home) {
             continue;
         }
+        const auto home = *resource->home;
         for (StatefulResource::Part& part : resource->parts) {
             if (resource->is_buffer && execution == Execution::Alone) {
                 part.recorded = kCommon;
             }
-            change(*resource, part, *resource->home);
+            change(*resource, part, home);
         }
     }
     for (StatefulResource* const resource : touched_) {

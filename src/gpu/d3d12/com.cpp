@@ -50,8 +50,8 @@ Result<void> check(HRESULT result, std::string_view action, std::string_view nam
 void set_name(ID3D12Object& object, std::string_view name) {
     // UTF-16 never takes more units than UTF-8.
     std::wstring wide(name.size(), L'\0');
-    const auto size = static_cast<int>(name.size());
-    wide.resize(MultiByteToWideChar(CP_UTF8, 0, name.data(), size, wide.data(), size));
+    wide.resize(MultiByteToWideChar(CP_UTF8, 0, name.data(), static_cast<int>(name.size()),
+                                    wide.data(), static_cast<int>(wide.size())));
     object.SetName(wide.c_str());
 }
 

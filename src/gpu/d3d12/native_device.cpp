@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 namespace bulti::gpu::d3d12 {
 namespace {
 
@@ -11,8 +13,7 @@ constexpr std::uint64_t kMostElementsInView = std::uint64_t{1} << 27;
 std::string_view wine_version() {
     using GetVersion = const char*(__cdecl*)();
     const FARPROC function = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
-    return function != nullptr ? reinterpret_cast<GetVersion>(reinterpret_cast<void*>(function))()
-                               : "";
+    return function != nullptr ? std::bit_cast<GetVersion>(function)() : "";
 }
 
 D3D_FEATURE_LEVEL feature_level(ID3D12Device& device) {

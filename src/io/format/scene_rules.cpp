@@ -112,6 +112,8 @@ void check_components(const ObjectDesc& object, const SceneDesc& scene,
 
 void check_objects(const SceneDesc& scene, std::span<const std::string_view> layers,
                    const Source& root) {
+    constexpr double kMaxPlants = 5e7;
+    double plants = 0.0;
     double total = 0.0;
     for (std::size_t index = 0; index < scene.objects.size(); ++index) {
         const ObjectDesc& object = scene.objects[index];
@@ -121,7 +123,18 @@ void check_objects(const SceneDesc& scene, std::span<const std::string_view> lay
         if (object.repeat) {
             check_whole(count, "count", source.member("repeat"));
         }
-        const double before = std::exchange(total, total + count.x * count.y * count.z);
+        const double copies = count.x * count.y * count.z;
+        const double plants_before = plants;
+        for (const FoliageDesc& foliage : object.foliage) {
+            plants += copies * foliage.scatter.count;
+        }
+        if (plants > kMaxPlants && plants_before <= kMaxPlants) {
+            source.blame({"repeat", "foliage"}, Code::OverLimit,
+                         fmt::format("with this, the scene has {} plants", plants),
+                         fmt::format("keep to {}", kMaxPlants));
+        }
+        const double before =
+            std::exchange(total, total + copies * static_cast<double>(1 + object.foliage.size()));
         if (total > kMaxObjects && before <= kMaxObjects) {
             source.blame({"repeat"}, Code::OverLimit,
                          fmt::format("with this, the scene has {} objects", total),

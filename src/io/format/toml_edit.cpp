@@ -290,14 +290,15 @@ private:
         const auto self = std::ranges::find(items, &piece);
         const bool is_last = self + 1 == items.end();
         const bool has_comma = past_comma(piece) != piece.end;
-        if (outer.kind == PieceKind::Section || (has_own_lines(piece) && has_comma)) {
+        const bool follows_comma =
+            is_last && items.size() > 1 && past_comma(*self[-1]) != self[-1]->end;
+        if (outer.kind == PieceKind::Section ||
+            (has_own_lines(piece) && (has_comma || follows_comma))) {
             splice(line_start(piece.begin), next_line(piece.end), {});
         } else if (!is_last) {
             splice(piece.begin, self[1]->begin, {});
         } else if (items.size() == 1) {
             splice(outer.value + 1, outer.end - 1, {});
-        } else if (has_own_lines(piece) && past_comma(*self[-1]) != self[-1]->end) {
-            splice(line_start(piece.begin), next_line(piece.end), {});
         } else {
             splice(self[-1]->end, piece.end, {});
         }

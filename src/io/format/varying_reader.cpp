@@ -1,6 +1,7 @@
 #include "io/format/varying_reader.h"
 
 #include "effects/effect_plan.h"
+#include "io/format/field_helpers.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -34,7 +35,11 @@ Range<float> VaryingReader::range(const Node& node, const Varies<float>& /*slot*
         return {};
     }
     const std::size_t faults = context_.report.count();
-    const Range<float> ends{static_cast<float>(values_.number(node.items[0])),
+    // A range may start from 0 where only 0 itself is ruled out, as for a lifetime.
+    const Node& first = node.items[0];
+    const bool from_zero =
+        first.type == NodeType::Number && first.number == 0.0 && field_.limits.low == kTiny;
+    const Range<float> ends{static_cast<float>(from_zero ? kTiny : values_.number(first)),
                             static_cast<float>(values_.number(node.items[1]))};
     if (context_.report.count() == faults && ends.low > ends.high) {
         values_.refuse(node, Code::BadValue, kBackwardRange,

@@ -44,7 +44,8 @@ Result<Illumination> Illuminator::record(const Frame& frame, const Inputs& input
                                 kMaxProbes),
                     "give fewer of them a longer range");
     }
-    const std::vector<Cascades> viewers = cascades_of(frame, survey, drawables.bounds());
+    const std::vector<Cascades> viewers =
+        cascades_of(frame, survey, drawables.shadow_bounds(frame.settings.shadow_distance));
     const std::vector<hlsl::PunctualLight> lights =
         pack_lights(survey.lights, static_cast<std::uint32_t>(viewers.size()));
     effects::ParticleLights particles;

@@ -56,7 +56,7 @@ public:
         : frame_(frame),
           drawables_(drawables),
           depths_(depths),
-          bounds_(drawables.bounds()),
+          bounds_(drawables.shadow_bounds(frame.settings.shadow_distance)),
           size_(frame.settings.shadow_size),
           margin_(1.0F / std::max(1.0F - 2.0F * kRimTexels / static_cast<float>(size_), 0.5F)) {}
 
@@ -165,8 +165,8 @@ Cascades cascades_around(const glm::vec3& centre, const Bounds& scene, float rea
     constexpr float kGrowth = 3.0F;
     float radius = steady_radius(std::min(2.0F * farthest_within(scene, centre), reach));
     Cascades cascades{};
-    for (auto cascade = cascades.rbegin(); cascade != cascades.rend(); ++cascade) {
-        *cascade = glm::vec4(centre, std::exchange(radius, radius / kGrowth));
+    for (std::size_t index = cascades.size(); index > 0; --index) {
+        cascades[index - 1] = glm::vec4(centre, std::exchange(radius, radius / kGrowth));
     }
     return cascades;
 }

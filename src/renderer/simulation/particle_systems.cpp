@@ -79,6 +79,16 @@ Result<void> ParticleSystems::tell(Playing& playing, const ParticleSystem& compo
         BULTI_TRY(effects_.move(playing.instance, place));
     }
     if (told.properties != component.properties) {
+        for (const PropertyDesc& property : component.effect->properties) {
+            if (told.properties.contains(property.name) &&
+                !component.properties.contains(property.name)) {
+                const std::array numbers{property.value.x, property.value.y, property.value.z,
+                                         property.value.w};
+                BULTI_TRY(effects_.set_property(
+                    playing.instance, property.name,
+                    std::span(numbers).first(told.properties.at(property.name).index() + 1)));
+            }
+        }
         for (const auto& [name, value] : component.properties) {
             std::array<float, 4> numbers{};
             std::visit(

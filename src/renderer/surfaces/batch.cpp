@@ -116,7 +116,7 @@ bool Batch::has_user_geometry() const {
 
 bool Batch::is_shareable() const {
     return source == Source::Mesh && primitive == Primitive::Triangles && !has_user_geometry() &&
-           !(user && !material->shader.pixel.empty());
+           (!user || material->shader.pixel.empty());
 }
 
 }  // namespace bulti::renderer

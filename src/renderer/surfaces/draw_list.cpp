@@ -36,6 +36,19 @@ const Material& foliage_material() {
     return kMaterial;
 }
 
+/// By the stream among the parameters of its geometry shader.
+bool emits_other_than_triangles(const MaterialShader& shader) {
+    if (!shader.source || shader.geometry.empty()) {
+        return false;
+    }
+    const std::string_view text = shader.source->text;
+    const std::size_t start =
+        std::min(text.find(fmt::format(" {}(", shader.geometry)), text.size());
+    const std::string_view parameters = text.substr(start, text.find('{', start) - start);
+    return parameters.find("LineStream") != std::string_view::npos ||
+           parameters.find("PointStream") != std::string_view::npos;
+}
+
 /// What two items must have in common to share a batch.
 struct Likeness {
     Source source = Source::Mesh;
@@ -80,6 +93,8 @@ public:
         constants.patches =
             glm::max((constants.map_size + (hlsl::kPatchCells - 2)) / hlsl::kPatchCells, 1U);
         constants.terrain_size = terrain.size;
+        constants.lowest = heights->lowest;
+        constants.highest = heights->highest;
         constants.detail = 0.5F * view.lens.y / view.pixel_size.y / std::max(terrain.detail, 1.0F);
         constants.detail_eye = view.eye;
         batch->bindings.reads[kFirstSourceSlot] = *heights->heights;
@@ -92,7 +107,8 @@ public:
         add_item({.batch = newest_batch(),
                   .bounds = transformed(local, placed.world_from_object),
                   .layer = terrain.layer,
-                  .object = placed.object},
+                  .object = placed.object,
+                  .casts_shadows = terrain.casts_shadows},
                  make_instance(placed.world_from_object, material));
         return {};
     }
@@ -229,6 +245,7 @@ private:
                       .casts_shadows = renderer.casts_shadows,
                       .cullable = !subdivides && !list_.batches[batch.index].has_user_geometry()};
         add_item(item, instance);
+        list_.has_moved_geometry |= list_.batches[batch.index].has_user_geometry();
         if (renderer.capture && (triangles || own_primitives)) {
             BULTI_TRY(add_capture(*renderer.capture, likeness, index));
         }
@@ -249,6 +266,12 @@ private:
 
     /// Turns the newest item into the source of a capture, and draws that in its place.
     Result<void> add_capture(const Capture& capture, Likeness likeness, std::uint32_t part) {
+        if (emits_other_than_triangles(likeness.material->shader)) {
+            return fail(Code::BadValue,
+                        "a capture keeps triangles, and this geometry shader makes none",
+                        "give it a TriangleStream, or take the capture out",
+                        {likeness.material->shader.source->name});
+        }
         const bool emits = !capture.emitter.empty();
         const gpu::DeviceInfo& device = frame_.device().info();
         if (emits && !(device.stream_output && device.geometry_shaders)) {

@@ -33,6 +33,7 @@ struct DrawList {
     gpu::BufferView instances;  ///< An hlsl::SurfaceInstance for each item.
     std::vector<CaptureRequest> captures;
     Bounds bounds;
+    bool has_moved_geometry = false;  ///< A user's shader may put it outside those bounds.
 
     /// Records uploads, outside any render pass. Terrain is refined for `main_view`.
     [[nodiscard]] static Result<DrawList> build(const Frame& frame, const Scene& scene,

@@ -19,6 +19,12 @@ struct Drawables {
         return both;
     }
 
+    /// What may cast or take a shadow. A user's shader is taken to move geometry by up to `reach`.
+    [[nodiscard]] Bounds shadow_bounds(float reach) const {
+        const Bounds still = bounds();
+        return surfaces.has_moved_geometry ? Bounds{still.low - reach, still.high + reach} : still;
+    }
+
     /// `depth` is the pass's depth buffer, if particles may read it.
     [[nodiscard]] effects::View particle_view(const FrameView& view,
                                               const gpu::TargetLayout& targets,

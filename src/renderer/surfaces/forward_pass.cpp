@@ -69,6 +69,7 @@ Result<void> draw_transparent(const Frame& frame, ForwardPass::Inputs inputs,
     effects::PreparedView prepared;
     const bool sees_particles = inputs.views.front().sees(kParticleLayer);
     if (sees_particles) {
+        effects.release_views();  // Each is drawn before the next is prepared.
         BULTI_TRY_ASSIGN(prepared, effects.prepare(frame.commands, particles));
     }
     inputs.depth = {.view = inputs.depth.view, .read_only = true};

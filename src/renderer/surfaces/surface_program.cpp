@@ -42,6 +42,10 @@ public:
           user_(batch.user ? &*batch.user : nullptr) {}
 
     Result<gpu::Draw> plan(std::uint32_t instances, const gpu::Bindings& bindings) {
+        if (std::uint64_t{instances} * batch_.constants.copies > INT32_MAX) {
+            return fail(Code::OverLimit, "like objects have over 2,147,483,647 copies between them",
+                        "lower 'copies', or use fewer objects");
+        }
         draw_.instances = instances * batch_.constants.copies;
         plan_geometry();
         if (targets_.pass == SurfacePass::Capture) {

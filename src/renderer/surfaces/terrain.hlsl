@@ -61,7 +61,8 @@ bool is_out_of_view(float2 corner) {
     float4 most_inside = -1.0;
     [unroll] for (uint index = 0; index < 8; ++index) {
         float2 uv = (corner + float2(index % 2, index / 2 % 2)) / this_batch.patches;
-        float4 screen = clip_position(place_in_world(instance_of(0), float4(local_position(uv, index / 4), 1.0)));
+        float height = index < 4 ? this_batch.lowest : this_batch.highest;
+        float4 screen = clip_position(place_in_world(instance_of(0), float4(local_position(uv, height), 1.0)));
         most_inside = max(most_inside, screen.w + float4(screen.xy, -screen.xy));
     }
     return any(most_inside < 0.0);

@@ -25,7 +25,7 @@ Result<std::string> edited_text(std::string text, const Edit& edit) {
 /// A key that is written but has no effect, in the table at `path`.
 std::optional<KeyPath> find_idle_key(io::SceneDraft& draft, const KeyPath& path) {
     for (const io::format::Field& field : table_at(draft, path)) {
-        const KeyPath key = path / std::string(field.key);
+        KeyPath key = path / std::string(field.key);
         const Node* const node = io::format::find_node(draft.root, key);
         // The reader does not blame it while the key that decides is itself refused.
         if (!field.only_if.holds && node != nullptr && is_blamed(*node, draft.faults)) {

@@ -1,11 +1,13 @@
 #include "viewer/model/live_scene.h"
 
+#include "renderer/particle_bounds.h"
 #include "scene/survey.h"
 
 namespace bulti::viewer {
 
 Result<void> LiveScene::load(const SceneDesc& desc) {
     BULTI_TRY_ASSIGN(built_, build_scene(desc));
+    BULTI_TRY_ASSIGN(particle_bounds_, renderer::measure_particles(context_, shaders_, desc));
     only_emitters_ = !desc.effect.emitters.empty() && desc.objects.empty();
     return rewind();
 }
@@ -24,6 +26,7 @@ Result<gpu::Texture> LiveScene::draw(gpu::CommandList& commands, const Shot& sho
     renderer::RenderOptions options = shot.drawing;
     options.size = shot.size;
     options.camera = shot.camera;
+    options.particle_bounds = particle_bounds_;
     return renderer_.render(commands, built_.scene, options);
 }
 
@@ -32,7 +35,8 @@ effects::Flicks LiveScene::longest_step() const {
 }
 
 Camera LiveScene::camera(const glm::uvec2& size) const {
-    return survey_scene(built_.scene, built_.scene.objects(), size).cameras.front();
+    return survey_scene(built_.scene, built_.scene.objects(), size, particle_bounds_)
+        .cameras.front();
 }
 
 bool LiveScene::ended() const {

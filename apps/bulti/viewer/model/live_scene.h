@@ -2,6 +2,7 @@
 // only numbers compiles nothing.
 #pragma once
 
+#include "gpu/context.h"
 #include "renderer/renderer.h"
 #include "scene/build_scene.h"
 
@@ -16,7 +17,8 @@ struct Shot {
 
 class LiveScene {
 public:
-    LiveScene(gpu::Device& device, gpu::ShaderProvider& shaders) : renderer_(device, shaders) {}
+    LiveScene(gpu::Context& context, gpu::ShaderProvider& shaders)
+        : context_(context), shaders_(shaders), renderer_(context.device(), shaders) {}
 
     /// Replaces the scene, and goes to time 0.
     [[nodiscard]] Result<void> load(const SceneDesc& desc);
@@ -34,8 +36,11 @@ public:
     [[nodiscard]] bool ended() const;
 
 private:
+    gpu::Context& context_;
+    gpu::ShaderProvider& shaders_;
     renderer::Renderer renderer_;
     BuiltScene built_;
+    Bounds particle_bounds_;
     bool only_emitters_ = false;
     effects::Flicks now_ = 0;
 };

@@ -28,7 +28,7 @@ bool looks_alike(const Shot& first, const Shot& second) {
 }  // namespace
 
 Stage::Stage(gpu::Context& context, gpu::ShaderProvider& shaders)
-    : context_(context), live_(context.device(), shaders) {}
+    : context_(context), live_(context, shaders) {}
 
 Result<void> Stage::frame(effects::Flicks time, const Shot& shot, const Presenter& present) {
     Result<void> outcome = aim(time, shot);

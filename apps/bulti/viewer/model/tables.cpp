@@ -22,7 +22,7 @@ format::FieldTable table_at(io::SceneDraft& draft, const format::KeyPath& path) 
         if (found == table.end()) {
             return {};
         }
-        const format::Field field = *found;
+        const format::Field field = std::move(*found);  // `table` is about to be replaced.
         const format::Node* const node = format::find_node(draft.root, {path.begin(), step + 1});
         if (const auto* const subtable = std::get_if<format::Subtable>(&field.slot)) {
             if (node == nullptr && !is_always_there(field)) {
