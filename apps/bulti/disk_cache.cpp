@@ -10,6 +10,10 @@
 #include <utility>
 #include <vector>
 
+#ifdef _WIN32
+#include <windows.h>
+#endif
+
 namespace bulti::tool {
 namespace {
 
@@ -47,8 +51,9 @@ io::Path cache_folder() {
 /// The compiler is part of the program, so the program's file says when it may have changed.
 std::optional<std::uint64_t> this_build() {
 #ifdef _WIN32
-    wchar_t* name = nullptr;
-    const io::Path program = _get_wpgmptr(&name) == 0 && name != nullptr ? name : L"";
+    std::wstring name(UNICODE_STRING_MAX_CHARS, L'\0');
+    name.resize(GetModuleFileNameW(nullptr, name.data(), static_cast<DWORD>(name.size())));
+    const io::Path program = name;
 #else
     const io::Path program = "/proc/self/exe";
 #endif

@@ -229,11 +229,14 @@ TEST_F(Methods, TinySpritesMatchHardwareQuads) {
     emitter.shape = {.type = ShapeType::Sphere, .radius = 4};
     emitter.size = Varying<float>(0.02F, 0.25F);
     emitter.blend = BlendMode::Additive;
-    Stage stage(emitter);
-    const Image quads = stage.run_to(0).draw({.size = {320, 180}});
-    const Image compute = stage.draw({.size = {320, 180}, .method = DrawMethod::Compute});
-    EXPECT_LT(relative_difference(compute, quads), 2e-2F);
-    EXPECT_NEAR(sum_of(compute).r / sum_of(quads).r, 1, 5e-3);
+    for (const char* const grey_or_not : {"builtin:dot", "builtin:bubble"}) {
+        emitter.texture = {grey_or_not};
+        Stage stage(emitter);
+        const Image quads = stage.run_to(0).draw({.size = {320, 180}});
+        const Image compute = stage.draw({.size = {320, 180}, .method = DrawMethod::Compute});
+        EXPECT_LT(relative_difference(compute, quads), 2e-2F) << grey_or_not;
+        EXPECT_NEAR(sum_of(compute).r / sum_of(quads).r, 1, 5e-3);
+    }
 }
 
 }  // namespace

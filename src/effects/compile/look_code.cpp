@@ -40,6 +40,18 @@ Result<std::uint32_t> add_texture(const TextureSource& source, Texels texels,
     return static_cast<std::uint32_t>(index);
 }
 
+bool is_grey(const Image& image) {
+    for (std::uint32_t y = 0; y < image.height; ++y) {
+        for (std::uint32_t x = 0; x < image.width; ++x) {
+            const glm::vec4 texel = image.get(x, y);
+            if (texel.r != texel.g || texel.r != texel.b) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
 Result<CompiledQuads> compile_quads(const EmitterDesc& emitter, const TextureSource& texture,
                                     std::uint32_t flags, std::vector<Image>& textures) {
     flags |= emitter.lit ? hlsl::kMaterialLit : 0;
@@ -168,6 +180,10 @@ Result<void> write_look(CodeWriter& code, const EmitterDesc& emitter, CompiledEf
         BULTI_TRY_ASSIGN((emitter.distortion > 0.0F ? look.distortion : look.sprites),
                          compile_sprites(emitter, effect.textures));
     }
+    // Only the light rasteriser asks, so no other emitter's code depends on its texture.
+    code.flag("kHasGreyTexture", look.sprites && emitter.blend == BlendMode::Additive &&
+                                     !look.sprites->is_rich() &&
+                                     is_grey(effect.textures[look.sprites->texture]));
     return {};
 }
 

@@ -60,8 +60,11 @@ void rasterise(Projected quad, float3 color) {
         const float2 corner = planar * (1 / (1 - dot(planar, quad.slant)));
         const float depth = quad.center.z + planar.x * quad.along_x.z + planar.y * quad.along_y.z;
         const bool passes = passes_depth(pixel, depth);
-        const float3 units = stamps.SampleLevel(nearest, fine_middle + corner * to_stamp, 0).rgb * fine_units +
-                             stamps.SampleLevel(nearest, coarse_middle + corner * to_stamp, 0).rgb * coarse_units;
+        const float4 fine = stamps.SampleLevel(nearest, fine_middle + corner * to_stamp, 0);
+        float3 units = fine.r * fine_units + fine.a * coarse_units;
+        if (!kHasGreyTexture) {
+            units = fine.rgb * fine_units + stamps.SampleLevel(nearest, coarse_middle + corner * to_stamp, 0).rgb * coarse_units;
+        }
         [branch] if (passes && is_on_quad(corner)) {
             add_light(pixel.y * width + pixel.x, uint3(int3(clamp(units + 0.5, 0, 2e9))));
         }
