@@ -1,6 +1,6 @@
-"""Runs clang-tidy on every C++ file of the project, through the batches that compile them.
+"""Runs clang-tidy on every C++ file of the project, a CMake target at a time.
 
-Parsing headers is most of its cost, so a batch takes little longer than one file would. A file
+Headers are most of its cost, so a whole target takes little longer than one file would. A file
 that several builds compile is checked in the first, and one that none compiles is an error.
 """
 
@@ -10,6 +10,7 @@ import re
 import shlex
 import subprocess
 import sys
+import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -20,7 +21,6 @@ ROOT = Path(__file__).resolve().parent.parent
 
 @dataclass(frozen=True)
 class Batch:
-    file: Path
     folder: Path
     flags: tuple[str, ...]
     sources: frozenset[Path]
@@ -45,6 +45,8 @@ def flags_of(command: str) -> tuple[str, ...]:
     """Without the files, and without GCC's precompiled header, which Clang cannot read."""
     compiler, *words = shlex.split(command)
     flags = ["-Wno-unknown-warning-option", "-Wno-unused-command-line-argument"]
+    # Templates that nothing uses are most of the standard headers.
+    flags += ["-fdelayed-template-parsing", "-Wno-delayed-template-parsing-in-cxx20"]
     remaining = iter(words)
     for word in remaining:
         if word in ("-o", "-c", "-include"):
@@ -56,22 +58,27 @@ def flags_of(command: str) -> tuple[str, ...]:
 
 def batches_for(unchecked: set[Path], builds: list[Path]) -> list[Batch]:
     """Takes what they hold out of `unchecked`."""
-    batches = []
+    batches: dict[Path, Batch] = {}
     for build in builds:
         for entry in json.loads((build / "compile_commands.json").read_text()):
             file = Path(entry["file"])
             sources = sources_of(file) & unchecked
             if sources:
                 unchecked -= sources
+                key = file.parent if file.parent.name == "Unity" else file
+                earlier = batches[key].sources if key in batches else frozenset()
                 flags = flags_of(entry["command"])
-                batches.append(Batch(file, Path(entry["directory"]), flags, sources))
-    return sorted(batches, key=lambda batch: -len(batch.sources))
+                batches[key] = Batch(Path(entry["directory"]), flags, sources | earlier)
+    return sorted(batches.values(), key=lambda batch: -len(batch.sources))
 
 
 def check(batch: Batch) -> bool:
     started = time.monotonic()
-    command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", str(batch.file)]
-    run = subprocess.run([*command, "--", *batch.flags], cwd=batch.folder, capture_output=True, text=True)
+    with tempfile.NamedTemporaryFile("w", suffix=".cpp") as file:
+        print(*(f'#include "{source}"' for source in sorted(batch.sources)), sep="\n", file=file)
+        file.flush()
+        command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file.name]
+        run = subprocess.run([*command, "--", *batch.flags], cwd=batch.folder, capture_output=True, text=True)
     first = min(batch.sources).relative_to(ROOT)
     line = f"{time.monotonic() - started:4.0f} s  {len(batch.sources):2} files from {first}"
     print(line if run.returncode == 0 else f"{line}\n{run.stdout}{run.stderr}", flush=True)

@@ -202,8 +202,8 @@ TEST_F(Playback, DrawsSampleModelsUnderColouredLightsWithSprites) {
         const Outcome outcome =
             run({"render", "a.toml", "-o", file, "--target", target, "--validate"});
         EXPECT_EQ(outcome.status, 0);
-        EXPECT_THAT(outcome.messages,
-                    ::testing::EndsWith("character.glb: animations are not played\n"));
+        EXPECT_THAT(outcome.messages, HasSubstr("character.glb: animations are not played"));
+        EXPECT_EQ(std::ranges::count(outcome.messages, '\n'), 1);
         return must(io::read_image(folder / file));
     };
     const Image picture = render("a.png", "final");

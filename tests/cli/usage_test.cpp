@@ -2,6 +2,7 @@
 #include "cli/tool_test.h"
 #include "csv.h"
 #include "frame_pattern.h"
+#include "gpu/context.h"
 #include "progress.h"
 
 #include <rapidcheck.h>
@@ -114,10 +115,17 @@ TEST_F(NoDevice, BadInputAndUnwritableOutputAreStatusOne) {
 
 TEST_F(NoDevice, IsStatusThreeAndLeavesAnOldPictureAlone) {
     folder.write("a.png", "old");
-    expect_failure({"render", "a.toml", "-o", "a.png"}, 3, "error[no-device]");
-    expect_failure({"dump", "a.toml"}, 3, "error[no-device]");
-    expect_failure({"bench", "a.toml"}, 3, "error[no-device]");
-    expect_failure({"info"}, 3, "error[no-device]");
+    // No variable hides Direct3D's adapters, so there only one that is absent can be asked for.
+    const bool are_hidden = gpu::kDefaultApi == gpu::Api::Vulkan;
+    for (Arguments command : {Arguments{"render", "a.toml", "-o", "a.png"},
+                              Arguments{"dump", "a.toml"}, Arguments{"bench", "a.toml"}}) {
+        if (are_hidden) {
+            expect_failure(command, 3, "error[no-device]");
+        }
+        command.insert(command.end(), {"--device", "99"});
+        expect_failure(command, 3, "error[no-device]");
+    }
+    expect_failure({"info", "--api", "vulkan"}, 3, "error[no-device]");
     EXPECT_EQ(contents(folder / "a.png"), "old");
 }
 

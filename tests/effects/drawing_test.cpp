@@ -216,7 +216,9 @@ TEST_F(Methods, AllGiveTheSamePictureAndRepeatIt) {
         for (const DrawMethod method : {DrawMethod::Compute, DrawMethod::Auto}) {
             shot.method = method;
             const Image image = stage.draw(shot);
-            EXPECT_GT(stage.drawn.dispatches, 0U);
+            // So few particles pay for the rasteriser only on a software device.
+            const bool is_software = device().info().type == gpu::DeviceType::Software;
+            EXPECT_EQ(stage.drawn.dispatches > 0, method == DrawMethod::Compute || is_software);
             EXPECT_LT(relative_difference(image, quads), 1e-2F);
             EXPECT_TRUE(Stage(emitter).run_to(1.01, 24).draw(shot) == image);
         }

@@ -140,9 +140,11 @@ TEST(PackFile, NumbersThatWouldCrashOrStallTheHostAreRefused) {
 
 TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
     Bytes pack = small_pack();
-    EXPECT_TRUE(effects::read_pack(pack, gpu::Api::D3d12)
-                    .error()[0]
-                    .hint.starts_with("run `bulti compile --api d3d12`"));
+    const bool on_vulkan = GpuTest::api() == gpu::Api::Vulkan;
+    const auto for_other = effects::read_pack(pack, on_vulkan ? gpu::Api::D3d12 : gpu::Api::Vulkan);
+    ASSERT_FALSE(for_other);
+    EXPECT_TRUE(for_other.error()[0].hint.starts_with(
+        on_vulkan ? "run `bulti compile --api d3d12`" : "run `bulti compile --api vulkan`"));
     pack[8] = std::byte{effects::kPackVersion + 1};
     EXPECT_EQ(effects::read_pack(pack, GpuTest::api()).error()[0].code, Code::NewerFormat);
 }

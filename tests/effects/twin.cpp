@@ -136,11 +136,16 @@ effects::ParticleRecord fly(const EmitterDesc& emitter, const Dice& dice, double
         position += middle * (step * scale_at((index + 0.5) * step));
         velocity += acceleration(middle) * step;
     }
+    constexpr double kInstant = 1e-7;
+    const glm::dvec3 carried =
+        emitter.space == Space::Local
+            ? (emitter_at(emitter, time + kInstant) - emitter_at(emitter, time)) / kInstant
+            : glm::dvec3(0);
     return {.id = dice.id,
             .age = static_cast<float>(age),
             .lifetime = static_cast<float>(lifetime),
             .position = position,
-            .velocity = velocity * scale_at(age),
+            .velocity = velocity * scale_at(age) + carried,
             .size = evaluate(emitter.size, age / lifetime, dice(hlsl::kRandomSize)),
             .color = evaluate(emitter.color, age / lifetime, dice(hlsl::kRandomColor))};
 }

@@ -1,9 +1,12 @@
 // The real Vulkan loader, except that calls fail from the one that the environment numbers on:
-// BULTI_LOSE_AT for vkQueueSubmit, and BULTI_EXHAUST_AT for vkAllocateMemory.
+// BULTI_LOSE_AT for vkQueueSubmit, and BULTI_EXHAUST_AT for vkAllocateMemory. With
+// BULTI_DIE_WRITING, a write past the limit on file size kills the tool, which otherwise ignores
+// that signal.
 #define VK_NO_PROTOTYPES
 #include <dlfcn.h>
 #include <vulkan/vulkan_core.h>
 
+#include <csignal>
 #include <cstdint>
 #include <cstdlib>
 #include <string_view>
@@ -54,6 +57,9 @@ PFN_vkVoidFunction look_up_on_device(VkDevice device, const char* name) {
 extern "C" PFN_vkVoidFunction vkGetInstanceProcAddr(VkInstance instance, const char* name) {
     static const auto real_lookup = reinterpret_cast<PFN_vkGetInstanceProcAddr>(
         dlsym(dlopen(BULTI_VULKAN_LOADER, RTLD_NOW), "vkGetInstanceProcAddr"));
+    if (std::getenv("BULTI_DIE_WRITING") != nullptr) {
+        std::signal(SIGXFSZ, SIG_DFL);
+    }
     const PFN_vkVoidFunction found = real_lookup(instance, name);
     return std::string_view(name) == "vkGetDeviceProcAddr"
                ? stand_in(look_up_on_device, real_device_lookup, found)

@@ -42,15 +42,14 @@ TEST_F(ToolFaults, RunningOutOfGpuMemoryAtAnyPointIsAnErrorThatSaysSo) {
     EXPECT_LT(call, 50);
 }
 
-// A limit on the size of files fails a write part of the way, as a full disk does. Unless its
-// signal is ignored, it kills the program there instead.
+// A limit on the size of files fails a write part of the way, as a full disk does.
 constexpr const char* kLargePicture =
     "ulimit -c 0 -f 8; bulti render a.toml -o old.exr --size 400x400";
 
 TEST_F(ToolFaults, AFullDiskIsStatusOneAndLeavesTheOldFile) {
     folder.write("old.exr", "precious");
     environment = {{"MESA_SHADER_CACHE_DISABLE", "true"}};
-    const Outcome outcome = shell(std::string("trap '' XFSZ; ") + kLargePicture);
+    const Outcome outcome = shell(kLargePicture);
     EXPECT_EQ(outcome.status, 1);
     EXPECT_THAT(outcome.messages, ::testing::HasSubstr("old.exr: error[cannot-write]"));
     EXPECT_EQ(contents(folder / "old.exr"), "precious");
@@ -59,7 +58,10 @@ TEST_F(ToolFaults, AFullDiskIsStatusOneAndLeavesTheOldFile) {
 
 TEST_F(ToolFaults, AKillInMidWriteLeavesTheOldFile) {
     folder.write("old.exr", "precious");
-    environment = {{"MESA_SHADER_CACHE_DISABLE", "true"}, {"BULTI_CACHE", "off"}};
+    environment = {{"MESA_SHADER_CACHE_DISABLE", "true"},
+                   {"BULTI_CACHE", "off"},
+                   {"LD_LIBRARY_PATH", BULTI_FAILING_LOADER},
+                   {"BULTI_DIE_WRITING", "1"}};
     EXPECT_NE(shell(kLargePicture).status, 0);
     EXPECT_THAT(folder.names(), ::testing::Contains(::testing::StartsWith(".bulti-")));
     EXPECT_EQ(contents(folder / "old.exr"), "precious");

@@ -141,6 +141,7 @@ TEST_F(Shadows, AreCastFromWhereAVertexShaderPutsAnObject) {
                 return move_point(placed, placed.position + float3(0, 0, 38));
             })"}),
                             .vertex = "lift"}});
+    scene.render.shadow_size = 2048;  // The cascades must now cover all that is within reach.
     expect_shadow(scene, {0.5F, -0.5F}, {1.5F, 0.5F});
 }
 
