@@ -128,43 +128,6 @@ typedef struct BultiStatistics {
 /// Why the last call on this thread that failed did so, in UTF-8. Good until the next such call.
 BULTI_API const char* bulti_last_error(void);
 
-#ifdef VK_VERSION_1_1
-typedef struct BultiVulkanHost {
-    PFN_vkGetInstanceProcAddr get_instance_proc_addr;
-    VkInstance instance;
-    VkPhysicalDevice physical_device;
-    VkDevice device;
-    VkPhysicalDeviceFeatures features;
-    uint32_t api_version;
-    bool debug_utils;
-    VkPipelineCache pipeline_cache;
-} BultiVulkanHost;
-
-/// Turns on those that Bulti needs, and leaves the others as they are.
-BULTI_API void bulti_add_vulkan_features(VkPhysicalDeviceFeatures* features);
-/// `options` may be null.
-BULTI_API BultiCode bulti_attach_vulkan(uint32_t version, const BultiVulkanHost* host,
-                                        const BultiOptions* options, BultiSystem** system);
-#endif
-
-#ifdef __d3d12_h__
-typedef struct BultiDescriptorRange {
-    ID3D12DescriptorHeap* heap;
-    uint32_t first;
-    uint32_t count;
-} BultiDescriptorRange;
-
-typedef struct BultiD3d12Host {
-    ID3D12Device* device;
-    BultiDescriptorRange views;
-    BultiDescriptorRange samplers;
-} BultiD3d12Host;
-
-/// `options` may be null.
-BULTI_API BultiCode bulti_attach_d3d12(uint32_t version, const BultiD3d12Host* host,
-                                       const BultiOptions* options, BultiSystem** system);
-#endif
-
 // NOLINTEND(modernize-use-using, performance-enum-size, readability-identifier-naming)
 
 /// Once the GPU has finished with its commands. It may be null.
@@ -215,4 +178,56 @@ BULTI_API BultiCode bulti_statistics(BultiSystem* system, BultiStatistics* stati
 }
 #endif
 
+#endif
+
+// Outside the guard, so that it does no harm to have included this file before an API's header too.
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+// NOLINTBEGIN(modernize-use-using, performance-enum-size, readability-identifier-naming)
+
+#if defined(VK_VERSION_1_1) && !defined(BULTI_C_VULKAN)
+#define BULTI_C_VULKAN
+typedef struct BultiVulkanHost {
+    PFN_vkGetInstanceProcAddr get_instance_proc_addr;
+    VkInstance instance;
+    VkPhysicalDevice physical_device;
+    VkDevice device;
+    VkPhysicalDeviceFeatures features;
+    uint32_t api_version;
+    bool debug_utils;
+    VkPipelineCache pipeline_cache;
+} BultiVulkanHost;
+
+/// Turns on those that Bulti needs, and leaves the others as they are.
+BULTI_API void bulti_add_vulkan_features(VkPhysicalDeviceFeatures* features);
+/// `options` may be null.
+BULTI_API BultiCode bulti_attach_vulkan(uint32_t version, const BultiVulkanHost* host,
+                                        const BultiOptions* options, BultiSystem** system);
+#endif
+
+#if defined(__d3d12_h__) && !defined(BULTI_C_D3D12)
+#define BULTI_C_D3D12
+typedef struct BultiDescriptorRange {
+    ID3D12DescriptorHeap* heap;
+    uint32_t first;
+    uint32_t count;
+} BultiDescriptorRange;
+
+typedef struct BultiD3d12Host {
+    ID3D12Device* device;
+    BultiDescriptorRange views;
+    BultiDescriptorRange samplers;
+} BultiD3d12Host;
+
+/// `options` may be null.
+BULTI_API BultiCode bulti_attach_d3d12(uint32_t version, const BultiD3d12Host* host,
+                                       const BultiOptions* options, BultiSystem** system);
+#endif
+
+// NOLINTEND(modernize-use-using, performance-enum-size, readability-identifier-naming)
+
+#ifdef __cplusplus
+}
 #endif

@@ -1,5 +1,7 @@
 # shellcheck shell=bash
 # Runs the Windows build under Wine. Source it after common.sh; do not run it.
+# shellcheck disable=SC2034  # The scripts that source this file use it.
+readonly WINDOWS_TOOL=$WINDOWS_BUILD/bin/bulti.exe
 readonly WINE_DRIVER=$WINDOWS_BUILD/driver
 
 # Wine's own HLSL compiler cannot compile Bulti's shaders. Microsoft's is part of Windows, and this
@@ -11,6 +13,8 @@ readonly FXC=$WINDOWS_BUILD/bin/d3dcompiler_47.dll
 
 export WINEPREFIX=$WINDOWS_BUILD/wine
 export WINEDLLOVERRIDES='mscoree,mshtml=;d3dcompiler_47=n'
+# Through OpenGL, Wine would pass lavapipe off as a GeForce, and Bulti would take its paths for a GPU.
+export WINE_D3D_CONFIG=renderer=vulkan
 export WINEDEBUG=${WINEDEBUG:--all}
 export VKD3D_DEBUG=${VKD3D_DEBUG:-none}
 export VKD3D_SHADER_DEBUG=${VKD3D_SHADER_DEBUG:-none}

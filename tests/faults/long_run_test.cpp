@@ -7,14 +7,23 @@
 #include <deque>
 #include <random>
 
+#ifdef __SANITIZE_ADDRESS__
+// It replaces malloc, so mallinfo2() would see nothing. GCC has no header for this.
+extern "C" std::size_t __sanitizer_get_current_allocated_bytes();
+#endif
+
 namespace bulti::testing {
 namespace {
 
 using LongRuns = GpuTest;
 
 std::int64_t heap_in_use() {
+#ifdef __SANITIZE_ADDRESS__
+    return static_cast<std::int64_t>(__sanitizer_get_current_allocated_bytes());
+#else
     const struct mallinfo2 heap = mallinfo2();
     return static_cast<std::int64_t>(heap.uordblks + heap.hblkhd);
+#endif
 }
 
 /// Plays, stops and destroys instances at random, and loads its effect anew every 500 frames.

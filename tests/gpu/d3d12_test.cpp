@@ -4,6 +4,8 @@
 #include "gpu/d3d12/wrapped_device.h"
 #include "gpu/fixture.h"
 
+#include <fmt/core.h>
+
 namespace bulti::gpu::d3d12 {
 namespace {
 

@@ -78,9 +78,14 @@ float3 emitter_origin(Particle particle) {
     return this_run.emitter_position + emitter_offset(particle);
 }
 
+// Not `?:`, which works out both sides: FXC would take in the emitter's position expression wherever
+// this is called, and it gives up on a loop that holds too much code.
 float3 position_in_effect(Particle particle) {
-    return kLocalSpace ? particle.position + emitter_origin(particle)
-                       : transform_point(this_run.effect_from_world, particle.position);
+    float3 position = transform_point(this_run.effect_from_world, particle.position);
+    if (kLocalSpace) {
+        position = particle.position + emitter_origin(particle);
+    }
+    return position;
 }
 
 float3 vector_in_effect(float3 stored) {
@@ -88,8 +93,11 @@ float3 vector_in_effect(float3 stored) {
 }
 
 float3 position_in_world(Particle particle) {
-    return kLocalSpace ? transform_point(this_run.world_from_effect, position_in_effect(particle))
-                       : particle.position;
+    float3 position = particle.position;
+    if (kLocalSpace) {
+        position = transform_point(this_run.world_from_effect, position_in_effect(particle));
+    }
+    return position;
 }
 
 float3 vector_in_world(float3 stored) {
