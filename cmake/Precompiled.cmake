@@ -1,10 +1,10 @@
-# Every batch would parse the same large headers again. With GCC they are parsed once, and
+# Every batch would parse the same large headers again. They are parsed once instead, and
 # bulti_configure_target() shares the result with each target of the calling folder and below.
-option(BULTI_PRECOMPILE "Precompile the common headers, with GCC" OFF)
+option(BULTI_PRECOMPILE "Precompile the common headers, with GCC or Clang" OFF)
 
 # bulti_precompile(NAME HEADERS <vector>... LIBRARIES fmt::fmt...)
 function(bulti_precompile name)
-    if(NOT BULTI_PRECOMPILE OR NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+    if(NOT BULTI_PRECOMPILE OR MSVC)
         return()
     endif()
     cmake_parse_arguments(EXTRA "" "" "HEADERS;LIBRARIES" ${ARGN})

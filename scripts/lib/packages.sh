@@ -91,9 +91,11 @@ readonly FXC_PACKAGES=(npm)
 # Unpacked from Debian 12's backports into the build folder, and not installed.
 readonly WINE_DRIVER_PACKAGES=(libdrm2 mesa-vulkan-drivers)
 
-readonly FUZZ_PACKAGES=(
+# For the sanitizers and for libFuzzer.
+readonly SANITIZER_PACKAGES=(
     clang-19
     libclang-rt-19-dev
+    lld
     llvm-19  # Its symbolizer puts names in stack traces.
 )
 

@@ -7,9 +7,11 @@
 #include <deque>
 #include <random>
 
-#ifdef __SANITIZE_ADDRESS__
-// It replaces malloc, so mallinfo2() would see nothing. GCC has no header for this.
-extern "C" std::size_t __sanitizer_get_current_allocated_bytes();
+#ifdef __has_feature
+#if __has_feature(address_sanitizer)
+#include <sanitizer/allocator_interface.h>
+#define BULTI_MALLOC_IS_REPLACED  // So mallinfo2() would see nothing.
+#endif
 #endif
 
 namespace bulti::testing {
@@ -18,7 +20,7 @@ namespace {
 using LongRuns = GpuTest;
 
 std::int64_t heap_in_use() {
-#ifdef __SANITIZE_ADDRESS__
+#ifdef BULTI_MALLOC_IS_REPLACED
     return static_cast<std::int64_t>(__sanitizer_get_current_allocated_bytes());
 #else
     const struct mallinfo2 heap = mallinfo2();
