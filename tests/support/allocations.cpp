@@ -24,6 +24,12 @@ BULTI_OUT_OF_LINE void* operator new(std::size_t size) {
     throw std::bad_alloc();
 }
 
+// A sanitizer's own version of this would not go through the one above.
+void* operator new(std::size_t size, const std::nothrow_t&) noexcept {
+    ++allocations;
+    return std::malloc(size > 0 ? size : 1);
+}
+
 BULTI_OUT_OF_LINE void operator delete(void* memory) noexcept {
     std::free(memory);
 }
