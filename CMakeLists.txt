@@ -8,9 +8,13 @@ option(BULTI_INSTALL "Make the rules that install and package" ${PROJECT_IS_TOP_
 option(BULTI_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(BULTI_UNITY_BUILD "Compile source files in batches, which is several times faster" ON)
 option(BULTI_WARNINGS_AS_ERRORS "Fail the build on a compiler warning" OFF)
-include(CMakeDependentOption)
-cmake_dependent_option(BULTI_D3D12 "Build the Direct3D 12 back end" ON WIN32 OFF)
-cmake_dependent_option(BULTI_VULKAN "Build the Vulkan back end too" OFF BULTI_D3D12 ON)
+# Plain options, so that a project which fetches Bulti can read them too.
+option(BULTI_D3D12 "Build the Direct3D 12 back end, on Windows" ${WIN32})
+if(BULTI_D3D12)
+    option(BULTI_VULKAN "Build the Vulkan back end" OFF)
+else()
+    set(BULTI_VULKAN ON CACHE BOOL "Build the Vulkan back end" FORCE)
+endif()
 
 if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -96,9 +96,9 @@ def many_lights(setting: Setting) -> dict[str, OwnRow]:
 
 
 def geometry_shaders(setting: Setting) -> dict[str, OwnRow]:
-    with_ms, _ = time_scene(setting, GALLERY / "valley.toml", "--stages", "all")
-    without_ms, _ = time_scene(setting, GALLERY / "valley.toml", "--stages", "auto")
-    title = "The valley's 100,000 trees: `--stages all` against `auto`"
+    with_ms, _ = time_scene(setting, GALLERY / "split-screen.toml", "--stages", "all")
+    without_ms, _ = time_scene(setting, GALLERY / "split-screen.toml", "--stages", "auto")
+    title = "The split screen: views that share passes, against a pass for each"
     return {"stages": OwnRow(title, "ms", with_ms, without_ms)}
 
 

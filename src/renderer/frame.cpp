@@ -8,12 +8,12 @@ Routes Routes::choose(const gpu::DeviceInfo& device, Stages stages) {
     if (stages == Stages::Basic) {
         return {};
     }
-    // In software, a geometry shader costs more than the vertices and passes that it saves.
-    const bool geometry = device.geometry_shaders &&
-                          (stages == Stages::All || device.type != gpu::DeviceType::Software);
-    return {.geometry_shaders = geometry,
-            .layers_in_one_pass = geometry,
-            .viewports_in_one_pass = geometry && device.max_viewports >= hlsl::kMaxViews,
+    // In software, a geometry shader that serves several views costs more than the passes it saves.
+    const bool shares = device.geometry_shaders &&
+                        (stages == Stages::All || device.type != gpu::DeviceType::Software);
+    return {.geometry_shaders = device.geometry_shaders,
+            .layers_in_one_pass = shares,
+            .viewports_in_one_pass = shares && device.max_viewports >= hlsl::kMaxViews,
             .tessellation = device.tessellation,
             .stream_output = device.stream_output && device.geometry_shaders};
 }
