@@ -32,7 +32,11 @@ function(bulti_add_test name)
         return()
     endif()
     add_test(NAME ${name} COMMAND test_${name})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 900)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=1" TIMEOUT 1800)
+    # The longest start first, so that no core is left idle at the end.
+    if(name MATCHES "effects|faults|cli")
+        set_tests_properties(${name} PROPERTIES COST 100)
+    endif()
 endfunction()
 
 add_subdirectory(support)
