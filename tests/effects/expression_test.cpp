@@ -95,7 +95,9 @@ TEST(ExpressionLanguage, ValuesLieWithinTheirBoundsAndNoTruncationCrashes) {
         for (std::size_t length = 0; length < text.size(); ++length) {
             const auto cut = parse_expression(text.substr(0, length), ValueType::Number,
                                               Moment::Frame, some_properties());
-            RC_ASSERT(cut.has_value() || cut.error()[0].location.column <= length + 1);
+            if (!cut) {  // In RC_ASSERT, || would work out both sides.
+                RC_ASSERT(cut.error()[0].location.column <= length + 1);
+            }
         }
     }));
 }
