@@ -80,7 +80,8 @@ TEST_F(Twin, TheGpuAgreesWithTheCpu) {
         for (const effects::ParticleRecord& expected : certain) {
             const auto found =
                 std::ranges::lower_bound(actual, expected.id, {}, &effects::ParticleRecord::id);
-            RC_ASSERT(found != actual.end() && found->id == expected.id);
+            RC_ASSERT(found != actual.end());
+            RC_ASSERT(found->id == expected.id);
             RC_ASSERT(std::abs(found->age - expected.age) < 1e-5F);
             RC_ASSERT(std::abs(found->lifetime - expected.lifetime) < 1e-6F);
             RC_ASSERT(glm::distance(found->position, expected.position) < 1e-3F);
