@@ -3,13 +3,14 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 
 # The tool's parts that need no device, apart so that tests can reach them.
-bulti_add_library(tool_text
-    command.cpp console.cpp csv.cpp disk_cache.cpp frame_pattern.cpp progress.cpp
+bulti_add_library(tool_core
+    command.cpp console.cpp csv.cpp disk_cache.cpp environment.cpp frame_pattern.cpp progress.cpp
     bake/motion.cpp bake/schedule.cpp bake/sheet.cpp
-    output/child_process.cpp output/interruption.cpp output/picture_queue.cpp output/video.cpp)
-target_include_directories(bulti_tool_text PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(bulti_tool_text PUBLIC bulti::io Threads::Threads)
-target_compile_definitions(bulti_tool_text PRIVATE $<$<CXX_COMPILER_ID:MSVC>:NOMINMAX>)
+    output/child_process.cpp output/guard.cpp output/interruption.cpp output/picture_queue.cpp
+    output/video.cpp)
+target_include_directories(bulti_tool_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(bulti_tool_core PUBLIC bulti::io Threads::Threads)
+target_compile_definitions(bulti_tool_core PRIVATE $<$<CXX_COMPILER_ID:MSVC>:NOMINMAX>)
 
 # CLI11 is slow to compile, so its one user stays out of the batches.
 set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
@@ -25,7 +26,7 @@ add_executable(bulti
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE
-    bulti::tool_text bulti::godot bulti::packer bulti::renderer bulti::gpu_context
+    bulti::tool_core bulti::godot bulti::packer bulti::renderer bulti::gpu_context
     bulti::shader_compiler
     CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_libraries(bulti PRIVATE bulti::viewer_model $<TARGET_NAME_IF_EXISTS:bulti::viewer>)

@@ -5,6 +5,7 @@
 #include "gpu/readback.h"
 #include "io/image_file.h"
 #include "io/scene_file.h"
+#include "output/guard.h"
 #include "playback.h"
 #include "progress.h"
 
@@ -57,14 +58,16 @@ double median(std::vector<double> values) {
 }
 
 /// An emitter with a steady rate is full once its first particles die.
-double default_warmup(const EffectDesc& effect) {
+double default_warmup(const SceneDesc& scene) {
     constexpr double kShortest = 2.0;
     constexpr double kLongest = 60.0;
     double seconds = kShortest;
-    const EffectPlan plan = plan_effect(effect).value_or(EffectPlan{});
-    for (const EmitterPlan& emitter : plan.emitters) {
-        if (emitter.rate.value > 0.0 || emitter.rate.expression) {
-            seconds = std::max(seconds, emitter.lifetime.high);
+    for (const EffectDesc* effect : effects_of(scene)) {
+        const EffectPlan plan = plan_effect(*effect).value_or(EffectPlan{});
+        for (const EmitterPlan& emitter : plan.emitters) {
+            if (emitter.rate.value > 0.0 || emitter.rate.expression) {
+                seconds = std::max(seconds, emitter.lifetime.high);
+            }
         }
     }
     return std::min(seconds, kLongest);
@@ -84,7 +87,7 @@ void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
 
 Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
     gpu::Texture picture;
-    const Playback::Recorder record = [&](gpu::CommandList& commands) -> Result<void> {
+    const renderer::Recording record = [&](gpu::CommandList& commands) -> Result<void> {
         if (!job.no_draw) {
             BULTI_TRY_ASSIGN(picture, playback.draw(commands));
         }
@@ -191,9 +194,9 @@ Result<void> run(const BenchJob& job) {
     const PlaybackOptions options{
         .device = job.device, .drawing = job.drawing, .timings = true, .instances = job.instances};
     if (!job.picture.empty()) {
-        BULTI_TRY(io::check_writable(io::path_from_utf8(job.picture)));
+        BULTI_TRY(check_output(io::path_from_utf8(job.picture), scene.source_files));
     }
-    Measurement result{.warmup = job.warmup.value_or(default_warmup(scene.effect))};
+    Measurement result{.warmup = job.warmup.value_or(default_warmup(scene))};
     BULTI_TRY(Playback::run(scene, options,
                             [&](Playback& playback) { return measure(playback, job, result); }));
     return write_output(job.json ? as_json(result) : as_table(result));
@@ -219,7 +222,12 @@ Command bench_command() {
                job->count, 1U, kMaxFrames);
     add_number(command, {"--instances", "N", "Play the effect N times at once, a metre apart"},
                job->instances, 1U, gpu::kMaxGroupsPerAxis);
-    add_text(command, {"--picture", "FILE", "Save the last frame as a .png file"}, job->picture);
+    add_text(command,
+             {.name = "--picture",
+              .value = "FILE",
+              .help = "Save the last frame as a .png file",
+              .extensions = {"png"}},
+             job->picture);
     add_flag(command, "--no-draw", "Simulate only", job->no_draw);
     add_flag(command, "--json", "Print JSON in place of a table", job->json);
     add_drawing(command, job->scene, job->drawing);

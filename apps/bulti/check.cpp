@@ -3,6 +3,7 @@
 #include "console.h"
 #include "effects/compile/compiled_effect.h"
 #include "io/scene_file.h"
+#include "scene/build_scene.h"
 
 namespace bulti::tool {
 namespace {
@@ -15,7 +16,9 @@ Result<void> check_file(const io::Path& path) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(path));
     write_notes(scene.notes);
     // A few limits show only once the kernels' constants and the colliders' grids are laid out.
-    BULTI_TRY(io::in_file(path, effects::compile_effect(scene.effect)));
+    for (const EffectDesc* effect : effects_of(scene)) {
+        BULTI_TRY(io::in_file(path, effects::compile_effect(*effect)));
+    }
     return {};
 }
 

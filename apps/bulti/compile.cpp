@@ -2,6 +2,7 @@
 #include "commands.h"
 #include "console.h"
 #include "gpu/shader_compiler.h"
+#include "output/guard.h"
 #include "packer/packer.h"
 #include "shared_options.h"
 
@@ -22,12 +23,7 @@ Result<void> run(const CompileJob& job) {
                      gpu::make_shader_compiler(job.api));
     BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, *compiler));
     write_notes(packed.notes);
-    for (const io::Path& source : packed.files) {
-        if (std::error_code ignored; std::filesystem::equivalent(source, output, ignored)) {
-            return fail(Code::CannotWrite, "the pack would replace its own source",
-                        "name another output, such as fire.bfx", {job.output});
-        }
-    }
+    BULTI_TRY(spare_inputs(output, packed.files));
     const std::vector<std::byte>& pack = packed.bytes;
     return io::write_file(output, {reinterpret_cast<const char*>(pack.data()), pack.size()});
 }

@@ -1,11 +1,11 @@
 #include "disk_cache.h"
 
 #include "core/hash.h"
+#include "environment.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cstdlib>
 #include <memory>
 #include <utility>
 #include <vector>
@@ -23,15 +23,6 @@ constexpr std::size_t kChecksumDigits = 16;
 /// With the name in it, so that a file cannot pass for another.
 std::string entry_checksum(std::string_view name, std::string_view bytes) {
     return fmt::format("{:016x}", stable_hash(bytes, stable_hash(name)));
-}
-
-io::Path path_in_variable(const std::string& name) {
-#ifdef _WIN32
-    const wchar_t* const value = _wgetenv(io::Path(name).c_str());
-#else
-    const char* const value = std::getenv(name.c_str());
-#endif
-    return value != nullptr ? io::Path(value) : io::Path();
 }
 
 io::Path cache_folder() {

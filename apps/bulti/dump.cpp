@@ -7,6 +7,8 @@
 namespace bulti::tool {
 namespace {
 
+constexpr std::string_view kColumns = "emitter,id,parent,age,lifetime,x,y,z,vx,vy,vz,size,r,g,b,a";
+
 struct DumpJob {
     SceneChoice scene;
     DeviceChoice device;
@@ -20,7 +22,7 @@ Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc
     for (const EmitterDesc& emitter : emitters) {
         names.push_back(csv_text(emitter.name));
     }
-    std::string text = "emitter,id,parent,age,lifetime,x,y,z,vx,vy,vz,size,r,g,b,a\n";
+    std::string text = std::string(kColumns) + "\n";
     for (const effects::ParticleRecord& particle : particles) {
         text += names[particle.emitter];
         text += ',';
@@ -64,13 +66,13 @@ Result<void> run(const DumpJob& job) {
 
 Command dump_command() {
     const auto job = std::make_shared<DumpJob>();
-    Command command{.name = "dump",
-                    .summary = "Print the live particles as CSV",
-                    .details =
-                        "Rows are in order of emitter and id, in world space, with these columns:\n"
-                        "  emitter,id,parent,age,lifetime,x,y,z,vx,vy,vz,size,r,g,b,a",
-                    .examples = {"bulti dump fire.toml --time 2 > fire.csv"},
-                    .run = [job] { return run(*job); }};
+    Command command{
+        .name = "dump",
+        .summary = "Print the live particles as CSV",
+        .details = "Rows are in order of emitter and id, in world space, with these columns:\n  " +
+                   std::string(kColumns),
+        .examples = {"bulti dump fire.toml --time 2 > fire.csv"},
+        .run = [job] { return run(*job); }};
     add_moment(command, job->moment, "Feed time in at this frame rate; the result is the same");
     add_playback(command, job->scene, job->device);
     return command;

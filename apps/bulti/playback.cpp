@@ -34,6 +34,19 @@ void repeat_effect(BuiltScene& built, std::uint32_t count) {
 
 }  // namespace
 
+gpu::ContextOptions context_options(const DeviceChoice& device,
+                                    std::atomic<std::uint32_t>& complaints) {
+    gpu::ContextOptions options{.api = device.api, .device = device.index};
+    options.pipeline_store = user_cache();
+    if (device.validate) {
+        options.on_validation_message = [&complaints](std::string_view message) {
+            ++complaints;
+            write_message(fmt::format("validation: {}\n", message));
+        };
+    }
+    return options;
+}
+
 Result<void> check_complaints(std::uint32_t complaints) {
     if (complaints == 0) {
         return {};
@@ -74,15 +87,8 @@ Result<void> Playback::run(const SceneDesc& scene, const PlaybackOptions& option
 }
 
 Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& options) {
-    gpu::ContextOptions wanted{
-        .api = options.device.api, .device = options.device.index, .timings = options.timings};
-    wanted.pipeline_store = user_cache();
-    if (options.device.validate) {
-        wanted.on_validation_message = [this](std::string_view message) {
-            ++complaints_;
-            write_message(fmt::format("validation: {}\n", message));
-        };
-    }
+    gpu::ContextOptions wanted = context_options(options.device, complaints_);
+    wanted.timings = options.timings;
     BULTI_TRY_ASSIGN(context_, gpu::open_context(wanted));
     BULTI_TRY_ASSIGN(shaders_, gpu::make_storing_compiler(wanted.api, user_cache()));
     BULTI_TRY_ASSIGN(built_, build_scene(scene));
@@ -119,19 +125,8 @@ Result<void> Playback::seek(Flicks time, std::optional<double> fps) {
     return {};
 }
 
-Result<void> Playback::frame(Flicks time, const Recorder& record) {
-    const Flicks longest_step = renderer::Renderer::longest_step(built_.scene);
-    while (time - now_ > longest_step) {
-        BULTI_TRY(frame(now_ + longest_step));
-    }
-    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_->begin_frame());
-    now_ = time;
-    BULTI_TRY(renderer_->advance(*commands, built_.scene, time));
-    if (record) {
-        BULTI_TRY(record(*commands));
-    }
-    BULTI_TRY(commands->status());
-    return context_->submit();
+Result<void> Playback::frame(Flicks time, const renderer::Recording& record) {
+    return renderer::step_to(*context_, *renderer_, built_.scene, now_, time, record);
 }
 
 Result<gpu::Texture> Playback::draw(gpu::CommandList& commands) {

@@ -1,7 +1,7 @@
-// A scene playing on a device of the tool's own: what render, dump and bench share.
+// A scene playing on a device of the tool's own: what render, dump, bench and bake share.
 #pragma once
 
-#include "gpu/context.h"
+#include "renderer/stepping.h"
 #include "scene/build_scene.h"
 #include "shared_options.h"
 
@@ -18,6 +18,10 @@ namespace bulti::tool {
 /// The time that frame `frame` shows. Each is rounded by itself, so no error adds up.
 [[nodiscard]] effects::Flicks frame_time(std::uint64_t frame, double fps);
 
+/// With `--validate`, each message is printed and counted in `complaints`.
+[[nodiscard]] gpu::ContextOptions context_options(const DeviceChoice& device,
+                                                  std::atomic<std::uint32_t>& complaints);
+
 /// Fails if validation has given any message.
 [[nodiscard]] Result<void> check_complaints(std::uint32_t complaints);
 
@@ -31,8 +35,6 @@ struct PlaybackOptions {
 
 class Playback {
 public:
-    using Recorder = std::function<Result<void>(gpu::CommandList&)>;
-
     /// Opens a device, starts the scene on it, calls `work`, and closes the device again.
     [[nodiscard]] static Result<void> run(const SceneDesc& scene, const PlaybackOptions& options,
                                           const std::function<Result<void>(Playback&)>& work);
@@ -43,7 +45,7 @@ public:
 
     /// Submits a frame that simulates up to `time` and then holds what `record` adds. A long span
     /// is split, and the rest of it submitted before.
-    [[nodiscard]] Result<void> frame(effects::Flicks time, const Recorder& record = {});
+    [[nodiscard]] Result<void> frame(effects::Flicks time, const renderer::Recording& record = {});
 
     /// Records the picture of the present moment, as drawing() asks for it.
     [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList& commands);

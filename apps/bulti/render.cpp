@@ -1,6 +1,7 @@
 // bulti render: one picture, a run of frames, or a video.
 #include "commands.h"
 #include "io/scene_file.h"
+#include "output/guard.h"
 #include "output/sequence.h"
 
 #include <algorithm>
@@ -125,13 +126,12 @@ Result<void> run(const RenderJob& job) {
         scene.render.samples = std::max(scene.render.samples, kDefaultBlurSamples);
     }
     renderer::RenderOptions drawing = job.drawing;
-    drawing.output =
-        job.format == io::ImageFormat::Exr ? renderer::Output::Linear : renderer::Output::Display;
+    drawing.output = job.format == io::ImageFormat::Exr ? Output::Linear : Output::Display;
     if (job.sequence) {
         return write_sequence(scene, {job.device, drawing}, *job.sequence);
     }
     const io::Path output = io::path_from_utf8(job.output);
-    BULTI_TRY(io::check_writable(output));
+    BULTI_TRY(check_output(output, scene.source_files));
     return Playback::run(scene, {job.device, drawing}, [&](Playback& playback) -> Result<void> {
         const effects::Flicks time = time_of(job.moment, scene);
         BULTI_TRY(playback.seek(shutter_opening(time, job.shutter), job.moment.fps));
@@ -175,7 +175,11 @@ Command render_command() {
                {"--duration", "SECONDS",
                 "Frames for this long, from --time or 0 (default for a video: 5)"},
                job->duration, 0.001, io::kMaxTime);
-    add_text(command, {"--keep-frames", "PATTERN", "Write a video's frames as PNG files too"},
+    add_text(command,
+             {.name = "--keep-frames",
+              .value = "PATTERN",
+              .help = "Write a video's frames as PNG files too",
+              .extensions = {"png"}},
              job->kept_frames);
     add_flag(command, "--skip-existing", "Do not draw the frames whose files are there",
              job->skip_existing);

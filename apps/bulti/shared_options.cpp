@@ -3,13 +3,17 @@
 #include "io/image_file.h"
 #include "io/scene_file.h"
 
+#include <algorithm>
 #include <limits>
 
 namespace bulti::tool {
 
 void add_api(Command& command, gpu::Api& api) {
-    add_choice(command, {"--api", "NAME", "The graphics API"}, api,
-               {{"vulkan", gpu::Api::Vulkan}, {"d3d12", gpu::Api::D3d12}});
+    Choices<gpu::Api> apis{{"vulkan", gpu::Api::Vulkan}, {"d3d12", gpu::Api::D3d12}};
+    if (apis.front().second != gpu::kDefaultApi) {
+        std::ranges::reverse(apis);
+    }
+    add_choice(command, {"--api", "NAME", "The graphics API"}, api, apis);
 }
 
 void add_playback(Command& command, SceneChoice& scene, DeviceChoice& device) {
@@ -36,7 +40,6 @@ void add_moment(Command& command, Moment& moment, std::string fps_help) {
 }
 
 void add_samples(Command& command, SceneChoice& scene, std::string_view default_text) {
-    constexpr std::uint32_t kMaxSamples = 256;
     add_number(command,
                {"--samples", "N", fmt::format("Pictures to average (default: {})", default_text)},
                scene.samples, 1U, kMaxSamples);
@@ -57,10 +60,10 @@ void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& 
                 {"overdraw", Target::Overdraw},
                 {"light-count", Target::LightCount}});
     add_choice(command, {"--lighting", "NAME", "How lights are applied"}, drawing.lighting,
-               {{"auto", Lighting::Auto},
-                {"clustered", Lighting::Clustered},
-                {"volumes", Lighting::Volumes},
-                {"reference", Lighting::Reference}});
+               {{"auto", LightingMethod::Auto},
+                {"clustered", LightingMethod::Clustered},
+                {"volumes", LightingMethod::Volumes},
+                {"reference", LightingMethod::Reference}});
     add_choice(command, {"--particles", "NAME", "How particles are drawn"}, drawing.particles,
                {{"auto", DrawMethod::Auto},
                 {"geometry", DrawMethod::Geometry},

@@ -1,7 +1,6 @@
 // bulti view: the scene in a window, which follows its files and can edit it.
 #include "commands.h"
 #include "console.h"
-#include "disk_cache.h"
 #include "io/scene_file.h"
 #include "playback.h"
 #include "viewer/viewer.h"
@@ -27,8 +26,15 @@ Result<void> open_window([[maybe_unused]] viewer::Workspace& workspace,
     return viewer::run_viewer(workspace, options);
 #else
     return fail(Code::NoDevice, "this build of Bulti has no window: it lacks GLFW and Dear ImGui",
-                "'bulti render FILE -o OUT.png' draws a picture without one");
+                viewer::kWithoutWindowHint);
 #endif
+}
+
+/// A lost device closes the window with no chance to ask.
+void rescue_edits(const viewer::Document& document) {
+    if (const std::optional<io::Path> copy = document.save_copy()) {
+        write_message(fmt::format("your unsaved edits are in {}\n", io::utf8_from_path(*copy)));
+    }
 }
 
 Result<void> run(const ViewJob& job) {
@@ -42,19 +48,16 @@ Result<void> run(const ViewJob& job) {
         workspace.timeline.seek(effects::flicks_from_seconds(*job.time));
     }
     std::atomic<std::uint32_t> complaints = 0;
-    viewer::ViewerOptions options{.device = {.api = job.device.api, .device = job.device.index},
+    viewer::ViewerOptions options{.device = context_options(job.device, complaints),
                                   .seed = job.scene.seed,
                                   .size = job.scene.size,
                                   .scale = job.scale,
                                   .vsync = !job.no_vsync};
-    options.device.pipeline_store = user_cache();
-    if (job.device.validate) {
-        options.device.on_validation_message = [&complaints](std::string_view message) {
-            ++complaints;
-            write_message(fmt::format("validation: {}\n", message));
-        };
+    const Result<void> shown = open_window(workspace, options);
+    if (!shown) {
+        rescue_edits(workspace.document);
     }
-    BULTI_TRY(open_window(workspace, options));
+    BULTI_TRY(shown);
     return check_complaints(complaints);
 }
 
@@ -70,7 +73,7 @@ Command view_command() {
     add_number(command, {"--time", "T", "Start paused, so many seconds in"}, job->time, 0.0,
                io::kMaxTime);
     add_number(command, {"--scale", "N", "Enlarges the panels (default: as the display asks)"},
-               job->scale, 0.5F, 4.0F);
+               job->scale, viewer::kLeastScale, viewer::kGreatestScale);
     add_flag(command, "--no-vsync", "Do not wait for the display", job->no_vsync);
     add_drawing(command, job->scene, job->drawing);
     std::ranges::find(command.options, "--size", &Option::name)->help =

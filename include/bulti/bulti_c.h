@@ -47,7 +47,7 @@ enum {
 };
 
 enum { BULTI_PASS_FORWARD, BULTI_PASS_G_BUFFER, BULTI_PASS_AFTER_G_BUFFER, BULTI_PASS_SHADOW };
-enum { BULTI_PLANE, BULTI_SPHERE, BULTI_BOX, BULTI_CAPSULE };
+enum { BULTI_COLLIDER_PLANE, BULTI_COLLIDER_SPHERE, BULTI_COLLIDER_BOX, BULTI_COLLIDER_CAPSULE };
 
 typedef struct BultiSystem BultiSystem;
 
@@ -108,7 +108,7 @@ typedef struct BultiFrame {
 typedef struct BultiCollider {
     uint32_t shape;
     float world_from_collider[16];
-    float size[3];
+    float size[3];  ///< Zero is zero here.
 } BultiCollider;
 
 /// An element of `buffer` is a position, a range, candela in three colours, and four unused bytes.
@@ -117,6 +117,15 @@ typedef struct BultiLights {
     uint64_t count_buffer;
     uint32_t capacity;
 } BultiLights;
+
+typedef struct BultiNeeds {
+    bool opaque;
+    bool g_buffer;
+    bool distortion;
+    bool lights;
+    bool lighting;
+    bool depth_collisions;
+} BultiNeeds;
 
 typedef struct BultiStatistics {
     uint64_t live_particles;
@@ -136,6 +145,7 @@ BULTI_API void bulti_detach(BultiSystem* system);
 BULTI_API BultiCode bulti_load(BultiSystem* system, const void* pack, size_t size,
                                BultiEffect* effect);
 BULTI_API BultiCode bulti_unload(BultiSystem* system, BultiEffect effect);
+BULTI_API BultiCode bulti_needs(BultiSystem* system, BultiNeeds* needs);
 
 /// A matrix is 16 floats, and null is the identity. `seed` may be null.
 BULTI_API BultiCode bulti_play(BultiSystem* system, BultiEffect effect,
@@ -200,6 +210,14 @@ typedef struct BultiVulkanHost {
     VkPipelineCache pipeline_cache;
 } BultiVulkanHost;
 
+typedef struct BultiVulkanRequirements {
+    uint32_t api_version;
+    VkQueueFlags queue;
+    const char* const* extensions;  ///< Of the device. The library owns them.
+    uint32_t extension_count;
+} BultiVulkanRequirements;
+
+BULTI_API BultiVulkanRequirements bulti_vulkan_requirements(void);
 /// Turns on those that Bulti needs, and leaves the others as they are.
 BULTI_API void bulti_add_vulkan_features(VkPhysicalDeviceFeatures* features);
 /// `options` may be null.
@@ -221,6 +239,13 @@ typedef struct BultiD3d12Host {
     BultiDescriptorRange samplers;
 } BultiD3d12Host;
 
+typedef struct BultiD3d12Requirements {
+    uint32_t feature_level;
+    uint32_t views;
+    uint32_t samplers;
+} BultiD3d12Requirements;
+
+BULTI_API BultiD3d12Requirements bulti_d3d12_requirements(void);
 /// `options` may be null.
 BULTI_API BultiCode bulti_attach_d3d12(uint32_t version, const BultiD3d12Host* host,
                                        const BultiOptions* options, BultiSystem** system);

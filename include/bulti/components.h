@@ -146,8 +146,10 @@ struct ReflectionProbe {
     std::vector<std::string> layers;  ///< As a camera's.
 };
 
+/// Opaque. It comes from the AssetCache of <bulti/files.h>.
 struct EffectDesc;
 
+/// Changing `effect` or `seed` removes its particles and starts it anew.
 struct ParticleSystem {
     std::shared_ptr<const EffectDesc> effect;
     std::optional<std::uint32_t> seed;  ///< Without one, the systems of an effect take 0, 1, 2...
@@ -165,7 +167,8 @@ struct Compute {
     glm::uvec3 groups{1};
     ShaderInputs inputs;
     std::vector<std::shared_ptr<const ShaderBuffer>> outputs;  ///< Registers u0 to u7.
-    bool once = false;                                         ///< Runs only before the first tick.
+    /// Runs only when it is first seen, and again for another `source` or after time is set back.
+    bool once = false;
 };
 
 }  // namespace bulti

@@ -31,8 +31,8 @@ struct ID3D12GraphicsCommandList;
 
 namespace bulti::fx {
 
-/// A handle, good in the System that made it. One that is empty, or whose object has gone, gives
-/// Code::StaleHandle.
+/// A handle, for the System that made it alone: in another it may find something unrelated. One
+/// that is empty, or whose object has gone, gives Code::StaleHandle.
 template <typename Tag>
 struct Id {
     std::uint32_t index = 0;
@@ -103,9 +103,9 @@ struct Viewport {
 
 /// What lights particles that ask to be lit. The parts add up.
 struct Lighting {
-    Float3 ambient{1, 1, 1};  ///< Multiplies their colour.
-    Float3 sun_color{};       ///< Lux.
-    Float3 sun_direction{0, -1, 0};
+    Float3 ambient{1, 1, 1};         ///< Multiplies their colour.
+    Float3 sun_color{};              ///< Lux.
+    Float3 sun_direction{0, -1, 0};  ///< The way the light travels. Any length but zero.
     /// Optional 3D textures over the frustum, for your own lights and shadows; see
     /// docs/embedding.md.
     Texture volume;
@@ -129,7 +129,7 @@ struct View {
 };
 
 struct Frame {
-    std::uint64_t number = 1;     ///< Rises with each frame, from 1.
+    std::uint64_t number = 1;     ///< Counts your frames from 1, and never falls.
     std::uint64_t completed = 0;  ///< The last frame that the GPU has finished.
     double seconds = 0.0;         ///< Since the last frame.
     /// For depth colliders: a view whose `depth` holds what it saw, usually in the last frame.
@@ -153,7 +153,7 @@ struct Collider {
 };
 
 /// An element of Lights::buffer: a point light, in world space.
-struct Light {
+struct ParticleLight {
     Float3 position;
     float range;
     Float3 candela;
@@ -189,8 +189,6 @@ struct Statistics {
 /// The GPU must have finished with a System's commands before it is destroyed.
 class System {
 public:
-    class State;
-    explicit System(std::unique_ptr<State> state);
     System(System&& other) noexcept;
     System& operator=(System&& other) noexcept;
     ~System();
@@ -227,7 +225,8 @@ public:
     /// If the device fails it, as by running out of memory, every later call that records gives the
     /// same error: destroy the System and attach again.
     [[nodiscard]] Result<void> simulate(Commands commands, const Frame& frame);
-    /// The instances that ended in the last simulate(). Each end is reported once.
+    /// The instances that ended in the last simulate(). Each end is reported once. The span is good
+    /// until the next simulate(); destroy() leaves it alone.
     [[nodiscard]] std::span<const Instance> finished() const;
 
     /// The handle is good until the next simulate(), unload() or release().
@@ -251,6 +250,10 @@ public:
     [[nodiscard]] Statistics statistics();
 
 private:
+    friend class Host;
+    class State;
+    explicit System(std::unique_ptr<State> state);
+
     std::unique_ptr<State> state_;
 };
 

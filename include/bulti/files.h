@@ -8,7 +8,8 @@
 namespace bulti {
 
 /// Each `[[object]]` can be found by its name. The file's emitters are the ParticleSystem of one
-/// more object, the newest, named "effect".
+/// more object, named "effect". It is the last of Scene::objects(), which finds it even if an
+/// `[[object]]` has that name too.
 [[nodiscard]] Result<Scene> open_scene(const std::filesystem::path& file);
 
 /// A PNG or an EXR, by the file's extension. It is written whole or not at all.

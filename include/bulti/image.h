@@ -25,7 +25,7 @@ struct Image {
     /// Transparent black.
     [[nodiscard]] static Image blank(std::uint32_t width, std::uint32_t height, Encoding encoding);
 
-    /// The texel in linear light.
+    /// The texel in linear light. Here and in set(), it must be one that the picture has.
     [[nodiscard]] glm::vec4 get(std::uint32_t x, std::uint32_t y) const;
 
     /// Stores linear light. The 8-bit encodings clamp and round it.

@@ -19,7 +19,7 @@ enum class Target : std::uint8_t {
     LightCount,  ///< How many lights each pixel is shaded for.
 };
 
-enum class Lighting : std::uint8_t {
+enum class LightingMethod : std::uint8_t {
     Auto,
     Clustered,  ///< Each pixel shades the lights in lists that the GPU builds.
     Volumes,    ///< Each light shades the pixels inside its own volume.
@@ -40,7 +40,7 @@ enum class Output : std::uint8_t {
 
 struct PictureOptions {
     Target target = Target::Final;
-    Lighting lighting = Lighting::Auto;
+    LightingMethod lighting = LightingMethod::Auto;
     Stages stages = Stages::Auto;
     Output output = Output::Display;
 };
@@ -53,6 +53,7 @@ struct RendererOptions {
 };
 
 /// It holds the particles and the buffers of one scene, so give it the same scene in every call.
+/// For another scene, even one read from the same file, open another renderer.
 class SceneRenderer {
 public:
     [[nodiscard]] static Result<SceneRenderer> open(const RendererOptions& options = {});

@@ -9,8 +9,8 @@
 
 namespace bulti {
 
-/// A handle, for the scene that made it alone. Once its object is destroyed it finds nothing, and
-/// never another object.
+/// A handle, for the scene that made it alone: in another it may find something unrelated. Once its
+/// object is destroyed it finds nothing, and never another object.
 struct Object {
     std::uint32_t index = 0;
     std::uint32_t generation = 0;
@@ -29,9 +29,10 @@ struct Transform {
 class Scene;
 
 struct Script {
-    /// It may change the scene in any way, and remove itself or its object. A script that is added
-    /// during an update first runs in the next; one that is removed runs no more. `elapsed` is in
-    /// seconds, and is 0 when the clock has been set back.
+    /// It may change the scene in any way, and remove itself or its object, but to replace itself
+    /// it calls add(): it must not assign to its own `update`. A script that is added during an
+    /// update first runs in the next; one that is removed runs no more. `elapsed` is in seconds,
+    /// and is 0 when the clock has been set back.
     std::function<void(Scene& scene, Object self, double elapsed)> update;
 };
 
@@ -61,12 +62,15 @@ public:
     bool destroy(Object object);
     /// The oldest of that name; a null handle if there is none.
     [[nodiscard]] Object find(std::string_view name) const;
+    /// Empty for a stale handle.
+    [[nodiscard]] std::string_view name(Object object) const;
 
     /// A null parent frees the object. Its transform stays as it is, now within the new parent.
     [[nodiscard]] Result<void> set_parent(Object object, Object parent);
     [[nodiscard]] Object parent(Object object) const;
 
     [[nodiscard]] Transform* transform(Object object);
+    [[nodiscard]] const Transform* transform(Object object) const;
     [[nodiscard]] std::optional<glm::mat4> world_from(Object object) const;
     /// Every object, oldest first.
     [[nodiscard]] std::vector<PlacedObject> objects() const;
@@ -87,7 +91,7 @@ public:
     [[nodiscard]] double time() const;
 
     RenderSettings settings;
-    std::uint32_t tick_rate = 60;  ///< Of Compute components, in ticks a second.
+    std::uint32_t tick_rate = 60;  ///< Of Compute components, from 1 to 1,000 ticks a second.
 
 private:
     struct State;

@@ -29,7 +29,7 @@ struct Sky {
     bool operator==(const Sky&) const = default;
 };
 
-/// It veils objects and the sky, but not particles.
+/// It veils objects and the sky. Of particles, it veils only the first camera's lit, opaque meshes.
 struct Fog {
     glm::vec3 color{0.5F};
     float density = 0.01F;  ///< The share of light lost in a metre, at Y = 0.

@@ -10,7 +10,6 @@ namespace bulti {
 enum class GraphicsApi : std::uint8_t { Vulkan, D3d12 };
 
 using Float3 = std::array<float, 3>;
-using Float4 = std::array<float, 4>;
 
 /// Sixteen floats with the translation in elements 12 to 14: the layout of glm's matrices, and
 /// also of DirectXMath's.

@@ -34,6 +34,12 @@ Result<void> attach_to(std::uint32_t version, const Host& host, bool on_d3d12,
 
 #ifdef BULTI_HAS_VULKAN
 
+BultiVulkanRequirements bulti_vulkan_requirements() {
+    const bulti::fx::VulkanRequirements own = bulti::fx::vulkan_requirements();
+    return {own.api_version, own.queue, own.extensions.data(),
+            static_cast<uint32_t>(own.extensions.size())};
+}
+
 void bulti_add_vulkan_features(VkPhysicalDeviceFeatures* features) {
     using Flags = std::array<VkBool32, sizeof(VkPhysicalDeviceFeatures) / sizeof(VkBool32)>;
     if (features != nullptr) {
@@ -65,6 +71,11 @@ BultiCode bulti_attach_vulkan(uint32_t version, const BultiVulkanHost* host,
 #endif
 
 #ifdef BULTI_HAS_D3D12
+
+BultiD3d12Requirements bulti_d3d12_requirements() {
+    const bulti::fx::D3d12Requirements own = bulti::fx::d3d12_requirements();
+    return {own.feature_level, own.views, own.samplers};
+}
 
 BultiCode bulti_attach_d3d12(uint32_t version, const BultiD3d12Host* host,
                              const BultiOptions* options, BultiSystem** system) {

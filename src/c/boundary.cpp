@@ -7,7 +7,7 @@ static_assert(BULTI_UNKNOWN_KEY == static_cast<int>(Code::UnknownKey));
 static_assert(BULTI_STALE_HANDLE == static_cast<int>(Code::StaleHandle));
 static_assert(BULTI_DEVICE_ERROR == static_cast<int>(Code::DeviceError));
 static_assert(BULTI_PASS_SHADOW == static_cast<int>(fx::OpaquePass::Shadow));
-static_assert(BULTI_CAPSULE == static_cast<int>(fx::Collider::Shape::Capsule));
+static_assert(BULTI_COLLIDER_CAPSULE == static_cast<int>(fx::Collider::Shape::Capsule));
 
 thread_local std::string last_message;
 thread_local const char* last_error = "";
@@ -75,7 +75,7 @@ fx::View view_of(const BultiView& view) {
 fx::Collider collider_of(const BultiCollider& collider) {
     return {.shape = choice_of<fx::Collider::Shape>(collider.shape),
             .world_from_collider = matrix_of(collider.world_from_collider),
-            .size = or_default(std::to_array(collider.size), fx::Collider().size)};
+            .size = std::to_array(collider.size)};
 }
 
 }  // namespace bulti::c

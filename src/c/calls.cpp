@@ -29,6 +29,19 @@ BultiCode bulti_unload(BultiSystem* system, BultiEffect effect) {
                    [&] { return system->system.unload(c::handle_of<fx::Effect>(effect)); });
 }
 
+BultiCode bulti_needs(BultiSystem* system, BultiNeeds* needs) {
+    return c::call({system, needs}, [&]() -> bulti::Result<void> {
+        const fx::Needs own = system->system.needs();
+        *needs = {.opaque = own.opaque,
+                  .g_buffer = own.g_buffer,
+                  .distortion = own.distortion,
+                  .lights = own.lights,
+                  .lighting = own.lighting,
+                  .depth_collisions = own.depth_collisions};
+        return {};
+    });
+}
+
 BultiCode bulti_play(BultiSystem* system, BultiEffect effect, const float* world_from_effect,
                      const uint32_t* seed, BultiInstance* instance) {
     return c::call({system, instance}, [&] {

@@ -1,5 +1,7 @@
 #include "core/image.h"
 
+#include "core/assert.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -25,7 +27,10 @@ std::byte quantise(float value) {
 }
 
 std::size_t offset_of(const Image& image, std::uint32_t x, std::uint32_t y) {
-    return (std::size_t{y} * image.width + x) * bytes_per_texel(image.encoding);
+    const std::size_t offset = (std::size_t{y} * image.width + x) * bytes_per_texel(image.encoding);
+    BULTI_ASSERT(x < image.width && offset + bytes_per_texel(image.encoding) <= image.bytes.size(),
+                 "the picture has no such texel");
+    return offset;
 }
 
 /// How much of source texel `2 * target + tap` a texel of the next mip level takes, on one axis.

@@ -6,6 +6,15 @@
 
 namespace bulti {
 
+bool is_finite(const glm::mat4& matrix) {
+    for (int column = 0; column < 4; ++column) {
+        if (glm::any(glm::isnan(matrix[column])) || glm::any(glm::isinf(matrix[column]))) {
+            return false;
+        }
+    }
+    return true;
+}
+
 glm::mat3 rotation_from_degrees(const glm::vec3& degrees) {
     return glm::mat3_cast(glm::quat(glm::radians(degrees)));
 }

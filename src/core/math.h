@@ -14,6 +14,9 @@
 
 namespace bulti {
 
+/// The largest finite 16-bit float, which is how colours and fields are held on the GPU.
+constexpr float kLargestHalf = 65504.0F;
+
 /// An axis-aligned box; empty until it includes a point.
 struct Bounds {
     glm::vec3 low{std::numeric_limits<float>::max()};
@@ -31,6 +34,8 @@ struct Bounds {
         high = glm::max(high, other.high);
     }
 };
+
+[[nodiscard]] bool is_finite(const glm::mat4& matrix);
 
 /// Turns about the fixed X axis first, then Y, then Z.
 [[nodiscard]] glm::mat3 rotation_from_degrees(const glm::vec3& degrees);

@@ -24,9 +24,10 @@ bulti_add_library(effects
     compile/distance_field.cpp
     compile/force_code.cpp
     compile/look_code.cpp
-    draw/compute_rasteriser.cpp
+    compile/texture_list.cpp
     draw/draw_context.cpp
     draw/light_gatherer.cpp
+    draw/light_rasteriser.cpp
     draw/meshes.cpp
     draw/particle_drawer.cpp
     draw/radix_sort.cpp
@@ -40,6 +41,7 @@ bulti_add_library(effects
     host/budgets.cpp
     host/system.cpp
     host/translator.cpp
+    pack/needed_shaders.cpp
     pack/pack.cpp
     pack/pack_checks.cpp
     pack/stored_shaders.cpp

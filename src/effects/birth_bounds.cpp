@@ -6,6 +6,9 @@
 namespace bulti {
 namespace {
 
+constexpr Interval kAssumedBounces{4.0, 64.0};
+constexpr double kAssumedSpeed = 100.0;
+
 /// Bounds the children of one event: at most `per_window` in any `window`, and `total` in all.
 struct Envelope {
     double window = 1.0;

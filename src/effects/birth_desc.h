@@ -37,6 +37,9 @@ struct Timing {
     double prewarm = 0.0;
     std::optional<double> duration;  ///< Births end after this long, unless the emitter loops.
     bool loop = false;               ///< Bursts and path start again after each `duration`.
+
+    /// The effect's time at which the emitter's own is 0.
+    [[nodiscard]] double start() const { return delay - prewarm; }
 };
 
 /// Triangles, with every part of a model merged into one mesh.

@@ -165,15 +165,16 @@ private:
         const EmitterDesc& emitter = desc_.emitters[index];
         EmitterPlan& planned = plan_.emitters[index];
         constexpr std::size_t kStreamWidth = sizeof(hlsl::PackedVector);
-        const std::size_t trail =
+        planned.trail_points =
             emitter.trail
                 ? plan_trail(*emitter.trail, desc_.tick_rate).segments + hlsl::kSpareTrailPoints
                 : 0;
-        const std::size_t widest = std::max(
-            {kStreamWidth, planned.stores_last_step ? sizeof(hlsl::LastStep) : 0,
-             planned.stores_traits ? sizeof(hlsl::Traits) : 0, trail * sizeof(hlsl::PositionAndAge),
-             planned.events.size() * sizeof(hlsl::Event),
-             planned.events_per_tick * sizeof(std::uint32_t)});
+        const std::size_t widest =
+            std::max({kStreamWidth, planned.stores_last_step ? sizeof(hlsl::LastStep) : 0,
+                      planned.stores_traits ? sizeof(hlsl::Traits) : 0,
+                      planned.trail_points * sizeof(hlsl::PositionAndAge),
+                      planned.events.size() * sizeof(hlsl::Event),
+                      planned.events_per_tick * sizeof(std::uint32_t)});
         planned.slot_limit = static_cast<std::uint32_t>(kMaxCapacity * kStreamWidth / widest);
 
         const double wanted = emitter.capacity ? *emitter.capacity : std::ceil(peak);

@@ -8,6 +8,7 @@ namespace bulti {
 
 /// Vulkan promises 128 MiB for one binding, and a pool's streams have 12 bytes an element.
 constexpr std::uint32_t kMaxCapacity = 11'000'000;
+constexpr std::uint32_t kMaxEmitters = 4096;
 /// Each key is a few instructions in the emitter's kernels.
 constexpr std::uint32_t kMaxCurveKeys = 64;
 constexpr std::uint32_t kMaxTickRate = 1000;
@@ -31,9 +32,10 @@ struct EmitterPlan {
     Rate rate;
     Interval lifetime;
     std::uint32_t capacity = 1;
-    /// The most slots that the emitter's pool can have, over all instances.
     bool stores_last_step = false;  ///< See shaders/pool_types.h.
     bool stores_traits = false;
+    std::uint32_t trail_points = 0;  ///< For each particle.
+    /// The most slots that the emitter's pool can have, over all instances.
     std::uint32_t slot_limit = kMaxCapacity;
     std::vector<PlannedEvent> events;
     std::uint32_t events_per_tick = 1;  ///< The most of one kind that one particle can have.

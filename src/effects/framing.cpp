@@ -58,7 +58,7 @@ private:
         if (std::isfinite(bounds.low) && std::isfinite(bounds.high)) {
             return bounds;
         }
-        const double typical = evaluate(*number.expression, 1.0, values_).x;
+        const double typical = evaluate(*number.expression, 1.0, values_, 1.0).x;
         return {typical, typical};
     }
 
@@ -71,7 +71,7 @@ private:
         constexpr int kSeconds = 10;
         Bounds bounds;
         for (int second = 0; vector.expression && second < kSeconds; ++second) {
-            bounds.include(glm::vec3(evaluate(*vector.expression, second, values_)));
+            bounds.include(glm::vec3(evaluate(*vector.expression, second, values_, second)));
         }
         for (std::size_t key = 0; !vector.expression && key < vector.keys.size(); ++key) {
             bounds.include(vector.keys[key].value.low);

@@ -23,7 +23,8 @@ struct Entry {
     Varies varies = Varies::Never;
 };
 
-/// In the order of ShaderId.
+/// In the order of ShaderId. Packs know a shader by its path and entry, so to move or rename one
+/// needs a new kKernelRevision.
 constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/simulate/update.hlsl", "update"},
     {"effects/shaders/simulate/birth.hlsl", "give_births"},
@@ -79,7 +80,7 @@ constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/draw/mesh_pixel.hlsl", "mesh_shadow", Stage::Pixel},
     {"effects/shaders/draw/resolve.hlsl", "cover_viewport", Stage::Vertex},
     {"effects/shaders/draw/resolve.hlsl", "resolve", Stage::Pixel},
-    {"effects/shaders/draw/resolve.hlsl", "count_overdraw", Stage::Pixel},
+    {"effects/shaders/draw/overdraw.hlsl", "count_overdraw", Stage::Pixel},
 }};
 
 }  // namespace

@@ -6,6 +6,7 @@ bulti_add_library(gpu
     range_allocator.cpp
     recorder.cpp
     recorder_transfers.cpp
+    refusals.cpp
     staging_ring.cpp
     state_tracker.cpp
     tracked_device.cpp

@@ -1,4 +1,4 @@
-// A device and a queue of Bulti's own, for the tool and the tests. It needs no display.
+// A device and a queue of Bulti's own, for programs that bring none. It needs no display.
 #pragma once
 
 #include "gpu/blob_store.h"

@@ -16,7 +16,6 @@ constexpr std::uint32_t kMaxStride = 2048;
 constexpr std::uint32_t kMaxLayersOrSlices = 2048;
 constexpr std::uint32_t kMaxPatchSize = 32;
 
-constexpr std::uint32_t kCubeFaces = 6;
 constexpr std::size_t kMaxAttributes = 16;  // The least that a Vulkan device may have.
 
 struct Rule {

@@ -16,8 +16,7 @@ struct DeviceInfo {
     std::string name;
     std::string driver;
     bool geometry_shaders = false;
-    bool geometry_instancing = false;  ///< `[instance(n)]` on a geometry shader, for n up to 32.
-    bool adjacency = false;            ///< The topologies with adjacency.
+    bool adjacency = false;  ///< The topologies with adjacency.
     bool stream_output = false;
     bool tessellation = false;
     bool wireframe = false;

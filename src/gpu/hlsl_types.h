@@ -13,8 +13,6 @@
 
 namespace bulti::hlsl {
 using uint = std::uint32_t;
-using int2 = glm::ivec2;
-using int4 = glm::ivec4;
 using uint2 = glm::uvec2;
 using uint3 = glm::uvec3;
 using uint4 = glm::uvec4;

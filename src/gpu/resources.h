@@ -69,6 +69,8 @@ enum class Format : std::uint8_t {
 [[nodiscard]] bool has_stencil(Format format);
 [[nodiscard]] std::string_view to_string(Format format);
 
+constexpr std::uint32_t kCubeFaces = 6;
+
 enum class TextureKind : std::uint8_t { Flat, Array, Cube, Volume };
 
 /// Shaders can read any texture, and copies can read and write it. Its contents start undefined.

@@ -7,12 +7,12 @@
 
 namespace bulti::gpu {
 
-enum class WindowSystem : std::uint8_t { Xlib, Wayland, Win32 };
+enum class WindowSystem : std::uint8_t { Xlib, Win32 };
 
 struct NativeWindow {
     WindowSystem system = WindowSystem::Xlib;
-    void* connection = nullptr;  ///< Display*, wl_display* or HINSTANCE.
-    std::uintptr_t window = 0;   ///< Window, wl_surface* or HWND.
+    void* connection = nullptr;  ///< Display* or HINSTANCE.
+    std::uintptr_t window = 0;   ///< Window or HWND.
 };
 
 /// It must be destroyed between frames, and before its window and its Context.

@@ -24,7 +24,6 @@ Format format_for(Encoding encoding) {
 /// Four halves a texel. What is too bright for a half is clamped, since filtering would spread an
 /// infinity.
 std::vector<glm::uvec2> to_halves(const Image& image) {
-    constexpr float kLargestHalf = 65504.0F;
     std::vector<glm::uvec2> texels;
     texels.reserve(std::size_t{image.width} * image.height);
     for (std::uint32_t y = 0; y < image.height; ++y) {
@@ -67,7 +66,8 @@ Result<Owned<Texture>> upload_layers(Device& device, CommandList& commands, std:
     const std::size_t size =
         std::size_t{first.width} * first.height * bulti::bytes_per_texel(first.encoding);
     for (const Image& image : images) {
-        if (image.width != first.width || image.encoding != first.encoding) {
+        if (image.width != first.width || image.height != first.height ||
+            image.encoding != first.encoding) {
             return fail(Code::BadValue,
                         fmt::format("the images of '{}' differ in size or encoding", name));
         }

@@ -89,7 +89,6 @@ Result<ImagePointer> Assets::keep_image(const std::function<Result<Image>()>& de
 
 ImagePointer texture_from_image(Image image) {
     // One NaN or infinity would spread through filtering and bloom to the whole picture.
-    constexpr float kLargestHalf = 65504.0F;
     const glm::vec4 highest(kLargestHalf, kLargestHalf, kLargestHalf, 1.0F);
     if (image.encoding == Encoding::Float32) {
         for (std::uint32_t y = 0; y < image.height; ++y) {

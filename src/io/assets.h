@@ -70,7 +70,7 @@ private:
     std::map<Path, Result<VectorField>> vector_fields_;
 };
 
-/// What Assets::texture() makes of an image, for one that has no file of its own.
+/// The image, with any float that a texture could not hold made into one that it can.
 [[nodiscard]] ImagePointer texture_from_image(Image image);
 
 }  // namespace bulti::io

@@ -106,7 +106,7 @@ char32_t take_character(std::string_view& text) {
     char32_t code = lead & (0x3FU >> following);
     for (const char byte : text.substr(0, following)) {
         const auto bits = static_cast<unsigned char>(byte);
-        if ((bits & 0xC0U) != 0x80U) {
+        if (!is_continuation(byte)) {
             return kMalformed;
         }
         code = code << 6U | (bits & 0x3FU);

@@ -6,6 +6,13 @@
 
 namespace bulti::io {
 
+constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
+
+/// Whether it is a byte of a UTF-8 character, other than the first.
+[[nodiscard]] constexpr bool is_continuation(char byte) {
+    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
 /// Converts UTF-16 and UTF-32 of either byte order, and line ends that are carriage returns alone.
 /// Anything else, damaged UTF-16 included, is returned as it is, for utf8_text() to judge.
 [[nodiscard]] std::string to_utf8(std::string_view bytes);

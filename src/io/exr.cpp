@@ -1,5 +1,6 @@
 #include "io/exr.h"
 
+#include "io/binary.h"
 #include "io/image_file.h"
 #include "io/text.h"
 
@@ -37,16 +38,6 @@ Failure cannot_decode(Code code, std::string_view cause) {
                 "export it as a single RGB or RGBA image with ZIP or PIZ compression");
 }
 
-/// Zero past the end.
-template <typename Word>
-Word word_at(std::string_view bytes, std::size_t offset) {
-    Word word = 0;
-    if (offset <= bytes.size() && sizeof(word) <= bytes.size() - offset) {
-        std::memcpy(&word, &bytes[offset], sizeof(word));
-    }
-    return word;
-}
-
 /// ffmpeg leaves out an attribute that tinyexr insists on. Nothing if the file has it.
 ///
 ///     | magic, version: 8 bytes | name 0 type 0 size: 4 value ... | 0 | offsets: 8 each | blocks |
@@ -60,7 +51,7 @@ std::optional<std::string> with_aspect_ratio(std::string_view bytes) {
         if (bytes.substr(end, name_end - end) == "pixelAspectRatio") {
             return std::nullopt;
         }
-        end = type_end + 1 + sizeof(std::uint32_t) + word_at<std::uint32_t>(bytes, type_end + 1);
+        end = type_end + 1 + sizeof(std::uint32_t) + number_at<std::uint32_t>(bytes, type_end + 1);
     }
     if (end >= bytes.size()) {
         return std::nullopt;
@@ -69,7 +60,7 @@ std::optional<std::string> with_aspect_ratio(std::string_view bytes) {
     std::uint64_t first_block = bytes.size();
     for (std::size_t entry = end + 1; entry + sizeof(std::uint64_t) <= first_block;
          entry += sizeof(std::uint64_t)) {
-        const auto offset = word_at<std::uint64_t>(bytes, entry);
+        const auto offset = number_at<std::uint64_t>(bytes, entry);
         first_block = std::min(first_block, offset);
         const std::uint64_t moved = offset + kSquarePixels.size();
         std::memcpy(&mended[entry], &moved, sizeof(moved));

@@ -173,6 +173,11 @@ Result<void> check_image_size(std::int64_t width, std::int64_t height) {
 }
 
 Result<Image> decode_image(std::string_view bytes) {
+    if (bytes.size() > kMaxImageFileBytes) {
+        return fail(Code::OverLimit,
+                    fmt::format("the image takes over {} MiB", kMaxImageFileBytes / kMebibyte),
+                    "make it smaller");
+    }
     if (bytes.starts_with("\x89PNG")) {
         return decode_with_stb(bytes, "PNG", Encoding::Srgb8);
     }
@@ -198,7 +203,7 @@ Result<Image> read_image(const Path& path) {
 }
 
 Result<Image> decode_data_image(std::string_view bytes) {
-    if (bytes.starts_with("\x89PNG") &&
+    if (bytes.size() <= kMaxImageFileBytes && bytes.starts_with("\x89PNG") &&
         stbi_is_16_bit_from_memory(reinterpret_cast<const stbi_uc*>(bytes.data()),
                                    static_cast<int>(bytes.size())) != 0) {
         return decode_with_stb(bytes, "PNG", Encoding::Float32);

@@ -35,19 +35,19 @@ void append_part(const ModelPart& part, Mesh& merged) {
     }
 }
 
-bool has_area(const Mesh& mesh) {
-    for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
+}  // namespace
+
+bool has_faces(const Mesh& mesh) {
+    for (std::size_t first = 0; first + 2 < mesh.indices.size(); first += 3) {
         const auto corner = [&](std::size_t index) {
             return mesh.vertices[mesh.indices[first + index]].position;
         };
-        if (glm::cross(corner(1) - corner(0), corner(2) - corner(0)) != glm::vec3(0.0F)) {
+        if (glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) > 0.0F) {
             return true;
         }
     }
     return false;
 }
-
-}  // namespace
 
 Result<MergedMesh> merge_parts(const Model& model) {
     Mesh merged;
@@ -68,7 +68,7 @@ Result<MergedMesh> merge_parts(const Model& model) {
         texture = merged.vertices.empty() || own == texture ? own : nullptr;
         append_part(part, merged);
     }
-    if (!has_area(merged)) {
+    if (!has_faces(merged)) {
         return fail(Code::BadValue, "the model has no triangles with any area",
                     "export it with faces, not only points or lines");
     }

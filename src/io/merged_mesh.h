@@ -1,8 +1,6 @@
 // A model as the single mesh that an effect draws, gives birth on or collides with.
 #pragma once
 
-#include "core/image.h"
-#include "core/math.h"
 #include "core/result.h"
 #include "effects/birth_desc.h"
 
@@ -12,6 +10,9 @@ namespace bulti::io {
 
 /// Of vertices, and of triangles. Either then fits in the 128 MiB that Vulkan promises a binding.
 constexpr std::size_t kMaxMergedElements = 2'000'000;
+
+/// Whether any triangle has an area.
+[[nodiscard]] bool has_faces(const Mesh& mesh);
 
 /// The model's triangles, with each part's transform, base colour and its texture's coordinates
 /// baked into its vertices. The base colour's texture is kept if every part has the same one.

@@ -13,7 +13,7 @@ constexpr double kMaxTime = 1e6;
 /// Reads a scene with its textures and models. The error lists every fault, in the file's order.
 [[nodiscard]] Result<SceneDesc> load_scene(const Path& path);
 
-/// As load_scene(), as though the file at `path` held `text`.
+/// As load_scene(), as though the file at `path` held `text`, which is UTF-8.
 [[nodiscard]] Result<SceneDesc> parse_scene(std::string_view text, const Path& path = "scene.toml");
 
 }  // namespace bulti::io

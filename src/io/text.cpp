@@ -11,10 +11,6 @@ namespace {
 
 using namespace std::string_view_literals;
 
-bool is_continuation(char byte) {
-    return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
-}
-
 /// With no byte-order mark, UTF-16 shows as ASCII with a zero beside each character.
 bool looks_like_utf16(std::string_view bytes) {
     if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
@@ -27,7 +23,6 @@ bool looks_like_utf16(std::string_view bytes) {
 }  // namespace
 
 Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file) {
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     const std::string hint = "save it as UTF-8";
     if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
         return fail(Code::Syntax, "the file is in UTF-32", hint, {file});
@@ -91,6 +86,28 @@ std::string printable(std::string_view text) {
 
 std::string quote(std::string_view text) {
     return fmt::format("'{}'", printable(text));
+}
+
+std::string toml_string(std::string_view text) {
+    constexpr char kDelete = 0x7F;
+    std::string quoted = "\"";
+    for (const char byte : text) {
+        if (byte == '"' || byte == '\\') {
+            quoted += '\\';
+            quoted += byte;
+        } else if (static_cast<unsigned char>(byte) < ' ' || byte == kDelete) {
+            quoted += fmt::format("\\u{:04X}", static_cast<int>(byte));
+        } else {
+            quoted += byte;
+        }
+    }
+    return quoted + '"';
+}
+
+std::string_view take_part(std::string_view& text, std::string_view ends) {
+    const std::string_view part = text.substr(0, text.find_first_of(ends));
+    text.remove_prefix(std::min(part.size() + 1, text.size()));
+    return part;
 }
 
 std::string list_choices(std::span<const std::string_view> choices) {

@@ -25,6 +25,12 @@ namespace bulti::io {
 /// printable(), in single quotes.
 [[nodiscard]] std::string quote(std::string_view text);
 
+/// In double quotes, with TOML's escapes.
+[[nodiscard]] std::string toml_string(std::string_view text);
+
+/// Takes what comes before the next of `ends` off the front of `text`, and that character too.
+std::string_view take_part(std::string_view& text, std::string_view ends);
+
 /// Such as `"a", "b" or "c"`.
 [[nodiscard]] std::string list_choices(std::span<const std::string_view> choices);
 

@@ -17,7 +17,7 @@ namespace {
 
 constexpr std::uint64_t kMaxVectorFieldBytes = 1024 * kMebibyte;
 /// Fields are held as half floats on the GPU.
-constexpr double kLargestComponent = 65504.0;
+constexpr double kLargestComponent = kLargestHalf;
 constexpr std::string_view kFieldHint = "export it again";
 
 /// In the file's own space, with X running fastest, then Y, then Z.

@@ -3,6 +3,8 @@ bulti_add_library(renderer
     frame.cpp
     frame_view.cpp
     gpu_assets.cpp
+    lighting/backdrop.cpp
+    lighting/cascades.cpp
     lighting/environment_pass.cpp
     lighting/illumination.cpp
     lighting/illuminator.cpp
@@ -11,7 +13,6 @@ bulti_add_library(renderer
     lighting/lighting_pass.cpp
     lighting/lights.cpp
     lighting/shadow_pass.cpp
-    lighting/sky.cpp
     particle_bounds.cpp
     pass_factory.cpp
     post/bloom_pass.cpp
@@ -25,6 +26,7 @@ bulti_add_library(renderer
     simulation/compute_pass.cpp
     simulation/particle_systems.cpp
     simulation/simulation.cpp
+    stepping.cpp
     surfaces/batch.cpp
     surfaces/capture_pass.cpp
     surfaces/depth_pass.cpp
@@ -39,4 +41,4 @@ target_link_libraries(bulti_renderer
     PRIVATE bulti::gpu_context bulti::shader_compiler)
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS *.hlsl *.hlsli shader_types.h)
-bulti_embed_shaders(bulti_renderer renderer_shaders ${shaders})
+bulti_embed_shaders(bulti_renderer renderer_shaders ${shaders} ../effects/shaders/exchanged_types.h)

@@ -45,8 +45,10 @@ Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Dra
     effects::View particles = drawables.particle_view(view, kLayout);
     particles.method = effects::DrawMethod::Quads;
     particles.counts_overdraw = true;
-    BULTI_TRY_ASSIGN(const effects::PreparedView prepared,
-                     drawables.effects.prepare(frame.commands, particles));
+    effects::PreparedView prepared;
+    if (view.sees(kParticleLayer)) {
+        BULTI_TRY_ASSIGN(prepared, drawables.effects.prepare(frame.commands, particles));
+    }
     const OpenPass pass(frame.commands,
                         {.name = "overdraw", .colors = {{{{color}, gpu::Load::Clear}}}});
     BULTI_TRY(draw_surfaces(frame, drawables.surfaces,
@@ -98,7 +100,7 @@ Result<void> CameraPasses::record_first(const Frame& frame, const Inputs& inputs
                          depth_.target(frame.device(), "depth", kDepthFormat, frame.size));
     }
 
-    const bool needs_lists = inputs.method != Lighting::Volumes ||
+    const bool needs_lists = inputs.method != LightingMethod::Volumes ||
                              inputs.target == Target::LightCount || drawables.needs.lighting ||
                              surfaces.has_lit(Queue::Forward) || surfaces.has_lit(Queue::Blended);
     Illumination light = inputs.light;

@@ -22,7 +22,7 @@ public:
         const Illumination& light;
         const Backdrop& backdrop;
         Target target = Target::Final;
-        Lighting method = Lighting::Auto;
+        LightingMethod method = LightingMethod::Auto;
         bool thumbnails = false;
         glm::vec2 jitter{0.0F};
     };

@@ -119,7 +119,6 @@ std::vector<FrameView> cube_views(Camera lens, std::uint32_t size, float time) {
         lens.look_at = lens.position + step * ahead;
         lens.up = up;
         views.push_back(FrameView::of(lens, glm::uvec2(size), time));
-        views.back().layers = {};
     }
     return views;
 }

@@ -1,10 +1,11 @@
 #include "renderer/particle_bounds.h"
 
-#include "renderer/renderer.h"
+#include "renderer/stepping.h"
 #include "scene/build_scene.h"
 #include "scene/survey.h"
 
 #include <algorithm>
+#include <set>
 
 namespace bulti::renderer {
 namespace {
@@ -62,14 +63,13 @@ Result<Bounds> bounds_now(gpu::Context& context, Renderer& renderer, const Scene
 }
 
 /// With the file's own.
-std::vector<effects::Flicks> moments_of(const SceneDesc& desc) {
+std::set<effects::Flicks> moments_of(const SceneDesc& desc) {
     constexpr double kLatest = 10.0;
-    std::vector<effects::Flicks> moments{
+    std::set<effects::Flicks> moments{
         effects::flicks_from_seconds(std::min(desc.render.time, kLatest))};
     for (const double seconds : kMoments) {
-        moments.push_back(effects::flicks_from_seconds(seconds));
+        moments.insert(effects::flicks_from_seconds(seconds));
     }
-    std::ranges::sort(moments);
     return moments;
 }
 
@@ -93,12 +93,7 @@ Result<Bounds> measure_particles(gpu::Context& context, gpu::ShaderProvider& sha
     Bounds bounds;
     effects::Flicks now = 0;
     for (const effects::Flicks moment : moments_of(desc)) {
-        do {
-            now = std::min(moment, now + Renderer::longest_step(scene));
-            BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context.begin_frame());
-            BULTI_TRY(renderer.advance(*commands, scene, now));
-            BULTI_TRY(context.submit());
-        } while (now < moment);
+        BULTI_TRY(step_to(context, renderer, scene, now, moment));
         if (renderer.effects().needs().depth_collisions) {
             return Bounds();  // These particles depend on the camera, so it cannot depend on them.
         }

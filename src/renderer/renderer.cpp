@@ -1,9 +1,12 @@
 #include "renderer/renderer.h"
 
+#include "effects/effect_plan.h"
 #include "renderer/camera_passes.h"
 #include "renderer/lighting/illuminator.h"
 #include "renderer/post/output_pass.h"
 #include "renderer/simulation/simulation.h"
+#include "scene/camera.h"
+#include "scene/scene_desc.h"
 
 #include <fmt/core.h>
 
@@ -13,27 +16,14 @@ namespace bulti::renderer {
 namespace {
 
 Result<void> check_picture(const gpu::DeviceInfo& device, glm::uvec2 size, std::uint32_t samples) {
-    constexpr std::uint32_t kMostSamples = 256;
-    if (samples > kMostSamples) {
-        return fail(Code::OverLimit, fmt::format("a picture has at most {} samples", kMostSamples));
+    if (samples > kMaxSamples) {
+        return fail(Code::OverLimit, fmt::format("a picture has at most {} samples", kMaxSamples));
     }
     if (std::min(size.x, size.y) == 0 || std::max(size.x, size.y) > device.max_texture_size) {
         return fail(Code::OverLimit,
                     fmt::format("cannot draw a picture of {}x{} pixels", size.x, size.y),
                     fmt::format("on this device each side is from 1 to {} pixels",
                                 device.max_texture_size));
-    }
-    return {};
-}
-
-Result<void> check_camera(const Camera& camera) {
-    constexpr float kStraightAngle = 180.0F;
-    const bool has_lens = camera.ortho_height ? *camera.ortho_height > 0.0F
-                                              : camera.fov > 0.0F && camera.fov < kStraightAngle &&
-                                                    camera.near_plane > 0.0F;
-    if (!has_lens || !(camera.near_plane < camera.far_plane)) {
-        return fail(Code::BadValue, "a camera's angle or its planes leave it nothing to see",
-                    "keep 0 < fov < 180 and 0 < near < far");
     }
     return {};
 }
@@ -152,6 +142,10 @@ Result<gpu::Texture> Renderer::render(gpu::CommandList& commands, const Scene& s
 }
 
 Result<void> Renderer::advance(gpu::CommandList& commands, Scene& scene, effects::Flicks time) {
+    if (scene.tick_rate == 0 || scene.tick_rate > kMaxTickRate) {
+        return fail(Code::BadValue,
+                    fmt::format("a tick rate is from 1 to {} a second", kMaxTickRate));
+    }
     BULTI_TRY(state_->simulation.advance(state_->frame_of(commands, scene, {}), scene, time));
     return commands.status();
 }

@@ -8,13 +8,9 @@
 
 namespace bulti::renderer {
 
-using bulti::Lighting;
-using bulti::Output;
-using bulti::Target;
-
 struct RenderOptions {
     Target target = Target::Final;
-    Lighting lighting = Lighting::Auto;
+    LightingMethod lighting = LightingMethod::Auto;
     effects::DrawMethod particles = effects::DrawMethod::Auto;
     Output output = Output::Display;
     Stages stages = Stages::Auto;

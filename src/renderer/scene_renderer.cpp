@@ -1,7 +1,7 @@
 // <bulti/renderer.h>: a Renderer with a device and a queue of its own.
 #include "gpu/readback.h"
 #include "gpu/shader_compiler.h"
-#include "renderer/renderer.h"
+#include "renderer/stepping.h"
 
 #include <algorithm>
 
@@ -45,29 +45,25 @@ Result<void> SceneRenderer::advance(Scene& scene, double time) {
     if (std::isnan(time) || time < 0.0 || time > kLatest) {
         return fail(Code::BadValue, "a time is from 0 to 1,000,000 seconds");
     }
-    const effects::Flicks end = effects::flicks_from_seconds(time);
-    if (end < state_->now) {
-        state_->now = 0;
-        BULTI_TRY(state_->renderer->rewind());
-    }
-    do {
-        state_->now = std::min(end, state_->now + renderer::Renderer::longest_step(scene));
-        BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
-        BULTI_TRY(state_->renderer->advance(*commands, scene, state_->now));
-        BULTI_TRY(state_->context->submit());
-    } while (state_->now < end);
-    return {};
+    return renderer::step_to(*state_->context, *state_->renderer, scene, state_->now,
+                             effects::flicks_from_seconds(time));
 }
 
 Result<Image> SceneRenderer::render(const Scene& scene, const PictureOptions& options) {
-    BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
-    BULTI_TRY_ASSIGN(const gpu::Texture picture,
-                     state_->renderer->render(*commands, scene,
-                                              {.target = options.target,
-                                               .lighting = options.lighting,
-                                               .output = options.output,
-                                               .stages = options.stages}));
-    BULTI_TRY(state_->context->submit());
+    renderer::RenderOptions drawing{.target = options.target,
+                                    .lighting = options.lighting,
+                                    .output = options.output,
+                                    .stages = options.stages};
+    const std::uint32_t samples =
+        options.target == Target::Final ? std::max(scene.settings.samples, 1U) : 1;
+    gpu::Texture picture;
+    // A submission for each, since a driver resets a GPU that spends a few seconds on one.
+    for (std::uint32_t index = 0; index < samples; ++index) {
+        drawing.sample = renderer::Sample::spread(index, samples);
+        BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
+        BULTI_TRY_ASSIGN(picture, state_->renderer->render(*commands, scene, drawing));
+        BULTI_TRY(state_->context->submit());
+    }
     return gpu::read_texture(*state_->context, {picture});
 }
 

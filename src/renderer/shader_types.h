@@ -6,6 +6,7 @@
 //   t0-t5 light: lights, lists, shadow maps and their matrices, environment, probes
 //   t6-t7 instances, and those in view      t8-t12 a material's maps, or the G-buffer
 //   t13-t14 what geometry is made from      t15 listed lights
+//   (the lighting pass has no geometry, and reads its light buffers from t12 and t13)
 //   t16-t23 a user's textures   t24-t31 a user's buffers
 //   s0 colour maps   s1 data maps and a user's textures   s2 environment   s3 shadows
 #ifndef BULTI_RENDERER_SHADER_TYPES_H

@@ -7,9 +7,8 @@
 
 #include <fmt/core.h>
 
-#include <cstring>
-
 #include <algorithm>
+#include <cstring>
 #include <functional>
 
 namespace bulti::renderer {

@@ -3,6 +3,7 @@ bulti_add_library(scene
     build_scene.cpp
     builtin_meshes.cpp
     camera.cpp
+    material_rules.cpp
     placement.cpp
     repeat.cpp
     scene.cpp

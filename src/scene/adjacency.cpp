@@ -1,5 +1,7 @@
 #include "scene/adjacency.h"
 
+#include "scene/placement.h"
+
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -12,10 +14,7 @@ namespace {
 /// For each vertex, the first that lies where it does, to within rounding.
 std::vector<std::uint32_t> weld(const Mesh& mesh) {
     constexpr float kStepsAcross = 1e5F;
-    Bounds bounds;
-    for (const Vertex& vertex : mesh.vertices) {
-        bounds.include(vertex.position);
-    }
+    const Bounds bounds = bounds_of(mesh);
     const float scale = kStepsAcross / std::max(glm::distance(bounds.low, bounds.high), 1e-20F);
 
     std::map<std::array<long, 3>, std::uint32_t> first_at;

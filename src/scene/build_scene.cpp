@@ -6,6 +6,7 @@
 #include <fmt/core.h>
 
 #include <cmath>
+#include <set>
 #include <span>
 #include <unordered_map>
 
@@ -181,6 +182,17 @@ Result<BuiltScene> build_scene(const SceneDesc& desc) {
     const Object effect = scene.create("effect");
     scene.add(effect, ParticleSystem{.effect = std::make_shared<const EffectDesc>(desc.effect)});
     return BuiltScene{std::move(scene), effect};
+}
+
+std::vector<const EffectDesc*> effects_of(const SceneDesc& desc) {
+    std::vector<const EffectDesc*> effects{&desc.effect};
+    std::set<const EffectDesc*> seen;
+    for (const ObjectDesc& object : desc.objects) {
+        if (object.effect && seen.insert(object.effect.get()).second) {
+            effects.push_back(object.effect.get());
+        }
+    }
+    return effects;
 }
 
 }  // namespace bulti

@@ -14,4 +14,7 @@ struct BuiltScene {
 /// Its scripts depend only on the time, so they give the same scene however that is reached.
 [[nodiscard]] Result<BuiltScene> build_scene(const SceneDesc& desc);
 
+/// The file's own and those of its objects, each once.
+[[nodiscard]] std::vector<const EffectDesc*> effects_of(const SceneDesc& desc);
+
 }  // namespace bulti

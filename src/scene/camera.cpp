@@ -33,6 +33,24 @@ glm::mat3 camera_axes(const glm::dvec3& backward, const glm::dvec3& up = {0, 1, 
 
 }  // namespace
 
+Result<void> check_camera(const Camera& camera) {
+    constexpr float kStraightAngle = 180.0F;
+    const glm::vec3 lens(camera.near_plane, camera.far_plane, camera.ortho_height.value_or(0.0F));
+    for (const glm::vec3& numbers : {camera.position, camera.look_at, camera.up, lens}) {
+        if (glm::any(glm::isnan(numbers)) || glm::any(glm::isinf(numbers))) {
+            return fail(Code::BadValue, "a camera has a NaN or an infinity in it");
+        }
+    }
+    const bool has_lens = camera.ortho_height ? *camera.ortho_height > 0.0F
+                                              : camera.fov > 0.0F && camera.fov < kStraightAngle &&
+                                                    camera.near_plane > 0.0F;
+    if (!has_lens || camera.near_plane >= camera.far_plane) {
+        return fail(Code::BadValue, "a camera's angle or its planes leave it nothing to see",
+                    "keep 0 < fov < 180 and 0 < near < far");
+    }
+    return {};
+}
+
 glm::mat4 view_from_world(const Camera& camera) {
     const glm::mat3 rotation =
         glm::transpose(camera_axes(camera.position - camera.look_at, camera.up));
@@ -57,6 +75,11 @@ glm::mat4 clip_from_view(const Camera& camera, float aspect) {
     }
     matrix[0][0] = matrix[1][1] / aspect;
     return matrix;
+}
+
+float view_height(const Camera& camera) {
+    return camera.ortho_height.value_or(2.0F * glm::distance(camera.position, camera.look_at) *
+                                        std::tan(glm::radians(camera.fov) / 2.0F));
 }
 
 Camera frame_bounds(const Bounds& bounds, float aspect) {

@@ -91,11 +91,16 @@ Object Scene::find(std::string_view name) const {
     return found == state_->by_age.end() ? Object{} : *found;
 }
 
+std::string_view Scene::name(Object object) const {
+    const SceneNode* node = state_->find(object);
+    return node == nullptr ? std::string_view() : node->name;
+}
+
 Result<void> Scene::set_parent(Object object, Object new_parent) {
     SceneNode* node = state_->find(object);
     SceneNode* above = state_->find(new_parent);
     if (node == nullptr || (new_parent && above == nullptr)) {
-        return fail(Code::StaleHandle, "the object has been destroyed, or is not of this scene");
+        return fail(Code::StaleHandle, "the object has been destroyed");
     }
     // An object with no children is the ancestor of none, which spares the climb.
     for (Object ancestor = new_parent; ancestor; ancestor = parent(ancestor)) {
@@ -125,6 +130,11 @@ Object Scene::parent(Object object) const {
 
 Transform* Scene::transform(Object object) {
     SceneNode* node = state_->find(object);
+    return node == nullptr ? nullptr : &node->transform;
+}
+
+const Transform* Scene::transform(Object object) const {
+    const SceneNode* node = state_->find(object);
     return node == nullptr ? nullptr : &node->transform;
 }
 

@@ -14,6 +14,9 @@
 
 namespace bulti {
 
+/// The most pictures that are averaged into one.
+constexpr std::uint32_t kMaxSamples = 256;
+
 struct NamedTextureDesc {
     std::string name;
     std::string file;

@@ -201,6 +201,8 @@ TEST_F(Bake, RefusesWhatCannotWorkAndLeavesNothing) {
     refused({"s.png", "--loop", "--time", "1"}, 2, "excludes");
     refused({"s.png", "--effect", "./a.toml"}, 1, "would replace");
     refused({"s.png", "--motion", "s.png"}, 1, "would replace");
+    folder.write("level.json", "{}");
+    refused({"level.png"}, 1, "which is not one");
     refused({"s.png", "--keep-camera"}, 1, "no camera");
     refused({"s.png", "--loop", "--duration", "0.01"}, 1, "longer --duration");
     folder.write("a.toml", "[[emitter]]\nbursts = [{}]");

@@ -18,6 +18,19 @@ using ::testing::HasSubstr;
 
 using Output = Tool;
 
+TEST_F(Tool, NoOutputReplacesAnInput) {
+    const std::string texture =
+        must(io::encode_image(Image::blank(2, 2, Encoding::Srgb8), io::ImageFormat::Png));
+    folder.write("1.png", texture);
+    folder.write("b.toml", "render.size = [8, 8]\n[[emitter]]\ntexture = '1.png'");
+    expect_failure({"render", "b.toml", "-o", "./1.png"}, 1, "would replace an input");
+    expect_failure({"bench", "b.toml", "--picture", "1.png"}, 1, "would replace an input");
+    expect_failure({"render", "b.toml", "-o", "%d.png", "--frames", "1:2"}, 1,
+                   "would replace an input");
+    EXPECT_EQ(run({"render", "b.toml", "-o", "%d.png", "--frames", "0:2"}).status, 1);
+    EXPECT_EQ(contents(folder / "1.png"), texture);
+}
+
 TEST_F(Output, OptionsThatDoNotGoTogetherAreWrongUsage) {
     const auto refused = [this](Arguments options, const std::string& words) {
         options.insert(options.begin(), {"render", "a.toml", "-o"});

@@ -216,5 +216,11 @@ TEST(DistanceField, MatchesABoxInsideAndOut) {
     }
 }
 
+TEST_F(Collision, ACapsuleKeepsItsHeightWhenItsRadiusVaries) {
+    const ColliderDesc capsule{
+        .type = ColliderType::Capsule, .radius = expr("0.5 + 0 * time"), .height = 2};
+    EXPECT_NEAR(after(1, shot({0, 3, 0}, {0, -4, 0}, {.bounce = 0}), capsule).position.y, 1, 1e-2F);
+}
+
 }  // namespace
 }  // namespace bulti::testing

@@ -195,5 +195,13 @@ TEST_F(Emission, AMillionAdditiveParticlesTakeAtMost64BytesEach) {
     EXPECT_LE(device().memory_use().buffers - before, 64U * 1'000'000);
 }
 
+TEST_F(Emission, APositionThatDependsOnTheIdIsNoJourney) {
+    EmitterDesc emitter = steady(10);
+    emitter.position = expr<glm::vec3>("[id, 0, 0]");
+    const std::size_t at_rest = Stage(emitter).run_to(1).particles().size();
+    emitter.rate_per_metre = 30;
+    EXPECT_EQ(Stage(emitter).run_to(1).particles().size(), at_rest);
+}
+
 }  // namespace
 }  // namespace bulti::testing

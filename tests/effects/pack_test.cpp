@@ -1,6 +1,7 @@
 // Packs play with no compiler, and damaged ones are refused.
 #include "effects/pack/pack.h"
 #include "core/hash.h"
+#include "effects/pack/pack_checks.h"
 #include "stage.h"
 
 #include <cstring>
@@ -136,6 +137,13 @@ TEST(PackFile, NumbersThatWouldCrashOrStallTheHostAreRefused) {
         [](CompiledEffect& effect) { effect.emitters[0].streams.trail_points = 1U << 30U; }));
     EXPECT_FALSE(is_read_after(
         [](CompiledEffect& effect) { effect.emitters[0].schedule.bursts[0].interval = 1e-6; }));
+    EXPECT_FALSE(is_read_after(
+        [](CompiledEffect& effect) { effect.emitters[0].code.parameters.resize(2000); }));
+
+    effects::Pack pack = must(effects::read_pack(small_pack(), GpuTest::api()));
+    EXPECT_TRUE(effects::is_playable(pack));
+    pack.shaders.at(0).shader.bindings.push_back({.slot = 1000});
+    EXPECT_FALSE(effects::is_playable(pack));
 }
 
 TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {

@@ -78,5 +78,13 @@ TEST_F(Tiles, NothingIsLeftOverWhenAllSpritesAreOutOfView) {
     EXPECT_EQ(sum_of(stage.draw(away)), glm::vec4(0));
 }
 
+TEST_F(Tiles, ASeekShowsOnlyOnceItIsSimulated) {
+    Stage stage(cloud(30000, 0.02F, 0.3F));
+    const Shot shot{.method = DrawMethod::Compute};
+    const Image before = Stage(cloud(30000, 0.02F, 0.3F)).run_to(0.5).draw(shot);
+    must(stage.run_to(0.5).system.seek(stage.instance, 0));
+    EXPECT_LT(relative_difference(stage.draw(shot), before), 1e-3F);
+}
+
 }  // namespace
 }  // namespace bulti::testing

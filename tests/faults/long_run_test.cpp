@@ -101,7 +101,7 @@ TEST_F(LongRuns, AfterADayBirthsAndMotionAreAsExactAsAtTheStart) {
     // Long ticks, since it is the clock and the count of births that a day wears on.
     Stage stage(EffectDesc{.tick_rate = 1, .emitters = {emitter}});
     const Particles early = stage.run_to(2.2505).particles();
-    const Particles late = stage.run_to(kDay + 2.2505, 1.0 / 200).particles();
+    const Particles late = stage.run_to(kDay + 2.2505, 1.0 / 20).particles();
     ASSERT_EQ(early.size(), 1000);
     ASSERT_EQ(late.size(), early.size());
     for (std::size_t index = 0; index < early.size(); ++index) {

@@ -27,6 +27,8 @@ std::string import_complaint(std::string_view bytes, const std::string& node = {
 TEST(GodotSyntax, ReadsEveryKindOfValue) {
     EXPECT_EQ(parsed_value("-4.37114e-08 ; a comment").number, -4.37114e-08);
     EXPECT_EQ(parsed_value("inf_neg").number, -INFINITY);
+    EXPECT_EQ(parsed_value("1e999").number, INFINITY);
+    EXPECT_EQ(parsed_value("-1e-999").number, 0);
     EXPECT_TRUE(std::isnan(parsed_value("nan").number));
     EXPECT_EQ(parsed_value("null").kind, Kind::Null);
     EXPECT_EQ(parsed_value("&\"move\"").text, "move");

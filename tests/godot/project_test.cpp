@@ -164,5 +164,57 @@ TEST(GodotProject, AFailedSaveLeavesTheFolderAsItWas) {
     EXPECT_THAT(folder.names(), ::testing::ElementsAre("a_files"));
 }
 
+/// A scene that is `count` instances of the scene `file`, under a root. `name` may hold {}.
+std::string instances_of(const std::string& file, std::string_view name, int count) {
+    std::string text = fmt::format(R"([gd_scene format=3]
+[ext_resource type="PackedScene" path="res://{}" id="1"]
+[node name="Root" type="Node3D"]
+)",
+                                   file);
+    for (int index = 0; index < count; ++index) {
+        text += fmt::format("[node name=\"{}\" parent=\".\" instance=ExtResource(\"1\")]\n",
+                            fmt::format(fmt::runtime(name), index));
+    }
+    return text;
+}
+
+TEST(GodotProject, AUniqueNameIsLookedUpInItsOwnInstance) {
+    const Scratch folder;
+    folder.write("one.tscn",
+                 GpuScene{.process = "sub_emitter_mode = 2",
+                          .node = "sub_emitter = NodePath(\"%Child\")",
+                          .others = "[node name=\"Child\" type=\"GPUParticles3D\" parent=\".\"]\n"
+                                    "unique_name_in_owner = true"}
+                     .text());
+    const Imported imported = import_file(
+        folder.write("two.tscn", instances_of("one.tscn", "Copy{}", 2)), folder / "a.toml");
+    EXPECT_THAT(imported.toml, HasSubstr("on_death = { emitter = \"Copy0/Child\""));
+    EXPECT_THAT(imported.toml, HasSubstr("on_death = { emitter = \"Copy1/Child\""));
+}
+
+TEST(GodotProject, NamelessInstancesCannotDoubleForEver) {
+    const Scratch folder;
+    folder.write("30.tscn", "[gd_scene format=3]\n[node name=\"Root\" type=\"Node3D\"]");
+    for (int level = 0; level < 30; ++level) {
+        folder.write(fmt::format("{}.tscn", level),
+                     instances_of(fmt::format("{}.tscn", level + 1), "", 2));
+    }
+    EXPECT_THAT(complaint(io::godot::convert({folder / "0.tscn", folder / "a.toml", ""})),
+                HasSubstr("over-limit"));
+}
+
+TEST(GodotProject, AHiddenParentHidesACollider) {
+    const auto with_parent = [](std::string_view visible) {
+        return import_scene({.process = "collision_mode = 1",
+                             .others = fmt::format(R"([node name="Group" type="Node3D" parent="."]
+visible = {}
+[node name="Box" type="GPUParticlesCollisionBox3D" parent="Group"])",
+                                                   visible)})
+            .scene;
+    };
+    EXPECT_EQ(with_parent("true").effect.colliders.size(), 1U);
+    EXPECT_EQ(with_parent("false").effect.colliders.size(), 0U);
+}
+
 }  // namespace
 }  // namespace bulti::testing

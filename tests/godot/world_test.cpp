@@ -136,7 +136,7 @@ TEST_F(GodotWorld, AllSixteenEmittersOfTheDemoPlay) {
                                                   {4, 10},    {20, 28},   {149, 151}, {149, 151}};
     ASSERT_EQ(effect.emitters.size(), counts.size());
     EXPECT_EQ(effect.colliders.size(), 9U);
-    const Particles all = Stage(effect).run_to(3.1).particles();
+    const Particles all = Stage(effect).run_to(3.1, 30).particles();
     for (std::uint32_t index = 0; index < counts.size(); ++index) {
         const Particles particles = only(all, index);
         SCOPED_TRACE(effect.emitters[index].name);

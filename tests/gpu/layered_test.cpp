@@ -70,7 +70,7 @@ TEST_F(Layered, OneDrawFillsEachLayerOfACubeOrAnArray) {
 }
 
 TEST_F(Layered, GeometryInstancesEachFillALayer) {
-    if (!device().info().geometry_instancing) {
+    if (!device().info().geometry_shaders) {
         GTEST_SKIP() << "the device has no geometry instancing";
     }
     expect_a_colour_in_each_layer(TextureKind::Cube, true);

@@ -1,5 +1,6 @@
 // The compiler: includes, errors, reflection and the cache.
 #include "gpu/fixture.h"
+#include "gpu/shader_compiler.h"
 
 namespace bulti::gpu {
 namespace {
@@ -54,9 +55,12 @@ TEST_F(Shaders, IncludesDefinesAndGeneratedTextAllArrive) {
 }
 
 TEST_F(Shaders, TheCacheGoesByContent) {
-    const ShaderPointer original = must(shaders().get(kRequest));
+    const std::unique_ptr<ShaderProvider> compiler = must(make_shader_compiler(api()));
+    const ShaderPointer original = must(compiler->get(kRequest));
     const std::string same_text(kRequest.generated);
-    EXPECT_EQ(must(compile_with(&ShaderRequest::generated, same_text)), original);
+    ShaderRequest same = kRequest;
+    same.generated = same_text;
+    EXPECT_EQ(must(compiler->get(same)), original);
 
     auto edited = kFiles;
     edited[1].text = "static const uint kShared = 200;";

@@ -10,7 +10,7 @@ bulti_add_test(host
         stored_pack_test.cpp
         view_test.cpp
         world_test.cpp
-    LIBRARIES bulti::c bulti::effects bulti::gpu_test bulti::io bulti::packer bulti::tool_text)
+    LIBRARIES bulti::c bulti::effects bulti::gpu_test bulti::io bulti::packer bulti::tool_core)
 
 if(BULTI_D3D12)
     set(engine d3d12_engine.cpp)

@@ -39,10 +39,10 @@ protected:
         EXPECT_EQ(bulti_simulate(system, commands(), &frame), BULTI_OK) << bulti_last_error();
     }
 
-    fx::Light only_light() {
+    fx::ParticleLight only_light() {
         BultiLights lights{};
         EXPECT_EQ(bulti_gather_lights(system, commands(), &lights), BULTI_OK);
-        fx::Light light{};
+        fx::ParticleLight light{};
         std::memcpy(&light, host.read(lights.buffer, sizeof(light)).data(), sizeof(light));
         return light;
     }
@@ -98,12 +98,16 @@ TEST_F(CApi, EveryControlReachesItsInstance) {
 TEST_F(CApi, CollidersLightingAndDepthArrive) {
     const BultiInstance ball =
         play("[[emitter]]\nbursts = [{ count = 1 }]\ncollision = { bounce = 0 }\nlight = {}");
-    BultiCollider box{.shape = BULTI_BOX};
+    BultiCollider box{.shape = BULTI_COLLIDER_BOX, .size = {1, 1, 1}};
     std::memcpy(box.world_from_collider, translation(0, 1, 0).data(), sizeof(Matrix));
     EXPECT_EQ(bulti_set_colliders(system, &box, 1), BULTI_OK);
     step(1);
     EXPECT_NEAR(only_light().position[1], 0.5, 0.01);
     EXPECT_EQ(bulti_destroy(system, ball), BULTI_OK);
+
+    BultiNeeds needs{};
+    EXPECT_EQ(bulti_needs(system, &needs), BULTI_OK);
+    EXPECT_TRUE(needs.lights && !needs.lighting && !needs.opaque);
 
     play(still_square("lit = true\nsoft = 2"));
     step(0.1);

@@ -18,7 +18,7 @@ protected:
 
 TEST_F(Controls, LightsAreOfferedInWorldSpace) {
     game.step(0.55);
-    const std::vector<fx::Light> lights = game.lights();
+    const std::vector<fx::ParticleLight> lights = game.lights();
     ASSERT_NEAR(static_cast<double>(lights.size()), 5.5, 0.5);
     for (std::size_t index = 0; index < lights.size(); ++index) {
         EXPECT_NEAR(lights[index].position[0], 2, kMillimetre);
@@ -64,25 +64,25 @@ TEST_F(Controls, MovingSpreadsBirthsAndTeleportingDoesNot) {
     game.step(1.02);
     must(game.system.move(sparks, translation(12, 0, -1)));
     game.step(1);
-    const std::vector<fx::Light> moved = game.lights();
+    const std::vector<fx::ParticleLight> moved = game.lights();
     ASSERT_EQ(moved.size(), 10U);
-    for (const fx::Light& light : moved) {
+    for (const fx::ParticleLight& light : moved) {
         EXPECT_NEAR(light.position[0], 12 - 10 * light.position[1], 0.01);
     }
     must(game.system.teleport(sparks, translation(-5, 0, -1)));
     game.step(1);
-    const std::vector<fx::Light> jumped = game.lights();
+    const std::vector<fx::ParticleLight> jumped = game.lights();
     ASSERT_EQ(jumped.size(), 10U);
-    for (const fx::Light& light : jumped) {
+    for (const fx::ParticleLight& light : jumped) {
         EXPECT_NEAR(light.position[0], -5, kMillimetre);
     }
 }
 
 TEST_F(Controls, PausingHoldsOneInstanceAndSeekingEqualsPlaying) {
     game.step(0.73);
-    const std::vector<fx::Light> played = game.lights();
+    const std::vector<fx::ParticleLight> played = game.lights();
     const auto expect_as_played = [&] {
-        const std::vector<fx::Light> now = game.lights();
+        const std::vector<fx::ParticleLight> now = game.lights();
         ASSERT_EQ(now.size(), played.size());
         EXPECT_EQ(now.front().position, played.front().position);
         EXPECT_EQ(now.back().position, played.back().position);
@@ -103,7 +103,7 @@ TEST_F(Controls, PropertiesBelongToOneInstanceAndKeepToTheirLimits) {
     must(game.system.set(sparks, "power", 100));
     must(game.system.set(sparks, "tint", Float3{1, 0.5F, 0}));
     game.step(0.35);
-    const std::vector<fx::Light> lights = game.lights();
+    const std::vector<fx::ParticleLight> lights = game.lights();
     EXPECT_EQ(lights.front().candela, (Float3{8, 4, 0}));
     EXPECT_EQ(lights.back().candela, (Float3{1, 1, 1}));
     EXPECT_THAT(game.system.set(sparks, "powder", 1), fails_with(Code::UnknownKey, "'power'"));
@@ -115,7 +115,7 @@ TEST_F(Controls, DestroyingAndUnloadingRemoveParticlesAndUnloadingFreesMemory) {
     game.step(1.52);
     must(game.system.destroy(sparks));
     game.step(0);
-    const std::vector<fx::Light> lights = game.lights();
+    const std::vector<fx::ParticleLight> lights = game.lights();
     ASSERT_EQ(lights.size(), 10U);
     EXPECT_GE(lights.front().position[1], 5);
 

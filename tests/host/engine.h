@@ -13,6 +13,8 @@ struct BultiSystem;
 
 namespace bulti::testing {
 
+using Float4 = std::array<float, 4>;
+
 constexpr std::uint32_t kSide = 64;
 constexpr fx::Viewport kWhole{0, 0, kSide, kSide};
 

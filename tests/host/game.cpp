@@ -125,19 +125,19 @@ Image Game::shoot(Canvas& canvas, const fx::View& view, std::optional<float> wal
     return picture_of(canvas);
 }
 
-std::vector<fx::Light> Game::lights() {
+std::vector<fx::ParticleLight> Game::lights() {
     const fx::Lights offered = must(system.gather_lights(engine.commands()));
     std::uint32_t count = 0;
     if (offered.capacity > 0) {
         std::memcpy(&count, engine.read(offered.count_buffer, sizeof(count)).data(), sizeof(count));
     }
     EXPECT_LE(count, offered.capacity);
-    std::vector<fx::Light> found(count);
+    std::vector<fx::ParticleLight> found(count);
     if (count > 0) {
-        const Bytes bytes = engine.read(offered.buffer, count * sizeof(fx::Light));
+        const Bytes bytes = engine.read(offered.buffer, count * sizeof(fx::ParticleLight));
         std::memcpy(found.data(), bytes.data(), bytes.size());
     }
-    std::ranges::sort(found, {}, [](const fx::Light& light) { return light.position[1]; });
+    std::ranges::sort(found, {}, [](const fx::ParticleLight& light) { return light.position[1]; });
     return found;
 }
 

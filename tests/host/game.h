@@ -62,7 +62,7 @@ public:
     void draw(Canvas& canvas, const fx::View& view, std::optional<float> wall_z = std::nullopt);
     Image shoot(Canvas& canvas, const fx::View& view, std::optional<float> wall_z = std::nullopt);
     /// Read from the buffers that Bulti offers, lowest first.
-    std::vector<fx::Light> lights();
+    std::vector<fx::ParticleLight> lights();
 
     Engine& engine;
     fx::System system;

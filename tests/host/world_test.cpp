@@ -62,7 +62,7 @@ TEST_F(HostWorld, ParticlesStopAtTheHostsDepthBufferAndPassBesideIt) {
     must(game.system.play(dart, translation(1, 1, 0)));
     view.depth = depth;
     game.step(1, &view);
-    const std::vector<fx::Light> darts = game.lights();
+    const std::vector<fx::ParticleLight> darts = game.lights();
     ASSERT_EQ(darts.size(), 2U);
     EXPECT_NEAR(darts[0].position[2], -1, 0.05);
     EXPECT_NEAR(darts[1].position[2], -4, 0.001);
@@ -180,7 +180,7 @@ TEST(HostAxes, LightsCollidersSunAndNormalsAreInTheHostsOwn) {
         const fx::Instance sparks = game.play(kSparks, translation(start.x, start.y, start.z));
         game.step(0.98);
         float highest = 0;
-        for (const fx::Light& light : game.lights()) {
+        for (const fx::ParticleLight& light : game.lights()) {
             const glm::vec3 own = std::bit_cast<glm::vec3>(light.position) * axes;
             EXPECT_EQ(glm::vec2(own.x, own.z), glm::vec2(1, 3));
             highest = std::max(highest, own.y);

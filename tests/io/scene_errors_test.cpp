@@ -121,9 +121,16 @@ TEST(SceneErrors, FilesThatAreNotUtf8Toml) {
                        {"\n# é caf\xE9 noir", "2:8: error[syntax]", "code page"},
                        {"seed = 1\nseed = 2", "2:", "redefine"},
                        {"seed = 0,5", "1:9: error[syntax]", "decimal point"},
-                       {"a = " + repeat("[", 100'000), "1:", "nested"},
+                       {"a = " + repeat("[", 100'000), "1:260: error[over-limit]", "nested"},
                        {repeat("'a,'.", 100'000) + "a = 1", "1:80: error[over-limit]", "parts"},
                        {"a = [" + repeat("1,", 4'000'000), "1:", "over 4000000 values"}});
+}
+
+TEST(SceneErrors, AnOpenStringDoesNotHideWhatIsOverALimit) {
+    const std::string said =
+        complaint(io::parse_scene("seed = \"oops\n" + repeat("a.", 100'000) + "a = 1"));
+    EXPECT_THAT(said, ::testing::HasSubstr("scene.toml:1:"));
+    EXPECT_THAT(said, ::testing::HasSubstr("scene.toml:2:32: error[over-limit]"));
 }
 
 TEST(SceneErrors, AllAreReportedTogetherInTheFilesOrder) {

@@ -148,5 +148,15 @@ u = [1, 2,]
     }
 }
 
+TEST(TomlEdit, AKeyIsFoundInAnyLetterCase) {
+    const std::string text = "[[Emitter]]\nRate = 5\nShape = { Type = 'box' }\n";
+    EXPECT_EQ(with(text, {"emitter", kFirst, "rate"}, "6"),
+              "[[Emitter]]\nRate = 6\nShape = { Type = 'box' }\n");
+    EXPECT_EQ(with(text, {"emitter", kFirst, "shape"}, "{ type = 'disc', radius = 2 }"),
+              "[[Emitter]]\nRate = 5\nShape = { Type = \"disc\", radius = 2 }\n");
+    EXPECT_EQ(without(text, {"emitter", kFirst, "shape"}), "[[Emitter]]\nRate = 5\n");
+    EXPECT_EQ(appended(text, {"emitter"}, "{}"), text + "\n[[Emitter]]\n");
+}
+
 }  // namespace
 }  // namespace bulti::io::format

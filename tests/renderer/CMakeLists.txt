@@ -1,5 +1,6 @@
 bulti_add_test(renderer
     SOURCES
+        api_test.cpp
         camera_test.cpp
         forward_test.cpp
         gbuffer_test.cpp

@@ -164,9 +164,9 @@ TEST_F(Cameras, CountsShowOverdrawAndLights) {
                     {.position = {0, 0, 6}, .range = 1}};
     EXPECT_EQ(centre_of(raw(scene, Target::Overdraw)).r, 3);
     EXPECT_EQ(raw(scene, Target::Overdraw).get(0, 0).r, 1);
-    const Image lights = render(
-        scene,
-        {.target = Target::LightCount, .lighting = Lighting::Clustered, .output = Output::Linear});
+    const Image lights = render(scene, {.target = Target::LightCount,
+                                        .lighting = LightingMethod::Clustered,
+                                        .output = Output::Linear});
     EXPECT_EQ(centre_of(lights).r, 2);
     EXPECT_EQ(lights.get(0, 0).r, 1);
 }

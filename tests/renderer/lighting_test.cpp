@@ -30,20 +30,21 @@ SceneDesc room() {
 
 class Lights : public RenderTest {
 public:
-    static Image lit(const SceneDesc& scene, Lighting method) {
+    static Image lit(const SceneDesc& scene, LightingMethod method) {
         return render(scene, {.lighting = method, .output = Output::Linear});
     }
 
     static ::testing::AssertionResult culling_matches(const SceneDesc& scene,
                                                       const Image& reference) {
-        auto volumes = is_near(lit(scene, Lighting::Volumes), reference, 1e-5F, kHalfError);
-        return volumes ? is_near(lit(scene, Lighting::Clustered), reference, 1e-5F, kHalfError)
-                             << ", by lists"
-                       : volumes << ", by volumes";
+        auto volumes = is_near(lit(scene, LightingMethod::Volumes), reference, 1e-5F, kHalfError);
+        return volumes
+                   ? is_near(lit(scene, LightingMethod::Clustered), reference, 1e-5F, kHalfError)
+                         << ", by lists"
+                   : volumes << ", by volumes";
     }
 
     static ::testing::AssertionResult culling_matches_reference(const SceneDesc& scene) {
-        const Image reference = lit(scene, Lighting::Reference);
+        const Image reference = lit(scene, LightingMethod::Reference);
         if (mean_of(reference).r < 1e-3F) {
             return ::testing::AssertionFailure() << "too little is lit to tell";
         }
@@ -240,7 +241,7 @@ TEST_F(Lights, ListsAndVolumesMatchTheReferenceForAnyCameraAndLights) {
                  .angle = angle,
                  .inner_angle = angle * random_between(0, 0.9F)});
         }
-        const Image reference = lit(scene, Lighting::Reference);
+        const Image reference = lit(scene, LightingMethod::Reference);
         RC_PRE(mean_of(reference).r > 1e-3F);
         const auto match = culling_matches(scene, reference);
         if (!match) {
@@ -272,11 +273,11 @@ TEST_F(Lights, EachOf65536SmallLightsLightsItsOwnPixel) {
         wall(),
         {.position = {0, 0, kPitch}, .light = Light{.intensity = 1e-3F, .range = 1.3F * kPitch}}};
     scene.objects[1].position += glm::vec3(0.5F * kPitch, -0.5F * kPitch, 0);
-    const glm::vec4 under_one = centre_of(lit(scene, Lighting::Reference));
+    const glm::vec4 under_one = centre_of(lit(scene, LightingMethod::Reference));
     ASSERT_GT(under_one.r, 0.5F);
     scene.objects[1].position = {0, 0, kPitch};
     scene.objects[1].repeat = RepeatDesc{.count = {256, 256, 1}, .step = glm::vec3(kPitch)};
-    const Image image = lit(scene, Lighting::Auto);
+    const Image image = lit(scene, LightingMethod::Auto);
     for_each_pixel(
         image, [&](auto x, auto y) { ASSERT_TRUE(is_near(image.get(x, y), under_one, 0, 0.01F)); });
 }
@@ -291,11 +292,11 @@ TEST_F(Lights, SeventyThousandFaintLightsAddUpToOneBrightOne) {
     const Image one = raw(scene);
     scene.lights[0].intensity /= kCount;
     scene.lights.resize(kCount, scene.lights[0]);
-    EXPECT_TRUE(is_near(lit(scene, Lighting::Volumes), one, 0, kHalfError));
-    EXPECT_TRUE(is_near(lit(scene, Lighting::Reference), one, 0, kHalfError));
-    EXPECT_TRUE(is_near(lit(scene, Lighting::Clustered), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, LightingMethod::Volumes), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, LightingMethod::Reference), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, LightingMethod::Clustered), one, 0, kHalfError));
     scene.objects[0].material = std::make_shared<Material>(Material{.state = {.forward = true}});
-    EXPECT_TRUE(is_near(lit(scene, Lighting::Clustered), one, 0, kHalfError));
+    EXPECT_TRUE(is_near(lit(scene, LightingMethod::Clustered), one, 0, kHalfError));
 }
 
 TEST_F(Lights, ExtremeLightsLeaveEveryPixelFinite) {

@@ -19,7 +19,8 @@ TEST_F(SceneParticles, OneLightsTheSceneAsAPointLightWould) {
     scene.effect.emitters = {sprite({1, 0, 1}, 0.1F, {1, 0.5F, 0, 0.5F}, BlendMode::Additive)};
     scene.effect.emitters[0].capacity = 100;
     scene.effect.emitters[0].light = ParticleLightDesc{.intensity = 6.0F, .range = 3.0F};
-    for (const Lighting method : {Lighting::Auto, Lighting::Volumes, Lighting::Reference}) {
+    for (const LightingMethod method :
+         {LightingMethod::Auto, LightingMethod::Volumes, LightingMethod::Reference}) {
         EXPECT_TRUE(is_near(render(scene, {.lighting = method, .output = Output::Linear}), expected,
                             1e-4F, 0.005F));
     }

@@ -55,8 +55,8 @@ std::vector<effects::ParticleRecord> RenderTest::particles_of(renderer::Renderer
     return renderer.effects().read(*snapshot);
 }
 
-Image RenderTest::raw(const SceneDesc& scene, renderer::Target target) {
-    return render(scene, {.target = target, .output = renderer::Output::Linear});
+Image RenderTest::raw(const SceneDesc& scene, Target target) {
+    return render(scene, {.target = target, .output = Output::Linear});
 }
 
 SceneDesc flat_scene() {

@@ -32,7 +32,7 @@ public:
                                                              Object object);
 
     /// With Output::Linear.
-    static Image raw(const SceneDesc& scene, renderer::Target target = renderer::Target::Final);
+    static Image raw(const SceneDesc& scene, Target target = Target::Final);
 };
 
 /// Odd, so that a pixel lies at the very centre.

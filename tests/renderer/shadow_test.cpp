@@ -119,8 +119,8 @@ TEST_F(Shadows, OnePassGivesTheMapsOfMany) {
 
 TEST_F(Shadows, AreTheSameUnderEveryWayOfLighting) {
     const Image reference =
-        render(road(), {.lighting = Lighting::Reference, .output = Output::Linear});
-    for (const Lighting method : {Lighting::Clustered, Lighting::Volumes}) {
+        render(road(), {.lighting = LightingMethod::Reference, .output = Output::Linear});
+    for (const LightingMethod method : {LightingMethod::Clustered, LightingMethod::Volumes}) {
         EXPECT_TRUE(is_near(render(road(), {.lighting = method, .output = Output::Linear}),
                             reference, 1e-5F, 0.003F));
     }

@@ -1,6 +1,8 @@
 #include "support/gpu_test.h"
 
-#include "gpu/shader_compiler.h"
+#include "disk_cache.h"
+#include "environment.h"
+#include "gpu/shader_cache.h"
 
 #include <cstdlib>
 
@@ -10,6 +12,7 @@ namespace {
 struct Shared {
     std::vector<std::string> messages;
     std::unique_ptr<gpu::Context> context;
+    std::unique_ptr<gpu::BlobStore> store;
     std::unique_ptr<gpu::ShaderProvider> shaders;
 };
 
@@ -61,7 +64,10 @@ gpu::Device& GpuTest::device() {
 
 gpu::ShaderProvider& GpuTest::shaders() {
     if (!shared().shaders) {
-        shared().shaders = must(gpu::make_shader_compiler(api()));
+        if (const io::Path folder = tool::path_in_variable("BULTI_TEST_SHADERS"); !folder.empty()) {
+            shared().store = std::make_unique<tool::DiskCache>(folder, 0);
+        }
+        shared().shaders = must(gpu::make_storing_compiler(api(), shared().store.get()));
     }
     return *shared().shaders;
 }

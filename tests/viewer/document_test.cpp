@@ -148,5 +148,26 @@ TEST_F(OpenDocument, ClosingWaitsForASaveThatWasRefused) {
     EXPECT_EQ(workspace.leaving, Leaving::No);
 }
 
+TEST_F(OpenDocument, UnsavedEditsCanBeCopiedWithoutReplacingAnything) {
+    EXPECT_FALSE(document.save_copy());
+    folder.write("a.unsaved.toml", "older");
+    set("rate", "25");
+    EXPECT_EQ(document.save_copy(), folder / "a.unsaved-2.toml");
+    EXPECT_EQ(testing::contents(folder / "a.unsaved-2.toml"), document.text());
+    EXPECT_EQ(testing::contents(folder / "a.unsaved.toml"), "older");
+    EXPECT_EQ(on_disk(), kOriginal);
+}
+
+TEST_F(OpenDocument, AFileInUtf16IsShownAndAnEditSaysWhyItCannotBeMade) {
+    std::string wide = "\xFF\xFE";
+    for (const char letter : kOriginal) {
+        wide += {letter, '\0'};
+    }
+    document = must(Document::open(folder.write("wide.toml", wide)));
+    EXPECT_EQ(document.draft()->file.scene.effect.emitters.at(0).rate.value_or(Rate()).value, 10);
+    const Edit edit{Edit::Kind::Remove, {"emitter", std::size_t{0}, "rate"}, {}};
+    EXPECT_THAT(testing::complaint(document.apply({&edit, 1})), HasSubstr("save it as UTF-8"));
+}
+
 }  // namespace
 }  // namespace bulti::viewer

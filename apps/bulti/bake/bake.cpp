@@ -5,6 +5,7 @@
 #include "console.h"
 #include "io/image_file.h"
 #include "io/scene_file.h"
+#include "output/guard.h"
 
 #include <algorithm>
 #include <bit>
@@ -67,22 +68,25 @@ Result<void> check_bake_outputs(const BakeJob& job, const SceneDesc& scene) {
         return std::filesystem::weakly_canonical(std::filesystem::absolute(path, ignored), ignored);
     };
     std::vector<io::Path> taken;
-    taken.reserve(scene.source_files.size());
-    for (const io::Path& source : scene.source_files) {
-        taken.push_back(resolved(source));
-    }
     for (const io::Path& output :
          {job.sheet_file(), job.json_file(), io::path_from_utf8(job.motion),
           io::path_from_utf8(job.effect)}) {
         if (output.empty()) {
             continue;
         }
-        BULTI_TRY(io::check_writable(output));
+        BULTI_TRY(check_output(output, scene.source_files));
         if (std::ranges::find(taken, resolved(output)) != taken.end()) {
-            return fail(Code::CannotWrite, "this would replace an input, or another output",
-                        "name another file", {io::utf8_from_path(output)});
+            return fail(Code::CannotWrite, "this would replace another output", "name another file",
+                        {io::utf8_from_path(output)});
         }
         taken.push_back(resolved(output));
+    }
+    // The user never named this one.
+    const Result<std::string> json = io::read_file(job.json_file(), io::kMebibyte);
+    if (json ? !is_sheet_json(*json) : json.error()[0].code == Code::OverLimit) {
+        return fail(Code::CannotWrite,
+                    "the sheet's description would replace this, which is not one",
+                    "give the sheet another name", {io::utf8_from_path(job.json_file())});
     }
     return {};
 }
@@ -206,7 +210,7 @@ Command bake_command() {
                {{"straight", AlphaMode::Straight}, {"premultiplied", AlphaMode::Premultiplied}});
     add_number(command,
                {"--intensity", "N", "Store light divided by N, for the player to multiply"},
-               job->intensity, 0.01F, 65504.0F);
+               job->intensity, 0.01F, kLargestHalf);
     add_text(command,
              {.name = "--motion",
               .value = "OUT",

@@ -40,9 +40,7 @@ double tidied(double value) {
 /// In metres, at the point that the camera looks at.
 glm::vec2 world_size(const BakedSheet& sheet) {
     const Camera& camera = sheet.camera;
-    const float height =
-        camera.ortho_height.value_or(2.0F * glm::distance(camera.position, camera.look_at) *
-                                     std::tan(glm::radians(camera.fov) / 2.0F));
+    const float height = view_height(camera);
     const glm::vec2 texels = sheet.layout.frame_size;
     return height * texels / texels.y;
 }
@@ -123,6 +121,10 @@ rows = {10}
                             sheet.motion_scale);
     }
     return text;
+}
+
+bool is_sheet_json(std::string_view text) {
+    return text.starts_with('{') && text.find("\"frame_size\"") != std::string_view::npos;
 }
 
 }  // namespace bulti::tool

@@ -26,4 +26,7 @@ struct BakedSheet {
 /// One sprite, where the source's particles were.
 [[nodiscard]] std::string sheet_effect(const BakedSheet& sheet, const io::Path& file);
 
+/// Whether sheet_json() could have written it.
+[[nodiscard]] bool is_sheet_json(std::string_view text);
+
 }  // namespace bulti::tool

@@ -1,6 +1,6 @@
 #include "output/child_process.h"
 
-#include <fmt/core.h>
+#include "environment.h"
 
 #include <algorithm>
 #include <array>
@@ -36,15 +36,13 @@ Failure cannot_start(const io::Path& program, int error) {
 
 std::optional<io::Path> find_program(const std::string& name) {
 #ifdef _WIN32
-    const wchar_t* const variable = _wgetenv(L"PATH");
     const io::Path file = io::path_from_utf8(name + ".exe");
     constexpr wchar_t kSeparator = L';';
 #else
-    const char* const variable = std::getenv("PATH");  // NOLINT(concurrency-mt-unsafe): never set.
     const io::Path file = name;
     constexpr char kSeparator = ':';
 #endif
-    const io::Path::string_type folders = variable != nullptr ? variable : io::Path::string_type();
+    const io::Path::string_type folders = path_in_variable("PATH").native();
     for (std::size_t start = 0; start < folders.size();) {
         const std::size_t end = std::min(folders.find(kSeparator, start), folders.size());
         io::Path candidate = io::Path(folders.substr(start, end - start)) / file;

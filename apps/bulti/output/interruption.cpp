@@ -1,5 +1,6 @@
 #include "output/interruption.h"
 
+#include <array>
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
@@ -37,7 +38,12 @@ extern "C" void note_interruption(int number) {
 }  // namespace
 
 void catch_interruptions() {
-    for (const int number : {SIGINT, SIGTERM}) {
+#ifdef SIGHUP
+    constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP};
+#else
+    constexpr std::array kSignals{SIGINT, SIGTERM};
+#endif
+    for (const int number : kSignals) {
         // A background job is told to ignore Ctrl-C, and goes on doing so.
         if (std::signal(number, note_interruption) == SIG_IGN) {
             std::signal(number, SIG_IGN);

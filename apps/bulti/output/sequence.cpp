@@ -1,6 +1,7 @@
 #include "output/sequence.h"
 
 #include "console.h"
+#include "output/guard.h"
 #include "output/interruption.h"
 #include "output/picture_queue.h"
 #include "progress.h"
@@ -25,14 +26,10 @@ public:
         }
         for (const std::uint32_t frame : {sequence_.first, sequence_.last}) {
             if (sequence_.pictures && !existing_.contains(frame)) {
-                BULTI_TRY(io::check_writable(picture_file(frame)));
+                BULTI_TRY(check_output(picture_file(frame), scene_.source_files));
             }
         }
-        if (has_video()) {
-            return video_.open(sequence_.video, *sequence_.video_format, scene_.render.size,
-                               sequence_.fps);
-        }
-        return {};
+        return has_video() ? video_.open(sequence_.video) : Result<void>();
     }
 
     [[nodiscard]] bool needs_drawing() const { return existing_.size() < count(); }
@@ -46,6 +43,11 @@ public:
             BULTI_TRY(playback->seek(shutter_opening(time_of(first_missing()), sequence_.shutter)));
         }
         catch_interruptions();
+        // No sooner, or a Ctrl-C would leave ffmpeg to finish a temporary file that nothing
+        // removes.
+        if (has_video()) {
+            BULTI_TRY(video_.start(*sequence_.video_format, scene_.render.size, sequence_.fps));
+        }
         Progress progress("Rendering");
         for (; next_ <= sequence_.last && !interrupted(); ++next_) {
             const auto frame = static_cast<std::uint32_t>(next_);
@@ -129,6 +131,7 @@ private:
     [[nodiscard]] Result<void> draw(Playback& playback, std::uint32_t frame) {
         BULTI_TRY_ASSIGN(Image picture, capture(playback, time_of(frame), sequence_.shutter));
         if (sequence_.pictures) {
+            BULTI_TRY(spare_inputs(picture_file(frame), scene_.source_files));
             BULTI_TRY(pictures_.add(picture_file(frame), picture, sequence_.format));
         }
         return has_video() ? video_.add(std::move(picture)) : Result<void>();

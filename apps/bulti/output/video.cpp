@@ -64,19 +64,23 @@ const VideoFormat* find_video_format(std::string_view extension) {
     return nullptr;
 }
 
-Result<void> VideoWriter::open(const io::Path& file, const VideoFormat& format, glm::uvec2 size,
-                               double fps) {
+Result<void> VideoWriter::open(const io::Path& file) {
     file_ = file;
-    has_alpha_ = format.has_alpha;
     BULTI_TRY(io::check_writable(file));
-    BULTI_TRY_ASSIGN(io::PendingFile pending, io::PendingFile::create(file));
-    pending_.emplace(std::move(pending));
     const std::optional<io::Path> program = find_program("ffmpeg");
     if (!program) {
         return fail(Code::CannotWrite, "video needs ffmpeg, which is not on the PATH",
                     "install ffmpeg, or write pictures with -o 'f%04d.png'",
                     {io::utf8_from_path(file)});
     }
+    program_ = *program;
+    return {};
+}
+
+Result<void> VideoWriter::start(const VideoFormat& format, glm::uvec2 size, double fps) {
+    has_alpha_ = format.has_alpha;
+    BULTI_TRY_ASSIGN(io::PendingFile pending, io::PendingFile::create(file_));
+    pending_.emplace(std::move(pending));
     std::vector<std::string> arguments;
     append_words(fmt::format("-loglevel error -y -f rawvideo -pixel_format rgba -video_size {}x{} "
                              "-framerate {} -i pipe:0 {} {}",
@@ -84,7 +88,7 @@ Result<void> VideoWriter::open(const io::Path& file, const VideoFormat& format, 
                  arguments);
     // Without the prefix, ffmpeg would take a folder such as "http:" for a protocol.
     arguments.push_back("file:" + io::utf8_from_path(pending_->temporary()));
-    return ffmpeg_.start(*program, std::move(arguments));
+    return ffmpeg_.start(program_, std::move(arguments));
 }
 
 Result<void> VideoWriter::add(Image frame) {

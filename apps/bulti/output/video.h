@@ -19,9 +19,10 @@ struct VideoFormat {
 
 class VideoWriter {
 public:
-    /// Starts ffmpeg. The file is not touched until finish().
-    [[nodiscard]] Result<void> open(const io::Path& file, const VideoFormat& format,
-                                    glm::uvec2 size, double fps);
+    /// Finds ffmpeg, and whether the file can be written. That is not touched until finish().
+    [[nodiscard]] Result<void> open(const io::Path& file);
+    /// Starts ffmpeg.
+    [[nodiscard]] Result<void> start(const VideoFormat& format, glm::uvec2 size, double fps);
 
     /// 8-bit sRGB with straight alpha. A format with no alpha gets it over black.
     [[nodiscard]] Result<void> add(Image frame);
@@ -33,6 +34,7 @@ private:
     [[nodiscard]] Failure failure() const;
 
     io::Path file_;
+    io::Path program_;
     bool has_alpha_ = false;
     // In this order, so that ffmpeg has ended before an unfinished file is removed.
     std::optional<io::PendingFile> pending_;

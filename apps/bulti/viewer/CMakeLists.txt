@@ -31,10 +31,10 @@ endif()
 
 set_source_files_properties(gui/native_window.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 bulti_add_library(viewer
-    gui/curve_editor.cpp gui/field_rows.cpp gui/figures.cpp gui/gui_renderer.cpp gui/input.cpp
-    gui/inspector.cpp gui/interface.cpp gui/native_window.cpp gui/outline.cpp gui/theme.cpp
-    gui/timeline_panel.cpp gui/toolbar.cpp gui/value_editor.cpp gui/viewport.cpp gui/widgets.cpp
-    gui/window.cpp viewer.cpp)
+    gui/color_editor.cpp gui/curve_editor.cpp gui/field_rows.cpp gui/figures.cpp
+    gui/gui_renderer.cpp gui/icons.cpp gui/input.cpp gui/inspector.cpp gui/interface.cpp
+    gui/native_window.cpp gui/outline.cpp gui/theme.cpp gui/timeline_panel.cpp gui/toolbar.cpp
+    gui/value_editor.cpp gui/viewport.cpp gui/widgets.cpp gui/window.cpp viewer.cpp)
 bulti_embed_shaders(bulti_viewer viewer_shaders gui/gui.hlsl)
 target_compile_definitions(bulti_viewer INTERFACE BULTI_HAS_VIEWER PRIVATE GLFW_INCLUDE_NONE)
 target_include_directories(bulti_viewer SYSTEM PRIVATE ${BULTI_IMGUI_INCLUDE_DIR})

@@ -78,8 +78,6 @@ private:
     }
 
     Result<void> follow_scale() {
-        constexpr float kLeastScale = 0.5F;
-        constexpr float kGreatestScale = 4.0F;
         const float density = window_.density();
         const float wanted = options_.scale.value_or(window_.content_scale() / density);
         const glm::vec2 scale(std::clamp(wanted, kLeastScale, kGreatestScale), density);

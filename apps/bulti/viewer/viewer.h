@@ -4,6 +4,11 @@
 
 namespace bulti::viewer {
 
+constexpr float kLeastScale = 0.5F;
+constexpr float kGreatestScale = 4.0F;
+constexpr const char* kWithoutWindowHint =
+    "'bulti render FILE -o OUT.png' draws a picture without one";
+
 struct ViewerOptions {
     gpu::ContextOptions device;
     std::optional<std::uint32_t> seed;  ///< Replaces the file's.

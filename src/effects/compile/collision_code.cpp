@@ -48,12 +48,17 @@ std::string place_collider(CodeWriter& code, const CompiledCollider& collider,
     const std::size_t row = add_rows(code, collider.shape, glm::vec3(0.0F));
     const std::string position = code.define(name + "_position", desc.position);
     const std::string radius = code.define(name + "_radius", desc.radius);
-    return fmt::format(
+    std::string text = fmt::format(
         "Collider collider = collider_at({});\n"
         "collider.position += {};\n"
         "collider.radius = {};\n"
         "const float3 shift = {} - emitter_{}_position(start);\n",
         row, position, radius, position, name);
+    if (desc.type == ColliderType::Capsule && !desc.radius.is_constant()) {
+        text += fmt::format("collider.half_size.y = max({} - collider.radius, 0);\n",
+                            code.value(0.5F * desc.height));
+    }
+    return text;
 }
 
 bool is_plain(const CompiledCollider& collider) {

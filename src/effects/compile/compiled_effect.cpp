@@ -10,8 +10,6 @@
 namespace bulti::effects {
 namespace {
 
-constexpr std::size_t kMaxParameterRows = 1024;
-
 BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan) {
     BirthSchedule schedule{.rate = plan.rate,
                            .rate_per_metre = emitter.rate_per_metre,
@@ -34,14 +32,11 @@ bool coasts(const EmitterDesc& emitter, const Streams& streams) {
            emitter.drag.keys.size() == 1 && emitter.speed_scale.keys.size() == 1;
 }
 
-Streams choose_streams(const EffectDesc& effect, const EmitterDesc& emitter,
-                       const EmitterPlan& plan) {
+Streams choose_streams(const EmitterDesc& emitter, const EmitterPlan& plan) {
     return {.last_steps = plan.stores_last_step,
             .traits = plan.stores_traits,
             .ribbon_slots = emitter.ribbon,
-            .trail_points = emitter.trail ? plan_trail(*emitter.trail, effect.tick_rate).segments +
-                                                hlsl::kSpareTrailPoints
-                                          : 0,
+            .trail_points = plan.trail_points,
             .events_per_tick = plan.events_per_tick};
 }
 
@@ -53,7 +48,7 @@ Result<CompiledEmitter> compile_emitter(const EffectDesc& desc, const EmitterDes
                              .schedule = make_schedule(emitter, plan),
                              .capacity = plan.capacity,
                              .slot_limit = plan.slot_limit,
-                             .streams = choose_streams(desc, emitter, plan)};
+                             .streams = choose_streams(emitter, plan)};
     CodeWriter code(desc);
     code.flag("kLocalSpace", emitter.space == Space::Local);
     code.flag("kHasLastStep", compiled.streams.last_steps);

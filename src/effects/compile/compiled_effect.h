@@ -8,6 +8,9 @@
 
 namespace bulti::effects {
 
+/// The 16 KiB that Vulkan promises for constants.
+constexpr std::size_t kMaxParameterRows = 1024;
+
 /// Emitters that differ only in their numbers have the same `text`, and so share their kernels.
 struct EmitterCode {
     std::string text;

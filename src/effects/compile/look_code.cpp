@@ -1,55 +1,23 @@
 #include "effects/compile/look_code.h"
 
-#include "effects/builtin_textures.h"
+#include "effects/compile/texture_list.h"
 #include "effects/effect_plan.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace bulti::effects {
 namespace {
 
-enum class Texels : std::uint8_t { Straight, Premultiplied, Data };
+static_assert(static_cast<std::uint32_t>(Alignment::Camera) == hlsl::kAlignCamera);
+static_assert(static_cast<std::uint32_t>(Alignment::Velocity) == hlsl::kAlignVelocity);
+static_assert(static_cast<std::uint32_t>(Alignment::Axis) == hlsl::kAlignAxis);
+static_assert(static_cast<std::uint32_t>(BlendMode::Alpha) == hlsl::kBlendAlpha);
+static_assert(static_cast<std::uint32_t>(BlendMode::Additive) == hlsl::kBlendAdditive);
+static_assert(static_cast<std::uint32_t>(BlendMode::Premultiplied) == hlsl::kBlendPremultiplied);
+static_assert(static_cast<std::uint32_t>(BlendMode::Opaque) == hlsl::kBlendOpaque);
 
-void premultiply(Image& image) {
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            const glm::vec4 texel = image.get(x, y);
-            image.set(x, y, {glm::vec3(texel) * texel.a, texel.a});
-        }
-    }
-}
-
-/// The texture's index in `textures`, to which it is added unless it is there.
-Result<std::uint32_t> add_texture(const TextureSource& source, Texels texels,
-                                  std::vector<Image>& textures) {
-    std::optional<Image> image = source.image ? *source.image : make_builtin_texture(source.name);
-    if (!image) {
-        return fail(Code::BadValue, fmt::format("there is no built-in texture '{}'", source.name));
-    }
-    if (texels == Texels::Data) {
-        image->encoding = image->encoding == Encoding::Srgb8 ? Encoding::Linear8 : image->encoding;
-    } else if (texels == Texels::Straight || !source.image) {
-        premultiply(*image);
-    }
-    const std::size_t index = std::ranges::find(textures, *image) - textures.begin();
-    if (index == textures.size()) {
-        textures.push_back(std::move(*image));
-    }
-    return static_cast<std::uint32_t>(index);
-}
-
-bool is_grey(const Image& image) {
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            const glm::vec4 texel = image.get(x, y);
-            if (texel.r != texel.g || texel.r != texel.b) {
-                return false;
-            }
-        }
-    }
-    return true;
+bool names_texture(const EmitterDesc& emitter) {
+    return emitter.texture.name != TextureSource().name;
 }
 
 Result<CompiledQuads> compile_quads(const EmitterDesc& emitter, const TextureSource& texture,
@@ -98,9 +66,8 @@ Result<CompiledMesh> compile_mesh(const EmitterDesc& emitter, const MergedMesh& 
             {vertex.position, vertex.uv.x, vertex.normal, vertex.uv.y, vertex.color});
     }
     // The default sprite would make no sense on a mesh, which then wears its own texture.
-    const bool has_own = emitter.texture.name == TextureSource().name;
     const TextureSource texture =
-        has_own ? TextureSource{"builtin:white", source.texture} : emitter.texture;
+        names_texture(emitter) ? emitter.texture : TextureSource{"builtin:white", source.texture};
     BULTI_TRY_ASSIGN(mesh.texture, add_texture(texture, Texels::Straight, textures));
     return mesh;
 }
@@ -134,7 +101,7 @@ Result<void> write_strips(CodeWriter& code, const EmitterDesc& emitter, Compiled
     code.define("trail_width", trail.width);
     code.define("trail_color", trail.color);
     if (emitter.ribbon || emitter.trail) {
-        const bool has_own = emitter.ribbon && emitter.texture.name != TextureSource().name;
+        const bool has_own = emitter.ribbon && names_texture(emitter);
         BULTI_TRY_ASSIGN(CompiledQuads strips,
                          compile_quads(emitter, has_own ? emitter.texture : trail.texture,
                                        hlsl::kMaterialStrip, effect.textures));

@@ -8,6 +8,16 @@
 
 namespace bulti::effects {
 
+struct QuadLayer {
+    const ShownPool* pool = nullptr;
+    const CompiledQuads* quads = nullptr;
+
+    /// The colours, and the motion vectors or the colours again.
+    [[nodiscard]] std::array<gpu::Texture, 2> textures() const {
+        return {*pool->textures[quads->texture], *pool->textures[quads->motion_texture]};
+    }
+};
+
 struct QuadDraw {
     ShaderId quad_vertex = ShaderId::PoolQuad;
     /// Used in its place if the view asks for the geometry shader.

@@ -7,6 +7,9 @@
 namespace bulti::effects {
 namespace {
 
+constexpr std::size_t kSpriteParts = 4;
+constexpr std::size_t kStripParts = 6;
+
 bool is_strip(const hlsl::Material& material) {
     return (material.flags & hlsl::kMaterialStrip) != 0;
 }

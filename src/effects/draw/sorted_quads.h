@@ -7,16 +7,6 @@
 
 namespace bulti::effects {
 
-struct QuadLayer {
-    const ShownPool* pool = nullptr;
-    const CompiledQuads* quads = nullptr;
-
-    /// The colours, and the motion vectors or the colours again.
-    [[nodiscard]] std::array<gpu::Texture, 2> textures() const {
-        return {*pool->textures[quads->texture], *pool->textures[quads->motion_texture]};
-    }
-};
-
 class SortedQuads {
 public:
     /// Sorts the layers at the front of `layers`: all of them, unless they are more than one draw
@@ -27,9 +17,6 @@ public:
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    static constexpr std::size_t kSpriteParts = 4;
-    static constexpr std::size_t kStripParts = 6;
-
     /// Adds the layer's material, if it can share the draw.
     [[nodiscard]] bool admit(const SpriteAtlas& atlas, const QuadLayer& layer);
     [[nodiscard]] Result<void> reserve(gpu::Device& device, std::size_t parts);

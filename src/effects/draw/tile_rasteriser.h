@@ -2,7 +2,9 @@
 // for each pixel, and skips what is hidden. shaders/tiles has its kernels.
 #pragma once
 
-#include "effects/draw/sorted_quads.h"
+#include "effects/draw/draw_context.h"
+#include "effects/draw/radix_sort.h"
+#include "effects/draw/sprite_atlas.h"
 #include "effects/shaders/tiles/types.h"
 
 namespace bulti::effects {

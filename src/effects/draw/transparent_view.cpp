@@ -85,11 +85,10 @@ Result<void> TransparentView::prepare(const DrawContext& context, SpriteTextures
 
     BULTI_TRY(prepare_sorted(context, textures.atlas));
 
-    uses_rasteriser_ =
-        ComputeRasteriser::suits(context.device.info(), context.view, plain_additive_);
-    if (uses_rasteriser_) {
+    uses_light_ = LightRasteriser::suits(context.device.info(), context.view, plain_additive_);
+    if (uses_light_) {
         const gpu::Scope scope(context.commands, "rasterise particles");
-        BULTI_TRY(rasteriser_.prepare(context, textures.stamps, plain_additive_));
+        BULTI_TRY(light_.prepare(context, textures.stamps, plain_additive_));
     }
     return {};
 }
@@ -108,11 +107,11 @@ Result<void> TransparentView::draw(const DrawContext& context) const {
         BULTI_TRY(sorts_[index].draw(context));
     }
     for (const QuadLayer& layer : unsorted_) {
-        if (!uses_rasteriser_ || layer.quads->is_rich()) {
+        if (!uses_light_ || layer.quads->is_rich()) {
             BULTI_TRY(context.draw_pool(*layer.pool, *layer.quads, ShaderId::Blended));
         }
     }
-    return uses_rasteriser_ ? rasteriser_.draw(context, plain_additive_) : Result<void>();
+    return uses_light_ ? light_.draw(context, plain_additive_) : Result<void>();
 }
 
 }  // namespace bulti::effects

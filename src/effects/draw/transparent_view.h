@@ -2,8 +2,9 @@
 // orders all sprites and strips that can hide or be hidden. Light that needs no order comes last.
 #pragma once
 
-#include "effects/draw/compute_rasteriser.h"
+#include "effects/draw/light_rasteriser.h"
 #include "effects/draw/meshes.h"
+#include "effects/draw/sorted_quads.h"
 #include "effects/draw/tile_rasteriser.h"
 
 namespace bulti::effects {
@@ -36,8 +37,8 @@ private:
     std::size_t sorts_in_use_ = 0;
     TileRasteriser tiles_;
     bool uses_tiles_ = false;
-    ComputeRasteriser rasteriser_;
-    bool uses_rasteriser_ = false;
+    LightRasteriser light_;
+    bool uses_light_ = false;
 };
 
 }  // namespace bulti::effects

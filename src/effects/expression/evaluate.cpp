@@ -9,8 +9,14 @@ namespace {
 
 using Kind = ExpressionNode::Kind;
 
+/// What the variables stand for, with no particle.
+struct Variables {
+    double time = 0.0;
+    double others = 0.0;
+};
+
 glm::vec4 value_of(const Expression& expression, const ExpressionNode& node,
-                   std::span<const glm::vec4> values, double time,
+                   std::span<const glm::vec4> values, const Variables& variables,
                    std::span<const glm::vec4> properties) {
     const auto input = [&](std::size_t index) {
         return index < node.inputs.size() ? values[node.inputs[index]] : glm::vec4(0.0F);
@@ -19,7 +25,9 @@ glm::vec4 value_of(const Expression& expression, const ExpressionNode& node,
         case Kind::Literal:
             return glm::vec4(node.number);
         case Kind::Variable:
-            return glm::vec4(static_cast<float>(time));
+            return glm::vec4(static_cast<float>(static_cast<Variable>(node.index) == Variable::Time
+                                                    ? variables.time
+                                                    : variables.others));
         case Kind::Property:
             return node.type == ValueType::Number ? glm::vec4(properties[node.index].x)
                                                   : properties[node.index];
@@ -35,7 +43,7 @@ glm::vec4 value_of(const Expression& expression, const ExpressionNode& node,
             return {input(0).x, input(1).x, input(2).x, input(3).x};
         case Kind::Random:
         case Kind::SharedRandom:
-            break;  // The parser allows none without a particle.
+            break;
     }
     return glm::vec4(0.0F);
 }
@@ -74,12 +82,12 @@ Interval bounds_of_node(const ExpressionNode& node, std::span<const Interval> bo
 
 }  // namespace
 
-glm::vec4 evaluate(const Expression& expression, double time,
-                   std::span<const glm::vec4> properties) {
+glm::vec4 evaluate(const Expression& expression, double time, std::span<const glm::vec4> properties,
+                   double others) {
     thread_local std::vector<glm::vec4> values;  // Kept, so that a steady frame allocates nothing.
     values.clear();
     for (const ExpressionNode& node : expression.nodes) {
-        values.push_back(value_of(expression, node, values, time, properties));
+        values.push_back(value_of(expression, node, values, {time, others}, properties));
     }
     glm::vec4 result = values[expression.result];
     for (int component = 0; component < 4; ++component) {

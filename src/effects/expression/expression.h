@@ -5,7 +5,6 @@
 #include "core/math.h"
 #include "core/result.h"
 
-#include <array>
 #include <cstdint>
 #include <span>
 
@@ -14,7 +13,6 @@ namespace bulti {
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 constexpr std::size_t kMaxExpressionLength = 2000;
-constexpr std::size_t kMaxExpressionDepth = 48;
 
 enum class ValueType : std::uint8_t { Number, Vector, Color, Truth };
 
@@ -72,10 +70,10 @@ struct Expression {
 /// Whether `name` is well formed and means nothing else in an expression.
 [[nodiscard]] bool is_free_name(std::string_view name);
 
-/// For an expression of Moment::Frame. A number fills all four components. What is not finite
-/// becomes 0, as it does on the GPU.
+/// With no particle: random numbers are 0, and each variable but the time is `others`. A number
+/// fills all four components. What is not finite becomes 0, as it does on the GPU.
 [[nodiscard]] glm::vec4 evaluate(const Expression& expression, double time,
-                                 std::span<const glm::vec4> properties);
+                                 std::span<const glm::vec4> properties, double others = 0.0);
 
 struct Interval {
     double low = -kInfinity;

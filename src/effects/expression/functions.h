@@ -4,6 +4,8 @@
 
 #include "effects/expression/expression.h"
 
+#include <array>
+
 namespace bulti {
 
 enum class Signature : std::uint8_t {

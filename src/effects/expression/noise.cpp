@@ -27,6 +27,10 @@ glm::vec3 gradient_of(std::uint32_t bits) {
 
 /// Three unrelated noises: each has its slope in xyz and its value in w.
 std::array<glm::vec4, 3> noise_fields(const glm::vec3& point) {
+    constexpr float kFarthestCell = 1e9F;  // Within an int.
+    if (!glm::all(glm::lessThan(glm::abs(point), glm::vec3(kFarthestCell)))) {
+        return {glm::vec4(0.0F), glm::vec4(0.0F), glm::vec4(0.0F)};
+    }
     const glm::vec3 cell = glm::floor(point + kOffLattice);
     const glm::vec3 inside = point + kOffLattice - cell;
     const glm::vec3 fade = inside * inside * inside * (inside * (inside * 6.0F - 15.0F) + 10.0F);

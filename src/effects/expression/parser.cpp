@@ -6,9 +6,12 @@
 #include "effects/expression/builder.h"
 
 #include <fmt/core.h>
+#include <array>
 
 namespace bulti {
 namespace {
+
+constexpr std::size_t kMaxExpressionDepth = 48;
 
 /// Higher binds tighter; 0 for anything but a binary operator.
 int precedence_of(std::string_view symbol) {

@@ -9,7 +9,7 @@ namespace bulti::fx {
 namespace {
 
 constexpr std::uint64_t kUnlimited = std::numeric_limits<std::uint64_t>::max();
-/// For effects::SharedResources, which are mostly 16-bit indices and so cannot outgrow it.
+/// Ample for effects::SharedResources: the quads' indices and two textures of one texel.
 constexpr std::uint64_t kSharedBytes = std::uint64_t{256} << 10U;
 constexpr std::uint64_t kDrawArgumentBytes = 256;
 /// Float images become four halves a texel.

@@ -80,7 +80,7 @@ Result<System> attach(const D3d12Host& host, const Options& options) {
                                                         .views = own_range(host.views),
                                                         .views_may_overflow = true,
                                                         .samplers = own_range(host.samplers)}));
-    return make_system(std::make_unique<OnD3d12>(std::move(wrapped)), options);
+    return Host::make_system(std::make_unique<OnD3d12>(std::move(wrapped)), options);
 }
 
 }  // namespace bulti::fx

@@ -9,6 +9,8 @@ namespace bulti::fx {
 
 class Host {
 public:
+    [[nodiscard]] static System make_system(std::unique_ptr<Host> host, const Options& options);
+
     virtual ~Host() = default;
 
     [[nodiscard]] virtual gpu::TrackedDevice& device() = 0;
@@ -25,7 +27,5 @@ public:
     [[nodiscard]] virtual Result<gpu::Owned<gpu::Texture>> wrap(const TextureInfo& texture,
                                                                 const gpu::TextureDesc& desc) = 0;
 };
-
-[[nodiscard]] System make_system(std::unique_ptr<Host> host, const Options& options);
 
 }  // namespace bulti::fx

@@ -11,7 +11,7 @@
 namespace bulti::fx {
 namespace {
 
-static_assert(sizeof(Light) == sizeof(hlsl::ParticleLight));
+static_assert(sizeof(ParticleLight) == sizeof(hlsl::ParticleLight));
 static_assert(static_cast<int>(OpaquePass::Shadow) ==
               static_cast<int>(effects::OpaquePass::Shadow));
 
@@ -21,6 +21,21 @@ constexpr std::size_t kGBufferTargets = 3;
 
 std::size_t colors_of(OpaquePass pass) {
     return pass == OpaquePass::GBuffer ? kGBufferTargets : pass == OpaquePass::Shadow ? 0 : 1;
+}
+
+/// They are uploaded in simulate(), where a failure would be the whole System's.
+Result<void> check_textures(const effects::CompiledEffect& effect, const gpu::DeviceInfo& device) {
+    for (const Image& texture : effect.textures) {
+        if (std::max(texture.width, texture.height) > device.max_texture_size) {
+            return fail(
+                Code::OverLimit,
+                fmt::format(
+                    "the effect has a texture of {}x{}, and this device's have sides of at most {}",
+                    texture.width, texture.height, device.max_texture_size),
+                "make the texture smaller, and compile the effect again");
+        }
+    }
+    return {};
 }
 
 /// Between a public handle and the library's own.
@@ -75,14 +90,13 @@ public:
     effects::StoredShaders shaders;
     effects::EffectSystem effects;
     std::vector<Instance> finished;
-    std::vector<hlsl::Collider> colliders;
     std::vector<std::pair<PreparedView, effects::View>> prepared;
     bool has_simulated = false;
     /// A simulation that stopped half way leaves buffers that no later command may read.
     Result<void> health;
 };
 
-System make_system(std::unique_ptr<Host> host, const Options& options) {
+System Host::make_system(std::unique_ptr<Host> host, const Options& options) {
     return System(std::make_unique<System::State>(std::move(host), options));
 }
 
@@ -94,6 +108,7 @@ System::~System() = default;
 Result<Effect> System::load(std::span<const std::byte> pack) {
     BULTI_TRY_ASSIGN(effects::Pack contents,
                      effects::read_pack(pack, state_->host->device().info().api));
+    BULTI_TRY(check_textures(contents.effect, state_->host->device().info()));
     const std::uint64_t assets = bytes_to_upload(contents.effect);
     BULTI_TRY(state_->budgets.check_upload(assets));
     state_->budgets.spend_on_effects(assets);
@@ -178,11 +193,12 @@ Result<void> System::set_colliders(std::span<const Collider> colliders) {
                                 kMaxHostColliders),
                     "pass those near the effects, or collide with the depth buffer");
     }
-    state_->colliders.clear();
+    std::vector<hlsl::Collider> own;
+    own.reserve(colliders.size());
     for (const Collider& collider : colliders) {
-        BULTI_TRY_ASSIGN(state_->colliders.emplace_back(), state_->translate.collider(collider));
+        BULTI_TRY_ASSIGN(own.emplace_back(), state_->translate.collider(collider));
     }
-    state_->effects.set_colliders(state_->colliders);
+    state_->effects.set_colliders(own);
     return {};
 }
 
@@ -287,6 +303,7 @@ Result<Texture> System::wrap(const TextureInfo& texture) {
 Result<void> System::release(Texture texture) {
     BULTI_TRY(state_->translate.release(texture));
     state_->prepared.clear();
+    state_->effects.release_views();
     return {};
 }
 

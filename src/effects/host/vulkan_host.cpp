@@ -69,7 +69,7 @@ Result<System> attach(const VulkanHost& host, const Options& options) {
                     "enable the features of vulkan_requirements(), and give them in "
                     "VulkanHost::features");
     }
-    return make_system(std::make_unique<OnVulkan>(std::move(wrapped)), options);
+    return Host::make_system(std::make_unique<OnVulkan>(std::move(wrapped)), options);
 }
 
 }  // namespace bulti::fx

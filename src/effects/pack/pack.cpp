@@ -1,6 +1,7 @@
 #include "effects/pack/pack.h"
 
 #include "core/hash.h"
+#include "effects/pack/needed_shaders.h"
 #include "effects/pack/pack_checks.h"
 #include "effects/pack/pack_layout.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/image.h"
 #include "effects/effect_plan.h"
+#include "gpu/registers.h"
 
 #include <algorithm>
 
@@ -51,6 +52,7 @@ bool is_sound(const CompiledEmitter& emitter, const CompiledEffect& effect) {
     return within(emitter.capacity, 1, emitter.slot_limit) && emitter.slot_limit <= kMaxCapacity &&
            std::uint64_t{emitter.streams.trail_points} * emitter.slot_limit <= kMaxCapacity &&
            !emitter.code.parameters.empty() &&
+           emitter.code.parameters.size() <= kMaxParameterRows &&
            within(emitter.streams.events_per_tick, 1, kMaxIntervalsPerTick) &&
            emitter.events.size() <= kMaxEventsPerEmitter &&
            emitter.vector_fields.size() <= kMaxVectorFields &&
@@ -66,6 +68,14 @@ bool is_sound(const CompiledEmitter& emitter, const CompiledEffect& effect) {
            });
 }
 
+bool is_sound(const gpu::Shader& shader) {
+    return shader.stage <= gpu::Stage::Compute &&
+           std::ranges::all_of(shader.bindings, [](const gpu::ShaderBinding& binding) {
+               return binding.kind <= gpu::BindingKind::SamplerState &&
+                      binding.slot < gpu::register_class(binding.kind).slots;
+           });
+}
+
 }  // namespace
 
 bool is_playable(const Pack& pack) {
@@ -76,6 +86,8 @@ bool is_playable(const Pack& pack) {
                                   std::ranges::adjacent_find(order) == order.end() &&
                                   (order.empty() || order.back() < order.size());
     return within(effect.tick_rate, 1, kMaxTickRate) && orders_each_once &&
+           std::ranges::all_of(
+               pack.shaders, [](const StoredShader& stored) { return is_sound(stored.shader); }) &&
            std::ranges::all_of(effect.textures, is_whole) &&
            std::ranges::all_of(effect.vector_fields,
                                [](const CompiledField& field) {

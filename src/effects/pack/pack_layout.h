@@ -124,11 +124,11 @@ void transfer(Archive& archive, StoredShader& item) {
 /// An expression that the CPU works out is stored as its text; empty text is none.
 template <typename Archive>
 void transfer_expression(Archive& archive, std::shared_ptr<const Expression>& expression,
-                         ValueType type, std::span<const PropertyDesc> properties) {
+                         ValueType type, Moment moment, std::span<const PropertyDesc> properties) {
     std::string text = expression ? expression->text : std::string();
     transfer(archive, text);
     if constexpr (Archive::kReads) {
-        if (Result<Expression> parsed = parse_expression(text, type, Moment::Spawn, properties)) {
+        if (Result<Expression> parsed = parse_expression(text, type, moment, properties)) {
             expression = std::make_shared<const Expression>(std::move(*parsed));
         } else if (!text.empty()) {
             archive.fail();
@@ -141,9 +141,10 @@ void transfer(Archive& archive, Pack& pack) {
     transfer_all(archive, pack.effect, pack.shaders);
     for (CompiledEmitter& emitter : pack.effect.emitters) {
         BirthSchedule& schedule = emitter.schedule;
-        transfer_expression(archive, schedule.rate.expression, ValueType::Number,
+        transfer_expression(archive, schedule.rate.expression, ValueType::Number, Moment::Frame,
                             pack.effect.properties);
-        transfer_expression(archive, schedule.offset, ValueType::Vector, pack.effect.properties);
+        transfer_expression(archive, schedule.offset, ValueType::Vector, Moment::Spawn,
+                            pack.effect.properties);
     }
 }
 

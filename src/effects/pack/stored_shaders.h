@@ -2,7 +2,6 @@
 #pragma once
 
 #include "effects/effect_system.h"
-#include "effects/shader_table.h"
 
 namespace bulti::effects {
 
@@ -13,10 +12,6 @@ struct StoredShader {
 
 /// Names a request by what it asks for, not by the library's own HLSL.
 [[nodiscard]] std::uint64_t key_of(const gpu::ShaderRequest& request);
-
-/// Every shader that a host can come to need for the effect, alone or sorted among others. They
-/// point into `effect`.
-[[nodiscard]] std::vector<ShaderSource> shaders_for(const CompiledEffect& effect);
 
 class StoredShaders final : public gpu::ShaderProvider {
 public:

@@ -49,16 +49,6 @@ float random(Particle particle, uint stream) {
     return random4(particle, stream)[stream % 4];
 }
 
-// In the order of Alignment and BlendMode.
-static const uint kAlignCamera = 0;
-static const uint kAlignVelocity = 1;
-static const uint kAlignAxis = 2;
-
-static const uint kBlendAlpha = 0;
-static const uint kBlendAdditive = 1;
-static const uint kBlendPremultiplied = 2;
-static const uint kBlendOpaque = 3;
-
 float3 emitter_origin(Particle particle);
 float3 position_in_effect(Particle particle);
 float3 vector_in_effect(float3 stored);

@@ -37,6 +37,16 @@ static const uint kRunOldEnd = 4;    // kRunEnd before those births,
 static const uint kRunOldCount = 5;  // and how many slots were occupied.
 static const uint kRunTallyWords = 6;
 
+// Alignment and BlendMode, as kernels know them.
+static const uint kAlignCamera = 0;
+static const uint kAlignVelocity = 1;
+static const uint kAlignAxis = 2;
+
+static const uint kBlendAlpha = 0;
+static const uint kBlendAdditive = 1;
+static const uint kBlendPremultiplied = 2;
+static const uint kBlendOpaque = 3;
+
 // Which of a particle's random numbers decides what. Four in a row come from one hash. Other values
 // take theirs from far up, by their names.
 static const uint kRandomLifetime = 0;

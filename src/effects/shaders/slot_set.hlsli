@@ -1,4 +1,4 @@
-// A set of a pool's slots; shared.h draws its layout.
+// A set of a pool's slots; pool_types.h draws its layout.
 #ifndef BULTI_EFFECTS_SLOT_SET_HLSLI
 #define BULTI_EFFECTS_SLOT_SET_HLSLI
 

@@ -8,7 +8,7 @@
 namespace bulti::effects {
 namespace {
 
-constexpr double kNever = std::numeric_limits<double>::infinity();
+constexpr double kNever = kInfinity;
 /// In births. Keeps one that falls exactly on a boundary on the same side despite rounding.
 constexpr double kSlack = 1e-6;
 /// In seconds; about one flick, which is how finely a moment can be asked for.
@@ -124,8 +124,7 @@ void BirthCursor::find_next_burst() {
 std::optional<Births> BirthCursor::take_varying(const BirthWindow& window) {
     const BirthSchedule& schedule = *schedule_;
     const auto value_at = [&](const Expression& expression, double time) {
-        return glm::dvec3(evaluate(
-            expression, time + schedule.timing.delay - schedule.timing.prewarm, window.properties));
+        return glm::dvec3(evaluate(expression, time + schedule.timing.start(), window.properties));
     };
     while (varying_time_ < std::min(window.until, last_moment())) {
         const double start = varying_time_;

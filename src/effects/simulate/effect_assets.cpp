@@ -9,7 +9,6 @@ namespace {
 
 Result<gpu::Owned<gpu::Texture>> upload_field(gpu::Device& device, gpu::CommandList& commands,
                                               const CompiledField& field) {
-    constexpr float kLargestHalf = 65504.0F;
     const Image& slices = field.slices;
     BULTI_TRY_ASSIGN(gpu::Owned<gpu::Texture> texture,
                      device.create_texture({.name = "vector field",

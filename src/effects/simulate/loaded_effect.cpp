@@ -87,7 +87,7 @@ Result<void> LoadedEffect::simulate(SimulationInputs inputs) {
         BULTI_TRY_ASSIGN(assets_, EffectAssets::upload(device_, inputs.commands, compiled_));
         compiled_.textures = {};
         compiled_.vector_fields = {};
-        compiled_.grids = {};
+        compiled_.grids = std::vector<float>();  // `= {}` would keep the memory.
     }
     inputs.assets = &*assets_;
     inputs.bindings.reads[T_PROPERTIES] = stage_properties(inputs.commands);

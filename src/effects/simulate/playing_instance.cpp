@@ -93,12 +93,13 @@ void PlayingInstance::seek(Flicks time) {
 }
 
 void PlayingInstance::advance(Flicks elapsed) {
+    constexpr Flicks kLatest = std::numeric_limits<Flicks>::max() / 2;  // Two centuries.
     if (paused_) {
         return;
     }
     for (const std::uint32_t index : runs_) {
         Run& run = effect_->run(index);
-        run.set_time(run.time() + elapsed);
+        run.set_time(std::min(run.time() + elapsed, kLatest));
     }
 }
 

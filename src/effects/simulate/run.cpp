@@ -22,11 +22,6 @@ std::uint32_t emitter_seed(std::uint32_t effect_seed, std::uint32_t run_seed,
     return static_cast<std::uint32_t>(hash ^ (hash >> 32U));
 }
 
-/// The effect's time at which the emitter's own is 0.
-double start_of(const BirthSchedule& schedule) {
-    return schedule.timing.delay - schedule.timing.prewarm;
-}
-
 }  // namespace
 
 void EmitterRound::reset() {
@@ -59,7 +54,7 @@ void Run::start(std::uint32_t seed, const glm::mat4& world_from_effect) {
         state.last_birth = kLongAgo;
         state.births = {};
         state.has_ids = false;
-        earliest = std::min(earliest, start_of(emitter.schedule));
+        earliest = std::min(earliest, emitter.schedule.timing.start());
     }
     time_ = 0;
     tick_ = static_cast<std::int64_t>(std::floor(earliest * effect_->tick_rate));
@@ -151,7 +146,7 @@ void Run::take_births(std::uint32_t emitter, std::span<const glm::vec4> properti
                       hlsl::RunState& run, EmitterRound& round) {
     const CompiledEmitter& compiled = effect_->emitters[emitter];
     EmitterState& state = emitters_[emitter];
-    const double start = start_of(compiled.schedule);
+    const double start = compiled.schedule.timing.start();
     const Flicks until = takes_whole_ticks_ ? end_of_tick(tick_) : simulated_;
     const BirthWindow window{
         .tick_start = seconds_from_flicks(end_of_tick(tick_ - 1)) - start,
@@ -203,7 +198,7 @@ hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start) con
 
 hlsl::RunState Run::state_at(std::size_t emitter, Flicks time) const {
     const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
-    const double own_time = seconds_from_flicks(time) - start_of(schedule);
+    const double own_time = seconds_from_flicks(time) - schedule.timing.start();
     hlsl::RunState state = placement_.state();
     state.emitter_position = leg_at(schedule, own_time).position_at(own_time);
     state.time = static_cast<float>(seconds_from_flicks(end_of_tick(tick_)));
@@ -220,7 +215,7 @@ hlsl::RunState Run::shown_state(std::size_t emitter) const {
 
 glm::vec3 Run::shown_velocity(std::size_t emitter) const {
     const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
-    const double own_time = seconds_from_flicks(simulated_) - start_of(schedule);
+    const double own_time = seconds_from_flicks(simulated_) - schedule.timing.start();
     const glm::vec4 along(leg_at(schedule, own_time).velocity, 0.0F);
     const hlsl::Affine& turn = placement_.state().world_from_effect;
     return placement_.velocity() +
@@ -230,7 +225,8 @@ glm::vec3 Run::shown_velocity(std::size_t emitter) const {
 std::uint32_t Run::most_alive(std::size_t emitter) const {
     const std::uint32_t capacity = effect_->emitters[emitter].capacity;
     const std::array<std::uint64_t, 2> births = recent_births(emitter);
-    return emitters_[emitter].is_child || births[0] + births[1] > capacity
+    // Until a restarted run is cleared, the GPU holds particles that `births` has forgotten.
+    return must_clear_ || emitters_[emitter].is_child || births[0] + births[1] > capacity
                ? capacity
                : static_cast<std::uint32_t>(births[0] + births[1]);
 }

@@ -1,5 +1,7 @@
 #include "gpu/d3d12/com.h"
 
+#include "gpu/refusals.h"
+
 #include <fmt/core.h>
 
 namespace bulti::gpu::d3d12 {
@@ -27,8 +29,7 @@ Result<void> check(HRESULT result, std::string_view action, std::string_view nam
     if (SUCCEEDED(result)) {
         return {};
     }
-    const std::string what = name.empty() ? fmt::format("cannot {}", action)
-                                          : fmt::format("cannot {} '{}'", action, name);
+    const std::string what = failed_action(action, name);
     // Calls on a removed device fail with any code, so the device has the last word.
     const HRESULT removal = device != nullptr ? device->GetDeviceRemovedReason() : S_OK;
     if (FAILED(removal) || result == DXGI_ERROR_DEVICE_REMOVED ||
@@ -40,8 +41,7 @@ Result<void> check(HRESULT result, std::string_view action, std::string_view nam
                     "start again; if it happens again, try a lighter scene or a newer driver");
     }
     if (result == E_OUTOFMEMORY) {
-        return fail(Code::OutOfMemory, what + ": out of memory",
-                    "use fewer particles, smaller textures or a smaller picture");
+        return out_of_memory(what);
     }
     return fail(Code::DeviceError, fmt::format("{}: Direct3D 12 error 0x{:08X}", what,
                                                static_cast<std::uint32_t>(result)));

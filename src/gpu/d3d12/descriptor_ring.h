@@ -16,8 +16,6 @@ public:
     [[nodiscard]] std::optional<std::uint32_t> allocate(std::uint32_t count, std::uint64_t frame,
                                                         std::uint64_t completed_frame);
 
-    [[nodiscard]] std::uint32_t capacity() const { return capacity_; }
-
 private:
     struct FrameStart {
         std::uint64_t frame = 0;

@@ -96,7 +96,6 @@ Result<DeviceInfo> describe(ID3D12Device& device, IDXGIAdapter1* adapter) {
                       .name = name,
                       .driver = driver,
                       .geometry_shaders = true,
-                      .geometry_instancing = true,
                       .adjacency = wine.empty(),
                       .stream_output = true,
                       .tessellation = true,

@@ -3,9 +3,8 @@
 #include "gpu/d3d12/formats.h"
 #include "gpu/d3d12/pipeline_state.h"
 #include "gpu/d3d12/stream_output.h"
+#include "gpu/refusals.h"
 #include "gpu/registers.h"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -54,24 +53,20 @@ Result<std::unique_ptr<NativePipeline>> lay_out(const NativeDevice& device, std:
 Result<void> check_formats(const NativeDevice& device, const GraphicsPipelineDesc& desc) {
     const auto require = [&](Format format, UINT feature, std::string_view use) -> Result<void> {
         if (!device.supports(to_dxgi(format), feature)) {
-            return fail(Code::Unsupported,
-                        fmt::format("the device cannot {} format {}, as pipeline '{}' asks", use,
-                                    to_string(format), desc.name));
+            return unusable_format(desc, format, use);
         }
         return {};
     };
     const auto require_target = [&](Format format, UINT feature) -> Result<void> {
         BULTI_TRY(require(format, feature, "draw to"));
         if (!device.supports_samples(to_dxgi(format), desc.targets.samples)) {
-            return fail(Code::Unsupported,
-                        fmt::format("the device cannot draw with {} samples, as pipeline '{}' asks",
-                                    desc.targets.samples, desc.name));
+            return unusable_samples(desc);
         }
         return {};
     };
     for (const VertexAttribute& attribute : desc.attributes) {
         BULTI_TRY(
-            require(attribute.format, D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER, "read vertices in"));
+            require(attribute.format, D3D12_FORMAT_SUPPORT1_IA_VERTEX_BUFFER, "read vertices of"));
     }
     for (std::uint32_t index = 0; index < color_count(desc.targets); ++index) {
         BULTI_TRY(require_target(desc.targets.colors[index], D3D12_FORMAT_SUPPORT1_RENDER_TARGET));

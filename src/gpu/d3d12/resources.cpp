@@ -1,6 +1,7 @@
 #include "gpu/d3d12/resources.h"
 
 #include "gpu/d3d12/formats.h"
+#include "gpu/refusals.h"
 
 #include <fmt/core.h>
 
@@ -43,18 +44,10 @@ Result<void> check_texture_support(const NativeDevice& device, const TextureDesc
     }
     if (!device.supports(to_dxgi(desc.format), features) ||
         !device.supports_samples(to_dxgi(desc.format), desc.samples)) {
-        return fail(Code::Unsupported,
-                    fmt::format("the device cannot use format {} with {} samples as texture '{}' "
-                                "asks",
-                                to_string(desc.format), desc.samples, desc.name));
+        return unusable_format(desc);
     }
-    const std::uint64_t first_mip_size = std::uint64_t{desc.width} * desc.height * desc.depth *
-                                         desc.layers * desc.samples * bytes_per_texel(desc.format);
-    if (first_mip_size > kLargestResource) {
-        return fail(Code::OverLimit,
-                    fmt::format("texture '{}' is larger than the device allows in format {}",
-                                desc.name, to_string(desc.format)),
-                    "use a smaller size");
+    if (first_mip_bytes(desc) > kLargestResource) {
+        return too_large(desc);
     }
     return {};
 }
@@ -74,9 +67,7 @@ Result<std::unique_ptr<BufferObject>> make_buffer(const NativeDevice& device,
                                                   MemoryAllocator& allocator,
                                                   const BufferDesc& desc) {
     if (desc.size > kLargestResource) {
-        return fail(Code::OverLimit,
-                    fmt::format("buffer '{}' has {} bytes, and the device takes at most {}",
-                                desc.name, desc.size, kLargestResource));
+        return too_large(desc, kLargestResource);
     }
     const D3D12_RESOURCE_DESC native{
         .Dimension = D3D12_RESOURCE_DIMENSION_BUFFER,

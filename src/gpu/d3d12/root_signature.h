@@ -1,4 +1,5 @@
-// A pipeline's root signature has, in this order:
+// A pipeline's root signature has these. The table of views is first, and the rest follow in the
+// order of the bindings.
 //
 //     a table of all its t and u registers, if it has any      1 DWORD
 //     a root CBV for each b register                           2 DWORDs each

@@ -1,5 +1,7 @@
 #include "gpu/vulkan/functions.h"
 
+#include "gpu/refusals.h"
+
 #include <fmt/core.h>
 
 namespace bulti::gpu::vulkan {
@@ -65,15 +67,13 @@ Result<void> check(VkResult result, std::string_view action, std::string_view na
     if (result >= VK_SUCCESS) {
         return {};
     }
-    const std::string what = name.empty() ? fmt::format("could not {}", action)
-                                          : fmt::format("could not {} '{}'", action, name);
+    const std::string what = failed_action(action, name);
     switch (result) {
         case VK_ERROR_OUT_OF_HOST_MEMORY:
         case VK_ERROR_OUT_OF_DEVICE_MEMORY:
         case VK_ERROR_OUT_OF_POOL_MEMORY:
         case VK_ERROR_TOO_MANY_OBJECTS:
-            return fail(Code::OutOfMemory, what + ": out of memory",
-                        "use fewer particles, smaller textures or a smaller picture");
+            return out_of_memory(what);
         case VK_ERROR_DEVICE_LOST:
             return fail(Code::DeviceLost, what + ": the graphics device was lost",
                         "the driver crashed or a frame took too long; try a lighter scene");

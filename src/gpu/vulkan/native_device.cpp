@@ -45,7 +45,6 @@ Properties query_properties(const Functions& functions, const HostDevice& host) 
                      .driver =
                          driver_version.empty() ? api : fmt::format("{}, {}", driver_version, api),
                      .geometry_shaders = host.features.geometryShader == VK_TRUE,
-                     .geometry_instancing = host.features.geometryShader == VK_TRUE,
                      .adjacency = host.features.geometryShader == VK_TRUE,
                      .stream_output = host.transform_feedback,
                      .tessellation = host.features.tessellationShader == VK_TRUE,

@@ -1,5 +1,6 @@
 #include "gpu/vulkan/pipelines.h"
 
+#include "gpu/refusals.h"
 #include "gpu/registers.h"
 #include "gpu/vulkan/descriptors.h"
 #include "gpu/vulkan/formats.h"
@@ -49,15 +50,13 @@ std::string_view missing_feature(const HostDevice& host, const Shader& shader) {
     return {};
 }
 
-Result<void> check_format(const NativeDevice& device, std::string_view pipeline, Format format,
-                          VkFormatFeatureFlags feature, std::string_view use) {
+Result<void> check_format(const NativeDevice& device, const GraphicsPipelineDesc& desc,
+                          Format format, VkFormatFeatureFlags feature, std::string_view use) {
     VkFormatProperties properties{};
     device.vkGetPhysicalDeviceFormatProperties(device.host.physical_device, to_vulkan(format),
                                                &properties);
     if (((properties.optimalTilingFeatures | properties.bufferFeatures) & feature) == 0) {
-        return fail(Code::Unsupported,
-                    fmt::format("the device cannot {} format {}, as pipeline '{}' asks", use,
-                                to_string(format), pipeline));
+        return unusable_format(desc, format, use);
     }
     return {};
 }
@@ -65,25 +64,23 @@ Result<void> check_format(const NativeDevice& device, std::string_view pipeline,
 Result<void> check_formats(const NativeDevice& device, const GraphicsPipelineDesc& desc) {
     const TargetLayout& targets = desc.targets;
     for (const VertexAttribute& attribute : desc.attributes) {
-        BULTI_TRY(check_format(device, desc.name, attribute.format,
-                               VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT, "read vertices of"));
+        BULTI_TRY(check_format(device, desc, attribute.format, VK_FORMAT_FEATURE_VERTEX_BUFFER_BIT,
+                               "read vertices of"));
     }
     for (const Format format : std::span(targets.colors).first(color_count(targets))) {
-        BULTI_TRY(check_format(device, desc.name, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT,
-                               "draw to"));
+        BULTI_TRY(
+            check_format(device, desc, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT, "draw to"));
         if (desc.blend != Blend::Off) {
-            BULTI_TRY(check_format(device, desc.name, format,
+            BULTI_TRY(check_format(device, desc, format,
                                    VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT, "blend in"));
         }
     }
     if (targets.depth != Format::None) {
-        BULTI_TRY(check_format(device, desc.name, targets.depth,
+        BULTI_TRY(check_format(device, desc, targets.depth,
                                VK_FORMAT_FEATURE_DEPTH_STENCIL_ATTACHMENT_BIT, "draw to"));
     }
     if ((device.properties.limits.framebufferColorSampleCounts & targets.samples) == 0) {
-        return fail(Code::Unsupported,
-                    fmt::format("the device cannot draw with {} samples, as pipeline '{}' asks",
-                                targets.samples, desc.name));
+        return unusable_samples(desc);
     }
     return {};
 }

@@ -1,9 +1,8 @@
 #include "gpu/vulkan/resources.h"
 
+#include "gpu/refusals.h"
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/render_passes.h"
-
-#include <fmt/core.h>
 
 #include <algorithm>
 
@@ -53,20 +52,12 @@ Result<void> check_support(const NativeDevice& device, const TextureDesc& desc,
         device.host.physical_device, info.format, info.imageType, info.tiling, info.usage,
         info.flags, &most);
     if (result == VK_ERROR_FORMAT_NOT_SUPPORTED || (most.sampleCounts & desc.samples) == 0) {
-        return fail(Code::Unsupported,
-                    fmt::format("the device cannot use format {} as texture '{}' asks, with a "
-                                "sample count of {}",
-                                to_string(desc.format), desc.name, desc.samples));
+        return unusable_format(desc);
     }
-    const std::uint64_t first_mip_size = std::uint64_t{desc.width} * desc.height * desc.depth *
-                                         desc.layers * desc.samples * bytes_per_texel(desc.format);
     if (desc.width > most.maxExtent.width || desc.height > most.maxExtent.height ||
         desc.depth > most.maxExtent.depth || desc.layers > most.maxArrayLayers ||
-        desc.mips > most.maxMipLevels || first_mip_size > most.maxResourceSize) {
-        return fail(Code::OverLimit,
-                    fmt::format("texture '{}' is larger than the device allows in format {}",
-                                desc.name, to_string(desc.format)),
-                    "use a smaller size");
+        desc.mips > most.maxMipLevels || first_mip_bytes(desc) > most.maxResourceSize) {
+        return too_large(desc);
     }
     return {};
 }
@@ -160,9 +151,7 @@ Result<std::unique_ptr<BufferObject>> make_buffer(const NativeDevice& device,
                                                   MemoryAllocator& allocator,
                                                   const BufferDesc& desc) {
     if (desc.size > device.properties.max_allocation_size) {
-        return fail(Code::OverLimit,
-                    fmt::format("buffer '{}' has {} bytes, and the device takes at most {}",
-                                desc.name, desc.size, device.properties.max_allocation_size));
+        return too_large(desc, device.properties.max_allocation_size);
     }
     VkBufferCreateInfo info{.sType = VK_STRUCTURE_TYPE_BUFFER_CREATE_INFO,
                             .size = desc.size,
@@ -202,8 +191,9 @@ Result<std::unique_ptr<TextureObject>> make_texture(const NativeDevice& device,
 Result<std::unique_ptr<SamplerObject>> make_sampler(const NativeDevice& device,
                                                     const SamplerDesc& desc) {
     const VkFilter filter = desc.filter == Filter::Linear ? VK_FILTER_LINEAR : VK_FILTER_NEAREST;
-    const bool anisotropic =
-        desc.anisotropy > 1 && device.host.features.samplerAnisotropy == VK_TRUE;
+    const bool anisotropic = desc.anisotropy > 1 && desc.filter == Filter::Linear &&
+                             desc.mip_filter == Filter::Linear &&
+                             device.host.features.samplerAnisotropy == VK_TRUE;
     const VkSamplerCreateInfo info{
         .sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
         .magFilter = filter,

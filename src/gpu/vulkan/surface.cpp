@@ -5,8 +5,8 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
-/// The layout that VkXlibSurfaceCreateInfoKHR, VkWaylandSurfaceCreateInfoKHR and
-/// VkWin32SurfaceCreateInfoKHR share. Their own headers would bring in those of each window system.
+/// The layout that VkXlibSurfaceCreateInfoKHR and VkWin32SurfaceCreateInfoKHR share. Their own
+/// headers would bring in those of each window system.
 struct SurfaceInfo {
     VkStructureType type;
     const void* next;
@@ -21,10 +21,8 @@ using SurfaceCreator = VkResult(VKAPI_PTR*)(VkInstance, const SurfaceInfo*,
 }  // namespace
 
 Result<VkSurfaceKHR> make_surface(const HostDevice& host, const NativeWindow& window) {
-    constexpr std::array kCreators{"vkCreateXlibSurfaceKHR", "vkCreateWaylandSurfaceKHR",
-                                   "vkCreateWin32SurfaceKHR"};
+    constexpr std::array kCreators{"vkCreateXlibSurfaceKHR", "vkCreateWin32SurfaceKHR"};
     constexpr std::array kTypes{VK_STRUCTURE_TYPE_XLIB_SURFACE_CREATE_INFO_KHR,
-                                VK_STRUCTURE_TYPE_WAYLAND_SURFACE_CREATE_INFO_KHR,
                                 VK_STRUCTURE_TYPE_WIN32_SURFACE_CREATE_INFO_KHR};
     const auto system = static_cast<std::size_t>(window.system);
     const auto create = reinterpret_cast<SurfaceCreator>(

@@ -48,12 +48,8 @@ Asset AssetReader::loaded(const Result<Asset>& asset) const {
         return *asset;
     }
     for (const Diagnostic& fault : asset.error()) {
-        const Location& place = fault.location;
-        context_.report.add(
-            node_.position, fault.code,
-            fmt::format("{} {}{}: {}", field_.key, quote(place.file),
-                        place.line == 0 ? "" : fmt::format(", line {}", place.line), fault.message),
-            fault.hint);
+        context_.report.add(node_.position, fault.code, fault_through(field_.key, fault),
+                            fault.hint);
     }
     return {};
 }

@@ -15,6 +15,9 @@ namespace {
 /// The parser recurses once for each part of a dotted key, and sets no limit of its own.
 constexpr std::size_t kMaxKeyParts = 16;
 
+/// The parser's own limit is 256, and counts the innermost value too.
+constexpr std::size_t kMaxNesting = 255;
+
 /// A value costs a few hundred bytes while it is read.
 constexpr std::size_t kMaxValues = 4'000'000;
 
@@ -22,17 +25,25 @@ constexpr std::size_t kMaxValues = 4'000'000;
 Result<void> check_limits(std::string_view text, const std::string& file) {
     std::size_t key_parts = 1;
     std::size_t values = 0;
+    std::size_t depth = 0;
     for (std::size_t offset = 0; offset < text.size(); ++offset) {
         const char byte = text[offset];
         if (byte == '#' || byte == '"' || byte == '\'') {
             offset = end_of_text(text, offset);
         } else if (byte == '.') {
             ++key_parts;
-        } else if (byte == '=' || byte == ',' || byte == '[') {
-            values += key_parts;
+        } else if (byte == '=' || byte == ',' || byte == '[' || byte == '\n') {
+            // Each part of a key makes a table. The dots before a comma are a number's.
+            const bool ends_key = byte == '=' || (byte == '\n' && depth == 0);
+            values += (ends_key ? key_parts - 1 : 0) + (byte == '\n' ? 0 : 1);
             key_parts = 1;
-        } else if (byte == '\n') {
-            key_parts = 1;
+        }
+        depth += byte == '[' || byte == '{' ? 1 : 0;
+        depth -= depth > 0 && (byte == ']' || byte == '}') ? 1 : 0;
+        if (depth > kMaxNesting) {
+            return fail(Code::OverLimit,
+                        fmt::format("lists and tables are nested over {} deep", kMaxNesting),
+                        "look for a bracket that is never closed", locate(text, offset, file));
         }
         if (key_parts > kMaxKeyParts) {
             return fail(Code::OverLimit, fmt::format("a key has over {} parts", kMaxKeyParts),
@@ -119,6 +130,11 @@ void add_later_faults(std::string text, Error& faults) {
             return;
         }
         text.erase(start, line.size());
+        // The line may have opened a string, which hid the rest from the first check.
+        if (const Result<void> within = check_limits(text, place.file); !within) {
+            faults.push_back(within.error()[0]);
+            return;
+        }
         const Result<Node> rest = parse_toml(text, place.file);
         if (rest) {
             return;

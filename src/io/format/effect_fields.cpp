@@ -2,8 +2,6 @@
 #include "effects/effect_plan.h"
 #include "io/format/field_helpers.h"
 
-#include <limits>
-
 namespace bulti::io::format {
 namespace {
 
@@ -27,13 +25,6 @@ FieldTable property_fields(PropertyDesc& property) {
     };
 }
 
-FieldTable in_topic(std::string_view topic, FieldTable table) {
-    for (Field& field : table) {
-        field.topic = topic;
-    }
-    return table;
-}
-
 FieldTable emitter_fields(EmitterDesc& emitter) {
     return joined(
         {in_topic("birth", birth_fields(emitter)), in_topic("motion", motion_fields(emitter)),
@@ -47,7 +38,7 @@ FieldTable effect_fields(EffectDesc& effect) {
     return {
         {.key = "seed",
          .slot = &effect.seed,
-         .limits = {0, std::numeric_limits<std::uint32_t>::max()},
+         .limits = kSeed,
          .doc = "Another seed gives other random numbers."},
         {.key = "tick_rate",
          .slot = &effect.tick_rate,
@@ -59,7 +50,7 @@ FieldTable effect_fields(EffectDesc& effect) {
          .doc = "Named values for expressions, which a host can change."},
         {.key = "emitter",
          .slot = list(effect.emitters, emitter_fields),
-         .limits = {0, 4096, "entries"},
+         .limits = {0, kMaxEmitters, "entries"},
          .doc = "Sources of particles."},
         {.key = "force",
          .slot = list(effect.forces, force_fields),

@@ -20,13 +20,19 @@ constexpr Limits kLength{0, kLarge, "m"};
 constexpr Limits kExtent{kTiny, kLarge, "m"};
 constexpr Limits kDistance{kTiny, kFarthest, "m"};
 constexpr Limits kFactor{-kLarge, kLarge};
-constexpr Limits kFraction{0, 1};
 constexpr Limits kShare{-1000, 1000};
 constexpr Limits kLongList{0, 100'000, "entries"};
 constexpr Limits kTime{0, kMaxTime, "s"};
 constexpr Limits kTurn{-kLarge, kLarge, "degrees"};
 constexpr Limits kSeed{0, 4'294'967'295};
-constexpr Limits kColor{0, 65504};  // The largest half float.
+constexpr Limits kColor{0, kLargestHalf};
+
+inline FieldTable in_topic(std::string_view topic, FieldTable table) {
+    for (Field& field : table) {
+        field.topic = topic;
+    }
+    return table;
+}
 
 template <typename Enum>
 Choice choice(Enum& value, std::span<const std::string_view> names) {

@@ -103,6 +103,8 @@ struct Limits {
     std::string_view unit;
 };
 
+constexpr Limits kFraction{0, 1};
+
 /// When a key has an effect. Writing it at other times is an error.
 struct Condition {
     bool holds = true;        ///< For the struct as it was when the table was made.

@@ -245,19 +245,11 @@ FieldTable component_fields(ObjectDesc& object) {
     };
 }
 
-FieldTable under_topic(FieldTable table, std::string_view topic) {
-    for (Field& field : table) {
-        field.topic = topic;
-    }
-    return table;
-}
-
 }  // namespace
 
 FieldTable object_fields(ObjectDesc& object) {
-    return joined({under_topic(place_fields(object), "place"),
-                   under_topic(finish_fields(object), "look"),
-                   under_topic(component_fields(object), "components")});
+    return joined({in_topic("place", place_fields(object)), in_topic("look", finish_fields(object)),
+                   in_topic("components", component_fields(object))});
 }
 
 }  // namespace bulti::io::format

@@ -1,5 +1,7 @@
 #include "io/format/report.h"
 
+#include "io/text.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -12,6 +14,12 @@ namespace {
 constexpr std::size_t kMaxDiagnostics = 200;
 
 }  // namespace
+
+std::string fault_through(std::string_view key, const Diagnostic& fault) {
+    const Location& place = fault.location;
+    const std::string line = place.line == 0 ? "" : fmt::format(", line {}", place.line);
+    return fmt::format("{} {}{}: {}", key, quote(place.file), line, fault.message);
+}
 
 void Report::add(Position position, Code code, std::string message, std::string hint) {
     if (!full()) {

@@ -7,6 +7,9 @@
 
 namespace bulti::io::format {
 
+/// A fault of another file, as the message for the key that names that file.
+[[nodiscard]] std::string fault_through(std::string_view key, const Diagnostic& fault);
+
 class Report {
 public:
     explicit Report(std::string file) : file_(std::move(file)) {}

@@ -103,7 +103,7 @@ FieldTable render_fields(RenderSettings& render) {
          .doc = "Smooths the edges of the finished picture, at little cost."},
         {.key = "samples",
          .slot = &render.samples,
-         .limits = {1, 256},
+         .limits = {1, kMaxSamples},
          .doc = "Averages this many pictures, drawn a fraction of a pixel apart."},
         {.key = "shadow_size",
          .slot = &render.shadow_size,

@@ -63,11 +63,7 @@ private:
             return std::move(*result);
         }
         for (const Diagnostic& fault : result.error()) {
-            const Location& place = fault.location;
-            const std::string line = place.line == 0 ? "" : fmt::format(", line {}", place.line);
-            source.blame({key}, fault.code,
-                         fmt::format("{} {}{}: {}", key, quote(place.file), line, fault.message),
-                         fault.hint);
+            source.blame({key}, fault.code, fault_through(key, fault), fault.hint);
         }
         return {};
     }

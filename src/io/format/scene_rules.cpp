@@ -4,6 +4,7 @@
 #include "io/format/hierarchy_rules.h"
 #include "io/format/scene_fields.h"
 #include "io/text.h"
+#include "scene/material_rules.h"
 
 #include <fmt/core.h>
 
@@ -41,7 +42,9 @@ void check_layers(const std::vector<std::string>& wanted, std::span<const std::s
     for (const std::string& layer : wanted) {
         if (!std::ranges::binary_search(known, layer)) {
             source.blame({"layers"}, Code::BadValue, "no object is in the layer " + quote(layer),
-                         fmt::format("did you mean {}?", quote(nearest(layer, known))));
+                         source.report.full()
+                             ? ""
+                             : fmt::format("did you mean {}?", quote(nearest(layer, known))));
         }
     }
 }
@@ -144,23 +147,9 @@ void check_objects(const SceneDesc& scene, std::span<const std::string_view> lay
 }
 
 void check_material(const MaterialDesc& desc, const Source& source) {
-    const MaterialShader& shader = desc.material.shader;
-    const bool names_entry = !(shader.surface + shader.vertex + shader.hull + shader.domain +
-                               shader.geometry + shader.pixel)
-                                  .empty();
-    if (names_entry == desc.shader.file.empty()) {
-        source.blame({"shader", "surface", "vertex", "hull", "domain", "geometry", "pixel"},
-                     Code::BadValue, "a 'shader' and the name of a function in it go together",
-                     R"(such as shader = "lava.hlsl" and surface = "lava")");
-    }
-    if (shader.hull.empty() != shader.domain.empty()) {
-        source.blame({"hull", "domain"}, Code::BadValue, "'hull' and 'domain' go together",
-                     "name both, or neither");
-    }
-    if (desc.material.state.adjacency && (shader.geometry.empty() || !shader.hull.empty())) {
-        source.blame({"adjacency"}, Code::BadValue,
-                     "'adjacency' needs a 'geometry' shader, and no 'hull' shader",
-                     "take it out, or change the stages");
+    for (const StageFault& fault : stage_faults(desc.material, !desc.shader.file.empty())) {
+        source.blame(fault.keys, Code::BadValue, std::string(fault.message),
+                     std::string(fault.hint));
     }
 }
 

@@ -28,7 +28,7 @@ struct Source {
 
     /// Reports a fault at the first of `keys` that the table has. If one of them was refused
     /// already, the fault may be its stand-in's, and is left out.
-    void blame(std::initializer_list<std::string_view> keys, Code code, std::string message,
+    void blame(const std::vector<std::string_view>& keys, Code code, std::string message,
                std::string hint) const {
         const Node* culprit = nullptr;
         for (const std::string_view key : keys) {

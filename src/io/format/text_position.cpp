@@ -1,6 +1,8 @@
 // Finds a character of a string's value in the TOML that spells it.
 #include "io/format/document.h"
 
+#include "io/encoding.h"
+
 namespace bulti::io::format {
 namespace {
 
@@ -15,7 +17,7 @@ struct Cursor {
                                             : Position{position.line, position.column + 1};
             do {
                 rest.remove_prefix(1);
-            } while (!rest.empty() && (static_cast<unsigned char>(rest.front()) & 0xC0U) == 0x80U);
+            } while (!rest.empty() && is_continuation(rest.front()));
         }
     }
 
@@ -52,7 +54,6 @@ struct Cursor {
 }  // namespace
 
 Position position_in_text(std::string_view document, const Node& text, std::size_t index) {
-    constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     Cursor cursor{
         document.substr(document.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0)};
     while (!cursor.rest.empty() && cursor.position < text.position) {

@@ -26,6 +26,16 @@ std::string dotted_keys(std::span<const KeyStep> steps) {
     return keys;
 }
 
+/// The reader takes a key in any letter case, and the text must be searched for it as it stands.
+KeyPath as_written(const Node& root, const KeyPath& path) {
+    KeyPath written;
+    for (const KeyStep& step : path) {
+        const Node* const node = is_index(step) ? nullptr : find_node(root, written / step);
+        written.push_back(node == nullptr ? step : KeyStep(node->key));
+    }
+    return written;
+}
+
 class TextEditor {
 public:
     explicit TextEditor(std::string text)
@@ -307,7 +317,7 @@ private:
     void change_members(const KeyPath& path, const Node& before, const Node& after) {
         for (const Node& member : after.items) {
             if (const Node* const old = before.find(member.key)) {
-                change(path / member.key, *old, member);
+                change(path / old->key, *old, member);
             } else {
                 add(path / member.key, member);
             }
@@ -358,25 +368,25 @@ Result<std::string> set_value(std::string text, const KeyPath& path, const Node&
     BULTI_TRY_ASSIGN(const Node root, parse_document(text, {}));
     TextEditor editor(std::move(text));
     if (const Node* const before = find_node(root, path)) {
-        editor.change(path, *before, value);
+        editor.change(as_written(root, path), *before, value);
     } else {
-        editor.add(path, value);
+        editor.add(as_written(root, path), value);
     }
     return editor.finish(path);
 }
 
 Result<std::string> remove_value(std::string text, const KeyPath& path) {
     BULTI_ASSERT(!path.empty(), "a whole document is removed");
-    BULTI_TRY(parse_document(text, {}));
+    BULTI_TRY_ASSIGN(const Node root, parse_document(text, {}));
     TextEditor editor(std::move(text));
-    editor.remove(path);
+    editor.remove(as_written(root, path));
     return editor.finish(path);
 }
 
 Result<std::string> append_value(std::string text, const KeyPath& path, const Node& item) {
     BULTI_TRY_ASSIGN(const Node root, parse_document(text, {}));
     TextEditor editor(std::move(text));
-    editor.append(path, find_node(root, path), item);
+    editor.append(as_written(root, path), find_node(root, path), item);
     return editor.finish(path);
 }
 

@@ -1,5 +1,6 @@
 #include "io/format/toml_layout.h"
 
+#include "io/encoding.h"
 #include "io/format/toml_text.h"
 
 #include <algorithm>
@@ -13,7 +14,6 @@ public:
     explicit LayoutScanner(std::string_view text) : text_(text) {}
 
     std::vector<Piece> scan() {
-        constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
         offset_ = text_.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0;
         pieces_.push_back({.begin = offset_, .value = offset_, .end = offset_});
         std::size_t section = 0;

@@ -1,30 +1,12 @@
 #include "io/format/toml_text.h"
 
+#include "io/text.h"
+
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 namespace bulti::io::format {
-namespace {
-
-std::string toml_string(std::string_view text) {
-    constexpr char kDelete = 0x7F;
-    std::string quoted = "\"";
-    for (const char byte : text) {
-        if (byte == '"' || byte == '\\') {
-            quoted += '\\';
-            quoted += byte;
-        } else if (static_cast<unsigned char>(byte) < ' ' || byte == kDelete) {
-            quoted += fmt::format("\\u{:04X}", static_cast<int>(byte));
-        } else {
-            quoted += byte;
-        }
-    }
-    return quoted + '"';
-}
-
-}  // namespace
 
 Node boolean_node(bool value) {
     return {.type = NodeType::Boolean, .boolean = value};

@@ -175,7 +175,7 @@ glm::vec4 ValueReader::color(const Node& node) const {
         return glm::vec4(1.0F);
     }
     return {number(items[0]), number(items[1]), number(items[2]),
-            items.size() == 4 ? bounded(items[3], kUnitInterval, "have an alpha of") : 1.0};
+            items.size() == 4 ? bounded(items[3], kFraction, "have an alpha of") : 1.0};
 }
 
 glm::vec3 ValueReader::opaque_color(const Node& node) const {

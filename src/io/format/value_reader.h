@@ -6,7 +6,6 @@
 
 namespace bulti::io::format {
 
-constexpr Limits kUnitInterval{0, 1};
 constexpr std::string_view kCurveKey = "over_life";
 constexpr std::string_view kExpressionKey = "expr";
 

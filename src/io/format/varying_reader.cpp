@@ -96,8 +96,8 @@ Varying<Value> VaryingReader::curve(const Node& points, const Varies<Value>& slo
             continue;
         }
         const std::size_t faults = context_.report.count();
-        const auto life = static_cast<float>(
-            values_.bounded(point.items[0], kUnitInterval, "have a point at t ="));
+        const auto life =
+            static_cast<float>(values_.bounded(point.items[0], kFraction, "have a point at t ="));
         if (context_.report.count() == faults && !keys.empty() && life < keys.back().life) {
             values_.refuse(point, Code::BadValue,
                            fmt::format("goes back from t = {} to {}", keys.back().life, life),

@@ -1,7 +1,6 @@
 #include "io/gltf/accessor.h"
 
 #include <algorithm>
-#include <cmath>
 #include <cstring>
 #include <limits>
 

@@ -1,54 +1,12 @@
 #include "io/gltf/container.h"
 
+#include "io/binary.h"
 #include "io/gltf/file.h"
 
-#include <algorithm>
-#include <array>
 #include <charconv>
 #include <cstdint>
-#include <cstring>
 
 namespace bulti::io::gltf {
-namespace {
-
-constexpr std::uint8_t kNotADigit = 255;
-
-constexpr std::array<std::uint8_t, 256> make_base64_values() {
-    constexpr std::string_view kDigits =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::array<std::uint8_t, 256> values{};
-    values.fill(kNotADigit);
-    for (std::size_t value = 0; value < kDigits.size(); ++value) {
-        values[static_cast<unsigned char>(kDigits[value])] = static_cast<std::uint8_t>(value);
-    }
-    return values;
-}
-
-Result<std::string> decode_base64(std::string_view text) {
-    static constexpr std::array<std::uint8_t, 256> kValues = make_base64_values();
-    std::string bytes;
-    bytes.reserve(text.size() / 4 * 3);
-    std::uint32_t bits = 0;
-    std::uint32_t bit_count = 0;
-    for (const char digit : text.substr(0, text.find_last_not_of("=\r\n ") + 1)) {
-        if (digit == '\r' || digit == '\n' || digit == ' ') {
-            continue;
-        }
-        const std::uint8_t value = kValues[static_cast<unsigned char>(digit)];
-        if (value == kNotADigit) {
-            return damaged("a data URI is not valid base64");
-        }
-        bits = (bits << 6U) | value;
-        bit_count += 6;
-        if (bit_count >= 8) {
-            bit_count -= 8;
-            bytes += static_cast<char>(bits >> bit_count);
-        }
-    }
-    return bytes;
-}
-
-}  // namespace
 
 Result<Chunks> split_chunks(std::string_view bytes) {
     constexpr std::size_t kHeaderSize = 12;      // "glTF", the version and the file's length.
@@ -57,11 +15,7 @@ Result<Chunks> split_chunks(std::string_view bytes) {
         return Chunks{.json = bytes};
     }
     const auto word_at = [bytes](std::size_t offset) {
-        std::uint32_t word = 0;
-        if (offset + sizeof(word) <= bytes.size()) {
-            std::memcpy(&word, &bytes[offset], sizeof(word));
-        }
-        return std::uint64_t{word};
+        return std::uint64_t{number_at<std::uint32_t>(bytes, offset)};
     };
     const std::uint64_t length = word_at(8);
     const std::uint64_t json_end = kHeaderSize + kChunkHeaderSize + word_at(kHeaderSize);
@@ -95,7 +49,11 @@ Result<std::string> decode_data_uri(std::string_view uri) {
     if (comma == std::string_view::npos || !uri.substr(0, comma).ends_with(";base64")) {
         return damaged("a data URI is not in base64");
     }
-    return decode_base64(uri.substr(comma + 1));
+    std::optional<std::string> bytes = decode_base64(uri.substr(comma + 1));
+    if (!bytes) {
+        return damaged("a data URI is not valid base64");
+    }
+    return std::move(*bytes);
 }
 
 std::string decode_percents(std::string_view uri) {

@@ -76,13 +76,6 @@ constexpr std::array<std::string_view, 7> kHeldWords{"a whole number from 0 to 2
                                                      "an object",
                                                      "a list"};
 
-/// Removes and returns what comes before the first `separator`.
-std::string_view take_until(std::string_view& text, char separator) {
-    const std::string_view first = text.substr(0, text.find(separator));
-    text.remove_prefix(std::min(first.size() + 1, text.size()));
-    return first;
-}
-
 bool make_whole(Json& value, double highest) {
     const double number = value.is_number() ? value.get<double>() : -1.0;
     if (number < 0.0 || number > highest || number != std::floor(number)) {
@@ -117,7 +110,7 @@ class TypeChecker {
 public:
     /// `place` names `value` for the user, and `path` is what is left of the rule's.
     void check(Json& value, const std::string& place, std::string_view path, Holds holds) {
-        const std::string_view step = take_until(path, '/');
+        const std::string_view step = take_part(path, "/");
         const Holds wanted = step.empty() ? holds : (step == "*" ? Holds::List : Holds::Object);
         if (!conform(value, wanted)) {
             report(fmt::format("{} must be {}", place, kHeldWords[static_cast<int>(wanted)]));
@@ -142,9 +135,9 @@ private:
     void check_keys(Json& object, const std::string& place, std::string_view keys,
                     std::string_view path, Holds holds) {
         while (!keys.empty()) {
-            std::string_view marked = take_until(keys, '|');
+            std::string_view marked = take_part(keys, "|");
             const bool is_needed = marked.ends_with('!');
-            const std::string key(take_until(marked, '!'));
+            const std::string key(take_part(marked, "!"));
             Json::iterator member = object.find(key);
             if (member != object.end() && member->is_null()) {
                 object.erase(member);

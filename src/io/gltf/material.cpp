@@ -10,7 +10,6 @@
 namespace bulti::io::gltf {
 namespace {
 
-constexpr float kMaxEmission = 65504.0F;  // The largest half float.
 constexpr const char* kTransformExtension = "KHR_texture_transform";
 
 /// Copies an extension's number, or list of numbers, over `target` if it is there.
@@ -116,7 +115,7 @@ Result<Material> read_factors(const tinygltf::Material& source) {
     BULTI_TRY(read_numbers(source.emissiveFactor, {&material.emission[0], 3}, "an emission"));
     BULTI_TRY(read_extension(source.extensions, "KHR_materials_emissive_strength",
                              "emissiveStrength", {&strength, 1}));
-    material.emission = glm::clamp(material.emission * strength, 0.0F, kMaxEmission);
+    material.emission = glm::clamp(material.emission * strength, 0.0F, kLargestHalf);
     return material;
 }
 

@@ -1,6 +1,6 @@
 #include "io/godot/animation.h"
 
-#include "io/godot/toml_text.h"
+#include "io/godot/expression_text.h"
 #include "io/text.h"
 
 #include <fmt/core.h>

@@ -1,9 +1,10 @@
 // The vertex buffers that an ArrayMesh is saved with.
 #include "io/godot/meshes.h"
 
+#include "io/binary.h"
+
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 
 namespace bulti::io::godot {
 namespace {
@@ -18,16 +19,6 @@ constexpr std::uint64_t kIsCompressed = 1ULL << 29U;
 constexpr std::uint64_t kPositionsComeFirst = 1ULL
                                               << 35U;  ///< Since 4.2. Before, all is interleaved.
 
-/// 0 beyond the end.
-template <typename Number>
-Number number_at(const std::string& bytes, std::size_t offset) {
-    Number number{};
-    if (offset + sizeof number <= bytes.size()) {
-        std::memcpy(&number, bytes.data() + offset, sizeof number);
-    }
-    return number;
-}
-
 /// A float, or 16 bits from 0 to 1.
 double component_at(const std::string& bytes, std::size_t offset, std::size_t index,
                     bool compressed) {
@@ -39,6 +30,25 @@ double component_at(const std::string& bytes, std::size_t offset, std::size_t in
 std::uint64_t whole_number(const Value& value) {
     return value.number >= 0.0 && value.number < 1e18 ? static_cast<std::uint64_t>(value.number)
                                                       : 0;
+}
+
+/// Of each corner. Empty if one names no vertex, or if they are not all there.
+std::vector<std::size_t> corner_indices(const std::string& bytes, std::size_t corners,
+                                        std::size_t vertices) {
+    if (!bytes.empty() && bytes.size() != 2 * corners && bytes.size() != 4 * corners) {
+        return {};
+    }
+    std::vector<std::size_t> indices(corners);
+    for (std::size_t corner = 0; corner < corners; ++corner) {
+        indices[corner] = bytes.empty() ? corner
+                          : bytes.size() == 2 * corners
+                              ? number_at<std::uint16_t>(bytes, 2 * corner)
+                              : number_at<std::uint32_t>(bytes, 4 * corner);
+        if (indices[corner] >= vertices) {
+            return {};
+        }
+    }
+    return indices;
 }
 
 /// False if the surface is not whole, or not triangles.
@@ -59,17 +69,17 @@ bool add_surface(const Value& surface, Mesh& mesh) {
         !std::ranges::all_of(box, [](double edge) { return std::abs(edge) <= kLargestNumber; })) {
         return false;
     }
+    const std::vector<std::size_t> listed = corner_indices(indices, corners, count);
+    if (listed.empty()) {
+        return false;
+    }
     const std::size_t stride =
         (format & kPositionsComeFirst) != 0 ? size : positions.size() / count;
     for (std::size_t first = 0; first + 2 < corners; first += 3) {
         std::vector<glm::dvec3> face(3);
         std::array<glm::vec2, 3> uvs{};
         for (std::size_t corner = 0; corner < 3; ++corner) {
-            const std::size_t listed = first + 2 - corner;  // Godot winds clockwise.
-            const std::size_t index = indices.empty() ? listed
-                                      : indices.size() / corners == 2
-                                          ? number_at<std::uint16_t>(indices, 2 * listed)
-                                          : number_at<std::uint32_t>(indices, 4 * listed);
+            const std::size_t index = listed[first + 2 - corner];  // Godot winds clockwise.
             for (int axis = 0; axis < 3; ++axis) {
                 const double value = component_at(positions, index * stride, axis, compressed);
                 face[corner][axis] = compressed ? box[axis] + value * box[axis + 3] : value;
@@ -92,28 +102,6 @@ bool add_surface(const Value& surface, Mesh& mesh) {
 }
 
 }  // namespace
-
-std::string packed_bytes(const Value& array) {
-    constexpr std::string_view kDigits =
-        "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-    std::string bytes;
-    for (const double number : array.numbers) {
-        bytes += static_cast<char>(number >= 0.0 && number <= 255.0 ? static_cast<int>(number) : 0);
-    }
-    std::uint32_t bits = 0;
-    unsigned count = 0;
-    for (const char character : array.inner_text()) {
-        if (const std::size_t digit = kDigits.find(character); digit != std::string_view::npos) {
-            bits = (bits << 6U) | static_cast<std::uint32_t>(digit);
-            count += 6;
-        }
-        if (count >= 8) {
-            count -= 8;
-            bytes += static_cast<char>(bits >> count);
-        }
-    }
-    return bytes;
-}
 
 Mesh read_array_mesh(const Properties& source) {
     source.ignore({"shadow_mesh", "blend_shape_mode", "lightmap_size_hint"});

@@ -102,7 +102,7 @@ void add_attractors(Emitter& emitter, std::size_t most, std::vector<std::string>
             ledger.note("texture", "a vector field attractor is not carried over");
         } else if (forces.size() >= most) {
             emitter.ledger.note("", fmt::format("attractors beyond {} forces are left out", most));
-        } else if (Properties(&node.object, ledger).flag("visible", true)) {
+        } else if (node.visible) {
             forces.push_back(attractor_force(emitter, node, ledger));
             ledger.note_unread();
         }

@@ -1,6 +1,7 @@
 #include "io/godot/baked_files.h"
 
 #include "core/spelling.h"
+#include "io/encoding.h"
 #include "io/godot/toml_text.h"
 #include "io/image_file.h"
 
@@ -58,7 +59,7 @@ std::string plain_name(std::string_view stem) {
     std::string name;
     for (const char character : lower_case(stem)) {
         const auto code = static_cast<unsigned char>(character);
-        if (name.size() >= kLongest && (code & 0xC0U) != 0x80U) {
+        if (name.size() >= kLongest && !is_continuation(static_cast<char>(code))) {
             break;
         }
         const bool is_kept =
@@ -76,7 +77,7 @@ std::string BakedFiles::existing(const Path& file) const {
     std::string path = utf8_from_path(std::filesystem::proximate(file, folder, error));
     path = error ? utf8_from_path(file) : path;
     std::ranges::replace(path, '\\', '/');
-    return string_text(path);
+    return toml_string(path);
 }
 
 Result<std::string> BakedFiles::image(std::string_view stem, const Image& image) {
@@ -102,7 +103,7 @@ std::string BakedFiles::add(std::string_view stem, std::string_view extension, s
             found = files.insert(files.end(), {path, std::exchange(bytes, {})});
         }
     }
-    return string_text(folder + "/" + utf8_from_path(found->path.filename()));
+    return toml_string(folder + "/" + utf8_from_path(found->path.filename()));
 }
 
 }  // namespace bulti::io::godot

@@ -88,7 +88,7 @@ std::optional<Mesh> speck_mesh(const Emitter& emitter, const glm::dmat3& basis, 
                                             ? texture_points(process, "emission_normal_texture")
                                             : process.value("emission_normals").numbers;
     const double wanted =
-        emitter.is_gpu ? process.number("emission_point_count", 0, {0, 1e9}) : 1e9;
+        emitter.is_gpu ? process.number("emission_point_count", 1, {0, 1e9}) : 1e9;
     const std::size_t count = std::min(points.size() / 3, static_cast<std::size_t>(wanted));
     const auto vector_at = [](const std::vector<double>& list, std::size_t index) {
         return glm::dvec3(list[3 * index], list[3 * index + 1], list[3 * index + 2]);

@@ -1,5 +1,6 @@
 #include "io/godot/colliders.h"
 
+#include "effects/effect_plan.h"
 #include "io/godot/meshes.h"
 #include "io/text.h"
 
@@ -9,8 +10,6 @@
 
 namespace bulti::io::godot {
 namespace {
-
-constexpr std::size_t kMostColliders = 128;
 
 bool describe_distance_field(Job& job, const Node& node, const Properties& collider, Table& table) {
     collider.ignore({"resolution", "thickness", "bake_mask"});
@@ -37,7 +36,7 @@ bool describe_collider(Job& job, const Node& node, Ledger& ledger, Table& table)
     const std::string_view type = node.object.type;
     const glm::dvec3 size = volume_size(node, collider);
     collider.ignore({"layers", "cull_mask"});
-    if (!collider.flag("visible", true)) {
+    if (!node.visible) {
         collider.note("visible", "a hidden collider does nothing, and is left out");
         return false;
     }
@@ -98,8 +97,8 @@ std::string colliders_text(Job& job, const Node& chosen, const std::vector<Reach
         Ledger ledger(job.project, node.label(), job.notes);
         if (!emitters.empty() && std::ranges::none_of(emitters, shares_layer)) {
             ledger.note("cull_mask", "no emitter is on its layers, so it is left out");
-        } else if (count == kMostColliders) {
-            ledger.note("", fmt::format("colliders beyond {} are left out", kMostColliders));
+        } else if (count == kMaxColliders) {
+            ledger.note("", fmt::format("colliders beyond {} are left out", kMaxColliders));
         } else if (Table table; describe_collider(job, node, ledger, table)) {
             ++count;
             text += fmt::format("\n[[collider]]  # {}\n{}", printable(node.label()), table.lines());

@@ -3,12 +3,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 namespace bulti::io::godot {
 namespace {
 
-constexpr double kBrightest = 65504.0;
+constexpr double kBrightest = kLargestHalf;
 constexpr double kColorTolerance = 0.025;
 constexpr std::size_t kMostColorCorners = 8;  ///< In an expression, which may have three ramps.
 

@@ -1,5 +1,7 @@
 #include "io/godot/document.h"
 
+#include "io/binary.h"
+#include "io/encoding.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -10,6 +12,10 @@
 
 namespace bulti::io::godot {
 namespace {
+
+constexpr std::size_t kMaxDocumentValues = 4'000'000;  ///< Not counting packed numbers.
+constexpr std::size_t kMaxPackedNumbers = 32'000'000;
+constexpr int kMaxValueDepth = 64;
 
 constexpr double kOldestFormat = 3;
 constexpr double kNewestFormat = 4;
@@ -23,40 +29,32 @@ void append_utf16(std::u16string_view units, std::string& text) {
         } else if (code >> 11U == 0x1B) {
             code = 0xFFFD;
         }
-        const unsigned tail = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
-        const std::uint32_t lead = tail == 0 ? 0 : (0xFF80U >> tail) & 0xFFU;
-        text += static_cast<char>(lead | (code >> (6 * tail)));
-        for (unsigned rest = tail; rest-- > 0;) {
-            text += static_cast<char>(0x80U | ((code >> (6 * rest)) & 0x3FU));
-        }
+        append_utf8(text, code);
     }
-}
-
-/// Other encodings are left as they are. Godot's files start with ASCII, which shows UTF-16 that
-/// has no byte-order mark.
-std::string without_utf16(std::string_view bytes) {
-    const bool even = bytes.size() >= 4 && bytes.size() % 2 == 0;
-    const bool little =
-        even && (bytes.starts_with("\xFF\xFE") || bytes[1] == 0) && bytes[0] != 0 && bytes[2] != 0;
-    const bool big = even && (bytes.starts_with("\xFE\xFF") || bytes[0] == 0) && bytes[1] != 0;
-    if (!little && !big) {
-        return std::string(bytes);
-    }
-    std::u16string units;
-    for (std::size_t index = 0; index < bytes.size(); index += 2) {
-        const auto low = static_cast<unsigned char>(bytes[index + (little ? 0 : 1)]);
-        const auto high = static_cast<unsigned char>(bytes[index + (little ? 1 : 0)]);
-        units += static_cast<char16_t>(low | (high << 8U));
-    }
-    std::string text;
-    append_utf16(units, text);
-    return text;
 }
 
 bool is_word_character(char character) {
     return (character >= '0' && character <= '9') || (character >= 'a' && character <= 'z') ||
            (character >= 'A' && character <= 'Z') || character == '_' || character == '.' ||
            character == '+' || character == '-';
+}
+
+std::optional<double> number_of(std::string_view word) {
+    constexpr double kEndless = std::numeric_limits<double>::infinity();
+    if (word == "inf_neg") {
+        return -kEndless;
+    }
+    double number = 0.0;
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    if (word.empty() || end != word.data() + word.size()) {
+        return std::nullopt;
+    }
+    if (error == std::errc::result_out_of_range) {
+        const bool is_tiny = word.find('-', 1) != std::string_view::npos ||
+                             word.starts_with("0.") || word.starts_with("-0.");
+        return (word.starts_with('-') ? -1.0 : 1.0) * (is_tiny ? 0.0 : kEndless);
+    }
+    return number;
 }
 
 class Parser {
@@ -256,12 +254,8 @@ private:
         if (name == "null" || name == "nil") {
             return Value{};
         }
-        double number = -std::numeric_limits<double>::infinity();
-
-        if (name == "inf_neg" ||
-            (!name.empty() && std::from_chars(name.data(), name.data() + name.size(), number).ptr ==
-                                  name.data() + name.size())) {
-            return Value{.kind = Kind::Number, .number = number};
+        if (const std::optional<double> number = number_of(name)) {
+            return Value{.kind = Kind::Number, .number = *number};
         }
         if ((name == "Array" || name == "Dictionary") && accept('[')) {
             // The element types, and then the contents in parentheses.
@@ -310,13 +304,21 @@ std::string_view Value::inner_text() const {
     return text;
 }
 
+std::string packed_bytes(const Value& array) {
+    std::string bytes = decode_base64(array.inner_text()).value_or("");
+    for (const double number : array.numbers) {
+        bytes += static_cast<char>(number >= 0.0 && number <= 255.0 ? static_cast<int>(number) : 0);
+    }
+    return bytes;
+}
+
 Result<Document> parse_document(std::string_view bytes, const Path& path) {
     const std::string file = utf8_from_path(path);
     if (bytes.starts_with("RSRC") || bytes.starts_with("RSCC")) {
         return fail(Code::Unsupported, "this is one of Godot's binary files",
                     "open it in Godot and save it as .tscn or .tres", {file});
     }
-    const std::string decoded = without_utf16(bytes);
+    const std::string decoded = to_utf8(bytes);
     BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(decoded, file));
     BULTI_TRY_ASSIGN(std::vector<Section> sections, Parser(text, file).sections());
     return Document{path, std::move(sections)};

@@ -9,9 +9,6 @@
 namespace bulti::io::godot {
 
 constexpr std::uint64_t kMaxDocumentBytes = 128 * kMebibyte;
-constexpr std::size_t kMaxDocumentValues = 4'000'000;  ///< Not counting packed numbers.
-constexpr std::size_t kMaxPackedNumbers = 32'000'000;
-constexpr int kMaxValueDepth = 64;
 
 enum class Kind : std::uint8_t { Null, Boolean, Number, Text, Call, List, Dictionary };
 
@@ -28,6 +25,9 @@ struct Value {
     /// The text of a Text, or of the one argument of a Call such as NodePath("a").
     [[nodiscard]] std::string_view inner_text() const;
 };
+
+/// The bytes of a PackedByteArray, which is saved as numbers or in base64. Empty if damaged.
+[[nodiscard]] std::string packed_bytes(const Value& array);
 
 struct Document;
 

@@ -3,7 +3,7 @@
 
 #include "io/godot/animation.h"
 #include "io/godot/baked_files.h"
-#include "io/godot/toml_text.h"
+#include "io/godot/expression_text.h"
 
 namespace bulti::io::godot {
 
@@ -61,6 +61,9 @@ struct Emitter {
 void write_timing(Emitter& emitter);
 void write_shape(Emitter& emitter);
 void write_motion(Emitter& emitter);
+/// Returns whether particles collide.
+bool write_collision(Emitter& emitter);
+void write_children(Emitter& emitter, const std::string& child, bool collides);
 void write_look(Emitter& emitter);
 
 /// The particle's scale on each axis.

@@ -92,7 +92,8 @@ bool is_csg(const Node* node) {
 }  // namespace
 
 Image bake_heights(const Job& job, const Properties& collider, const Bounds& box) {
-    const std::uint32_t layers = collider.mask("heightfield_mask", UINT32_MAX);
+    constexpr std::uint32_t kTwentyLayers = 0xFFFFF;
+    const std::uint32_t layers = collider.mask("heightfield_mask", kTwentyLayers);
     Image image = Image::blank(kSamplesASide, kSamplesASide, Encoding::Float32);
     std::vector<double> tops(std::size_t{kSamplesASide} * kSamplesASide, 0.0);
     std::vector<Note> unwanted;  // The meshes themselves are not converted.
@@ -106,7 +107,7 @@ Image bake_heights(const Job& job, const Properties& collider, const Bounds& box
         }
         Ledger ledger(job.project, node->path, unwanted);
         const Properties properties(&node->object, ledger);
-        if (!properties.flag("visible", true) || (properties.mask("layers", 1) & layers) == 0) {
+        if (!node->visible || (properties.mask("layers", 1) & layers) == 0) {
             continue;
         }
         Solid solid;

@@ -1,5 +1,6 @@
 #include "io/godot/import.h"
 
+#include "effects/effect_plan.h"
 #include "io/godot/colliders.h"
 #include "io/godot/stage.h"
 #include "io/text.h"
@@ -11,11 +12,6 @@
 
 namespace bulti::io::godot {
 namespace {
-
-constexpr std::size_t kMostEmitters = 4096;
-
-enum class SubEmission : std::uint8_t { Off, Constant, AtEnd, AtCollision, AtStart };
-enum class Collision : std::uint8_t { Off, Rigid, HideOnContact };
 
 bool is_particles(const Node& node) {
     return node.object.type == "GPUParticles3D" || node.object.type == "CPUParticles3D";
@@ -38,7 +34,8 @@ std::deque<Member> gather_members(const Job& job, const Node& chosen) {
             members.push_back({&node});
         }
     }
-    for (std::size_t index = 0; index < std::min(members.size(), kMostEmitters); ++index) {
+    for (std::size_t index = 0; index < std::min<std::size_t>(members.size(), kMaxEmitters);
+         ++index) {
         Member& parent = members[index];
         Ledger ledger(job.project, parent.node->label(), job.notes);
         const Properties system(&parent.node->object, ledger);
@@ -104,75 +101,6 @@ void name_members(std::deque<Member>& members) {
     }
 }
 
-/// Godot takes the same share of the speed at a bounce and in every step of a slide. Bulti takes
-/// a sliding particle's friction for a coefficient, so that is made to grow with the speed.
-std::string friction_text(const Emitter& emitter, double friction) {
-    const double weight = -emitter.gravity.y;
-    if (friction == 0.0) {
-        return "0";
-    }
-    emitter.process.note("collision_friction", "sliding matches Godot's only on level ground");
-    if (weight < 1e-3) {
-        return text_of(friction);
-    }
-    const double share = 1.0 - std::pow(1.0 - friction, emitter.steps_a_second() / kTickRate);
-    return expr_text(fmt::format("abs(velocity.y) > {} ? {} : {} * length(velocity * [1, 0, 1])",
-                                 text_of(1.5 * weight / kTickRate), text_of(friction),
-                                 text_of(share * kTickRate / weight)));
-}
-
-/// Returns whether particles collide.
-bool write_collision(Emitter& emitter) {
-    const Properties& process = emitter.process;
-    const auto mode = static_cast<Collision>(process.choice("collision_mode", 0, 2));
-    const double size = emitter.system.number("collision_base_size", 0.01, {0.0, kLargestNumber});
-    Table collision;
-    if (mode == Collision::Rigid) {
-        const double friction = process.number("collision_friction", 0.0, {0.0, 1.0});
-        collision.set("bounce", text_of(process.number("collision_bounce", 0.0, {0.0, 1.0})));
-        collision.set("friction", friction_text(emitter, friction), "0");
-    } else {
-        collision.set("kill", "true");
-    }
-    const Amount scale =
-        process.flag("collision_use_scale") ? read_scale(emitter) : Amount{{1.0, 1.0}, {}};
-    collision.set("radius", (scale * size).text(), "0");
-    process.ignore({"collision_*"});
-    if (mode != Collision::Off) {
-        emitter.table.set("collision", collision.inline_text());
-    }
-    return mode != Collision::Off;
-}
-
-void write_children(Emitter& emitter, const Member& child, bool collides) {
-    const Properties& process = emitter.process;
-    const auto mode = static_cast<SubEmission>(process.choice("sub_emitter_mode", 0, 4));
-    Table event;
-    event.set("emitter", string_text(child.name));
-    const auto count_from = [&](std::string_view name) {
-        event.set("count", text_of(std::round(process.number(name, 1.0, {0.0, 1e3}))), "1");
-    };
-    std::string_view key = "on_interval";
-    if (mode == SubEmission::Constant) {
-        const double frequency =
-            process.number("sub_emitter_frequency", 4.0, {1e-3, 1e3 / emitter.pace});
-        event.set("interval", text_of(1.0 / (frequency * emitter.pace)));
-    } else if (mode == SubEmission::AtEnd || mode == SubEmission::AtStart) {
-        key = mode == SubEmission::AtEnd ? "on_death" : "on_birth";
-        count_from(mode == SubEmission::AtEnd ? "sub_emitter_amount_at_end"
-                                              : "sub_emitter_amount_at_start");
-    } else if (mode == SubEmission::AtCollision && collides) {
-        key = "on_collision";
-        count_from("sub_emitter_amount_at_collision");
-    } else {
-        process.note("sub_emitter_mode", "it never gives a child");
-        key = "on_death";
-        event.set("count", "0");
-    }
-    event.set("inherit_velocity", process.flag("sub_emitter_keep_velocity") ? "1" : "0", "0");
-    emitter.table.set(key, event.inline_text());
-}
-
 Properties open_process(const Job& job, const Properties& system, Ledger& ledger) {
     if (job.tree.lone_material != nullptr) {
         return {job.tree.lone_material, ledger, "resource."};
@@ -217,10 +145,10 @@ std::string emitter_text(Job& job, const Member& member, Summary& summary) {
         system.note("transform",
                     "an uneven scale shapes the births; speeds and sizes are scaled evenly");
     }
-    if (!system.flag("visible", true)) {
+    if (!node.visible) {
         system.note("visible", "is off in Godot, but the emitter is shown here");
     }
-    emitter.table.set("name", string_text(member.name));
+    emitter.table.set("name", toml_string(member.name));
 
     write_timing(emitter);
     write_shape(emitter);
@@ -230,7 +158,7 @@ std::string emitter_text(Job& job, const Member& member, Summary& summary) {
         summary.colliding.push_back(reach_of(emitter));
     }
     if (member.child != nullptr) {
-        write_children(emitter, *member.child, collides);
+        write_children(emitter, member.child->name, collides);
     }
     write_look(emitter);
 
@@ -341,9 +269,9 @@ Result<Conversion> convert(const ImportOptions& options) {
     if (members.empty()) {
         return no_particles(job, options);
     }
-    if (members.size() > kMostEmitters) {
+    if (members.size() > kMaxEmitters) {
         return fail(Code::OverLimit,
-                    fmt::format("the scene has more than {} emitters", kMostEmitters),
+                    fmt::format("the scene has more than {} emitters", kMaxEmitters),
                     "pick one effect with --node", {utf8_from_path(options.input)});
     }
     name_members(members);

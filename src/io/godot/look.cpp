@@ -251,7 +251,7 @@ private:
         if (shows_back) {
             add_back_faces(mesh);
         }
-        table_.set("mesh", builtin ? string_text(builtin->first)
+        table_.set("mesh", builtin ? toml_string(builtin->first)
                                    : emitter_.job.files.mesh(emitter_.name, mesh));
         write_size(builtin ? builtin->second : glm::dvec2(1.0));
         if (leads || turns) {

@@ -101,7 +101,7 @@ void write_surface(Emitter& emitter, const Material& material, bool is_mesh) {
         is_lit = false;
     }
     emitter.table.set("color", color_text(emitter, tint), "[1, 1, 1, 1]");
-    emitter.table.set("blend", string_text(material.blend), "\"alpha\"")
+    emitter.table.set("blend", toml_string(material.blend), "\"alpha\"")
         .set("lit", is_lit ? "true" : "false", "false");
     emitter.table.set("emission", text_of(glow), "[0, 0, 0]");
     emitter.job.needs_light = emitter.job.needs_light || is_lit;

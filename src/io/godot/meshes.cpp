@@ -1,6 +1,6 @@
 #include "io/godot/meshes.h"
 
-#include "io/godot/toml_text.h"
+#include "io/godot/geometry.h"
 
 #include <algorithm>
 #include <cmath>
@@ -71,7 +71,8 @@ Mesh sphere_mesh(const Properties& source) {
     const bool is_half = source.flag("is_hemisphere");
     const int segments = segments_of(source, "radial_segments", is_csg ? 12 : 64);
     const int rings = static_cast<int>(
-        std::clamp(source.number("rings", is_csg ? 5 : 32) + 1.0, 2.0, kMostSegments / 2));
+        std::clamp(is_csg ? source.number("rings", 6) : source.number("rings", 32) + 1.0, 2.0,
+                   kMostSegments / 2));
     std::vector<OutlinePoint> outline;
     const double share = is_half ? 0.5 : 1.0;
     add_arc(outline, glm::dvec2(0.0), {radius, 0.5 * height / share}, {0.0, kHalfTurn * share},
@@ -104,7 +105,7 @@ Mesh torus_mesh(const Properties& source) {
     std::vector<OutlinePoint> outline;
     add_arc(outline, {0.5 * (inner + outer), 0.0}, glm::dvec2(0.5 * std::abs(outer - inner)),
             {-kHalfTurn / 2, 1.5 * kHalfTurn}, {0.0, 1.0},
-            segments_of(source, "ring_segments", 16));
+            segments_of(source, "ring_segments", 32));
     Mesh mesh;
     add_turned(mesh, outline, segments_of(source, "rings", 64));
     return mesh;
@@ -202,63 +203,7 @@ Mesh plane_mesh(const Properties& source) {
     return mesh;
 }
 
-void turn_inside_out(Mesh& mesh) {
-    std::ranges::reverse(mesh.indices);
-    for (Vertex& vertex : mesh.vertices) {
-        vertex.normal = -vertex.normal;
-    }
-}
-
 }  // namespace
-
-void add_face(Mesh& mesh, const std::vector<glm::dvec3>& corners, const glm::vec4& cell) {
-    const glm::dvec3 across = glm::cross(corners[1] - corners[0], corners[2] - corners[0]);
-    const glm::vec3 normal =
-        glm::length(across) > 0.0 ? glm::normalize(across) : glm::dvec3(0, 1, 0);
-    const auto first = static_cast<std::uint32_t>(mesh.vertices.size());
-    for (std::uint32_t index = 0; index < corners.size(); ++index) {
-        const glm::vec2 within(index == 1 || index == 2, index < 2);
-        mesh.vertices.push_back(
-            {corners[index], normal, glm::vec2(cell) + within * glm::vec2(cell.z, cell.w)});
-        if (index >= 2) {
-            mesh.indices.insert(mesh.indices.end(), {first, first + index - 1, first + index});
-        }
-    }
-}
-
-bool has_faces(const Mesh& mesh) {
-    for (std::size_t first = 0; first + 2 < mesh.indices.size(); first += 3) {
-        const auto corner = [&](std::size_t index) {
-            return mesh.vertices[mesh.indices[first + index]].position;
-        };
-        if (glm::length(glm::cross(corner(1) - corner(0), corner(2) - corner(0))) > 0.0F) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void transform_mesh(Mesh& mesh, const glm::dmat4& new_from_old) {
-    const glm::dmat3 basis(new_from_old);
-    const glm::dmat3 for_normals(glm::cross(basis[1], basis[2]), glm::cross(basis[2], basis[0]),
-                                 glm::cross(basis[0], basis[1]));
-    for (Vertex& vertex : mesh.vertices) {
-        vertex.position = new_from_old * glm::dvec4(vertex.position, 1.0);
-        vertex.normal = unit_or(for_normals * glm::dvec3(vertex.normal), vertex.normal);
-    }
-    if (glm::dot(for_normals[0], basis[0]) < 0.0) {
-        turn_inside_out(mesh);
-    }
-}
-
-void add_back_faces(Mesh& mesh) {
-    Mesh back = mesh;
-    turn_inside_out(back);
-    for (const std::uint32_t index : back.indices) {
-        mesh.indices.push_back(index + static_cast<std::uint32_t>(back.vertices.size()));
-    }
-    mesh.vertices.insert(mesh.vertices.end(), back.vertices.begin(), back.vertices.end());
-}
 
 std::optional<Mesh> make_mesh(const Properties& source) {
     const std::string_view type = source.type();

@@ -1,4 +1,5 @@
 // How particles set off, and what acts on them.
+#include "effects/effect_plan.h"
 #include "io/godot/attractors.h"
 #include "io/godot/emitter.h"
 
@@ -11,7 +12,6 @@ namespace bulti::io::godot {
 namespace {
 
 constexpr double kTurn = 6.283185307179586;
-constexpr std::size_t kMostForces = 32;
 
 /// Up to this spread, Godot's square of angles is written as a cone that is as wide on average.
 constexpr double kWidestPlainCone = 10.0;
@@ -268,7 +268,7 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
         emitter.process.ignore({"turbulence_*"});
     }
     if (emitter.is_gpu && emitter.process.flag("attractor_interaction_enabled", true)) {
-        add_attractors(emitter, kMostForces, forces);
+        add_attractors(emitter, kMaxForces, forces);
     }
     return forces;
 }

@@ -1,6 +1,8 @@
 // Wavefront OBJ, which is the one kind of model that Godot imports as a plain mesh.
+#include "io/encoding.h"
+#include "io/godot/geometry.h"
 #include "io/godot/meshes.h"
-#include "io/godot/toml_text.h"
+#include "io/text.h"
 
 #include <algorithm>
 #include <charconv>
@@ -11,28 +13,37 @@ namespace {
 
 constexpr std::size_t kMaxObjIndices = 1'500'000;
 
-/// Takes the text before the next of `ends` off the front of `text`.
-std::string_view take_part(std::string_view& text, std::string_view ends) {
-    const std::string_view part = text.substr(0, text.find_first_of(ends));
-    text.remove_prefix(std::min(part.size() + 1, text.size()));
-    return part;
-}
-
 std::string_view take_word(std::string_view& line) {
     line.remove_prefix(std::min(line.find_first_not_of(" \t"), line.size()));
     return take_part(line, " \t");
 }
 
-/// 0 for what is not a number.
-double obj_number(std::string_view word) {
+std::optional<double> obj_number(std::string_view word) {
+    word.remove_prefix(word.starts_with('+') ? 1 : 0);
     double number = 0.0;
-    std::from_chars(word.data(), word.data() + word.size(), number);
-    return std::abs(number) <= 1e9 ? number : 0.0;
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), number);
+    const bool is_whole = error == std::errc() && end == word.data() + word.size();
+    return is_whole && std::abs(number) <= 1e9 ? std::optional(number) : std::nullopt;
+}
+
+/// Those that the line leaves out are 0.
+Result<glm::dvec3> take_coordinates(std::string_view& line, const Location& place) {
+    glm::dvec3 coordinates(0.0);
+    for (int axis = 0; axis < 3; ++axis) {
+        const std::string_view word = take_word(line);
+        const std::optional<double> number = word.empty() ? 0.0 : obj_number(word);
+        if (!number) {
+            return fail(Code::DamagedFile, quote(word) + " is not a coordinate",
+                        "export the model again", place);
+        }
+        coordinates[axis] = *number;
+    }
+    return coordinates;
 }
 
 /// Indices count from 1, or back from the end.
 std::optional<glm::dvec3> listed_at(const std::vector<glm::dvec3>& list, std::string_view word) {
-    const auto index = static_cast<std::ptrdiff_t>(obj_number(word));
+    const auto index = static_cast<std::ptrdiff_t>(obj_number(word).value_or(0.0));
     const std::ptrdiff_t place = index < 0 ? std::ssize(list) + index : index - 1;
     return place >= 0 && place < std::ssize(list) ? std::optional(list[place]) : std::nullopt;
 }
@@ -40,27 +51,32 @@ std::optional<glm::dvec3> listed_at(const std::vector<glm::dvec3>& list, std::st
 }  // namespace
 
 Result<Mesh> read_obj(const Path& path) {
-    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxDocumentBytes));
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxDocumentBytes).map(to_utf8));
     std::map<std::string_view, std::vector<glm::dvec3>> lists{{"v", {}}, {"vt", {}}, {"vn", {}}};
     const Location place{utf8_from_path(path)};
     Mesh mesh;
-    for (std::string_view rest = bytes; !rest.empty();) {
+    std::string_view rest = bytes;
+    rest.remove_prefix(rest.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
+    while (!rest.empty()) {
         std::string_view line = take_part(rest, "\r\n");
         line = line.substr(0, line.find('#'));
         const std::string_view kind = take_word(line);
         if (lists.contains(kind)) {
-            lists[kind].push_back({obj_number(take_word(line)), obj_number(take_word(line)),
-                                   obj_number(take_word(line))});
+            BULTI_TRY_ASSIGN(lists[kind].emplace_back(), take_coordinates(line, place));
         }
         std::vector<glm::dvec3> corners;
         std::vector<std::string_view> others;  // What follows the position, as in "1/2/3".
         for (std::string_view word = take_word(line); kind == "f" && !word.empty();
              word = take_word(line)) {
             const std::optional<glm::dvec3> position = listed_at(lists["v"], take_part(word, "/"));
-            if (!position || mesh.indices.size() + 3 * corners.size() > kMaxObjIndices) {
-                return fail(Code::DamagedFile,
-                            "a face names a vertex that is not there, or there are too many faces",
-                            {}, place);
+            if (!position) {
+                return fail(Code::DamagedFile, "a face names a vertex that is not there", {},
+                            place);
+            }
+            if (mesh.indices.size() + 3 * corners.size() > kMaxObjIndices) {
+                return fail(Code::OverLimit,
+                            "it has over " + std::to_string(kMaxObjIndices / 3) + " triangles", {},
+                            place);
             }
             corners.push_back(*position);
             others.push_back(word);

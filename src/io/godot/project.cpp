@@ -1,5 +1,6 @@
 #include "io/godot/project.h"
 
+#include "io/file_search.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -19,22 +20,10 @@ Path real_path(const Path& path) {
 }
 
 /// Projects made on Windows and macOS often spell a name in another case than the disk does.
-std::optional<Path> existing_file(Path folder, const Path& relative) {
-    std::error_code error;
-    for (const Path& part : relative) {
-        Path next = folder / part;
-        if (!fs::exists(next, error)) {
-            const std::string wanted = lower_case(utf8_from_path(part));
-            for (fs::directory_iterator entry(folder, error), end; !error && entry != end;
-                 entry.increment(error)) {
-                if (lower_case(utf8_from_path(entry->path().filename())) == wanted) {
-                    next = entry->path();
-                }
-            }
-        }
-        folder = next;
-    }
-    return fs::is_regular_file(folder, error) ? std::optional(folder) : std::nullopt;
+std::optional<Path> existing_file(const Path& folder, const Path& relative) {
+    const Path found = find_file(folder / relative);
+    std::error_code absent;
+    return fs::is_regular_file(found, absent) ? std::optional(found) : std::nullopt;
 }
 
 /// A scene or resource has its uid in its first line, and a .import file near its top.

@@ -3,7 +3,6 @@
 
 #include "io/godot/document.h"
 
-#include <memory>
 #include <optional>
 
 namespace bulti::io::godot {

@@ -33,7 +33,7 @@ void Ledger::note_unread() {
     for (const auto& [prefix, opened] : opened_) {
         for (const auto& [name, property] : opened.object->properties) {
             if (!opened.read.contains(name) && property.value->kind != Kind::Null) {
-                note(prefix + name, "not carried over");
+                notes_.push_back({node_, prefix + name, "not carried over"});
             }
         }
     }

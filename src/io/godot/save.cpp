@@ -1,8 +1,6 @@
 #include "io/godot/import.h"
 #include "io/scene_file.h"
 
-#include <fmt/core.h>
-
 #include <optional>
 
 namespace bulti::io::godot {

@@ -9,6 +9,11 @@
 namespace bulti::io::godot {
 namespace {
 
+constexpr std::size_t kMaxNodes = 200'000;
+constexpr std::size_t kMaxSteps = 16 * kMaxNodes;
+constexpr std::size_t kMaxInstanceDepth = 32;
+constexpr std::size_t kMaxNodePathBytes = 4096;
+
 std::string joined_path(const std::string& parent, const std::string& name) {
     return parent.empty() ? name : parent + "/" + name;
 }
@@ -48,7 +53,7 @@ bool Node::is_within(const Node& ancestor) const {
 Properties open_node(const Node& node, Ledger& ledger) {
     Properties properties(&node.object, ledger);
     local_transform(properties);
-    properties.ignore({"top_level"});
+    properties.ignore({"top_level", "visible"});
     properties.note_if_set("script", "scripts are not run");
     return properties;
 }
@@ -78,6 +83,11 @@ Result<void> SceneTree::load(Project& project, const Path& path) {
             node.world_from_parent = node.parent->world_from_node;
         }
         node.world_from_node = node.world_from_parent * local_transform(properties);
+        const bool is_hidden_above =
+            node.parent != nullptr && is_spatial(*node.parent) && !node.parent->visible;
+        node.visible = properties.flag("visible", true) && !is_hidden_above;
+        const Node*& named = by_owner_[{node.owner, node.name}];
+        named = named == nullptr || properties.flag("unique_name_in_owner") ? &node : named;
     }
     return {};
 }
@@ -86,6 +96,17 @@ Result<Node*> SceneTree::node_for(const Section& section, const Document& docume
     const Location place{utf8_from_path(document.path), section.line, 1};
     const std::string& name = section.attributes.at("name").text;
     const Value& parent = section.attributes.at("parent");
+    const auto too_many = [&place] {
+        return fail(Code::OverLimit,
+                    fmt::format("the scene has more than {} nodes, or a path of over {} bytes",
+                                kMaxNodes, kMaxNodePathBytes),
+                    "save the effect's branch as a scene of its own", place);
+    };
+    // Sections that make no node count too, or scenes that instance each other could go on for
+    // ever.
+    if (++steps_ > kMaxSteps) {
+        return too_many();
+    }
     if (root == nullptr) {
         return by_path_[""] = &nodes_.emplace_back(Node{.name = name});
     }
@@ -100,16 +121,13 @@ Result<Node*> SceneTree::node_for(const Section& section, const Document& docume
             continue;
         }
         const std::string path = joined_path(node->path, part);
-        if (++sections_ > 16 * kMaxNodes || nodes_.size() == kMaxNodes ||
-            path.size() > kMaxNodePathBytes) {
-            return fail(Code::OverLimit,
-                        fmt::format("the scene has more than {} nodes, or a path of over {} bytes",
-                                    kMaxNodes, kMaxNodePathBytes),
-                        "save the effect's branch as a scene of its own", place);
+        if (++steps_ > kMaxSteps || nodes_.size() == kMaxNodes || path.size() > kMaxNodePathBytes) {
+            return too_many();
         }
         Node*& known = by_path_[path];
         if (known == nullptr) {
-            known = &nodes_.emplace_back(Node{.name = part, .path = path, .parent = node});
+            known = &nodes_.emplace_back(
+                Node{.name = part, .path = path, .parent = node, .owner = root});
         }
         node = known;
     }
@@ -117,15 +135,20 @@ Result<Node*> SceneTree::node_for(const Section& section, const Document& docume
 }
 
 Result<void> SceneTree::add_instance(Project& project, const Property& scene, Node& node) {
-    const Result<const Document*> document =
-        project.external_file(scene).and_then([&](const Path& file) -> Result<const Document*> {
-            const std::string extension = lower_case_extension(file);
-            if (extension != ".tscn" && extension != ".scn" && extension != ".escn") {
-                return fail(Code::Unsupported, "models are not carried over", {},
-                            {utf8_from_path(file)});
-            }
-            return project.load(file);
-        });
+    steps_ += kMaxSteps / kMaxNodes;
+    const auto [known, is_new] = instanced_.try_emplace(scene.value, nullptr);
+    Result<const Document*>& document = known->second;
+    if (is_new) {
+        document =
+            project.external_file(scene).and_then([&](const Path& file) -> Result<const Document*> {
+                const std::string extension = lower_case_extension(file);
+                if (extension != ".tscn" && extension != ".scn" && extension != ".escn") {
+                    return fail(Code::Unsupported, "models are not carried over", {},
+                                {utf8_from_path(file)});
+                }
+                return project.load(file);
+            });
+    }
     if (!document) {
         node.fault = cause_of(document.error());
     } else if (std::ranges::find(open_, *document) != open_.end()) {
@@ -173,7 +196,11 @@ const Node* SceneTree::follow(const Node& from, std::string_view path) const {
         if (part == "..") {
             node = node->parent;
         } else if (part.starts_with('%')) {
-            node = find(part.substr(1)).value_or(nullptr);
+            // Among the nodes of its own scene if it is a root, or else of the scene that it is in.
+            auto found = by_owner_.find({node, part.substr(1)});
+            found =
+                found != by_owner_.end() ? found : by_owner_.find({node->owner, part.substr(1)});
+            node = found == by_owner_.end() ? nullptr : found->second;
         } else if (part != ".") {
             const auto found = by_path_.find(joined_path(node->path, part));
             node = found == by_path_.end() ? nullptr : found->second;

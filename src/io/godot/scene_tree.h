@@ -7,19 +7,17 @@
 
 namespace bulti::io::godot {
 
-constexpr std::size_t kMaxNodes = 200'000;
-constexpr std::size_t kMaxInstanceDepth = 32;
-constexpr std::size_t kMaxNodePathBytes = 4096;
-
 struct Node {
     std::string name;
     std::string path;  ///< From the root, for which it is empty.
     const Node* parent = nullptr;
+    const Node* owner = nullptr;  ///< The root of the scene file that made it.
     Object object;
     std::string fault;  ///< Why the scene that it is an instance of was not loaded.
     glm::dmat4 world_from_node{1.0};
     glm::dmat4 world_from_parent{1.0};
     bool follows_parent = false;
+    bool visible = true;  ///< False if an ancestor hides it, too.
 
     [[nodiscard]] const std::string& label() const { return path.empty() ? name : path; }
     [[nodiscard]] glm::dvec3 origin() const { return world_from_node[3]; }
@@ -56,8 +54,11 @@ private:
 
     std::deque<Node> nodes_;
     std::map<std::string, Node*, std::less<>> by_path_;
+    /// What "%name" finds, by owner and name.
+    std::map<std::pair<const Node*, std::string>, const Node*> by_owner_;
     std::vector<const Document*> open_;  ///< The chain of instances that is being unfolded.
-    std::size_t sections_ = 0;
+    std::map<const Value*, Result<const Document*>> instanced_;  ///< So each is looked for once.
+    std::size_t steps_ = 0;  ///< The work so far: sections, parts of their paths, and instances.
 };
 
 }  // namespace bulti::io::godot

@@ -86,9 +86,7 @@ std::string lights_text(Job& job, const Node& chosen) {
             ((type == "OmniLight3D" || type == "SpotLight3D") && node.is_within(chosen))) {
             Ledger ledger(job.project, node.label(), job.notes);
             job.used.insert(&node);
-            text += Properties(&node.object, ledger).flag("visible", true)
-                        ? light_text(node, ledger)
-                        : "";
+            text += node.visible ? light_text(node, ledger) : "";
         }
     }
     return !text.empty() ? text

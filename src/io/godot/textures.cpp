@@ -3,7 +3,6 @@
 #include "io/godot/meshes.h"
 #include "io/godot/ramps.h"
 #include "io/image_file.h"
-#include "io/text.h"
 
 #include <fmt/core.h>
 
@@ -99,8 +98,10 @@ std::optional<Image> atlas_image(const Properties& texture) {
     const std::vector<double> region = texture.numbers("region", {0, 0, whole.x, whole.y});
     const glm::uvec2 corner =
         glm::clamp(glm::dvec2(region[0], region[1]), glm::dvec2(0.0), whole - 1.0);
-    const glm::uvec2 size =
-        glm::clamp(glm::dvec2(region[2], region[3]), glm::dvec2(1.0), whole - glm::dvec2(corner));
+    // A side of 0 is that of the atlas.
+    const glm::dvec2 sides(region[2] == 0 ? whole.x : region[2],
+                           region[3] == 0 ? whole.y : region[3]);
+    const glm::uvec2 size = glm::clamp(sides, glm::dvec2(1.0), whole - glm::dvec2(corner));
     return rearranged(*atlas, size,
                       [&](std::uint32_t x, std::uint32_t y) { return corner + glm::uvec2(x, y); });
 }

@@ -1,7 +1,7 @@
 // Fills the layers of environment.hlsli, from the sky and from the probes' cubes.
 #pragma once
 
-#include "renderer/lighting/sky.h"
+#include "renderer/lighting/backdrop.h"
 #include "renderer/scratch.h"
 
 namespace bulti::renderer {

@@ -16,6 +16,9 @@ constexpr std::uint32_t kListedLightsSlot = 15;
 constexpr std::uint32_t kEnvironmentSampler = 2;
 constexpr std::uint32_t kShadowSampler = 3;
 
+/// What every Vulkan device can hold in one texture.
+constexpr std::uint32_t kMaxShadowMaps = 256;
+
 struct Illumination {
     hlsl::LightingConstants constants{};
     gpu::Bindings resources;

@@ -93,7 +93,7 @@ Result<void> Illuminator::record_probe(const Frame& frame, const Inputs& inputs,
                           .format = kColorFormat,
                           .width = kProbeSize,
                           .height = kProbeSize,
-                          .layers = hlsl::kMaxViews,
+                          .layers = gpu::kCubeFaces,
                           .render_target = true};
     BULTI_TRY_ASSIGN(const gpu::Texture color, probe_color_.get(frame.device(), desc));
     desc.kind = gpu::TextureKind::Array;

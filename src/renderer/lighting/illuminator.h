@@ -17,7 +17,7 @@ public:
         const Survey& survey;
         const Drawables& drawables;
         const Backdrop& backdrop;
-        Lighting method = Lighting::Auto;
+        LightingMethod method = LightingMethod::Auto;
     };
 
     /// Camera N has the cascades from N * kCascades on.

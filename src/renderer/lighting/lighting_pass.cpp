@@ -97,8 +97,8 @@ Result<void> draw_runs(const Frame& frame, const LightingPass::Inputs& inputs,
 
 Result<LightBuffers> LightingPass::record(const Frame& frame, const Inputs& inputs) {
     const Illumination& light = inputs.light;
-    if (!inputs.keeps_buffers && inputs.method != Lighting::Volumes &&
-        inputs.method != Lighting::Reference) {
+    if (!inputs.keeps_buffers && inputs.method != LightingMethod::Volumes &&
+        inputs.method != LightingMethod::Reference) {
         BULTI_TRY(draw_into_color(frame, inputs, "shade_and_composite",
                                   light.light_defines() + light.air_defines(),
                                   bind_gbuffer(frame, inputs, light)));
@@ -124,7 +124,7 @@ Result<LightBuffers> LightingPass::fill_buffers(const Frame& frame, const Inputs
                      diffuse_.target(device, "diffuse light", kLightFormat, frame.size));
     BULTI_TRY_ASSIGN(buffers.specular,
                      specular_.target(device, "specular light", kLightFormat, frame.size));
-    if (inputs.method == Lighting::Volumes && !volume_indices_) {
+    if (inputs.method == LightingMethod::Volumes && !volume_indices_) {
         BULTI_TRY_ASSIGN(volume_indices_,
                          gpu::upload_array<std::uint32_t>(device, frame.commands, "light volume",
                                                           make_volume_indices()));
@@ -137,9 +137,9 @@ Result<LightBuffers> LightingPass::fill_buffers(const Frame& frame, const Inputs
                          .depth = {.view = {inputs.gbuffer.depth}, .read_only = true},
                          .reads = bind_gbuffer(frame, inputs, light).reads});
     frame.commands.set_viewport(inputs.view.viewport);
-    if (inputs.method == Lighting::Reference) {
+    if (inputs.method == LightingMethod::Reference) {
         BULTI_TRY(draw_runs(frame, inputs, light.light_count));
-    } else if (inputs.method == Lighting::Volumes) {
+    } else if (inputs.method == LightingMethod::Volumes) {
         BULTI_TRY(draw_runs(frame, inputs, light.wide_count));
         BULTI_TRY(draw_volumes(frame, inputs));
     } else {

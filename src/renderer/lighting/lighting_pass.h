@@ -23,7 +23,7 @@ public:
         const GBuffer& gbuffer;
         const Illumination& light;
         gpu::ColorTarget color;
-        Lighting method = Lighting::Auto;
+        LightingMethod method = LightingMethod::Auto;
         bool keeps_buffers = false;
     };
 

@@ -72,7 +72,7 @@ std::uint32_t shadow_maps_of(const Light& light, std::uint32_t viewers) {
     if (light.type == LightType::Directional) {
         return hlsl::kCascades * viewers;
     }
-    return light.type == LightType::Spot && light.angle <= kWidestFlatShadow ? 1 : hlsl::kMaxViews;
+    return light.type == LightType::Spot && light.angle <= kWidestFlatShadow ? 1 : gpu::kCubeFaces;
 }
 
 /// lavapipe ends a shader's loops after 65,535 turns in all, and a light takes up to three.
@@ -149,10 +149,10 @@ Result<Illumination> LightsPass::record(const Frame& frame, const Inputs& inputs
     }
     light.resources.reads[kLightsSlot] = buffer;
 
-    // Lights with shadows are far fewer than kMostUnlisted, so the lists never hold one.
+    static_assert(kMaxShadowMaps <= kMostUnlisted, "the lists cannot hold a light with shadows");
     const bool tries_all =
-        inputs.method == Lighting::Reference ||
-        (inputs.method == Lighting::Auto && light.light_count <= kMostWithoutLists);
+        inputs.method == LightingMethod::Reference ||
+        (inputs.method == LightingMethod::Auto && light.light_count <= kMostWithoutLists);
     hlsl::LightingConstants& constants = light.constants;
     constants.count = tries_all ? light.light_count : std::min(light.wide_count, kMostUnlisted);
     constants.first_listed = constants.count;

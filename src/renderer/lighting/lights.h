@@ -19,7 +19,7 @@ public:
     struct Inputs {
         std::span<const hlsl::PunctualLight> lights;
         effects::ParticleLights particles;
-        Lighting method = Lighting::Auto;
+        LightingMethod method = LightingMethod::Auto;
     };
 
     /// It has ambient light and fog too, but as yet no lists, shadow maps or environment.

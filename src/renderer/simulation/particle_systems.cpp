@@ -20,6 +20,10 @@ Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedO
         if (component == nullptr || !component->effect) {
             continue;
         }
+        if (!is_finite(place)) {
+            return fail(Code::BadValue,
+                        "the transform of an object with particles has a NaN or an infinity in it");
+        }
         const Key key(object.index, object.generation);
         if (!playing_.contains(key)) {
             BULTI_TRY_ASSIGN(Playing started, start(*component, place));

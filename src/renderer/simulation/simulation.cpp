@@ -1,6 +1,7 @@
 #include "renderer/simulation/simulation.h"
 
 #include "renderer/surfaces/depth_pass.h"
+#include "scene/camera.h"
 #include "scene/survey.h"
 
 #include <algorithm>
@@ -98,6 +99,7 @@ Result<std::optional<effects::View>> Simulation::show_scene_to_particles(
         return std::nullopt;
     }
     const Survey survey = survey_scene(scene, objects, frame.size);
+    BULTI_TRY(check_camera(survey.cameras.front()));
     const FrameView view = FrameView::of(survey.cameras.front(), frame.size, frame.time);
     BULTI_TRY_ASSIGN(DrawList surfaces, DrawList::build(frame, scene, objects, view));
     BULTI_TRY_ASSIGN(const std::vector<BirthSurface> births,

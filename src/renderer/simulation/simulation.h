@@ -16,7 +16,7 @@ public:
     /// `effects` must outlive this.
     explicit Simulation(effects::EffectSystem& effects) : effects_(effects), particles_(effects) {}
 
-    /// `time` is not before now(). The frame's own time is ignored.
+    /// `time` is not before the last. The frame's own time is ignored.
     [[nodiscard]] Result<void> advance(Frame frame, Scene& scene, effects::Flicks time);
 
     [[nodiscard]] Result<void> rewind(GpuAssets& assets);

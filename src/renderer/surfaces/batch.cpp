@@ -1,5 +1,6 @@
 #include "renderer/surfaces/batch.h"
 
+#include "scene/material_rules.h"
 #include "scene/shader_names.h"
 
 #include <algorithm>
@@ -53,6 +54,11 @@ std::array<const MaterialTexture*, hlsl::kMaterialMaps> maps_of(const Material& 
 }
 
 Result<void> Batch::dress(const Frame& frame) {
+    if (const std::vector<StageFault> faults =
+            stage_faults(*material, material->shader.source != nullptr);
+        !faults.empty()) {
+        return fail(Code::BadValue, std::string(faults[0].message), std::string(faults[0].hint));
+    }
     const auto maps = maps_of(*material);
     for (std::uint32_t index = 0; index < maps.size(); ++index) {
         const MaterialTexture& map = *maps[index];

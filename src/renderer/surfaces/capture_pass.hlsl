@@ -1,15 +1,6 @@
 // Makes captured triangles ready to be drawn, and for particles to be born on.
+#include "effects/shaders/exchanged_types.h"
 #include "renderer/shader_types.h"
-
-// As the effects library reads it.
-struct SurfaceTriangle {
-    float3 a;
-    float area_so_far;
-    float3 b;
-    uint count;
-    float3 c;
-    uint unused;
-};
 
 StructuredBuffer<uint> captured_bytes : register(t0);
 StructuredBuffer<float> captured : register(t1);

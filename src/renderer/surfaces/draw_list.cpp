@@ -245,7 +245,6 @@ private:
                       .casts_shadows = renderer.casts_shadows,
                       .cullable = !subdivides && !list_.batches[batch.index].has_user_geometry()};
         add_item(item, instance);
-        list_.has_moved_geometry |= list_.batches[batch.index].has_user_geometry();
         if (renderer.capture && (triangles || own_primitives)) {
             BULTI_TRY(add_capture(*renderer.capture, likeness, index));
         }
@@ -327,6 +326,10 @@ Result<DrawList> DrawList::build(const Frame& frame, const Scene& scene,
 
 bool DrawList::has(Queue queue) const {
     return std::ranges::find(batches, queue, &Batch::queue) != batches.end();
+}
+
+bool DrawList::has_moved_geometry() const {
+    return std::ranges::any_of(batches, &Batch::has_user_geometry);
 }
 
 bool DrawList::has_lit(Queue queue) const {

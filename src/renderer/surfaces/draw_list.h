@@ -33,7 +33,6 @@ struct DrawList {
     gpu::BufferView instances;  ///< An hlsl::SurfaceInstance for each item.
     std::vector<CaptureRequest> captures;
     Bounds bounds;
-    bool has_moved_geometry = false;  ///< A user's shader may put it outside those bounds.
 
     /// Records uploads, outside any render pass. Terrain is refined for `main_view`.
     [[nodiscard]] static Result<DrawList> build(const Frame& frame, const Scene& scene,
@@ -42,6 +41,8 @@ struct DrawList {
 
     [[nodiscard]] bool has(Queue queue) const;
     [[nodiscard]] bool has_lit(Queue queue) const;
+    /// Whether a user's shader may put geometry outside `bounds`.
+    [[nodiscard]] bool has_moved_geometry() const;
 };
 
 }  // namespace bulti::renderer

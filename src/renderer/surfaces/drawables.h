@@ -22,7 +22,8 @@ struct Drawables {
     /// What may cast or take a shadow. A user's shader is taken to move geometry by up to `reach`.
     [[nodiscard]] Bounds shadow_bounds(float reach) const {
         const Bounds still = bounds();
-        return surfaces.has_moved_geometry ? Bounds{still.low - reach, still.high + reach} : still;
+        return surfaces.has_moved_geometry() ? Bounds{still.low - reach, still.high + reach}
+                                             : still;
     }
 
     /// `depth` is the pass's depth buffer, if particles may read it.

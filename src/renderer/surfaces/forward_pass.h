@@ -2,8 +2,8 @@
 // cameras and for probes everything. Then come blended surfaces, particles and their distortion.
 #pragma once
 
+#include "renderer/lighting/backdrop.h"
 #include "renderer/lighting/light_grid_pass.h"
-#include "renderer/lighting/sky.h"
 #include "renderer/post/distortion_pass.h"
 #include "renderer/surfaces/surface_drawer.h"
 

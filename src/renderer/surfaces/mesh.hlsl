@@ -2,7 +2,7 @@
 // compiled from here too.
 //
 // VIEW_SLOT: the semantic that chooses a layer or a viewport. VIEW_INSTANCES: the geometry shader
-// runs that many times, once for each view; without it, it loops.
+// runs that many times, once for each view.
 #include "renderer/surfaces/surface_point.hlsli"
 
 SurfacePoint place_mesh(MeshVertex mesh_vertex, uint instance : SV_InstanceID) {
@@ -24,26 +24,16 @@ SharedPoint in_this_view(SurfacePoint corner) {
     return result;
 }
 
-#ifdef VIEW_INSTANCES
 [instance(VIEW_INSTANCES)]
 [maxvertexcount(3)]
-void share_triangle(triangle SurfacePoint corners[3], uint first : SV_GSInstanceID,
+void share_triangle(triangle SurfacePoint corners[3], uint index : SV_GSInstanceID,
                     inout TriangleStream<SharedPoint> stream) {
-    uint end = first + 1;
-#else
-[maxvertexcount(3 * kMaxViews)]
-void share_triangle(triangle SurfacePoint corners[3], inout TriangleStream<SharedPoint> stream) {
-    uint first = 0;
-    uint end = this_batch.view_count;
-#endif
-    [loop] for (uint index = first; index < end; ++index) {
-        view_index = index;
-        if ((uint(corners[0].finish.w + 0.5) & (1u << index)) != 0) {
-            stream.Append(in_this_view(corners[0]));
-            stream.Append(in_this_view(corners[1]));
-            stream.Append(in_this_view(corners[2]));
-            stream.RestartStrip();
-        }
+    view_index = index;
+    if ((uint(corners[0].finish.w + 0.5) & (1u << index)) != 0) {
+        stream.Append(in_this_view(corners[0]));
+        stream.Append(in_this_view(corners[1]));
+        stream.Append(in_this_view(corners[2]));
+        stream.RestartStrip();
     }
 }
 

@@ -125,8 +125,7 @@ private:
             add(Stage::Geometry, kMeshShader, "share_triangle",
                 define_if(true, "VIEW_SLOT",
                           layers ? "SV_RenderTargetArrayIndex" : "SV_ViewportArrayIndex") +
-                    define_if(frame_.device().info().geometry_instancing, "VIEW_INSTANCES",
-                              std::to_string(targets_.views)));
+                    define_if(true, "VIEW_INSTANCES", std::to_string(targets_.views)));
             state_.viewports = layers ? 1 : targets_.views;
         }
     }

@@ -252,7 +252,7 @@ private:
         const float life_width = scaled(52);
         ImGui::PushID("life");
         double at = points_.items[chosen_].items[0].number;
-        if (edit_number(at, io::format::kUnitInterval, false, life_width)) {
+        if (edit_number(at, io::format::kFraction, false, life_width)) {
             move_point(points_, chosen_, at);
             changed_ = true;
         }

@@ -1,4 +1,4 @@
-// A row for each field of the selected table. It knows no key by name: the format's tables of
+// A row for each field of the selected table. It knows no key but `name`: the format's tables of
 // fields say what there is.
 #pragma once
 

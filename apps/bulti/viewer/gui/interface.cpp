@@ -69,6 +69,9 @@ void Interface::show(Workspace& workspace, const Stage& stage, std::span<const K
     for (const KeyPress& press : keys) {
         take_shortcut(workspace, press);
     }
+    if (workspace.leaving == Leaving::Asking && !ImGui::IsPopupOpen("leaving")) {
+        ImGui::ClearActiveID();  // Text that is being typed counts.
+    }
     const Area window{{0.0F, 0.0F}, from_gui(ImGui::GetIO().DisplaySize)};
     if (workspace.shows_panels) {
         show_panels(workspace, stage, window);
@@ -92,7 +95,6 @@ void Interface::take_shortcut(Workspace& workspace, const KeyPress& press) {
         ImGui::ClearActiveID();  // Text that is being typed counts.
         workspace.request = Request::Save;
     } else if (press.key == GLFW_KEY_Q) {
-        ImGui::ClearActiveID();
         workspace.leaving = Leaving::Asking;
     } else if (press.key == GLFW_KEY_F) {
         workspace.shows_panels = true;

@@ -1,8 +1,6 @@
 #include "viewer/gui/panels.h"
 #include "viewer/model/values.h"
 
-#include <fmt/core.h>
-
 namespace bulti::viewer {
 namespace {
 

@@ -1,4 +1,4 @@
-// Small pieces that every panel uses. Text given to them is never read as a format or a label.
+// Small pieces that every panel uses. Text in a string_view is never read as a format or a label.
 #pragma once
 
 #include "core/math.h"
@@ -74,7 +74,7 @@ bool show_fold(const std::string& title, bool starts_open, float width, bool rai
 bool begin_dropdown(const char* id, std::string_view chosen);
 
 void show_text(std::string_view text, ImU32 color = kInk, Font face = Font::Regular);
-void show_wrapped(std::string_view text, ImU32 color = kInk, Font face = Font::Regular);
+void show_wrapped(std::string_view text, ImU32 color = kInk);
 /// A small heading in capitals.
 void show_heading(std::string_view text);
 /// A name on the left, and its value on the right.

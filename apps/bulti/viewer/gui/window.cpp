@@ -1,5 +1,7 @@
 #include "viewer/gui/window.h"
 
+#include "viewer/viewer.h"
+
 #include <GLFW/glfw3.h>
 #include <fmt/core.h>
 #include <imgui.h>
@@ -12,7 +14,7 @@ Failure no_window(std::string_view problem) {
     glfwGetError(&cause);
     return fail(Code::NoDevice,
                 fmt::format("{} ({})", problem, cause != nullptr ? cause : "no cause given"),
-                "'bulti render FILE -o OUT.png' draws a picture without one");
+                kWithoutWindowHint);
 }
 
 glm::ivec2 usual_window_size() {

@@ -5,8 +5,6 @@
 #include "scene/builtin_meshes.h"
 #include "viewer/model/values.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace bulti::viewer {

@@ -73,7 +73,11 @@ Result<void> Document::drop_idle_keys(const KeyPath& edited) {
         if (!idle) {
             break;
         }
-        BULTI_TRY_ASSIGN(text_, io::format::remove_value(text_, *idle));
+        BULTI_TRY_ASSIGN(std::string shorter, io::format::remove_value(text_, *idle));
+        if (shorter == text_) {
+            break;
+        }
+        text_ = std::move(shorter);
         read_text();
     }
     return {};
@@ -154,8 +158,20 @@ Result<void> Document::save() {
     return {};
 }
 
+std::optional<io::Path> Document::save_copy() const {
+    if (!modified()) {
+        return std::nullopt;
+    }
+    io::Path copy = io::Path(path_).replace_extension(".unsaved.toml");
+    std::error_code unknown;
+    for (int number = 2; std::filesystem::exists(copy, unknown); ++number) {
+        copy = io::Path(path_).replace_extension(".unsaved-" + std::to_string(number) + ".toml");
+    }
+    return io::write_file(copy, text_) ? std::optional(copy) : std::nullopt;
+}
+
 void Document::read_text() {
-    Result<io::SceneDraft> draft = io::read_draft(text_, path_, assets_);
+    Result<io::SceneDraft> draft = io::read_draft(io::format::clean_text(text_), path_, assets_);
     faults_ = draft ? draft->faults : draft.error();
     draft_ = draft ? std::make_unique<io::SceneDraft>(std::move(*draft)) : nullptr;
     for (const io::Path& file : assets_.files()) {

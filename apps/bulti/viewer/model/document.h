@@ -62,6 +62,8 @@ public:
     [[nodiscard]] Result<void> overwrite();
     /// Writes nothing if the file has changed on disk, and is then in_conflict().
     [[nodiscard]] Result<void> save();
+    /// Writes unsaved edits to a new file beside the scene. Nothing if there are none, or it fails.
+    [[nodiscard]] std::optional<io::Path> save_copy() const;
 
 private:
     void read_text();

@@ -1,5 +1,7 @@
 #include "viewer/model/orbit.h"
 
+#include "scene/camera.h"
+
 #include <glm/matrix.hpp>
 
 #include <algorithm>
@@ -21,9 +23,7 @@ void orbit(Camera& camera, const glm::vec2& drag) {
 }
 
 void pan(Camera& camera, const glm::vec2& drag) {
-    const float height =
-        camera.ortho_height.value_or(2.0F * glm::distance(camera.position, camera.look_at) *
-                                     std::tan(glm::radians(camera.fov) / 2.0F));
+    const float height = view_height(camera);
     const glm::mat3 axes = glm::transpose(glm::mat3(view_from_world(camera)));
     const glm::vec3 shift = height * (drag.y * axes[1] - drag.x * axes[0]);
     camera.position += shift;

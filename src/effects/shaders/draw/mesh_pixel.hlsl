@@ -1,4 +1,5 @@
 // Shades mesh particles, and sizes their draws.
+#include "effects/shaders/draw/cut_out.hlsli"
 #include "effects/shaders/draw/host_axes.hlsli"
 #include "effects/shaders/draw/lighting.hlsli"
 #include "effects/shaders/draw/mesh_fragment.hlsli"
@@ -15,10 +16,8 @@ float4 shade(MeshFragment fragment, float4 color) {
 }
 
 float4 cut_out(MeshFragment fragment) {
-    const float cutoff = 0.5;
     const float4 texel = mesh_texture.Sample(mesh_sampler, fragment.uv);
-    clip(texel.a * fragment.color.a - cutoff);
-    return float4(texel.rgb / max(texel.a, cutoff) * fragment.color.rgb, 1);
+    return float4(cut_out_texel(texel, fragment.color.a) * fragment.color.rgb, 1);
 }
 
 float4 mesh_blended(MeshFragment fragment) : SV_Target {

@@ -1,4 +1,5 @@
 // Shades quads. Textures hold premultiplied alpha, so filtering leaves no dark fringes.
+#include "effects/shaders/draw/cut_out.hlsli"
 #include "effects/shaders/draw/fragment.hlsli"
 #include "effects/shaders/draw/lighting.hlsli"
 #include "effects/shaders/draw/textures.hlsli"
@@ -105,8 +106,5 @@ float4 blended(Fragment fragment) : SV_Target {
 }
 
 float4 opaque(Fragment fragment) : SV_Target {
-    const float cutoff = 0.5;
-    const float4 texel = texel_of(fragment);
-    clip(texel.a * fragment.color.a - cutoff);
-    return float4(texel.rgb / max(texel.a, cutoff) * color_of(fragment).rgb, 1);
+    return float4(cut_out_texel(texel_of(fragment), fragment.color.a) * color_of(fragment).rgb, 1);
 }

@@ -26,8 +26,3 @@ float4 resolve(float4 position : SV_Position) : SV_Target {
     }
     return float4(float3(int3(units)) / kSplatUnitsPerOne, 0);
 }
-
-// Stands in for any pixel shader, to show how many quads cover each pixel.
-float4 count_overdraw() : SV_Target {
-    return float4(1, 0, 0, 0);
-}

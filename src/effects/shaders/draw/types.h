@@ -2,6 +2,7 @@
 #ifndef BULTI_EFFECTS_SHADERS_DRAW_TYPES_H
 #define BULTI_EFFECTS_SHADERS_DRAW_TYPES_H
 
+#include "effects/shaders/exchanged_types.h"
 #include "effects/shaders/pool_types.h"
 
 BULTI_SHARED_BEGIN
@@ -121,13 +122,6 @@ struct MeshConstants {
     uint lit;
     float roughness;
     float metallic;
-};
-
-struct ParticleLight {
-    float3 position;
-    float range;
-    float3 intensity;  // Candela, for each of red, green and blue.
-    uint unused;
 };
 
 struct LightConstants {

@@ -2,6 +2,7 @@
 #ifndef BULTI_EFFECTS_SHADERS_SIMULATE_TYPES_H
 #define BULTI_EFFECTS_SHADERS_SIMULATE_TYPES_H
 
+#include "effects/shaders/exchanged_types.h"
 #include "effects/shaders/pool_types.h"
 
 BULTI_SHARED_BEGIN
@@ -22,16 +23,6 @@ struct BirthBatch {
     uint unused;
     Affine first_world_from_effect;
     Affine last_world_from_effect;
-};
-
-// A triangle that particles are born on.
-struct SurfaceTriangle {
-    float3 a;
-    float area_so_far;  // Of this triangle and all before it.
-    float3 b;
-    uint count;  // Of all the triangles; read from the first only.
-    float3 c;
-    uint unused;
 };
 
 static const uint kShapePlane = 0;

@@ -7,7 +7,6 @@
 #include <glslang/Public/ShaderLang.h>
 #include <glslang/SPIRV/GlslangToSpv.h>
 
-#include <algorithm>
 #include <array>
 #include <charconv>
 #include <optional>

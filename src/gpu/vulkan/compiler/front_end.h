@@ -1,4 +1,4 @@
-// The one place that knows glslang.
+// The one place that calls glslang. bindings.cpp and tight_layout.cpp correct what it emits.
 #pragma once
 
 #include "gpu/shader.h"

@@ -1,6 +1,5 @@
 #include "gpu/vulkan/compiler/spirv_module.h"
 
-#include <algorithm>
 #include <memory>
 
 namespace bulti::gpu::vulkan {

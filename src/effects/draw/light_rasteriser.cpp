@@ -1,4 +1,4 @@
-#include "effects/draw/compute_rasteriser.h"
+#include "effects/draw/light_rasteriser.h"
 
 #include "core/assert.h"
 
@@ -30,8 +30,8 @@ const CompiledQuads& sprites_of(const ShownPool& pool) {
 
 }  // namespace
 
-bool ComputeRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
-                              std::span<const ShownPool* const> pools) {
+bool LightRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
+                            std::span<const ShownPool* const> pools) {
     const std::uint64_t bytes = pixels_of(view) * hlsl::kSplatWordsPerPixel * sizeof(std::uint32_t);
     if (pools.empty() || !allows_compute(view) || bytes > device.max_binding_size) {
         return false;
@@ -45,8 +45,8 @@ bool ComputeRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
             particles * tuning_for(device).pixels_per_particle >= pixels_of(view));
 }
 
-Result<void> ComputeRasteriser::prepare(const DrawContext& context, SpriteStamps& stamps,
-                                        std::span<const ShownPool* const> pools) {
+Result<void> LightRasteriser::prepare(const DrawContext& context, SpriteStamps& stamps,
+                                      std::span<const ShownPool* const> pools) {
     const std::uint64_t words = pixels_of(context.view) * hlsl::kSplatWordsPerPixel;
     BULTI_TRY(light_.reserve(context.device, words));
     context.commands.clear({*light_, 0, words * sizeof(std::uint32_t)});
@@ -65,8 +65,8 @@ Result<void> ComputeRasteriser::prepare(const DrawContext& context, SpriteStamps
     return {};
 }
 
-Result<void> ComputeRasteriser::splat(const DrawContext& context, SpriteStamps& stamps,
-                                      const ShownPool& pool, const SlotList& large) const {
+Result<void> LightRasteriser::splat(const DrawContext& context, SpriteStamps& stamps,
+                                    const ShownPool& pool, const SlotList& large) const {
     gpu::Bindings bindings = context.bindings_for(pool, sprites_of(pool));
     BULTI_TRY_ASSIGN(const Stamps stamped,
                      stamps.stamps_of(context, std::get<gpu::Texture>(bindings.reads[T_TEXTURE])));
@@ -83,8 +83,8 @@ Result<void> ComputeRasteriser::splat(const DrawContext& context, SpriteStamps& 
     return large.build(context.commands, context.common, bindings);
 }
 
-Result<void> ComputeRasteriser::draw(const DrawContext& context,
-                                     std::span<const ShownPool* const> pools) const {
+Result<void> LightRasteriser::draw(const DrawContext& context,
+                                   std::span<const ShownPool* const> pools) const {
     for (std::size_t index = 0; index < pools.size(); ++index) {
         const ShownPool& pool = *pools[index];
         gpu::Bindings bindings = context.bindings_for(pool, sprites_of(pool));

@@ -7,7 +7,7 @@
 
 namespace bulti::effects {
 
-class ComputeRasteriser {
+class LightRasteriser {
 public:
     /// Whether the view allows it and, under DrawMethod::Auto, whether it is worth its fixed cost.
     [[nodiscard]] static bool suits(const gpu::DeviceInfo& device, const View& view,

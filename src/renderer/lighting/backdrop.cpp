@@ -1,4 +1,4 @@
-#include "renderer/lighting/sky.h"
+#include "renderer/lighting/backdrop.h"
 
 #include "renderer/surfaces/batch.h"
 
