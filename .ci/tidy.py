@@ -77,7 +77,7 @@ def check(batch: Batch) -> bool:
     with tempfile.NamedTemporaryFile("w", suffix=".cpp") as file:
         print(*(f'#include "{source}"' for source in sorted(batch.sources)), sep="\n", file=file)
         file.flush()
-        command = ["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file.name]
+        command = ["clang-tidy-22", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", file.name]
         run = subprocess.run([*command, "--", *batch.flags], cwd=batch.folder, capture_output=True, text=True)
     first = min(batch.sources).relative_to(ROOT)
     line = f"{time.monotonic() - started:4.0f} s  {len(batch.sources):2} files from {first}"

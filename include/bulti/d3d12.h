@@ -3,10 +3,10 @@
 
 #include <bulti/effects.h>
 
-// NOLINTBEGIN(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 struct ID3D12Device;
 struct ID3D12DescriptorHeap;
-// NOLINTEND(readability-identifier-naming)
+// NOLINTEND(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 
 namespace bulti::fx {
 

@@ -24,10 +24,10 @@
 #include <span>
 #include <string_view>
 
-// NOLINTBEGIN(readability-identifier-naming)
+// NOLINTBEGIN(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 struct VkCommandBuffer_T;
 struct ID3D12GraphicsCommandList;
-// NOLINTEND(readability-identifier-naming)
+// NOLINTEND(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 
 namespace bulti::fx {
 

@@ -101,7 +101,7 @@ readonly SANITIZER_PACKAGES=(
 
 readonly LINT_PACKAGES=(
     clang-format-19
-    clang-tidy-19
+    clang-tidy-22  # From 21 on it passes over system headers, which halves its time.
     git
     mypy
     shellcheck

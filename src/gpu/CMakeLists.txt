@@ -7,6 +7,7 @@ bulti_add_library(gpu
     recorder.cpp
     recorder_transfers.cpp
     refusals.cpp
+    spare_pipelines.cpp
     staging_ring.cpp
     state_tracker.cpp
     tracked_device.cpp

@@ -36,6 +36,8 @@ Result<std::unique_ptr<Context>> open_context(const ContextOptions& options) {
     if (!queue) {
         return Failure(std::move(queue.error()));
     }
+    constexpr std::size_t kSparePipelines = 256;  // Those of a few large scenes.
+    (*queue)->device().keep_spare_pipelines(kSparePipelines);
     return make_context(std::move(*queue), options.timings);
 }
 

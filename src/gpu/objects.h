@@ -65,6 +65,7 @@ struct SamplerObject : Object {
 };
 
 struct PipelineObject : Object {
+    std::string content;  ///< What SparePipelines knows it by.
     bool compute = false;
     std::vector<ShaderBinding> bindings;  ///< Of all its stages, each register once.
     TargetLayout targets;

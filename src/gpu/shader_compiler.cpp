@@ -13,9 +13,9 @@ namespace bulti::gpu {
 
 std::uint64_t content_hash(const ShaderRequest& request) {
     std::uint64_t hash = kEmptyHash;
-    // With its length first, no text can pass for the end of one and the start of the next.
+    // The library's shaders are long, and std::hash is many times as fast as stable_hash().
     const auto add = [&](std::string_view text) {
-        hash = stable_hash(text, stable_hash(std::to_string(text.size()) + ':', hash));
+        hash = stable_hash(std::to_string(std::hash<std::string_view>()(text)) + ':', hash);
     };
     add(std::to_string(static_cast<int>(request.stage)));
     add(request.path);

@@ -4,7 +4,7 @@
 
 namespace bulti::gpu {
 
-/// Of all in the request that can change its result.
+/// Of all in the request that can change its result. Another build may give another.
 [[nodiscard]] std::uint64_t content_hash(const ShaderRequest& request);
 
 /// Compiles HLSL for `api`, and remembers each result by the content of its request.

@@ -146,8 +146,12 @@ Result<Owned<Texture>> TrackedDevice::create_texture(const TextureDesc& desc) {
 Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const GraphicsPipelineDesc& desc) {
     BULTI_TRY(check_desc(desc, info()));
     BULTI_TRY_ASSIGN(std::vector<ShaderBinding> bindings, merge_bindings(desc));
-    BULTI_TRY_ASSIGN(std::unique_ptr<PipelineObject> pipeline,
-                     backend_.create_pipeline(desc, bindings));
+    std::string content = content_of(desc);
+    std::unique_ptr<PipelineObject> pipeline = spares_.take(content);
+    if (pipeline == nullptr) {
+        BULTI_TRY_ASSIGN(pipeline, backend_.create_pipeline(desc, bindings));
+    }
+    pipeline->content = std::move(content);
     pipeline->name = desc.name;
     pipeline->bindings = std::move(bindings);
     pipeline->targets = desc.targets;
@@ -160,7 +164,12 @@ Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const GraphicsPipelineDes
 
 Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const ComputePipelineDesc& desc) {
     BULTI_TRY(check_desc(desc));
-    BULTI_TRY_ASSIGN(std::unique_ptr<PipelineObject> pipeline, backend_.create_pipeline(desc));
+    std::string content = content_of(desc);
+    std::unique_ptr<PipelineObject> pipeline = spares_.take(content);
+    if (pipeline == nullptr) {
+        BULTI_TRY_ASSIGN(pipeline, backend_.create_pipeline(desc));
+    }
+    pipeline->content = std::move(content);
     pipeline->name = desc.name;
     pipeline->compute = true;
     pipeline->bindings = desc.shader->bindings;
@@ -214,7 +223,11 @@ void TrackedDevice::destroy(Texture texture) {
 }
 
 void TrackedDevice::destroy(Pipeline pipeline) {
-    retire(pipelines_, pipeline);
+    std::unique_ptr<PipelineObject> object = pipelines_.remove(pipeline).value_or(nullptr);
+    BULTI_ASSERT(object != nullptr, "a pipeline is destroyed twice");
+    if (std::unique_ptr<PipelineObject> unwanted = spares_.keep(std::move(object))) {
+        retired_.push_back({current_frame_, std::move(unwanted)});
+    }
 }
 
 Owned<Texture> TrackedDevice::add(std::unique_ptr<TextureObject> texture, const TextureDesc& desc,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "gpu/backend.h"
+#include "gpu/spare_pipelines.h"
 
 namespace bulti::gpu {
 
@@ -23,6 +24,9 @@ public:
     /// Charges what is made from now on to `account`, which must outlive it, and refuses what would
     /// pass its limit.
     void charge_to(Account& account) { account_ = &account; }
+
+    /// Not for a host's device: a pipeline must not outlive the render pass that it was made for.
+    void keep_spare_pipelines(std::size_t count) { spares_.make_room_for(count); }
 
     [[nodiscard]] Result<Owned<Texture>> borrow(std::unique_ptr<TextureObject> texture,
                                                 const TextureDesc& desc, Access home);
@@ -86,6 +90,7 @@ private:
     Pool<Sampler, SamplerObject> samplers_;
     std::vector<Borrowed> borrowed_;
     std::vector<Retired> retired_;
+    SparePipelines spares_;
 };
 
 }  // namespace bulti::gpu

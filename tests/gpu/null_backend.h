@@ -12,6 +12,7 @@ public:
     bool lost = false;
     bool slow = false;  ///< A frame finishes only when it is waited for.
     int live_buffers = 0;
+    int pipelines_built = 0;
     int waits = 0;
     int barrier_calls = 0;
     int barrier_count = 0;
@@ -62,9 +63,11 @@ private:
     }
     Result<std::unique_ptr<PipelineObject>> create_pipeline(
         const GraphicsPipelineDesc&, std::span<const ShaderBinding>) override {
+        ++pipelines_built;
         return make<PipelineObject>();
     }
     Result<std::unique_ptr<PipelineObject>> create_pipeline(const ComputePipelineDesc&) override {
+        ++pipelines_built;
         return make<PipelineObject>();
     }
 

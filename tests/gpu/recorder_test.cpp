@@ -44,6 +44,22 @@ constexpr ShaderBinding kReadBuffer{BindingKind::ReadBuffer, 0, 4};
 constexpr ShaderBinding kWriteBuffer{BindingKind::WriteBuffer, 0, 4};
 constexpr ShaderBinding kReadTexture{BindingKind::ReadTexture, 1};
 
+TEST_F(Recording, ADestroyedPipelineServesAgainOnlyIfItIsTheSameAndThereWasRoom) {
+    const auto builds = [this](auto make) {
+        const int before = queue->pipelines_built;
+        make();
+        return queue->pipelines_built - before;
+    };
+    const auto plain = [this] { return painter({}); };
+    EXPECT_EQ(builds(plain) + builds(plain), 2);
+    queue->device().keep_spare_pipelines(2);
+    EXPECT_EQ(builds(plain) + builds(plain), 1);
+    EXPECT_EQ(builds([&] { return std::array{plain(), plain()}; }), 1);
+    EXPECT_EQ(builds([&] { return painter({}, Format::Rgba16Float); }), 1);
+    EXPECT_EQ(builds([&] { return painter({kReadBuffer}); }), 1);
+    EXPECT_EQ(builds(plain), 1);
+}
+
 TEST_F(Recording, ADrawCannotReadWhatIsNotReadable) {
     commands.dispatch({*kernel({kWriteBuffer})}, {.writes = {*particles}});
     commands.begin_render_pass(pass);

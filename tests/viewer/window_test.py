@@ -140,9 +140,13 @@ class ViewerTest(unittest.TestCase):
 
     def test_the_timeline_shows_what_render_draws(self) -> None:
         window = self.open()
+        self.expect_middle(window, RED)
+        toolbar = window.picture().at(1, 1)
         window.click(RULER_END, RULER_Y)
         window.click((RULER_START + RULER_END) // 2, RULER_Y)
         window.press("h")
+        # A resize does not wait its turn behind the clicks, and would move the ruler from under them.
+        window.wait_for("the panels are hidden", lambda shown: shown.at(1, 1) != toolbar)
         window.do("windowsize", window.id, 200, 150)
         self.expect_rendered(window, "200x150", 5)
         window.press("shift+Left", "Right", "Right", "Right")

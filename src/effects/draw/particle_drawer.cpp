@@ -44,8 +44,8 @@ Result<void> ParticleDrawer::draw_distortion(gpu::CommandList& commands, const V
     BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, view));
     commands.set_viewport(view.viewport);
     for (const ShownPool& pool : pools_) {
-        if (pool.look->distortion) {
-            BULTI_TRY(context.draw_pool(pool, *pool.look->distortion, ShaderId::Distortion));
+        if (const std::optional<CompiledQuads>& quads = pool.look->distortion) {
+            BULTI_TRY(context.draw_pool(pool, *quads, ShaderId::Distortion));
         }
     }
     return {};

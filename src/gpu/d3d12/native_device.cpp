@@ -13,6 +13,7 @@ constexpr std::uint64_t kMostElementsInView = std::uint64_t{1} << 27;
 std::string_view wine_version() {
     using GetVersion = const char*(__cdecl*)();
     const FARPROC function = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
+    // NOLINTNEXTLINE(bugprone-bitwise-pointer-cast): GCC warns of any other cast between functions.
     return function != nullptr ? std::bit_cast<GetVersion>(function)() : "";
 }
 

@@ -4,7 +4,7 @@
 
 #include "gpu/objects.h"
 
-struct ID3D12Resource;
+struct ID3D12Resource;  // NOLINT(cppcoreguidelines-virtual-class-destructor)
 
 namespace bulti::gpu::d3d12 {
 

@@ -157,7 +157,11 @@ private:
     [[nodiscard]] std::size_t index_of(const Piece& piece) const { return &piece - pieces_.data(); }
 
     [[nodiscard]] const Piece& section_of(const Piece& piece) const {
-        return piece.kind == PieceKind::Section ? piece : section_of(pieces_[piece.holder]);
+        std::size_t index = index_of(piece);
+        while (pieces_[index].kind != PieceKind::Section) {
+            index = pieces_[index].holder;
+        }
+        return pieces_[index];
     }
 
     [[nodiscard]] std::size_t deepest_holder(const KeyPath& path) const {

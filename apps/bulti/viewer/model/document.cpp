@@ -125,10 +125,9 @@ void Document::note_disk_text(std::string on_disk) {
 }
 
 void Document::take_outside() {
-    if (outside_) {
+    if (std::optional<std::string> outside = std::exchange(outside_, std::nullopt)) {
+        base_ = std::move(*outside);
         remember();
-        base_ = std::move(*outside_);
-        outside_.reset();
         text_ = base_;
         read_text();
     }

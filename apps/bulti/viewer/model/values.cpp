@@ -41,6 +41,7 @@ Segment segment_at(const Node& points, double life) {
 }
 
 const Node& end_of_range(const Node& colors, std::size_t end) {
+    // NOLINTNEXTLINE(bugprone-return-const-ref-from-parameter): callers pass parts of a document.
     return io::format::is_list_of(colors, 2) ? colors.items[end] : colors;
 }
 
