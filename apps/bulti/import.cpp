@@ -23,8 +23,11 @@ Result<void> run(const ImportJob& job) {
     const std::string extension = io::lower_case_extension(options.output);
     if (std::error_code ignored;
         extension == ".tscn" || extension == ".tres" ||
+        (extension != ".toml" && !extension.empty() &&
+         std::filesystem::exists(options.output, ignored)) ||
         std::filesystem::equivalent(options.input, options.output, ignored)) {
-        return fail(Code::CannotWrite, "the output would replace a file of Godot's",
+        return fail(Code::CannotWrite,
+                    "the output would replace a file that is not a scene of Bulti's",
                     "name another output, such as fire.toml", {job.output});
     }
     BULTI_TRY_ASSIGN(const io::godot::Conversion conversion, io::godot::convert(options));

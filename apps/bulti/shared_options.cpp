@@ -45,8 +45,21 @@ void add_samples(Command& command, SceneChoice& scene, std::string_view default_
                scene.samples, 1U, kMaxSamples);
 }
 
-void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing) {
+void add_methods(Command& command, renderer::RenderOptions& drawing) {
     using effects::DrawMethod;
+    add_choice(command, {"--lighting", "NAME", "How lights are applied"}, drawing.lighting,
+               {{"auto", LightingMethod::Auto},
+                {"clustered", LightingMethod::Clustered},
+                {"volumes", LightingMethod::Volumes},
+                {"reference", LightingMethod::Reference}});
+    add_choice(command, {"--particles", "NAME", "How particles are drawn"}, drawing.particles,
+               {{"auto", DrawMethod::Auto},
+                {"geometry", DrawMethod::Geometry},
+                {"quads", DrawMethod::Quads},
+                {"compute", DrawMethod::Compute}});
+}
+
+void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing) {
     add_extent(command, {"--size", "WxH", "Replaces the file's render.size"}, scene.size,
                io::kMaxImageSize, "1280x720");
     add_choice(command, {"--target", "NAME", "The buffer to show"}, drawing.target,
@@ -59,16 +72,7 @@ void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& 
                 {"depth", Target::Depth},
                 {"overdraw", Target::Overdraw},
                 {"light-count", Target::LightCount}});
-    add_choice(command, {"--lighting", "NAME", "How lights are applied"}, drawing.lighting,
-               {{"auto", LightingMethod::Auto},
-                {"clustered", LightingMethod::Clustered},
-                {"volumes", LightingMethod::Volumes},
-                {"reference", LightingMethod::Reference}});
-    add_choice(command, {"--particles", "NAME", "How particles are drawn"}, drawing.particles,
-               {{"auto", DrawMethod::Auto},
-                {"geometry", DrawMethod::Geometry},
-                {"quads", DrawMethod::Quads},
-                {"compute", DrawMethod::Compute}});
+    add_methods(command, drawing);
     add_choice(command, {"--stages", "NAME", "Which pipeline stages draw the scene"},
                drawing.stages,
                {{"auto", Stages::Auto}, {"all", Stages::All}, {"basic", Stages::Basic}});

@@ -36,6 +36,9 @@ void add_moment(Command& command, Moment& moment, std::string fps_help);
 /// --samples
 void add_samples(Command& command, SceneChoice& scene, std::string_view default_text);
 
+/// --lighting and --particles
+void add_methods(Command& command, renderer::RenderOptions& drawing);
+
 /// --size, and the options that choose what is drawn and how
 void add_drawing(Command& command, SceneChoice& scene, renderer::RenderOptions& drawing);
 

@@ -24,7 +24,7 @@ struct Entry {
 };
 
 /// In the order of ShaderId. Packs know a shader by its path and entry, so to move or rename one
-/// needs a new kKernelRevision.
+/// that they hold needs a new kKernelRevision.
 constexpr std::array<Entry, kShaderCount> kEntries{{
     {"effects/shaders/simulate/update.hlsl", "update"},
     {"effects/shaders/simulate/birth.hlsl", "give_births"},

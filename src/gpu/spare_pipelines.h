@@ -1,6 +1,5 @@
 // Pipelines that were destroyed, kept for whoever next asks for the same one. Building a pipeline
-// takes milliseconds at best, and a scene that is played twice or edited asks for most of them
-// again.
+// takes milliseconds at best, and a replayed or edited scene asks for most of them again.
 #pragma once
 
 #include "gpu/objects.h"

@@ -11,10 +11,9 @@ Result<void> step_to(gpu::Context& context, Renderer& renderer, Scene& scene, ef
         BULTI_TRY(renderer.rewind());
     }
     do {
-        const effects::Flicks next = std::min(time, now + Renderer::longest_step(scene));
+        now = std::min(time, now + Renderer::longest_step(scene));
         BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context.begin_frame());
-        BULTI_TRY(renderer.advance(*commands, scene, next));
-        now = next;
+        BULTI_TRY(renderer.advance(*commands, scene, now));
         if (record && now == time) {
             BULTI_TRY(record(*commands));
         }

@@ -2,13 +2,15 @@
 
 namespace bulti {
 
+bool names_entry(const MaterialShader& shader) {
+    return !(shader.surface.empty() && shader.vertex.empty() && shader.hull.empty() &&
+             shader.domain.empty() && shader.geometry.empty() && shader.pixel.empty());
+}
+
 std::vector<StageFault> stage_faults(const Material& material, bool has_source) {
     const MaterialShader& shader = material.shader;
-    const bool names_entry =
-        !(shader.surface.empty() && shader.vertex.empty() && shader.hull.empty() &&
-          shader.domain.empty() && shader.geometry.empty() && shader.pixel.empty());
     std::vector<StageFault> faults;
-    if (names_entry != has_source) {
+    if (names_entry(shader) != has_source) {
         faults.push_back({{"shader", "surface", "vertex", "hull", "domain", "geometry", "pixel"},
                           "a 'shader' and the name of a function in it go together",
                           R"(such as shader = "lava.hlsl" and surface = "lava")"});

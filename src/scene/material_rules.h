@@ -13,6 +13,8 @@ struct StageFault {
     std::string_view hint;
 };
 
+[[nodiscard]] bool names_entry(const MaterialShader& shader);
+
 [[nodiscard]] std::vector<StageFault> stage_faults(const Material& material, bool has_source);
 
 }  // namespace bulti

@@ -30,6 +30,8 @@ TEST_F(Tool, ImportFailsWithoutLeavingAnything) {
     expect_failure({"import", "a.tscn"}, 2, "--output");
     expect_failure({"import", "none.tscn", "-o", "b.toml"}, 1, "none.tscn");
     expect_failure({"import", "a.tscn", "-o", "a.tscn"}, 1, "would replace");
+    folder.write("smoke.png", "");
+    expect_failure({"import", "a.tscn", "-o", "smoke.png"}, 1, "would replace");
     expect_failure({"import", "a.tscn", "-o", "none/b.toml"}, 1, "cannot-write");
     expect_failure({"import", "a.tscn", "-o", "b.toml", "--node", "Rot"}, 1,
                    "did you mean 'Root'?");

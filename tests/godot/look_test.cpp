@@ -223,7 +223,7 @@ TEST(GodotMeshes, ArrayMeshesAndObjFiles) {
     EXPECT_NEAR(
         volume_of(import_file(folder.write("a.tscn", scene.text()), folder / "a.toml").emitter()),
         1, 1e-4F);
-    folder.write("shard.obj", "\xEF\xBB\xBFv +2 0 0\nv 0 3 0\nv 0 0 1\nf 1 2 3");
+    folder.write("shard.obj", "\xEF\xBB\xBFv +2 0 0\nv 0 3 0\nv 0 0 1\nvn nan 0 0\nf 1//1 2 3");
     EXPECT_NEAR(volume_of(import_file(folder / "a.tscn", folder / "a.toml").emitter()), 1, 1e-4F);
     folder.write("shard.obj", "v 2,5 0 0\nv 0 3 0\nv 0 0 1\nf 1 2 3");
     EXPECT_THAT(import_file(folder / "a.tscn", folder / "a.toml").notes,

@@ -52,6 +52,13 @@ TEST_F(Variants, EveryUnicodeEncodingGivesTheSameNamesAndPlaces) {
     EXPECT_EQ(must(scene("# Old Mac\rseed = 3\rtick_rate = 9\r")).effect.tick_rate, 9U);
 }
 
+TEST_F(Variants, ANameIsTheSameWholeOrInParts) {
+    const EffectDesc effect = must(scene("[[emitter]]\non_death.emitter = '불티 Été'\n[[emitter]]\n"
+                                         "name = '\u1107\u116E\u11AF\u1110\u1175 E\u0301te\u0301'"))
+                                  .effect;
+    EXPECT_EQ(effect.emitters.at(1).name, "불티 Été");
+}
+
 TEST_F(Variants, TheEffectsAndShadersThatASceneNamesMayBeInUtf16Too) {
     folder.write("fire.toml", wide_bytes<char16_t>(u"\uFEFF[[emitter]]\nname = '불'", false));
     EXPECT_EQ(

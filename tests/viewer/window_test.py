@@ -97,7 +97,10 @@ class ViewerTest(unittest.TestCase):
 
     def expect_saved(self, window: Window, text: str) -> None:
         window.press("ctrl+s")
-        wait_until(f"the file holds:\n{text}", lambda: self.file.read_text() == text)
+        try:
+            wait_until("the file is saved", lambda: self.file.read_text() == text)
+        except AssertionError:
+            self.assertEqual(self.file.read_text(), text)
 
     def find(self, window: Window, key: str) -> None:
         window.press("ctrl+f")

@@ -16,6 +16,7 @@ namespace {
 struct BakeJob {
     SceneChoice scene;
     DeviceChoice device;
+    renderer::RenderOptions drawing{.output = Output::Linear};
     std::string output;
     std::optional<glm::uvec2> grid;
     std::optional<glm::uvec2> frame_size;
@@ -159,11 +160,9 @@ Result<void> run(const BakeJob& job) {
         BULTI_TRY_ASSIGN(footage, film(studio, camera, samples, !job.motion.empty()));
         return {};
     };
-    BULTI_TRY(Playback::run(scene,
-                            {.device = job.device,
-                             .drawing = {.output = Output::Linear},
-                             .frames_scene = job.keep_camera},
-                            shoot));
+    BULTI_TRY(Playback::run(
+        scene, {.device = job.device, .drawing = job.drawing, .frames_scene = job.keep_camera},
+        shoot));
     if (!job.keep_camera) {
         fade_margins(footage.sheet, layout);
     }
@@ -225,6 +224,7 @@ Command bake_command() {
              job->effect);
     add_flag(command, "--keep-camera", "Use the file's camera as it is", job->keep_camera);
     add_samples(command, job->scene, "the file's, and 4 or more");
+    add_methods(command, job->drawing);
     add_playback(command, job->scene, job->device);
     return command;
 }

@@ -43,8 +43,7 @@ public:
             BULTI_TRY(playback->seek(shutter_opening(time_of(first_missing()), sequence_.shutter)));
         }
         catch_interruptions();
-        // No sooner, or a Ctrl-C would leave ffmpeg to finish a temporary file that nothing
-        // removes.
+        // No sooner, or Ctrl-C would leave ffmpeg writing a file that nothing removes.
         if (has_video()) {
             BULTI_TRY(video_.start(*sequence_.video_format, scene_.render.size, sequence_.fps));
         }

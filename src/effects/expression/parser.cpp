@@ -6,6 +6,7 @@
 #include "effects/expression/builder.h"
 
 #include <fmt/core.h>
+
 #include <array>
 
 namespace bulti {

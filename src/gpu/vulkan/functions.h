@@ -162,7 +162,7 @@ std::vector<Item> enumerate(Function function, Arguments... arguments) {
     return items;
 }
 
-/// The error for a failed call. `action` completes "could not ...", and `name` follows it.
+/// The error for a failed call. `action` completes "cannot ...", and `name` follows it.
 [[nodiscard]] Result<void> check(VkResult result, std::string_view action,
                                  std::string_view name = {});
 

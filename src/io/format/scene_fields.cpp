@@ -148,7 +148,8 @@ FieldTable describe(SceneFile& file) {
          .doc = "Takes the place of the background, and lights the scene."},
         {.key = "fog",
          .slot = optional_table(scene.render.fog, fog_fields),
-         .doc = "Veils objects and the sky, but not particles."},
+         .doc = "Veils objects and the sky. Of particles, it veils only the first camera's lit, "
+                "opaque meshes."},
         {.key = "material",
          .slot = list(scene.materials, material_fields),
          .limits = kLongList,

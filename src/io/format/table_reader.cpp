@@ -1,5 +1,6 @@
 #include "io/format/table_reader.h"
 
+#include "io/composition.h"
 #include "io/format/asset_reader.h"
 #include "io/format/varying_reader.h"
 #include "io/text.h"
@@ -35,7 +36,7 @@ public:
     void operator()(std::uint32_t* slot) const { store(slot, values_.whole_number(node_)); }
     void operator()(float* slot) const { store(slot, static_cast<float>(values_.number(node_))); }
     void operator()(double* slot) const { store(slot, values_.number(node_)); }
-    void operator()(std::string* slot) const { store(slot, values_.text(node_)); }
+    void operator()(std::string* slot) const { store(slot, composed(values_.text(node_))); }
     void operator()(glm::uvec2* slot) const { store(slot, values_.picture_size(node_)); }
     void operator()(glm::vec3* slot) const { store(slot, values_.vector(node_)); }
     void operator()(Direction slot) const { store(slot.value, values_.direction(node_)); }
@@ -55,7 +56,7 @@ public:
         }
         std::vector<std::string> names;
         for (const Node& item : is_list ? std::span(node_.items) : std::span(&node_, 1)) {
-            names.push_back(values_.text(item));
+            names.push_back(composed(values_.text(item)));
         }
         store(slot.value, std::move(names));
     }

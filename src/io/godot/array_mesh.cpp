@@ -4,6 +4,7 @@
 #include "io/binary.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace bulti::io::godot {

@@ -105,6 +105,8 @@ void add_attractors(Emitter& emitter, std::size_t most, std::vector<std::string>
         } else if (node.visible) {
             forces.push_back(attractor_force(emitter, node, ledger));
             ledger.note_unread();
+        } else {
+            ledger.note("visible", "a hidden attractor does nothing, and is left out");
         }
     }
 }

@@ -4,6 +4,7 @@
 #include "io/image_file.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace bulti::io::godot {

@@ -3,6 +3,8 @@
 
 #include "io/godot/toml_text.h"
 
+#include <array>
+
 namespace bulti::io::godot {
 
 /// In parentheses, if it is a sum.

@@ -62,7 +62,12 @@ Result<Mesh> read_obj(const Path& path) {
         line = line.substr(0, line.find('#'));
         const std::string_view kind = take_word(line);
         if (lists.contains(kind)) {
-            BULTI_TRY_ASSIGN(lists[kind].emplace_back(), take_coordinates(line, place));
+            const Result<glm::dvec3> coordinates = take_coordinates(line, place);
+            // Exporters write NaN for the normal of a face that has no area.
+            if (!coordinates && kind != "vn") {
+                return Failure(coordinates.error());
+            }
+            lists[kind].push_back(coordinates.value_or(glm::dvec3(0.0)));
         }
         std::vector<glm::dvec3> corners;
         std::vector<std::string_view> others;  // What follows the position, as in "1/2/3".

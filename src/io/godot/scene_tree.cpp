@@ -102,8 +102,7 @@ Result<Node*> SceneTree::node_for(const Section& section, const Document& docume
                                 kMaxNodes, kMaxNodePathBytes),
                     "save the effect's branch as a scene of its own", place);
     };
-    // Sections that make no node count too, or scenes that instance each other could go on for
-    // ever.
+    // Sections that make no node count too, or nested instances could double for ever.
     if (++steps_ > kMaxSteps) {
         return too_many();
     }

@@ -86,7 +86,11 @@ std::string lights_text(Job& job, const Node& chosen) {
             ((type == "OmniLight3D" || type == "SpotLight3D") && node.is_within(chosen))) {
             Ledger ledger(job.project, node.label(), job.notes);
             job.used.insert(&node);
-            text += node.visible ? light_text(node, ledger) : "";
+            if (node.visible) {
+                text += light_text(node, ledger);
+            } else {
+                ledger.note("visible", "a hidden light does nothing, and is left out");
+            }
         }
     }
     return !text.empty() ? text

@@ -54,8 +54,9 @@ std::array<const MaterialTexture*, hlsl::kMaterialMaps> maps_of(const Material& 
 }
 
 Result<void> Batch::dress(const Frame& frame) {
-    if (const std::vector<StageFault> faults =
-            stage_faults(*material, material->shader.source != nullptr);
+    // A program may switch its shader off by clearing the names.
+    const bool runs_source = material->shader.source && names_entry(material->shader);
+    if (const std::vector<StageFault> faults = stage_faults(*material, runs_source);
         !faults.empty()) {
         return fail(Code::BadValue, std::string(faults[0].message), std::string(faults[0].hint));
     }

@@ -66,8 +66,10 @@ bool Input::ends_frame(const Event& event) {
 
 std::span<const KeyPress> Input::begin_frame() {
     presses_.clear();
+    const bool rests = rest_ > 0;
+    rest_ -= rests ? 1 : 0;
     // Whatever came before a click or a command gets a frame of its own too.
-    for (bool first = true; !events_.empty(); first = false) {
+    for (bool first = true; !rests && !events_.empty(); first = false) {
         const Event event = events_.front();
         if (ends_frame(event) && !first) {
             break;
@@ -75,6 +77,8 @@ std::span<const KeyPress> Input::begin_frame() {
         events_.pop_front();
         deliver(event);
         if (ends_frame(event)) {
+            const int takes_effect = event.kind == Kind::Key ? GLFW_PRESS : GLFW_RELEASE;
+            rest_ = event.action == takes_effect ? kFramesToSettle : 0;
             break;
         }
     }

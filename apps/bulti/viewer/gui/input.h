@@ -32,6 +32,10 @@ public:
     std::span<const KeyPress> begin_frame();
 
 private:
+    /// Dear ImGui takes this long to lay out a new panel or move the focus. What is typed or
+    /// clicked meanwhile would be lost, so it waits.
+    static constexpr int kFramesToSettle = 3;
+
     enum class Kind : unsigned char { Move, Wheel, Button, Key, Character };
 
     struct Event {
@@ -50,6 +54,7 @@ private:
 
     GLFWwindow* window_;
     std::deque<Event> events_;
+    int rest_ = kFramesToSettle;
     std::vector<KeyPress> presses_;
     // As of the last event delivered.
     Event pointer_{.x = -1.0, .y = -1.0};
