@@ -33,27 +33,19 @@ def sources_of(file: Path) -> frozenset[Path]:
     return frozenset(Path(name).resolve() for name in included)
 
 
-def windows_flags(compiler: str) -> list[str]:
-    """Clang does not find the headers of Debian's MinGW by itself."""
-    libraries = subprocess.check_output([compiler, "-print-libgcc-file-name"], text=True)
-    headers = Path(libraries.strip()).parent / "include/c++"
-    target = "x86_64-w64-mingw32"
-    return [f"--target={target}", "-nostdinc++", f"-isystem{headers}", f"-isystem{headers / target}"]
-
-
 def flags_of(command: str) -> tuple[str, ...]:
-    """Without the files, and without GCC's precompiled header, which Clang cannot read."""
-    compiler, *words = shlex.split(command)
+    """Without the files, and without the precompiled header, which another compiler made."""
+    _compiler, *words = shlex.split(command)
     flags = ["-Wno-unknown-warning-option", "-Wno-unused-command-line-argument"]
     # Templates that nothing uses are most of the standard headers.
     flags += ["-fdelayed-template-parsing", "-Wno-delayed-template-parsing-in-cxx20"]
     remaining = iter(words)
     for word in remaining:
-        if word in ("-o", "-c", "-include"):
+        if word in ("-o", "-c", "-include", "-Xclang"):
             next(remaining)
         else:
             flags.append(word)
-    return tuple(flags + (windows_flags(compiler) if "mingw" in compiler else []))
+    return tuple(flags)
 
 
 def batches_for(unchecked: set[Path], builds: list[Path]) -> list[Batch]:

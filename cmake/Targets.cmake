@@ -12,7 +12,7 @@ function(bulti_configure_target target)
     if(BULTI_PRECOMPILED)
         target_precompile_headers(${target} REUSE_FROM ${BULTI_PRECOMPILED})
         # A program would otherwise take -fPIE, which the precompiled header was not made with.
-        target_compile_options(${target} PRIVATE -fPIC)
+        target_compile_options(${target} PRIVATE $<$<NOT:$<PLATFORM_ID:Windows>>:-fPIC>)
         target_compile_definitions(${target} PRIVATE
             $<TARGET_PROPERTY:${BULTI_PRECOMPILED},INTERFACE_COMPILE_DEFINITIONS>)
         target_compile_options(${target} PRIVATE

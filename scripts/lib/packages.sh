@@ -74,13 +74,16 @@ readonly BENCH_PACKAGES=(
     libopenscenegraph-dev
 )
 
+readonly CLANG_PACKAGES=(clang-19 lld-19)
+
 # To build for Windows and test under Wine.
 readonly WINDOWS_PACKAGES=(
     "${DISPLAY_PACKAGES[@]}"
+    "${CLANG_PACKAGES[@]}"
     g++-mingw-w64-x86-64-posix
     libz-mingw-w64-dev
-    lld
-    llvm  # For its ar.
+    lld  # With the ar of llvm, for the preset that uses GCC.
+    llvm
     wine
     wine64
 )
@@ -93,9 +96,8 @@ readonly WINE_DRIVER_PACKAGES=(libdrm2 mesa-vulkan-drivers)
 
 # For the sanitizers and for libFuzzer.
 readonly SANITIZER_PACKAGES=(
-    clang-19
+    "${CLANG_PACKAGES[@]}"
     libclang-rt-19-dev
-    lld
     llvm-19  # Its symbolizer puts names in stack traces.
 )
 
