@@ -57,7 +57,7 @@ public:
 TEST_F(Bake, TheWayOfDrawingCanBeChosen) {
     folder.write("a.toml", "[[emitter]]\nspread = 40\nblend = 'additive'");
     const auto drawn_by = [this](const std::string& method) {
-        return bake("s.exr", {"--grid", "1x1", "--size", "32x32", "--samples", "1", "--lighting",
+        return bake("s.exr", {"--grid", "1x1", "--size", "64x64", "--samples", "1", "--lighting",
                               "volumes", "--particles", method});
     };
     EXPECT_FALSE(drawn_by("quads") == drawn_by("compute"));
