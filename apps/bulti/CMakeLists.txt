@@ -20,7 +20,7 @@ add_subdirectory(viewer)
 add_executable(bulti
     arguments.cpp main.cpp playback.cpp shared_options.cpp
     bake/bake.cpp bake/description.cpp bake/framing.cpp bake/studio.cpp
-    output/capture.cpp output/sequence.cpp
+    output/capture.cpp output/recipe.cpp output/sequence.cpp
     completion.cpp manual.cpp new.cpp schema.cpp
     bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp view.cpp)
 bulti_configure_target(bulti)

@@ -18,7 +18,7 @@ struct CompileJob {
 Result<void> run(const CompileJob& job) {
     const io::Path input = io::path_from_utf8(job.file);
     const io::Path output = io::path_from_utf8(job.output);
-    BULTI_TRY(io::check_writable(output));
+    BULTI_TRY(check_pack_output(output));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
                      gpu::make_shader_compiler(job.api));
     BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, *compiler));

@@ -4,6 +4,7 @@
 #include "commands.h"
 #include "console.h"
 #include "io/text.h"
+#include "output/interruption.h"
 
 #include <memory>
 
@@ -31,6 +32,7 @@ Result<void> run(const ImportJob& job) {
                     "name another output, such as fire.toml", {job.output});
     }
     BULTI_TRY_ASSIGN(const io::godot::Conversion conversion, io::godot::convert(options));
+    catch_interruptions();  // Ctrl-C must not come between two of the files.
     BULTI_TRY(io::godot::save(conversion));
     for (const io::godot::Note& note : conversion.notes) {
         write_message(fmt::format("note: {}\n", to_string(note)));

@@ -8,6 +8,7 @@ find_library(BULTI_STB_LIBRARY stb REQUIRED)
 
 bulti_add_library(io
     assets.cpp exr.cpp files.cpp image_file.cpp merged_mesh.cpp scene_file.cpp text.cpp
+    file_set.cpp generated_scene.cpp image_stamp.cpp
     binary.cpp composition.cpp encoding.cpp file_search.cpp vector_field.cpp
     format/asset_reader.cpp format/document.cpp format/fields.cpp format/reference.cpp
     format/report.cpp format/table_reader.cpp format/text_position.cpp format/value_reader.cpp

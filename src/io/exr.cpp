@@ -2,6 +2,7 @@
 
 #include "io/binary.h"
 #include "io/image_file.h"
+#include "io/image_stamp.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -123,7 +124,7 @@ Result<Image> decode_exr(std::string_view bytes) {
     return image;
 }
 
-Result<std::string> encode_exr(const Image& image) {
+Result<std::string> encode_exr(const Image& image, std::string_view stamp) {
     // The format keeps each channel apart, in alphabetical order.
     constexpr std::string_view kNames = "ABGR";
     std::array<std::vector<float>, kChannels> planes;
@@ -143,7 +144,13 @@ Result<std::string> encode_exr(const Image& image) {
         types[plane] = TINYEXR_PIXELTYPE_FLOAT;
         plane_bytes[plane] = reinterpret_cast<unsigned char*>(planes[plane].data());
     }
-    const EXRHeader header{.channels = channels.data(),
+    std::vector<unsigned char> stamp_bytes(stamp.begin(), stamp.end());
+    EXRAttribute attribute{
+        .type = "string", .value = stamp_bytes.data(), .size = static_cast<int>(stamp.size())};
+    std::ranges::copy(kStampName, attribute.name);
+    const EXRHeader header{.num_custom_attributes = stamp.empty() ? 0 : 1,
+                           .custom_attributes = &attribute,
+                           .channels = channels.data(),
                            .pixel_types = types.data(),
                            .num_channels = kChannels,
                            .compression_type = TINYEXR_COMPRESSIONTYPE_ZIP,

@@ -144,6 +144,21 @@ Result<std::string> read_file(const Path& path, std::uint64_t max_bytes) {
     return bytes;
 }
 
+Result<std::string> read_file_start(const Path& path, std::uint64_t count) {
+    std::error_code error;
+    const std::uint64_t size = is_stream(path) ? 0 : fs::file_size(path, error);
+    if (error || size == 0) {
+        return std::string();
+    }
+    std::string bytes(std::min(size, count), '\0');
+    errno = 0;
+    std::ifstream stream(path, std::ios::binary);
+    if (!stream.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {
+        return cannot_read(path, last_error(), "check its permissions");
+    }
+    return bytes;
+}
+
 bool is_stream(const Path& path) {
     std::error_code ignored;
     return fs::is_other(path, ignored) || !follow_links(path);
@@ -172,6 +187,10 @@ PendingFile::~PendingFile() {
     fs::remove(temporary_, ignored);
 }
 
+Result<void> PendingFile::write(std::string_view bytes) const {
+    return append(temporary_, bytes, path_);
+}
+
 Result<void> PendingFile::commit() const {
     std::error_code error;
     if (const fs::file_status old = fs::status(target_, error); fs::exists(old)) {
@@ -195,7 +214,7 @@ Result<void> write_file(const Path& path, std::string_view bytes) {
         return append(path, bytes, path);
     }
     BULTI_TRY_ASSIGN(const PendingFile file, PendingFile::create(path));
-    BULTI_TRY(append(file.temporary(), bytes, path));
+    BULTI_TRY(file.write(bytes));
     return file.commit();
 }
 
@@ -205,7 +224,7 @@ Result<void> check_writable(const Path& path) {
         return {};
     }
     BULTI_TRY_ASSIGN(const PendingFile file, PendingFile::create(path));
-    return append(file.temporary(), "?", path);
+    return file.write("?");
 }
 
 }  // namespace bulti::io

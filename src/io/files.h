@@ -40,6 +40,10 @@ template <typename Value>
 /// The bytes of an ordinary file. Pipes and devices are refused, since they may never end.
 [[nodiscard]] Result<std::string> read_file(const Path& path, std::uint64_t max_bytes);
 
+/// The first `count` bytes, or all of a shorter file. It is empty if there is no file at `path`,
+/// or only a stream.
+[[nodiscard]] Result<std::string> read_file_start(const Path& path, std::uint64_t count);
+
 /// Whether `path` is a pipe, a device or an open descriptor such as /dev/stdout.
 [[nodiscard]] bool is_stream(const Path& path);
 
@@ -54,6 +58,12 @@ public:
     /// Where to write. Nothing is there yet.
     [[nodiscard]] const Path& temporary() const { return temporary_; }
 
+    /// What commit() replaces or makes: the path with symbolic links followed.
+    [[nodiscard]] const Path& target() const { return target_; }
+
+    /// Adds to the temporary file.
+    [[nodiscard]] Result<void> write(std::string_view bytes) const;
+
     [[nodiscard]] Result<void> commit() const;
     /// To another path in the same folder.
     [[nodiscard]] Result<void> commit_as(const Path& path);
@@ -61,8 +71,8 @@ public:
 private:
     PendingFile() = default;
 
-    Path path_;    ///< As the user knows it.
-    Path target_;  ///< With symbolic links followed.
+    Path path_;  ///< As the user knows it.
+    Path target_;
     Path temporary_;
 };
 

@@ -1,6 +1,7 @@
 #include "io/image_file.h"
 
 #include "io/exr.h"
+#include "io/image_stamp.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -143,9 +144,9 @@ Image to_srgb8(const Image& source) {
     return target;
 }
 
-Result<std::string> encode_png(const Image& image) {
+Result<std::string> encode_png(const Image& image, std::string_view stamp) {
     if (image.encoding == Encoding::Float32) {
-        return encode_png(to_srgb8(image));
+        return encode_png(to_srgb8(image), stamp);
     }
     const auto append = [](void* bytes, void* data, int size) {
         static_cast<std::string*>(bytes)->append(static_cast<const char*>(data), size);
@@ -156,6 +157,9 @@ Result<std::string> encode_png(const Image& image) {
                                0) == 0) {
         return fail(Code::CannotWrite, "there is not enough memory to encode the PNG",
                     "ask for a smaller picture");
+    }
+    if (!stamp.empty()) {
+        stamp_png(bytes, stamp);
     }
     return bytes;
 }
@@ -220,12 +224,13 @@ Result<Image> read_data_image(const Path& path) {
     return in_file(path, decode_data_image(bytes));
 }
 
-Result<std::string> encode_image(const Image& image, ImageFormat format) {
-    return format == ImageFormat::Png ? encode_png(image) : encode_exr(image);
+Result<std::string> encode_image(const Image& image, ImageFormat format, std::string_view stamp) {
+    return format == ImageFormat::Png ? encode_png(image, stamp) : encode_exr(image, stamp);
 }
 
-Result<void> write_image(const Path& path, const Image& image, ImageFormat format) {
-    BULTI_TRY_ASSIGN(const std::string bytes, in_file(path, encode_image(image, format)));
+Result<void> write_image(const Path& path, const Image& image, ImageFormat format,
+                         std::string_view stamp) {
+    BULTI_TRY_ASSIGN(const std::string bytes, in_file(path, encode_image(image, format, stamp)));
     return write_file(path, bytes);
 }
 

@@ -27,10 +27,12 @@ enum class ImageFormat : std::uint8_t { Png, Exr };
 [[nodiscard]] Result<Image> read_data_image(const Path& path);
 
 /// The bytes that write_image() would write.
-[[nodiscard]] Result<std::string> encode_image(const Image& image, ImageFormat format);
+[[nodiscard]] Result<std::string> encode_image(const Image& image, ImageFormat format,
+                                               std::string_view stamp = {});
 
 /// A PNG has 8 bits a channel, and takes an 8-bit image's bytes as they are. An EXR has 32-bit
-/// floats in linear light. See write_file().
-[[nodiscard]] Result<void> write_image(const Path& path, const Image& image, ImageFormat format);
+/// floats in linear light. See write_file(), and image_stamp.h for `stamp`.
+[[nodiscard]] Result<void> write_image(const Path& path, const Image& image, ImageFormat format,
+                                       std::string_view stamp = {});
 
 }  // namespace bulti::io

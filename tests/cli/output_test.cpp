@@ -5,7 +5,6 @@
 #include "support/vectors.h"
 
 #include <algorithm>
-#include <chrono>
 #include <cmath>
 #include <csignal>
 
@@ -84,16 +83,12 @@ TEST_F(Output, ARerunDrawsOnlyTheMissingFrames) {
     output_of(command);
     EXPECT_THAT(folder.names(), ElementsAre("10.exr", "11.exr", "12.exr", "13.exr", "a.toml"));
     const std::string whole_run = contents(folder / "12.exr");
-    folder.write("11.exr", "kept");
+    const std::string marked = contents(folder / "11.exr") + "kept";
+    folder.write("11.exr", marked);
     folder.write("12.exr", "");
     output_of(command);
-    EXPECT_EQ(contents(folder / "11.exr"), "kept");
+    EXPECT_TRUE(contents(folder / "11.exr") == marked);
     EXPECT_TRUE(contents(folder / "12.exr") == whole_run);
-
-    std::filesystem::last_write_time(
-        folder / "a.toml",
-        std::filesystem::last_write_time(folder / "12.exr") + std::chrono::hours(1));
-    EXPECT_THAT(run(command).messages, HasSubstr("4 of the frames that are skipped are older"));
 }
 
 TEST_F(Output, AVideoWithoutFfmpegSaysWhatToDo) {
@@ -182,7 +177,7 @@ TEST_F(Output, EachVideoFormatKeepsItsFramesColoursAndAlpha) {
     }
     expect_failure({"render", "a.toml", "-o", "w.mp4", "--frames", "0:4", "--size", "8x8",
                     "--keep-frames", "k%d.png", "--skip-existing"},
-                   1, "not a PNG of 8x8");
+                   1, "size=63x32, and this run has size=8x8");
 }
 
 TEST_F(Output, AFailedEncoderLeavesTheOldVideoAlone) {

@@ -2,6 +2,8 @@
 #include "cli/tool_test.h"
 #include "io/image_file.h"
 
+#include <fmt/core.h>
+
 namespace bulti::testing {
 namespace {
 
@@ -54,6 +56,49 @@ TEST_F(ToolFaults, AFullDiskIsStatusOneAndLeavesTheOldFile) {
     EXPECT_THAT(outcome.messages, ::testing::HasSubstr("old.exr: error[cannot-write]"));
     EXPECT_EQ(contents(folder / "old.exr"), "precious");
     EXPECT_THAT(folder.names(), ::testing::ElementsAre("a.toml", "old.exr"));
+}
+
+TEST_F(ToolFaults, ADiskThatFillsAtAnyPointOfAVideoLeavesTheOldOne) {
+    const std::string render =
+        "bulti render a.toml --frames 30:35 --fps 25 --keep-frames %d.png --skip-existing -o ";
+    for (const std::string name : {"v.mp4", "v.webm", "v.mov", "v.gif"}) {
+        shell_output(render + name);
+        const std::size_t size = contents(folder / name).size();
+        folder.write(name, "precious");
+        const std::set<std::string> names = folder.names();
+        for (const std::size_t limit : {size / 4, size / 2, size - 16}) {
+            SCOPED_TRACE(name + " cut at " + std::to_string(limit));
+            // Through a pipe, which the limit does not cut short.
+            const Outcome outcome = shell(
+                fmt::format("prlimit --core=0 --fsize={} {}{} 2>&1 | cat", limit, render, name));
+            EXPECT_EQ(outcome.status, 1);
+            EXPECT_THAT(outcome.output, ::testing::HasSubstr(name + ": error[cannot-write]"));
+            EXPECT_TRUE(contents(folder / name) == "precious");
+            EXPECT_EQ(folder.names(), names);
+        }
+    }
+}
+
+TEST_F(ToolFaults, ABakeThatFailsAtALaterFileReplacesNone) {
+    const std::string bake = "bulti bake a.toml -o s.png --size 16x16 --samples 1 --motion m.png ";
+    shell_output(bake + "--grid 2x1 --effect e.toml");
+    const auto everything = [this] {
+        std::map<std::string, std::string> files;
+        for (const std::string& name : folder.names()) {
+            files[name] = contents(folder / name);
+        }
+        return files;
+    };
+    const auto before = everything();
+    // Every write to /dev/full fails as on a full disk.
+    const Outcome outcome = shell(bake + "--grid 2x2 --effect /dev/full");
+    EXPECT_EQ(outcome.status, 1);
+    EXPECT_THAT(outcome.messages, ::testing::HasSubstr("No space left"));
+    EXPECT_TRUE(everything() == before);
+
+    shell_output("rm s.png s.json m.png");
+    EXPECT_EQ(shell(bake + "--grid 2x2 --effect /dev/full").status, 1);
+    EXPECT_THAT(folder.names(), ::testing::ElementsAre("a.toml", "e.toml"));
 }
 
 TEST_F(ToolFaults, AKillInMidWriteLeavesTheOldFile) {

@@ -154,14 +154,18 @@ TEST(GodotProject, NamesStayText) {
 
 TEST(GodotProject, AFailedSaveLeavesTheFolderAsItWas) {
     const Scratch folder;
-    const io::Path kept = folder.write("a_files/old.png", "before");
+    const io::Path kept = folder / "a_files/old.png";
+    must(io::godot::save(
+        {.output = folder / "a.toml", .toml = "[[emitter]]\n", .files = {{kept, "before"}}}));
+    const std::string scene = contents(folder / "a.toml");
     const io::godot::Conversion broken{
         .output = folder / "a.toml",
         .toml = "[[emitter]]\nlifetime = -1",
         .files = {{kept, "after"}, {folder / "b_files/new.png", "new"}}};
     EXPECT_THAT(complaint(io::godot::save(broken)), HasSubstr("would not load"));
     EXPECT_EQ(contents(kept), "before");
-    EXPECT_THAT(folder.names(), ::testing::ElementsAre("a_files"));
+    EXPECT_EQ(contents(folder / "a.toml"), scene);
+    EXPECT_THAT(folder.names(), ::testing::ElementsAre("a.toml", "a_files"));
 }
 
 /// A scene that is `count` instances of the scene `file`, under a root. `name` may hold {}.

@@ -3,9 +3,12 @@
 #include "bake/studio.h"
 #include "commands.h"
 #include "console.h"
+#include "io/file_set.h"
+#include "io/generated_scene.h"
 #include "io/image_file.h"
 #include "io/scene_file.h"
 #include "output/guard.h"
+#include "output/interruption.h"
 
 #include <algorithm>
 #include <bit>
@@ -82,6 +85,12 @@ Result<void> check_bake_outputs(const BakeJob& job, const SceneDesc& scene) {
         }
         taken.push_back(resolved(output));
     }
+    const io::Path effect = io::path_from_utf8(job.effect);
+    BULTI_TRY_ASSIGN(const std::string old_effect, io::read_file_start(effect, io::kMebibyte));
+    // A player with no checksum may be just what this bake writes, which only write_bake() knows.
+    if (!is_sheet_effect(old_effect) || io::has_checksum(old_effect)) {
+        BULTI_TRY(io::check_scene_replaceable(effect));
+    }
     // The user never named this one.
     const Result<std::string> json = io::read_file(job.json_file(), io::kMebibyte);
     if (json ? !is_sheet_json(*json) : json.error()[0].code == Code::OverLimit) {
@@ -115,20 +124,34 @@ void mention_lost_light(const Image& sheet, const SheetEncoding& encoding) {
     }
 }
 
-/// The descriptions come last, so that none names an image that is not there.
+Result<void> add_image(io::FileSet& files, const io::Path& path, const Image& image,
+                       io::ImageFormat format) {
+    BULTI_TRY_ASSIGN(const std::string bytes, io::in_file(path, io::encode_image(image, format)));
+    return files.add(path, bytes);
+}
+
 Result<void> write_bake(const BakeJob& job, BakedSheet baked, const Footage& footage) {
-    BULTI_TRY(io::write_image(baked.image, encode_sheet(footage.sheet, baked.encoding),
-                              job.is_exr() ? io::ImageFormat::Exr : io::ImageFormat::Png));
+    catch_interruptions();  // Ctrl-C must not come between two of the files.
+    io::FileSet files;
+    BULTI_TRY(add_image(files, baked.image, encode_sheet(footage.sheet, baked.encoding),
+                        job.is_exr() ? io::ImageFormat::Exr : io::ImageFormat::Png));
     if (footage.motion) {
         baked.motion = io::path_from_utf8(job.motion);
         baked.motion_scale = footage.motion->scale;
-        BULTI_TRY(io::write_image(*baked.motion, footage.motion->image, io::ImageFormat::Png));
+        BULTI_TRY(add_image(files, *baked.motion, footage.motion->image, io::ImageFormat::Png));
     }
     if (const io::Path effect = io::path_from_utf8(job.effect); !effect.empty()) {
-        BULTI_TRY(io::write_file(effect, sheet_effect(baked, effect)));
+        const std::string player = sheet_effect(baked, effect);
+        BULTI_TRY(io::check_scene_replaceable(effect, player));
+        BULTI_TRY(files.add(effect, io::with_checksum(player)));
     }
+    BULTI_TRY(files.add(job.json_file(), sheet_json(baked, job.json_file())));
+    if (interrupted()) {
+        return {};
+    }
+    BULTI_TRY(files.commit());
     mention_lost_light(footage.sheet, baked.encoding);
-    return io::write_file(job.json_file(), sheet_json(baked, job.json_file()));
+    return {};
 }
 
 Result<void> run(const BakeJob& job) {

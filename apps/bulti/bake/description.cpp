@@ -13,6 +13,8 @@ namespace {
 
 using Description = nlohmann::ordered_json;
 
+constexpr std::string_view kEffectHeading = "# Plays a sheet from 'bulti bake' on one sprite.";
+
 std::string path_from(const io::Path& file, const io::Path& target) {
     std::error_code ignored;
     const io::Path folder = std::filesystem::absolute(file, ignored).parent_path();
@@ -89,8 +91,9 @@ std::string sheet_effect(const BakedSheet& sheet, const io::Path& file) {
     const Schedule& schedule = sheet.schedule;
     const glm::vec3& centre = sheet.camera.look_at;
     const glm::vec2 size = world_size(sheet);
-    std::string text = fmt::format(
-        R"(# Plays a sheet from 'bulti bake' on one sprite.
+    std::string text(kEffectHeading);
+    text += fmt::format(
+        R"(
 
 [[emitter]]
 name = "sheet"
@@ -125,6 +128,10 @@ rows = {10}
 
 bool is_sheet_json(std::string_view text) {
     return text.starts_with('{') && text.find("\"frame_size\"") != std::string_view::npos;
+}
+
+bool is_sheet_effect(std::string_view text) {
+    return text.starts_with(kEffectHeading);
 }
 
 }  // namespace bulti::tool

@@ -29,4 +29,7 @@ struct BakedSheet {
 /// Whether sheet_json() could have written it.
 [[nodiscard]] bool is_sheet_json(std::string_view text);
 
+/// Whether it starts as the text of sheet_effect() does.
+[[nodiscard]] bool is_sheet_effect(std::string_view text);
+
 }  // namespace bulti::tool

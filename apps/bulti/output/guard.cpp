@@ -17,4 +17,17 @@ Result<void> check_output(const io::Path& output, std::span<const io::Path> inpu
     return io::check_writable(output);
 }
 
+Result<void> check_pack_output(const io::Path& output) {
+    // Packs of every release start so; see effects/pack/pack.h.
+    constexpr std::string_view kPackStart("BULTIFX\0", 8);
+    BULTI_TRY(io::check_writable(output));
+    BULTI_TRY_ASSIGN(const std::string start, io::read_file_start(output, kPackStart.size()));
+    if (start.empty() || start == kPackStart) {
+        return {};
+    }
+    return fail(Code::CannotWrite, "this would replace a file that is not an effect pack",
+                "name another output, such as fire.bfx, or remove this file first",
+                {io::utf8_from_path(output)});
+}
+
 }  // namespace bulti::tool

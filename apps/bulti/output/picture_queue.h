@@ -12,7 +12,8 @@ namespace bulti::tool {
 class PictureQueue {
 public:
     /// Waits while the queue is full. The error is that of an earlier picture.
-    [[nodiscard]] Result<void> add(io::Path file, Image picture, io::ImageFormat format);
+    [[nodiscard]] Result<void> add(io::Path file, Image picture, io::ImageFormat format,
+                                   std::string stamp);
 
     [[nodiscard]] Result<void> finish() { return wait_until(0); }
 

@@ -4,11 +4,11 @@
 #include "output/guard.h"
 #include "output/interruption.h"
 #include "output/picture_queue.h"
+#include "output/recipe.h"
 #include "progress.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <unordered_set>
 
 namespace bulti::tool {
@@ -16,13 +16,17 @@ namespace {
 
 class SequenceWriter {
 public:
-    SequenceWriter(const SceneDesc& scene, const Sequence& sequence)
-        : scene_(scene), sequence_(sequence), next_(sequence.first) {}
+    SequenceWriter(const SceneDesc& scene, const renderer::RenderOptions& drawing,
+                   const Sequence& sequence)
+        : scene_(scene),
+          sequence_(sequence),
+          recipe_(scene, drawing, sequence.shutter),
+          next_(sequence.first) {}
 
     /// Finds out all that can be known before a device is opened.
     [[nodiscard]] Result<void> open() {
         if (sequence_.skip_existing) {
-            find_existing();
+            BULTI_TRY(find_existing());
         }
         for (const std::uint32_t frame : {sequence_.first, sequence_.last}) {
             if (sequence_.pictures && !existing_.contains(frame)) {
@@ -106,32 +110,24 @@ private:
     }
 
     /// Pictures are written whole or not at all, so one that is there is finished.
-    void find_existing() {
-        namespace fs = std::filesystem;
-        std::error_code error;
-        fs::file_time_type edited = fs::file_time_type::min();
-        for (const io::Path& source : scene_.source_files) {
-            edited = std::max(edited, fs::last_write_time(source, error));
-        }
-        std::uint64_t stale = 0;
-        for (std::uint64_t frame = sequence_.first; frame <= sequence_.last; ++frame) {
-            const io::Path file = picture_file(static_cast<std::uint32_t>(frame));
-            if (fs::file_size(file, error) > 0 && !error) {
-                existing_.insert(static_cast<std::uint32_t>(frame));
-                stale += fs::last_write_time(file, error) < edited ? 1 : 0;
+    [[nodiscard]] Result<void> find_existing() {
+        for (std::uint64_t number = sequence_.first; number <= sequence_.last; ++number) {
+            const auto frame = static_cast<std::uint32_t>(number);
+            const io::Path file = picture_file(frame);
+            if (std::error_code error; std::filesystem::file_size(file, error) > 0 && !error) {
+                BULTI_TRY(recipe_.check(file, time_of(frame)));
+                existing_.insert(frame);
             }
         }
-        if (stale > 0) {
-            write_message(fmt::format(
-                "warning: {} of the frames that are skipped are older than the scene\n", stale));
-        }
+        return {};
     }
 
     [[nodiscard]] Result<void> draw(Playback& playback, std::uint32_t frame) {
         BULTI_TRY_ASSIGN(Image picture, capture(playback, time_of(frame), sequence_.shutter));
         if (sequence_.pictures) {
             BULTI_TRY(spare_inputs(picture_file(frame), scene_.source_files));
-            BULTI_TRY(pictures_.add(picture_file(frame), picture, sequence_.format));
+            BULTI_TRY(pictures_.add(picture_file(frame), picture, sequence_.format,
+                                    recipe_.stamp(time_of(frame))));
         }
         return has_video() ? video_.add(std::move(picture)) : Result<void>();
     }
@@ -145,14 +141,14 @@ private:
             return fail(
                 Code::BadValue,
                 fmt::format("the frame is not a PNG of {}x{}, as the video is", size.x, size.y),
-                "give the --size that it was drawn with, or leave out --skip-existing",
-                {io::utf8_from_path(file)});
+                "remove it, and it will be drawn again", {io::utf8_from_path(file)});
         }
         return video_.add(std::move(picture));
     }
 
     const SceneDesc& scene_;
     const Sequence& sequence_;
+    Recipe recipe_;
     std::uint64_t next_;
     std::unordered_set<std::uint32_t> existing_;
     PictureQueue pictures_;
@@ -163,7 +159,7 @@ private:
 
 Result<void> write_sequence(const SceneDesc& scene, const PlaybackOptions& options,
                             const Sequence& sequence) {
-    SequenceWriter writer(scene, sequence);
+    SequenceWriter writer(scene, options.drawing, sequence);
     BULTI_TRY(writer.open());
     if (writer.needs_drawing()) {
         BULTI_TRY(Playback::run(scene, options,

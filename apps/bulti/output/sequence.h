@@ -16,7 +16,8 @@ struct Sequence {
 
     std::optional<FramePattern> pictures;
     io::ImageFormat format = io::ImageFormat::Png;
-    bool skip_existing = false;  ///< A picture that is there is kept, and used for the video.
+    /// A picture that is there is kept, and used for the video. One of another run is an error.
+    bool skip_existing = false;
 
     const VideoFormat* video_format = nullptr;  ///< Null for no video.
     io::Path video;

@@ -82,8 +82,9 @@ Result<void> VideoWriter::start(const VideoFormat& format, glm::uvec2 size, doub
     BULTI_TRY_ASSIGN(io::PendingFile pending, io::PendingFile::create(file_));
     pending_.emplace(std::move(pending));
     std::vector<std::string> arguments;
-    append_words(fmt::format("-loglevel error -y -f rawvideo -pixel_format rgba -video_size {}x{} "
-                             "-framerate {} -i pipe:0 {} {}",
+    // Without -xerror, ffmpeg 5 reports success when it could not write the end of the file.
+    append_words(fmt::format("-loglevel error -xerror -y -f rawvideo -pixel_format rgba "
+                             "-video_size {}x{} -framerate {} -i pipe:0 {} {}",
                              size.x, size.y, fps, kColorTags, format.options),
                  arguments);
     // Without the prefix, ffmpeg would take a folder such as "http:" for a protocol.

@@ -39,8 +39,8 @@ struct ImportOptions {
 /// It writes nothing.
 [[nodiscard]] Result<Conversion> convert(const ImportOptions& options);
 
-/// Writes the baked files, checks that the scene file loads, and writes that. After a failure, the
-/// folder is as it was.
+/// Writes the scene file and the baked files, and checks that it loads. It replaces only its own
+/// unchanged output. After a failure, the folder is as it was.
 [[nodiscard]] Result<void> save(const Conversion& conversion);
 
 /// On one line, fit for a terminal or a comment.
