@@ -4,25 +4,27 @@ find_package(Threads REQUIRED)
 
 # The tool's parts that need no device, apart so that tests can reach them.
 bulti_add_library(tool_core
-    command.cpp console.cpp csv.cpp disk_cache.cpp environment.cpp frame_pattern.cpp progress.cpp
+    cli/command.cpp cli/console.cpp cli/environment.cpp cli/progress.cpp
+    session/disk_cache.cpp
     bake/motion.cpp bake/schedule.cpp bake/sheet.cpp
-    output/child_process.cpp output/guard.cpp output/interruption.cpp output/picture_queue.cpp
-    output/video.cpp)
+    output/child_process.cpp output/csv.cpp output/frame_pattern.cpp output/guard.cpp
+    output/interruption.cpp output/picture_queue.cpp output/video.cpp)
 target_include_directories(bulti_tool_core PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(bulti_tool_core PUBLIC bulti::io Threads::Threads)
 target_compile_definitions(bulti_tool_core PRIVATE $<$<CXX_COMPILER_ID:MSVC>:NOMINMAX>)
 
 # CLI11 is slow to compile, so its one user stays out of the batches.
-set_source_files_properties(arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 add_subdirectory(viewer)
 
 add_executable(bulti
-    arguments.cpp main.cpp playback.cpp shared_options.cpp
-    bake/bake.cpp bake/description.cpp bake/framing.cpp bake/studio.cpp
+    main.cpp cli/arguments.cpp cli/shared_options.cpp session/playback.cpp
+    bake/description.cpp bake/framing.cpp bake/studio.cpp
     output/capture.cpp output/recipe.cpp output/sequence.cpp
-    completion.cpp manual.cpp new.cpp schema.cpp
-    bench.cpp check.cpp compile.cpp dump.cpp import.cpp info.cpp render.cpp view.cpp)
+    commands/bake.cpp commands/bench.cpp commands/check.cpp commands/compile.cpp
+    commands/completion.cpp commands/dump.cpp commands/import.cpp commands/info.cpp
+    commands/manual.cpp commands/new.cpp commands/render.cpp commands/schema.cpp commands/view.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE

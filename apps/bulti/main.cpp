@@ -1,7 +1,7 @@
 // The `bulti` tool: parses the command line, runs one command, and turns its error into a status.
-#include "arguments.h"
-#include "commands.h"
-#include "console.h"
+#include "cli/arguments.h"
+#include "cli/console.h"
+#include "commands/commands.h"
 #include "io/files.h"
 #include "output/interruption.h"
 

@@ -1,25 +1,27 @@
 # Devices and command lists: all that a library inside someone else's engine needs.
 bulti_add_library(gpu
-    command_checks.cpp
-    desc_checks.cpp
     formats.cpp
-    range_allocator.cpp
-    recorder.cpp
-    recorder_transfers.cpp
-    refusals.cpp
-    spare_pipelines.cpp
-    staging_ring.cpp
-    state_tracker.cpp
-    tracked_device.cpp
-    upload.cpp)
+    upload.cpp
+    tracking/command_checks.cpp
+    tracking/desc_checks.cpp
+    tracking/range_allocator.cpp
+    tracking/recorder.cpp
+    tracking/recorder_transfers.cpp
+    tracking/refusals.cpp
+    tracking/spare_pipelines.cpp
+    tracking/staging_ring.cpp
+    tracking/state_tracker.cpp
+    tracking/tracked_device.cpp)
 target_link_libraries(bulti_gpu PUBLIC bulti::core)
 
 if(NOT BULTI_EFFECTS_ONLY)
     # A device and a queue of Bulti's own.
-    bulti_add_library(gpu_context context.cpp queue.cpp readback.cpp scope_timer.cpp)
+    bulti_add_library(gpu_context
+        context/context.cpp context/queue.cpp context/readback.cpp context/scope_timer.cpp)
     target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
 
-    bulti_add_library(shader_compiler binding_rules.cpp shader_cache.cpp shader_compiler.cpp)
+    bulti_add_library(shader_compiler
+        compiler/binding_rules.cpp compiler/shader_cache.cpp compiler/shader_compiler.cpp)
     target_link_libraries(bulti_shader_compiler PUBLIC bulti::core)
 endif()
 

@@ -7,18 +7,18 @@ find_path(BULTI_STB_INCLUDE_DIR stb_image.h PATH_SUFFIXES stb REQUIRED)
 find_library(BULTI_STB_LIBRARY stb REQUIRED)
 
 bulti_add_library(io
-    assets.cpp exr.cpp files.cpp image_file.cpp merged_mesh.cpp scene_file.cpp text.cpp
-    file_set.cpp generated_scene.cpp image_stamp.cpp
-    binary.cpp composition.cpp encoding.cpp file_search.cpp vector_field.cpp
-    format/asset_reader.cpp format/document.cpp format/fields.cpp format/reference.cpp
-    format/report.cpp format/table_reader.cpp format/text_position.cpp format/value_reader.cpp
-    format/toml_edit.cpp format/toml_layout.cpp format/toml_text.cpp format/varying_reader.cpp
-    format/syntax_hints.cpp
-    format/birth_fields.cpp format/collision_fields.cpp format/effect_fields.cpp
-    format/effect_rules.cpp format/look_fields.cpp format/motion_fields.cpp
-    format/hierarchy_rules.cpp format/material_fields.cpp format/object_fields.cpp
-    format/scene_fields.cpp format/scene_links.cpp format/scene_rules.cpp format/view_fields.cpp
-    asset_cache.cpp shader_file.cpp
+    binary.cpp composition.cpp encoding.cpp file_search.cpp file_set.cpp files.cpp
+    generated_scene.cpp scene_file.cpp text.cpp
+    toml/document.cpp toml/syntax_hints.cpp toml/text_position.cpp toml/toml_edit.cpp
+    toml/toml_layout.cpp toml/toml_text.cpp
+    schema/asset_reader.cpp schema/birth_fields.cpp schema/collision_fields.cpp
+    schema/effect_fields.cpp schema/effect_rules.cpp schema/fields.cpp schema/hierarchy_rules.cpp
+    schema/look_fields.cpp schema/material_fields.cpp schema/motion_fields.cpp
+    schema/object_fields.cpp schema/reference.cpp schema/report.cpp schema/scene_fields.cpp
+    schema/scene_links.cpp schema/scene_rules.cpp schema/table_reader.cpp schema/value_reader.cpp
+    schema/varying_reader.cpp schema/view_fields.cpp
+    assets/asset_cache.cpp assets/assets.cpp assets/exr.cpp assets/image_file.cpp
+    assets/image_stamp.cpp assets/merged_mesh.cpp assets/shader_file.cpp assets/vector_field.cpp
     gltf/accessor.cpp gltf/container.cpp gltf/draco.cpp gltf/file.cpp gltf/json.cpp
     gltf/lights_and_cameras.cpp gltf/material.cpp gltf/mesh.cpp gltf/model.cpp gltf/nodes.cpp
     gltf/topology.cpp gltf/vertices.cpp)

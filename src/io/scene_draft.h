@@ -1,9 +1,9 @@
 // A scene file that is being edited, and so may be wrong.
 #pragma once
 
-#include "io/assets.h"
-#include "io/format/document.h"
-#include "io/format/scene_fields.h"
+#include "io/assets/assets.h"
+#include "io/schema/scene_fields.h"
+#include "io/toml/document.h"
 
 namespace bulti::io {
 

@@ -1,10 +1,10 @@
 #include "io/scene_file.h"
 
-#include "io/format/scene_fields.h"
-#include "io/format/scene_links.h"
-#include "io/format/scene_rules.h"
-#include "io/format/table_reader.h"
 #include "io/scene_draft.h"
+#include "io/schema/scene_fields.h"
+#include "io/schema/scene_links.h"
+#include "io/schema/scene_rules.h"
+#include "io/schema/table_reader.h"
 
 #include <fmt/core.h>
 

@@ -1,41 +1,41 @@
 bulti_add_library(renderer
-    camera_passes.cpp
-    frame.cpp
-    frame_view.cpp
-    gpu_assets.cpp
+    frame/frame.cpp
+    frame/frame_view.cpp
+    frame/gpu_assets.cpp
+    frame/pass_factory.cpp
+    frame/scratch.cpp
+    frame/user_code.cpp
+    geometry/batch.cpp
+    geometry/capture_pass.cpp
+    geometry/depth_pass.cpp
+    geometry/draw_list.cpp
+    geometry/gbuffer_pass.cpp
+    geometry/surface_drawer.cpp
+    geometry/surface_program.cpp
     lighting/backdrop.cpp
     lighting/cascades.cpp
     lighting/environment_pass.cpp
     lighting/illumination.cpp
-    lighting/illuminator.cpp
     lighting/light_grid_pass.cpp
     lighting/light_lists.cpp
     lighting/lighting_pass.cpp
     lighting/lights.cpp
     lighting/shadow_pass.cpp
+    passes/camera_passes.cpp
+    passes/forward_pass.cpp
+    passes/illuminator.cpp
+    passes/post/bloom_pass.cpp
+    passes/post/distortion_pass.cpp
+    passes/post/filter.cpp
+    passes/post/output_pass.cpp
+    passes/post/smoothing_pass.cpp
+    passes/simulation/compute_pass.cpp
+    passes/simulation/particle_systems.cpp
+    passes/simulation/simulation.cpp
     particle_bounds.cpp
-    pass_factory.cpp
-    post/bloom_pass.cpp
-    post/distortion_pass.cpp
-    post/filter.cpp
-    post/output_pass.cpp
-    post/smoothing_pass.cpp
     renderer.cpp
     scene_renderer.cpp
-    scratch.cpp
-    simulation/compute_pass.cpp
-    simulation/particle_systems.cpp
-    simulation/simulation.cpp
-    stepping.cpp
-    surfaces/batch.cpp
-    surfaces/capture_pass.cpp
-    surfaces/depth_pass.cpp
-    surfaces/draw_list.cpp
-    surfaces/forward_pass.cpp
-    surfaces/gbuffer_pass.cpp
-    surfaces/surface_drawer.cpp
-    surfaces/surface_program.cpp
-    user_code.cpp)
+    stepping.cpp)
 target_link_libraries(bulti_renderer
     PUBLIC bulti::effects bulti::gpu bulti::scene
     PRIVATE bulti::gpu_context bulti::shader_compiler)

@@ -1,10 +1,10 @@
 #include "renderer/renderer.h"
 
 #include "effects/effect_plan.h"
-#include "renderer/camera_passes.h"
-#include "renderer/lighting/illuminator.h"
-#include "renderer/post/output_pass.h"
-#include "renderer/simulation/simulation.h"
+#include "renderer/passes/camera_passes.h"
+#include "renderer/passes/illuminator.h"
+#include "renderer/passes/post/output_pass.h"
+#include "renderer/passes/simulation/simulation.h"
 #include "scene/camera.h"
 #include "scene/scene_desc.h"
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "effects/effect_system.h"
-#include "renderer/post/smoothing_pass.h"
+#include "renderer/passes/post/smoothing_pass.h"
 
 #include <bulti/renderer.h>
 

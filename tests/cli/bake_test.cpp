@@ -3,7 +3,7 @@
 #include "bake/sheet.h"
 #include "cli/tool_test.h"
 #include "effects/framing.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "support/vectors.h"
 

@@ -1,8 +1,8 @@
 // The disk cache, and the shaders and pipelines that go through it.
-#include "disk_cache.h"
 #include "gpu/context.h"
 #include "gpu/shader_cache.h"
 #include "io/scratch.h"
+#include "session/disk_cache.h"
 #include "support/gpu_test.h"
 
 #include <atomic>

@@ -1,6 +1,6 @@
 // No command replaces a person's work, or mixes the frames of two runs.
 #include "cli/tool_test.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 
 namespace bulti::testing {
 namespace {

@@ -1,6 +1,6 @@
 // Sequences and video: splitting, stopping, resuming, and ffmpeg.
 #include "cli/tool_test.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "output/child_process.h"
 #include "support/vectors.h"
 

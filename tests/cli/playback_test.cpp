@@ -1,6 +1,6 @@
 // The commands that use a device. Those that should succeed run with validation on.
 #include "cli/tool_test.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "support/vectors.h"
 
 #include <fmt/core.h>

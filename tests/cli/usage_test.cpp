@@ -1,9 +1,9 @@
 // All that the tool does without a device.
+#include "cli/progress.h"
 #include "cli/tool_test.h"
-#include "csv.h"
-#include "frame_pattern.h"
 #include "gpu/context.h"
-#include "progress.h"
+#include "output/csv.h"
+#include "output/frame_pattern.h"
 
 #include <rapidcheck.h>
 

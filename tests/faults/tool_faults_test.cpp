@@ -1,6 +1,6 @@
 // The tool, when the machine lets it down.
 #include "cli/tool_test.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 // Readers that take a path: each input is written to a folder of its own first.
 #include "core/assert.h"
 #include "fuzz/targets.h"
-#include "io/assets.h"
-#include "io/format/document.h"
-#include "io/godot/import.h"
+#include "import/godot/import.h"
+#include "io/assets/assets.h"
 #include "io/scratch.h"
+#include "io/toml/document.h"
 
 #include <algorithm>
 
@@ -29,9 +29,9 @@ std::vector<std::string> test_files(std::initializer_list<std::string_view> exte
 }
 
 void feed_godot(std::string_view bytes) {
-    const Result<io::godot::Conversion> conversion =
-        io::godot::convert({.input = project_folder().write("in.tscn", bytes),
-                            .output = project_folder() / "out.toml"});
+    const Result<io::importer::Conversion> conversion =
+        io::importer::godot::convert({.input = project_folder().write("in.tscn", bytes),
+                                      .output = project_folder() / "out.toml"});
     if (conversion) {
         const Result<io::format::Node> root = io::format::parse_document(conversion->toml, "out");
         BULTI_ASSERT(root.has_value(), "the result is not TOML: " + to_string(root.error()));

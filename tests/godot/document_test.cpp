@@ -1,5 +1,5 @@
 // Godot's text syntax, its limits, and files that are not what they should be.
-#include "io/godot/document.h"
+#include "import/godot/document.h"
 
 #include "godot/importing.h"
 
@@ -8,20 +8,21 @@
 namespace bulti::testing {
 namespace {
 
-using io::godot::Kind;
-using io::godot::Value;
+using io::importer::godot::Kind;
+using io::importer::godot::Value;
 using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 
 Value parsed_value(const std::string& text) {
-    return must(io::godot::parse_document("[a]\nkey = " + text, "a.tscn"))
+    return must(io::importer::godot::parse_document("[a]\nkey = " + text, "a.tscn"))
         .sections.at(0)
         .values.at("key");
 }
 
 std::string import_complaint(std::string_view bytes, const std::string& node = {}) {
     const Scratch folder;
-    return complaint(io::godot::convert({folder.write("a.tscn", bytes), folder / "a.toml", node}));
+    return complaint(
+        io::importer::godot::convert({folder.write("a.tscn", bytes), folder / "a.toml", node}));
 }
 
 TEST(GodotSyntax, ReadsEveryKindOfValue) {
@@ -144,7 +145,7 @@ TEST(GodotSyntax, EveryTruncationIsAnErrorOrAScene) {
     const Scratch folder;
     int converted = 0;
     for (std::size_t size = 0; size <= whole.size(); size += 7) {
-        const Result<io::godot::Conversion> result = io::godot::convert(
+        const Result<io::importer::Conversion> result = io::importer::godot::convert(
             {folder.write("a.tscn", whole.substr(0, size)), folder / "a.toml", ""});
         if (result) {
             EXPECT_EQ(complaint(io::parse_scene(result->toml)), "no error") << result->toml;
@@ -168,9 +169,9 @@ TEST(GodotSyntax, AnyNumberAnywhereStillConverts) {
             std::string text = whole;
             const std::string_view number = numbers[2 * trial + random() % 2];
             text.replace(start, whole.find_first_of(",)]\n", start) - start, number);
-            const io::godot::Conversion result =
-                must(io::godot::convert({folder.write("a.tscn", text), folder / "a.toml", ""}));
-            EXPECT_EQ(complaint(io::godot::save(result)), "no error")
+            const io::importer::Conversion result = must(io::importer::godot::convert(
+                {folder.write("a.tscn", text), folder / "a.toml", ""}));
+            EXPECT_EQ(complaint(io::importer::save(result)), "no error")
                 << number << " after " << whole.substr(start - 30, 30);
         }
     }

@@ -1,7 +1,7 @@
 // Imports scenes that a test writes, and loads the results.
 #pragma once
 
-#include "io/godot/import.h"
+#include "import/godot/import.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"
 
@@ -62,11 +62,11 @@ struct Imported {
 };
 
 inline Imported import_file(const io::Path& input, const io::Path& output, std::string node = {}) {
-    const io::godot::Conversion conversion =
-        must(io::godot::convert({input, output, std::move(node)}));
-    must(io::godot::save(conversion));
+    const io::importer::Conversion conversion =
+        must(io::importer::godot::convert({input, output, std::move(node)}));
+    must(io::importer::save(conversion));
     Imported imported{conversion.toml, "", must(io::load_scene(output))};
-    for (const io::godot::Note& note : conversion.notes) {
+    for (const io::importer::Note& note : conversion.notes) {
         imported.notes += to_string(note) + "\n";
     }
     return imported;

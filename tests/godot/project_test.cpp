@@ -1,6 +1,6 @@
 // Paths, instances, choosing a node, and what is said of all that is not carried over.
 #include "godot/importing.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "support/vectors.h"
 
 namespace bulti::testing {
@@ -131,7 +131,7 @@ TEST_F(Level, ANodeIsPickedByTheEndOfItsPathAndCentred) {
         EXPECT_THAT(imported.notes, Not(HasSubstr("Again")));
     }
     const auto refusal = [&](const char* name) {
-        return complaint(io::godot::convert({level, "a.toml", name}));
+        return complaint(io::importer::godot::convert({level, "a.toml", name}));
     };
     EXPECT_THAT(refusal("Flame"), HasSubstr("Wall/Plain/Right/Flame"));
     EXPECT_THAT(refusal("Lefft"), HasSubstr("did you mean 'Left'?"));
@@ -155,14 +155,14 @@ TEST(GodotProject, NamesStayText) {
 TEST(GodotProject, AFailedSaveLeavesTheFolderAsItWas) {
     const Scratch folder;
     const io::Path kept = folder / "a_files/old.png";
-    must(io::godot::save(
+    must(io::importer::save(
         {.output = folder / "a.toml", .toml = "[[emitter]]\n", .files = {{kept, "before"}}}));
     const std::string scene = contents(folder / "a.toml");
-    const io::godot::Conversion broken{
+    const io::importer::Conversion broken{
         .output = folder / "a.toml",
         .toml = "[[emitter]]\nlifetime = -1",
         .files = {{kept, "after"}, {folder / "b_files/new.png", "new"}}};
-    EXPECT_THAT(complaint(io::godot::save(broken)), HasSubstr("would not load"));
+    EXPECT_THAT(complaint(io::importer::save(broken)), HasSubstr("would not load"));
     EXPECT_EQ(contents(kept), "before");
     EXPECT_EQ(contents(folder / "a.toml"), scene);
     EXPECT_THAT(folder.names(), ::testing::ElementsAre("a.toml", "a_files"));
@@ -203,7 +203,7 @@ TEST(GodotProject, NamelessInstancesCannotDoubleForEver) {
         folder.write(fmt::format("{}.tscn", level),
                      instances_of(fmt::format("{}.tscn", level + 1), "", 2));
     }
-    EXPECT_THAT(complaint(io::godot::convert({folder / "0.tscn", folder / "a.toml", ""})),
+    EXPECT_THAT(complaint(io::importer::godot::convert({folder / "0.tscn", folder / "a.toml", ""})),
                 HasSubstr("over-limit"));
 }
 

@@ -1,7 +1,7 @@
 // Colliders and animation, and Godot's own particle demo where it is present.
 #include "effects/stage.h"
 #include "godot/importing.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "support/vectors.h"
 
 #include <algorithm>

@@ -3,7 +3,7 @@
 #include "gpu/d3d12/barriers.h"
 #include "gpu/d3d12/descriptor_ring.h"
 #include "gpu/d3d12/state_validator.h"
-#include "gpu/state_tracker.h"
+#include "gpu/tracking/state_tracker.h"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>

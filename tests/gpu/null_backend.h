@@ -1,7 +1,7 @@
 // The shared half of the device layer with no API beneath it, so that tests can watch and fail it.
 #pragma once
 
-#include "gpu/queue.h"
+#include "gpu/context/queue.h"
 
 namespace bulti::gpu {
 

@@ -1,7 +1,7 @@
 // Random sequences, held to plain models.
 #include "gpu/fixture.h"
-#include "gpu/range_allocator.h"
-#include "gpu/state_tracker.h"
+#include "gpu/tracking/range_allocator.h"
+#include "gpu/tracking/state_tracker.h"
 
 #include <rapidcheck.h>
 

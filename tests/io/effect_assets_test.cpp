@@ -1,9 +1,9 @@
 // The meshes, height maps and vector fields that an effect names.
-#include "io/image_file.h"
-#include "io/merged_mesh.h"
+#include "io/assets/image_file.h"
+#include "io/assets/merged_mesh.h"
+#include "io/assets/vector_field.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"
-#include "io/vector_field.h"
 
 #include <glm/gtc/matrix_transform.hpp>
 

@@ -1,5 +1,5 @@
-#include "io/assets.h"
-#include "io/image_file.h"
+#include "io/assets/assets.h"
+#include "io/assets/image_file.h"
 #include "io/scratch.h"
 
 #include <rapidcheck.h>

@@ -1,8 +1,8 @@
 // Small glTF files, written by the tests that read them.
 #pragma once
 
-#include "io/assets.h"
-#include "io/image_file.h"
+#include "io/assets/assets.h"
+#include "io/assets/image_file.h"
 #include "io/scratch.h"
 
 #include <fmt/core.h>

@@ -1,7 +1,7 @@
 // Images as other programs save them. Those in images/ are 5 x 3, and were made with ImageMagick
 // (PNG and JPEG) and ffmpeg (EXR) from the colours that are expected here.
-#include "io/assets.h"
-#include "io/image_file.h"
+#include "io/assets/assets.h"
+#include "io/assets/image_file.h"
 #include "io/scratch.h"
 #include "support/vectors.h"
 

@@ -1,12 +1,12 @@
 // Holds the pages that describe the scene file to the code.
-#include "io/format/reference.h"
+#include "io/schema/reference.h"
 
 #include "effects/compile/compiled_effect.h"
 #include "effects/expression/functions.h"
-#include "io/format/document.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"
+#include "io/toml/document.h"
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 #include "io/scene_file.h"
 
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "io/scratch.h"
 
 #include <fmt/core.h>

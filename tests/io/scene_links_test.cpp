@@ -1,6 +1,6 @@
 // The keys that name other things: materials, shaders, buffers, effects and layers.
+#include "io/assets/image_file.h"
 #include "io/faults.h"
-#include "io/image_file.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"
 

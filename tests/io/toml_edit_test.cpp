@@ -1,6 +1,6 @@
-#include "io/format/toml_edit.h"
-#include "io/format/toml_text.h"
+#include "io/toml/toml_edit.h"
 #include "io/scratch.h"
+#include "io/toml/toml_text.h"
 
 #include <rapidcheck/gtest.h>
 

@@ -1,8 +1,8 @@
 // Scene files and models as people, editors and other systems save them. See docs/limits.md.
+#include "io/assets/shader_file.h"
 #include "io/encoding.h"
 #include "io/faults.h"
 #include "io/gltf_builder.h"
-#include "io/shader_file.h"
 
 namespace bulti::testing {
 namespace {

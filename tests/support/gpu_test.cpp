@@ -1,8 +1,8 @@
 #include "support/gpu_test.h"
 
-#include "disk_cache.h"
-#include "environment.h"
+#include "cli/environment.h"
 #include "gpu/shader_cache.h"
+#include "session/disk_cache.h"
 
 #include <cstdlib>
 

@@ -1,6 +1,6 @@
 // What the inspector, the timeline and the mouse work with.
 #include "viewer/model/controls.h"
-#include "io/format/toml_edit.h"
+#include "io/toml/toml_edit.h"
 #include "support/results.h"
 #include "viewer/model/document.h"
 #include "viewer/model/orbit.h"

@@ -1,6 +1,6 @@
-#include "io/format/toml_text.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "io/scratch.h"
+#include "io/toml/toml_text.h"
 #include "viewer/model/workspace.h"
 
 namespace bulti::viewer {

@@ -1,6 +1,6 @@
 #include "bake/studio.h"
 
-#include "progress.h"
+#include "cli/progress.h"
 #include "scene/camera.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // One moment of a playback, in main memory: its picture, or its particles.
 #pragma once
 
-#include "playback.h"
+#include "session/playback.h"
 
 namespace bulti::tool {
 

@@ -1,6 +1,6 @@
 #include "output/child_process.h"
 
-#include "environment.h"
+#include "cli/environment.h"
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 // Compresses and writes pictures on other threads, since that takes longer than a GPU's drawing.
 #pragma once
 
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 
 #include <deque>
 #include <future>

@@ -1,9 +1,9 @@
 #include "output/recipe.h"
 
 #include "core/hash.h"
-#include "io/format/toml_text.h"
-#include "io/image_stamp.h"
+#include "io/assets/image_stamp.h"
 #include "io/text.h"
+#include "io/toml/toml_text.h"
 
 #include <fmt/core.h>
 

@@ -1,11 +1,11 @@
 #include "output/sequence.h"
 
-#include "console.h"
+#include "cli/console.h"
+#include "cli/progress.h"
 #include "output/guard.h"
 #include "output/interruption.h"
 #include "output/picture_queue.h"
 #include "output/recipe.h"
-#include "progress.h"
 
 #include <fmt/core.h>
 

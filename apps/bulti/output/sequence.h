@@ -1,9 +1,9 @@
 // A run of frames, written as pictures, as a video, or as both.
 #pragma once
 
-#include "frame_pattern.h"
-#include "io/image_file.h"
+#include "io/assets/image_file.h"
 #include "output/capture.h"
+#include "output/frame_pattern.h"
 #include "output/video.h"
 
 namespace bulti::tool {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "effects/effect_system.h"
-#include "gpu/tracked_device.h"
+#include "gpu/tracking/tracked_device.h"
 
 #include <bulti/effects.h>
 

@@ -1,7 +1,7 @@
 // What the public API needs of one graphics API, over a device that a host owns.
 #pragma once
 
-#include "gpu/recorder.h"
+#include "gpu/tracking/recorder.h"
 
 #include <bulti/effects.h>
 

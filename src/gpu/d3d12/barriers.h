@@ -1,8 +1,8 @@
 // Turns the device layer's barriers, and what each command needs, into Direct3D 12's transitions.
 #pragma once
 
-#include "gpu/backend.h"
 #include "gpu/d3d12/states.h"
+#include "gpu/tracking/backend.h"
 
 namespace bulti::gpu::d3d12 {
 

@@ -1,6 +1,6 @@
 #include "gpu/d3d12/com.h"
 
-#include "gpu/refusals.h"
+#include "gpu/tracking/refusals.h"
 
 #include <fmt/core.h>
 

@@ -1,9 +1,9 @@
 // The shader-visible descriptors: a table of views for each command, and the samplers.
 #pragma once
 
-#include "gpu/backend.h"
 #include "gpu/d3d12/descriptor_ring.h"
 #include "gpu/d3d12/native_device.h"
+#include "gpu/tracking/backend.h"
 
 namespace bulti::gpu::d3d12 {
 

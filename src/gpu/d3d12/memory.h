@@ -2,7 +2,7 @@
 #pragma once
 
 #include "gpu/d3d12/native_device.h"
-#include "gpu/range_allocator.h"
+#include "gpu/tracking/range_allocator.h"
 
 namespace bulti::gpu::d3d12 {
 

@@ -1,7 +1,7 @@
 #include "gpu/d3d12/pipeline_state.h"
 
 #include "gpu/d3d12/formats.h"
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 
 namespace bulti::gpu::d3d12 {
 namespace {

@@ -3,8 +3,8 @@
 #include "gpu/d3d12/formats.h"
 #include "gpu/d3d12/pipeline_state.h"
 #include "gpu/d3d12/stream_output.h"
-#include "gpu/refusals.h"
 #include "gpu/registers.h"
+#include "gpu/tracking/refusals.h"
 
 #include <algorithm>
 

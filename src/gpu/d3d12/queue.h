@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/queue.h"
+#include "gpu/context/queue.h"
 
 namespace bulti::gpu::d3d12 {
 

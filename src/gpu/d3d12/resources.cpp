@@ -1,7 +1,7 @@
 #include "gpu/d3d12/resources.h"
 
 #include "gpu/d3d12/formats.h"
-#include "gpu/refusals.h"
+#include "gpu/tracking/refusals.h"
 
 #include <fmt/core.h>
 

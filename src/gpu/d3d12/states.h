@@ -2,7 +2,7 @@
 // header, so that their tests run on every system.
 #pragma once
 
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 
 struct ID3D12Resource;  // NOLINT(cppcoreguidelines-virtual-class-destructor)
 

@@ -1,6 +1,6 @@
 #include "gpu/d3d12/stream_output.h"
 
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 
 #include <algorithm>
 #include <bit>

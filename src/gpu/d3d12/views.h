@@ -1,8 +1,8 @@
 // Writes the descriptor of one view.
 #pragma once
 
-#include "gpu/backend.h"
 #include "gpu/d3d12/native_device.h"
+#include "gpu/tracking/backend.h"
 
 namespace bulti::gpu::d3d12 {
 

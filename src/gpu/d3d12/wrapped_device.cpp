@@ -1,7 +1,7 @@
 #include "gpu/d3d12/wrapped_device.h"
 
 #include "gpu/d3d12/resources.h"
-#include "gpu/desc_checks.h"
+#include "gpu/tracking/desc_checks.h"
 
 namespace bulti::gpu::d3d12 {
 

@@ -3,7 +3,7 @@
 
 #include "gpu/d3d12/encoder.h"
 #include "gpu/d3d12/memory.h"
-#include "gpu/recorder.h"
+#include "gpu/tracking/recorder.h"
 
 namespace bulti::gpu::d3d12 {
 

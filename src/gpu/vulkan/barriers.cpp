@@ -1,6 +1,6 @@
 #include "gpu/vulkan/barriers.h"
 
-#include "gpu/state_tracker.h"
+#include "gpu/tracking/state_tracker.h"
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/resources.h"
 

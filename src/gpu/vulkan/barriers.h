@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/backend.h"
+#include "gpu/tracking/backend.h"
 #include "gpu/vulkan/native_device.h"
 
 namespace bulti::gpu::vulkan {

@@ -1,6 +1,6 @@
 #include "gpu/vulkan/functions.h"
 
-#include "gpu/refusals.h"
+#include "gpu/tracking/refusals.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 // Device memory. Drivers allow as few as 4096 allocations, so small resources share blocks.
 #pragma once
 
-#include "gpu/range_allocator.h"
+#include "gpu/tracking/range_allocator.h"
 #include "gpu/vulkan/native_device.h"
 
 namespace bulti::gpu::vulkan {

@@ -1,6 +1,6 @@
 #include "gpu/vulkan/pipeline_state.h"
 
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 #include "gpu/vulkan/formats.h"
 
 namespace bulti::gpu::vulkan {

@@ -1,7 +1,7 @@
 #include "gpu/vulkan/pipelines.h"
 
-#include "gpu/refusals.h"
 #include "gpu/registers.h"
+#include "gpu/tracking/refusals.h"
 #include "gpu/vulkan/descriptors.h"
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/pipeline_state.h"

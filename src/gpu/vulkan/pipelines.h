@@ -1,7 +1,7 @@
 // Pipelines. Each has one descriptor set, laid out for just the registers that its shaders use.
 #pragma once
 
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 #include "gpu/vulkan/render_passes.h"
 
 namespace bulti::gpu::vulkan {

@@ -3,7 +3,7 @@
 // rendering.
 #pragma once
 
-#include "gpu/backend.h"
+#include "gpu/tracking/backend.h"
 #include "gpu/vulkan/native_device.h"
 
 namespace bulti::gpu::vulkan {

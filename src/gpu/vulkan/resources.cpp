@@ -1,6 +1,6 @@
 #include "gpu/vulkan/resources.h"
 
-#include "gpu/refusals.h"
+#include "gpu/tracking/refusals.h"
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/render_passes.h"
 

@@ -1,7 +1,7 @@
 // Buffers, textures with their views, and samplers.
 #pragma once
 
-#include "gpu/objects.h"
+#include "gpu/tracking/objects.h"
 #include "gpu/vulkan/memory.h"
 
 namespace bulti::gpu::vulkan {

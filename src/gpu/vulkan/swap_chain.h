@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/queue.h"
+#include "gpu/context/queue.h"
 #include "gpu/vulkan/wrapped_device.h"
 
 namespace bulti::gpu::vulkan {

@@ -1,7 +1,7 @@
 // Bulti's device layer on a VkDevice that a host owns. A Context is one such host.
 #pragma once
 
-#include "gpu/recorder.h"
+#include "gpu/tracking/recorder.h"
 #include "gpu/vulkan/encoder.h"
 #include "gpu/vulkan/memory.h"
 

@@ -2,7 +2,7 @@
 // reached through the functions here, which do.
 #pragma once
 
-#include "io/assets.h"
+#include "io/assets/assets.h"
 
 #include <fmt/core.h>
 #include <tiny_gltf.h>

@@ -1,7 +1,7 @@
 #include "io/gltf/material.h"
 
+#include "io/assets/image_file.h"
 #include "io/gltf/container.h"
-#include "io/image_file.h"
 #include "io/text.h"
 
 #include <algorithm>

@@ -1,7 +1,7 @@
 // glTF 2.0 models, as .gltf or .glb.
 #pragma once
 
-#include "io/assets.h"
+#include "io/assets/assets.h"
 
 namespace bulti::io::gltf {
 

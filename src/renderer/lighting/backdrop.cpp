@@ -1,6 +1,6 @@
 #include "renderer/lighting/backdrop.h"
 
-#include "renderer/surfaces/batch.h"
+#include "renderer/geometry/batch.h"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // What lies behind everything: a sky, or the background colour.
 #pragma once
 
-#include "renderer/frame_view.h"
+#include "renderer/frame/frame_view.h"
 #include "renderer/lighting/illumination.h"
 
 namespace bulti::renderer {

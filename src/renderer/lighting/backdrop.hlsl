@@ -1,5 +1,5 @@
 // What lies behind everything in a view.
-#include "renderer/color.hlsli"
+#include "renderer/frame/color.hlsli"
 #include "renderer/lighting/fog.hlsli"
 #include "renderer/lighting/sky.hlsli"
 

@@ -1,7 +1,7 @@
 // Where a directional light's shadow maps lie.
 #pragma once
 
-#include "renderer/frame_view.h"
+#include "renderer/frame/frame_view.h"
 
 namespace bulti::renderer {
 

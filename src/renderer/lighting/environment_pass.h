@@ -1,8 +1,8 @@
 // Fills the layers of environment.hlsli, from the sky and from the probes' cubes.
 #pragma once
 
+#include "renderer/frame/scratch.h"
 #include "renderer/lighting/backdrop.h"
-#include "renderer/scratch.h"
 
 namespace bulti::renderer {
 

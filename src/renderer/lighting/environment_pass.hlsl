@@ -1,6 +1,6 @@
 // Fills a layer of the environment: flatten the sky or a probe's cube onto an octahedron, halve
 // that into a pyramid, and blur the pyramid by the GGX lobe of each level's roughness.
-#include "renderer/color.hlsli"
+#include "renderer/frame/color.hlsli"
 #include "renderer/lighting/environment.hlsli"
 #include "renderer/lighting/sky.hlsli"
 

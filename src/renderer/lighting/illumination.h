@@ -1,20 +1,11 @@
 // Everything that lights a frame, as the passes that make it leave it for those that shade with it.
 #pragma once
 
-#include "renderer/frame.h"
-#include "renderer/shader_types.h"
+#include "renderer/frame/frame.h"
+#include "renderer/frame/light_slots.h"
+#include "renderer/frame/shader_types.h"
 
 namespace bulti::renderer {
-
-constexpr std::uint32_t kLightsSlot = 0;
-constexpr std::uint32_t kLightListsSlot = 1;
-constexpr std::uint32_t kShadowDepthsSlot = 2;
-constexpr std::uint32_t kShadowMapsSlot = 3;
-constexpr std::uint32_t kEnvironmentSlot = 4;
-constexpr std::uint32_t kProbesSlot = 5;
-constexpr std::uint32_t kListedLightsSlot = 15;
-constexpr std::uint32_t kEnvironmentSampler = 2;
-constexpr std::uint32_t kShadowSampler = 3;
 
 /// What every Vulkan device can hold in one texture.
 constexpr std::uint32_t kMaxShadowMaps = 256;

@@ -2,7 +2,7 @@
 #ifndef BULTI_RENDERER_LIGHTING_INPUTS_HLSLI
 #define BULTI_RENDERER_LIGHTING_INPUTS_HLSLI
 
-#include "renderer/frame_view.hlsli"
+#include "renderer/frame/frame_view.hlsli"
 
 static const float kPi = 3.14159265;
 

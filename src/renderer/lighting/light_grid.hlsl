@@ -1,5 +1,5 @@
 // Lights a grid of points through the view, for particles to look up; see effects/view.h.
-#include "renderer/color.hlsli"
+#include "renderer/frame/color.hlsli"
 #include "renderer/lighting/environment.hlsli"
 
 ConstantBuffer<LightGridConstants> grid : register(b2);

@@ -3,9 +3,9 @@
 #pragma once
 
 #include "effects/view.h"
-#include "renderer/frame_view.h"
+#include "renderer/frame/frame_view.h"
+#include "renderer/frame/scratch.h"
 #include "renderer/lighting/illumination.h"
-#include "renderer/scratch.h"
 
 namespace bulti::renderer {
 

@@ -1,9 +1,9 @@
 // Builds the lists of light_lists.hlsli on the GPU, for the views of one pass.
 #pragma once
 
-#include "renderer/frame_view.h"
+#include "renderer/frame/frame_view.h"
+#include "renderer/frame/scratch.h"
 #include "renderer/lighting/illumination.h"
-#include "renderer/scratch.h"
 
 namespace bulti::renderer {
 

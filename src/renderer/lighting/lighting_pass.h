@@ -6,8 +6,8 @@
 // wherever the camera is.
 #pragma once
 
+#include "renderer/geometry/gbuffer_pass.h"
 #include "renderer/lighting/illumination.h"
-#include "renderer/surfaces/gbuffer_pass.h"
 
 namespace bulti::renderer {
 

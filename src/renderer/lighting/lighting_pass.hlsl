@@ -1,6 +1,6 @@
 // Lights the G-buffer: into the diffuse-light and specular-light targets, or straight into colour.
-#include "renderer/color.hlsli"
-#include "renderer/gbuffer.hlsli"
+#include "renderer/frame/color.hlsli"
+#include "renderer/frame/gbuffer.hlsli"
 #include "renderer/lighting/fog.hlsli"
 #include "renderer/lighting/shading.hlsli"
 

@@ -4,8 +4,8 @@
 #pragma once
 
 #include "effects/view.h"
+#include "renderer/frame/scratch.h"
 #include "renderer/lighting/illumination.h"
-#include "renderer/scratch.h"
 
 namespace bulti::renderer {
 

@@ -1,6 +1,6 @@
 // Puts the particles' lights after the scene's. Room that they leave is filled with dark ones.
 #include "effects/shaders/exchanged_types.h"
-#include "renderer/shader_types.h"
+#include "renderer/frame/shader_types.h"
 
 ConstantBuffer<CountConstants> room : register(b0);
 StructuredBuffer<ParticleLight> particle_lights : register(t0);

@@ -1,6 +1,6 @@
 #include "renderer/lighting/shadow_pass.h"
 
-#include "renderer/surfaces/depth_pass.h"
+#include "renderer/geometry/depth_pass.h"
 #include "scene/placement.h"
 
 #include <fmt/core.h>

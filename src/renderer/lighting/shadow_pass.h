@@ -1,10 +1,10 @@
 // Draws every shadow map of a frame, as layers of one texture.
 #pragma once
 
+#include "renderer/frame/scratch.h"
+#include "renderer/geometry/drawables.h"
 #include "renderer/lighting/cascades.h"
 #include "renderer/lighting/illumination.h"
-#include "renderer/scratch.h"
-#include "renderer/surfaces/drawables.h"
 
 namespace bulti::renderer {
 

@@ -1,7 +1,7 @@
 #include "viewer/model/controls.h"
 
 #include "effects/builtin_textures.h"
-#include "io/format/value_reader.h"
+#include "io/schema/value_reader.h"
 #include "scene/builtin_meshes.h"
 #include "viewer/model/values.h"
 

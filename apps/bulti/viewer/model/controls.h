@@ -1,8 +1,8 @@
 // Which editor each field of the format gets, and the forms that its value can take.
 #pragma once
 
-#include "io/format/fields.h"
-#include "io/format/toml_text.h"
+#include "io/schema/fields.h"
+#include "io/toml/toml_text.h"
 
 namespace bulti::viewer {
 

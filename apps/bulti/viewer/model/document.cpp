@@ -1,6 +1,6 @@
 #include "viewer/model/document.h"
 
-#include "io/format/toml_edit.h"
+#include "io/toml/toml_edit.h"
 #include "viewer/model/tables.h"
 
 #include <algorithm>

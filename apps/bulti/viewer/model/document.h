@@ -2,8 +2,8 @@
 // scene is read from that again, so what plays is what would be saved.
 #pragma once
 
-#include "io/format/toml_layout.h"
 #include "io/scene_draft.h"
+#include "io/toml/toml_layout.h"
 #include "viewer/model/file_watcher.h"
 
 #include <optional>

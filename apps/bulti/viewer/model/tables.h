@@ -1,8 +1,8 @@
 // Finding the fields of a table in a draft.
 #pragma once
 
-#include "io/format/toml_layout.h"
 #include "io/scene_draft.h"
+#include "io/toml/toml_layout.h"
 
 namespace bulti::viewer {
 

@@ -1,8 +1,8 @@
 #include "viewer/model/values.h"
 
 #include "core/image.h"
-#include "io/format/field_helpers.h"
-#include "io/format/value_reader.h"
+#include "io/schema/field_helpers.h"
+#include "io/schema/value_reader.h"
 
 #include <fmt/core.h>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/math.h"
-#include "io/format/toml_text.h"
+#include "io/toml/toml_text.h"
 
 #include <optional>
 

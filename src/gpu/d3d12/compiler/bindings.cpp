@@ -1,6 +1,6 @@
 #include "gpu/d3d12/compiler/bindings.h"
 
-#include "gpu/binding_rules.h"
+#include "gpu/compiler/binding_rules.h"
 #include "gpu/d3d12/com.h"
 
 #include <d3d12shader.h>

@@ -1,7 +1,7 @@
 #include "gpu/d3d12/compiler/front_end.h"
 
+#include "gpu/compiler/shader_sources.h"
 #include "gpu/d3d12/com.h"
-#include "gpu/shader_sources.h"
 
 #include <d3dcompiler.h>
 #include <fmt/core.h>

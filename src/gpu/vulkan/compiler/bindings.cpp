@@ -1,6 +1,6 @@
 #include "gpu/vulkan/compiler/bindings.h"
 
-#include "gpu/binding_rules.h"
+#include "gpu/compiler/binding_rules.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "gpu/vulkan/compiler/front_end.h"
 
-#include "gpu/shader_sources.h"
+#include "gpu/compiler/shader_sources.h"
 
 #include <fmt/core.h>
 #include <glslang/Public/ResourceLimits.h>

@@ -1,0 +1,238 @@
+// bulti bench: times frames of 1/60 s, waiting for each.
+#include "cli/console.h"
+#include "cli/progress.h"
+#include "commands/commands.h"
+#include "effects/effect_plan.h"
+#include "gpu/readback.h"
+#include "io/assets/image_file.h"
+#include "io/scene_file.h"
+#include "output/guard.h"
+#include "session/playback.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+namespace bulti::tool {
+namespace {
+
+struct BenchJob {
+    SceneChoice scene;
+    DeviceChoice device;
+    renderer::RenderOptions drawing;
+    std::optional<double> warmup;  ///< Simulated seconds.
+    std::uint32_t count = 60;
+    std::uint32_t instances = 1;
+    std::string picture;
+    bool no_draw = false;
+    bool json = false;
+};
+
+constexpr effects::Flicks kFrameLength = effects::kFlicksPerSecond / 60;
+
+struct PassTimes {
+    std::string_view name;
+    std::uint32_t depth = 0;
+    std::vector<double> milliseconds;  ///< For each frame, the sum of its scopes of this name.
+};
+
+struct Measurement {
+    double warmup = 0.0;
+    std::vector<double> frame_milliseconds;
+    std::vector<PassTimes> passes;  ///< In the order first recorded.
+    gpu::CommandCounts counts;      ///< Of the last frame.
+    effects::Statistics statistics;
+    gpu::MemoryUse memory;
+    gpu::DeviceInfo device;
+};
+
+/// Of milliseconds, to the nanosecond.
+double median(std::vector<double> values) {
+    constexpr double kNanosecondsPerMillisecond = 1e6;
+    std::ranges::sort(values);
+    const double middle = (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2.0;
+    return std::round(middle * kNanosecondsPerMillisecond) / kNanosecondsPerMillisecond;
+}
+
+/// An emitter with a steady rate is full once its first particles die.
+double default_warmup(const SceneDesc& scene) {
+    constexpr double kShortest = 2.0;
+    constexpr double kLongest = 60.0;
+    double seconds = kShortest;
+    for (const EffectDesc* effect : effects_of(scene)) {
+        const EffectPlan plan = plan_effect(*effect).value_or(EffectPlan{});
+        for (const EmitterPlan& emitter : plan.emitters) {
+            if (emitter.rate.value > 0.0 || emitter.rate.expression) {
+                seconds = std::max(seconds, emitter.lifetime.high);
+            }
+        }
+    }
+    return std::min(seconds, kLongest);
+}
+
+void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
+                 std::uint32_t frame_count, std::vector<PassTimes>& passes) {
+    for (const gpu::ScopeTiming& timing : timings) {
+        auto pass = std::ranges::find(passes, timing.name, &PassTimes::name);
+        if (pass == passes.end()) {
+            pass =
+                passes.insert(pass, {timing.name, timing.depth, std::vector<double>(frame_count)});
+        }
+        pass->milliseconds[frame] += timing.milliseconds;
+    }
+}
+
+Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
+    gpu::Texture picture;
+    const renderer::Recording record = [&](gpu::CommandList& commands) -> Result<void> {
+        if (!job.no_draw) {
+            BULTI_TRY_ASSIGN(picture, playback.draw(commands));
+        }
+        result.counts = commands.counts();
+        return {};
+    };
+    // The warm-up ends with whole frames, which build the pipelines and grow the buffers.
+    constexpr effects::Flicks kWarmFrames = 3;
+    const effects::Flicks start = effects::flicks_from_seconds(result.warmup);
+    for (effects::Flicks left = kWarmFrames; left > 0; --left) {
+        BULTI_TRY(playback.seek(std::max(start - left * kFrameLength, playback.now())));
+        BULTI_TRY(playback.frame(std::max<effects::Flicks>(start - (left - 1) * kFrameLength, 0),
+                                 record));
+        BULTI_TRY(playback.finish());
+    }
+
+    Progress progress("Timing");
+    for (std::uint32_t frame = 0; frame < job.count; ++frame) {
+        const std::chrono::steady_clock::time_point before = std::chrono::steady_clock::now();
+        BULTI_TRY(playback.frame(playback.now() + kFrameLength, record));
+        BULTI_TRY(playback.finish());
+        const std::chrono::duration<double, std::milli> wall =
+            std::chrono::steady_clock::now() - before;
+        result.frame_milliseconds.push_back(wall.count());
+        add_timings(playback.context().timings(), frame, job.count, result.passes);
+        progress.update((frame + 1.0) / job.count);
+    }
+    result.statistics = playback.effects().statistics();
+    result.memory = playback.context().device().memory_use();
+    result.device = playback.context().device().info();
+    if (job.picture.empty()) {
+        return {};
+    }
+    BULTI_TRY_ASSIGN(const Image image, gpu::read_texture(playback.context(), {picture}));
+    return io::write_image(io::path_from_utf8(job.picture), image, io::ImageFormat::Png);
+}
+
+std::string as_json(const Measurement& result) {
+    using Json = nlohmann::ordered_json;
+    Json passes = Json::object();
+    for (const PassTimes& pass : result.passes) {
+        passes[std::string(pass.name)] = median(pass.milliseconds);
+    }
+    const Json report{
+        {"frame_ms", median(result.frame_milliseconds)},
+        {"frame_ms_min", std::ranges::min(result.frame_milliseconds)},
+        {"frame_ms_max", std::ranges::max(result.frame_milliseconds)},
+        {"frames", result.frame_milliseconds.size()},
+        {"warmup_seconds", result.warmup},
+        {"live_particles", result.statistics.live_particles},
+        {"dropped_particles", result.statistics.dropped_particles},
+        {"gpu_memory", {{"buffers", result.memory.buffers}, {"textures", result.memory.textures}}},
+        {"draws", result.counts.draws},
+        {"dispatches", result.counts.dispatches},
+        {"gpu_ms", passes},
+        {"device", result.device.name},
+        {"software", result.device.type == gpu::DeviceType::Software},
+    };
+    return report.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+std::string as_table(const Measurement& result) {
+    std::string text;
+    const auto add = [&text](std::string_view name, std::string_view value) {
+        text += fmt::format("{:<28}{}\n", name, value);
+    };
+    const auto mebibytes = [](std::uint64_t bytes) {
+        return static_cast<double>(bytes) / io::kMebibyte;
+    };
+    const std::vector<double>& frames = result.frame_milliseconds;
+    const bool software = result.device.type == gpu::DeviceType::Software;
+    add("Device", result.device.name + (software ? " [software]" : ""));
+    add("Frame", fmt::format("{:.3f} ms (median of {}, from {:.3f} to {:.3f})", median(frames),
+                             frames.size(), std::ranges::min(frames), std::ranges::max(frames)));
+    add("Particles", fmt::format("{} live, {} dropped", result.statistics.live_particles,
+                                 result.statistics.dropped_particles));
+    add("GPU memory",
+        fmt::format("{:.1f} MiB of buffers, {:.1f} MiB of textures",
+                    mebibytes(result.memory.buffers), mebibytes(result.memory.textures)));
+    add("Commands",
+        fmt::format("{} draws, {} dispatches", result.counts.draws, result.counts.dispatches));
+    if (!result.passes.empty()) {
+        text += "\nGPU time by pass (median)\n";
+    }
+    for (const PassTimes& pass : result.passes) {
+        add(fmt::format("{:{}}{}", "", 2 * (pass.depth + 1), pass.name),
+            fmt::format("{:9.3f} ms", median(pass.milliseconds)));
+    }
+    return text;
+}
+
+void check_picture(const BenchJob& job) {
+    if (!job.picture.empty() && job.no_draw) {
+        throw UsageError("--picture excludes --no-draw: give one or the other");
+    }
+    if (!job.picture.empty() &&
+        io::lower_case_extension(io::path_from_utf8(job.picture)) != ".png") {
+        refuse("--picture", "a .png file", job.picture);
+    }
+}
+
+Result<void> run(const BenchJob& job) {
+    BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
+    const PlaybackOptions options{
+        .device = job.device, .drawing = job.drawing, .timings = true, .instances = job.instances};
+    if (!job.picture.empty()) {
+        BULTI_TRY(check_output(io::path_from_utf8(job.picture), scene.source_files));
+    }
+    Measurement result{.warmup = job.warmup.value_or(default_warmup(scene))};
+    BULTI_TRY(Playback::run(scene, options,
+                            [&](Playback& playback) { return measure(playback, job, result); }));
+    return write_output(job.json ? as_json(result) : as_table(result));
+}
+
+}  // namespace
+
+Command bench_command() {
+    const auto job = std::make_shared<BenchJob>();
+    constexpr std::uint32_t kMaxFrames = 1'000'000;
+    Command command{.name = "bench",
+                    .summary = "Time frames of 1/60 s, waiting for each",
+                    .examples = {"bulti bench fire.toml",
+                                 "bulti bench fire.toml --json --count 200 --particles quads"},
+                    .check = [job] { check_picture(*job); },
+                    .run = [job] { return run(*job); }};
+    add_number(
+        command,
+        {"--warmup", "SECONDS", "Simulated first (default: 2, or until steady emitters are full)"},
+        job->warmup, 0.0, io::kMaxTime);
+    add_number(command,
+               {"--count", "FRAMES", fmt::format("Frames to time (default: {})", job->count)},
+               job->count, 1U, kMaxFrames);
+    add_number(command, {"--instances", "N", "Play the effect N times at once, a metre apart"},
+               job->instances, 1U, gpu::kMaxGroupsPerAxis);
+    add_text(command,
+             {.name = "--picture",
+              .value = "FILE",
+              .help = "Save the last frame as a .png file",
+              .extensions = {"png"}},
+             job->picture);
+    add_flag(command, "--no-draw", "Simulate only", job->no_draw);
+    add_flag(command, "--json", "Print JSON in place of a table", job->json);
+    add_drawing(command, job->scene, job->drawing);
+    add_playback(command, job->scene, job->device);
+    return command;
+}
+
+}  // namespace bulti::tool

@@ -1,0 +1,156 @@
+// The Recorder's staging, uploads, clears and copies.
+#include "gpu/tracking/recorder.h"
+
+#include "core/assert.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+
+namespace bulti::gpu {
+namespace {
+
+constexpr std::uint64_t kTexelDataAlignment = 512;  // Direct3D 12's rule.
+
+/// How one subresource lies in a buffer. A volume's slices follow one another.
+struct Rows {
+    std::uint64_t count = 0;
+    std::uint64_t size = 0;
+    std::uint64_t pitch = 0;
+};
+
+Rows rows_of(const TextureRange& range) {
+    const TextureDesc& desc = range.texture->desc;
+    BULTI_ASSERT(desc.samples == 1,
+                 fmt::format("'{}' is multisampled, so it cannot be copied", desc.name));
+    const glm::uvec3 extent = extent_of(range);
+    return {std::uint64_t{extent.y} * extent.z,
+            std::uint64_t{extent.x} * bytes_per_texel(desc.format),
+            row_pitch(desc.format, extent.x)};
+}
+
+void assert_room(const BufferRange& destination, std::uint64_t size) {
+    BULTI_ASSERT(size <= destination.size,
+                 fmt::format("{} bytes are copied to a view of {} bytes of '{}'", size,
+                             destination.size, destination.buffer->name));
+}
+
+}  // namespace
+
+BufferView Recorder::stage_bytes(std::span<const std::byte> bytes, std::uint32_t stride) {
+    BULTI_ASSERT(stride > 0, "staged bytes have a stride of 0");
+    const std::optional<StagingRing::Piece> piece =
+        stage(bytes.empty() ? stride : bytes.size(), std::lcm(kBindingAlignment, stride));
+    if (!piece) {
+        return {};
+    }
+    std::fill(std::ranges::copy(bytes, piece->bytes.begin()).out, piece->bytes.end(), std::byte{0});
+    BufferView view = piece->view;
+    view.stride = stride;
+    return view;
+}
+
+void Recorder::upload(const BufferView& destination, std::span<const std::byte> bytes) {
+    if (!may_record_outside_pass("an upload")) {
+        return;
+    }
+    if (bytes.empty()) {
+        make_readable(destination);
+    } else if (const std::optional<StagingRing::Piece> piece = stage(bytes.size(), kWordSize)) {
+        std::ranges::copy(bytes, piece->bytes.begin());
+        copy(destination, piece->view);
+    }
+}
+
+void Recorder::upload(const Subresource& destination, std::span<const std::byte> texels) {
+    if (!may_record_outside_pass("an upload")) {
+        return;
+    }
+    const TextureRange range = device_.resolve(destination);
+    const Rows rows = rows_of(range);
+    BULTI_ASSERT(texels.size() == rows.count * rows.size,
+                 fmt::format("mip {} of '{}' takes {} bytes, not {}", destination.mip,
+                             range.texture->name, rows.count * rows.size, texels.size()));
+    const std::optional<StagingRing::Piece> piece =
+        stage(rows.count * rows.pitch, kTexelDataAlignment);
+    if (!piece) {
+        return;
+    }
+    for (std::uint64_t row = 0; row < rows.count; ++row) {
+        std::ranges::copy(texels.subspan(row * rows.size, rows.size),
+                          &piece->bytes[row * rows.pitch]);
+    }
+    tracker_.use(range, Access::CopyDestination);
+    flush_barriers();
+    encoder_.copy(range, device_.resolve(piece->view));
+    tracker_.settle(range, Access::Readable);
+}
+
+void Recorder::clear(const BufferView& destination) {
+    if (!may_record_outside_pass("a clear")) {
+        return;
+    }
+    const BufferRange range = device_.resolve(destination);
+    BULTI_ASSERT(range.offset % kWordSize == 0 && range.size % kWordSize == 0,
+                 fmt::format("a clear of '{}' covers part of a word", range.buffer->name));
+    begin_copy_to(*range.buffer);
+    encoder_.clear(range);
+    end_copy_to(*range.buffer);
+}
+
+void Recorder::copy(const BufferView& destination, const BufferView& source) {
+    if (!may_record_outside_pass("a copy")) {
+        return;
+    }
+    const BufferRange to = device_.resolve(destination);
+    const BufferRange from = device_.resolve(source);
+    assert_room(to, from.size);
+    BULTI_ASSERT(from.buffer->desc.memory != Memory::Readback,
+                 fmt::format("a copy reads the readback buffer '{}'", from.buffer->name));
+    tracker_.use(*from.buffer, Access::Readable);
+    begin_copy_to(*to.buffer);
+    encoder_.copy(to, from);
+    end_copy_to(*to.buffer);
+}
+
+void Recorder::copy(Buffer destination, const Subresource& source) {
+    if (!may_record_outside_pass("a copy")) {
+        return;
+    }
+    const BufferRange to = device_.resolve(BufferView{destination});
+    const TextureRange from = device_.resolve(source);
+    const Rows rows = rows_of(from);
+    assert_room(to, (rows.count - 1) * rows.pitch + rows.size);
+    tracker_.use(from, Access::CopySource);
+    begin_copy_to(*to.buffer);
+    encoder_.copy(to, from);
+    end_copy_to(*to.buffer);
+    tracker_.settle(from, Access::Readable);
+}
+
+std::optional<StagingRing::Piece> Recorder::stage(std::uint64_t size, std::uint64_t alignment) {
+    BULTI_ASSERT(recording_, "bytes are staged outside a recording");
+    if (!status_) {
+        return std::nullopt;
+    }
+    Result<StagingRing::Piece> piece = staging_.allocate(size, alignment);
+    if (!piece) {
+        status_ = Failure(std::move(piece.error()));
+        return std::nullopt;
+    }
+    return *piece;
+}
+
+void Recorder::begin_copy_to(BufferObject& destination) {
+    BULTI_ASSERT(destination.desc.memory != Memory::Staging, "a command writes to staged bytes");
+    tracker_.use(destination, Access::CopyDestination);
+    flush_barriers();
+}
+
+void Recorder::end_copy_to(BufferObject& destination) {
+    tracker_.settle(destination, destination.desc.memory == Memory::Readback ? Access::HostRead
+                                                                             : Access::Readable);
+}
+
+}  // namespace bulti::gpu

@@ -1,0 +1,105 @@
+#include "io/assets/assets.h"
+
+#include "io/assets/image_file.h"
+#include "io/assets/merged_mesh.h"
+#include "io/assets/vector_field.h"
+#include "io/file_search.h"
+#include "io/gltf/model.h"
+#include "io/text.h"
+
+#include <fmt/core.h>
+
+namespace bulti::io {
+
+const Assets::Found& Assets::find(const Path& path) {
+    const auto [entry, is_new] = spellings_.try_emplace(path);
+    Found& found = entry->second;
+    if (is_new) {
+        found.path = find_file(path);
+        std::error_code error;
+        const Path canonical = std::filesystem::canonical(found.path, error);
+        found.identity = error ? found.path : canonical;
+        if (identities_.insert(found.identity).second) {
+            files_.push_back(found.path);
+        }
+    }
+    return found;
+}
+
+template <typename Asset, typename Load>
+Result<Asset> Assets::load_once(std::map<Path, Result<Asset>>& known, const Path& path,
+                                const Load& load) {
+    const Found& found = find(path);
+    const auto [entry, is_new] = known.try_emplace(found.identity);
+    if (is_new) {
+        entry->second = load(found.path);
+    }
+    return entry->second;
+}
+
+Result<ImagePointer> Assets::texture(const Path& path) {
+    return load_once(textures_, path, [this](const Path& file) {
+        return in_file(file, keep_image([&file] { return read_image(file); }));
+    });
+}
+
+Result<ModelPointer> Assets::model(const Path& path) {
+    return load_once(models_, path, [this](const Path& file) -> Result<ModelPointer> {
+        BULTI_TRY_ASSIGN(Model model, gltf::load_model(file, *this));
+        for (const std::string& note : model.notes) {
+            notes_.push_back(printable(utf8_from_path(file)) + ": " + note);
+        }
+        return std::make_shared<const Model>(std::move(model));
+    });
+}
+
+Result<ImagePointer> Assets::data_image(const Path& path) {
+    return load_once(data_images_, path, [this](const Path& file) {
+        return in_file(file, keep_image([&file] { return read_data_image(file); }));
+    });
+}
+
+Result<MergedMesh> Assets::merged_model(const Path& path) {
+    BULTI_TRY_ASSIGN(const ModelPointer parts, model(path));
+    return load_once(merged_models_, path,
+                     [&parts](const Path& file) { return in_file(file, merge_parts(*parts)); });
+}
+
+Result<VectorField> Assets::vector_field(const Path& path) {
+    return load_once(vector_fields_, path, read_vector_field);
+}
+
+Result<std::string> Assets::bytes(const Path& path, std::uint64_t max_bytes) {
+    return read_file(find(path).path, max_bytes);
+}
+
+Result<ImagePointer> Assets::keep_image(const std::function<Result<Image>()>& decode) {
+    if (image_bytes_ <= max_image_bytes_) {
+        BULTI_TRY_ASSIGN(Image image, decode());
+        image_bytes_ += image.bytes.size();
+        if (image_bytes_ <= max_image_bytes_) {
+            return texture_from_image(std::move(image));
+        }
+    }
+    return fail(Code::OverLimit,
+                fmt::format("the scene's images need over {} MiB once they are decoded",
+                            max_image_bytes_ / kMebibyte),
+                "use fewer or smaller ones");
+}
+
+ImagePointer texture_from_image(Image image) {
+    // One NaN or infinity would spread through filtering and bloom to the whole picture.
+    const glm::vec4 highest(kLargestHalf, kLargestHalf, kLargestHalf, 1.0F);
+    if (image.encoding == Encoding::Float32) {
+        for (std::uint32_t y = 0; y < image.height; ++y) {
+            for (std::uint32_t x = 0; x < image.width; ++x) {
+                const glm::vec4 texel = image.get(x, y);
+                const glm::vec4 number = glm::mix(texel, glm::vec4(0.0F), glm::isnan(texel));
+                image.set(x, y, glm::clamp(number, glm::vec4(0.0F), highest));
+            }
+        }
+    }
+    return std::make_shared<const Image>(std::move(image));
+}
+
+}  // namespace bulti::io

@@ -1,0 +1,17 @@
+// What the readers of one file share.
+#pragma once
+
+#include "io/assets/assets.h"
+#include "io/schema/report.h"
+
+namespace bulti::io::format {
+
+struct ReadContext {
+    const Path& file;                             ///< Paths in the document are relative to it.
+    std::string_view document;                    ///< The file's bytes.
+    const std::vector<PropertyDesc>& properties;  ///< Complete before any expression is read.
+    Assets& assets;
+    Report& report;
+};
+
+}  // namespace bulti::io::format

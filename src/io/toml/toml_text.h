@@ -1,0 +1,26 @@
+// Making values, and writing them as TOML.
+#pragma once
+
+#include "io/toml/document.h"
+
+namespace bulti::io::format {
+
+[[nodiscard]] Node boolean_node(bool value);
+[[nodiscard]] Node number_node(double value);
+[[nodiscard]] Node text_node(std::string value);
+[[nodiscard]] Node list_node(std::vector<Node> items);
+/// A table with one member.
+[[nodiscard]] Node table_node(std::string key, Node member);
+
+/// Whether they hold the same, wherever and however they were written.
+[[nodiscard]] bool same_value(const Node& first, const Node& second);
+
+/// On one line. Numbers are as short as can be read back exactly.
+[[nodiscard]] std::string to_toml(const Node& value);
+/// In quotes only if it needs them.
+[[nodiscard]] std::string key_to_toml(std::string_view key);
+
+/// Reads what could stand after `key =`.
+[[nodiscard]] Result<Node> parse_value(std::string_view text);
+
+}  // namespace bulti::io::format

@@ -1,0 +1,34 @@
+// What every pass of one frame is given.
+#pragma once
+
+#include "renderer/frame/gpu_assets.h"
+#include "renderer/frame/pass_factory.h"
+
+#include <bulti/renderer.h>
+
+namespace bulti::renderer {
+
+/// Which of two ways to the same picture the frame takes.
+struct Routes {
+    bool geometry_shaders = false;  ///< For billboards, subdivision and outlines.
+    bool layers_in_one_pass = false;
+    bool viewports_in_one_pass = false;
+    bool tessellation = false;
+    bool stream_output = false;
+
+    [[nodiscard]] static Routes choose(const gpu::DeviceInfo& device, Stages stages);
+};
+
+struct Frame {
+    gpu::CommandList& commands;
+    PassFactory& factory;
+    GpuAssets& assets;
+    const RenderSettings& settings;
+    glm::uvec2 size{0};
+    Routes routes;
+    float time = 0.0F;
+
+    [[nodiscard]] gpu::Device& device() const { return factory.device(); }
+};
+
+}  // namespace bulti::renderer

@@ -1,0 +1,139 @@
+#include "renderer/passes/forward_pass.h"
+
+namespace bulti::renderer {
+namespace {
+
+gpu::TargetLayout layout_of(const ForwardPass::Inputs& inputs) {
+    return {.colors = {kColorFormat},
+            .depth = inputs.depth.view.texture ? kDepthFormat : gpu::Format::None};
+}
+
+SurfaceJob forward_job(const Frame& frame, const ForwardPass::Inputs& inputs) {
+    return {.views = inputs.views,
+            .targets = {.pass = SurfacePass::Forward,
+                        .layout = layout_of(inputs),
+                        .light_defines = inputs.light.light_defines(),
+                        .air_defines = inputs.light.air_defines()},
+            .shared = inputs.light.bind(frame.commands)};
+}
+
+gpu::RenderPass pass_of(std::string_view name, const ForwardPass::Inputs& inputs,
+                        const effects::ViewLighting& particle_light = {}) {
+    gpu::RenderPass pass{.name = name,
+                         .colors = {inputs.color},
+                         .depth = inputs.depth,
+                         .reads = inputs.light.resources.reads};
+    pass.reads[kFirstMapSlot] = particle_light.light;
+    pass.reads[kFirstMapSlot + 1] = particle_light.direction;
+    return pass;
+}
+
+void keep_targets(ForwardPass::Inputs& inputs) {
+    inputs.color.load = gpu::Load::Keep;
+    inputs.depth.load = gpu::Load::Keep;
+}
+
+Result<void> draw_shared(const Frame& frame, const ForwardPass::Inputs& inputs) {
+    const OpenPass pass(frame.commands, pass_of("forward, several views", inputs));
+    SurfaceJob job = forward_job(frame, inputs);
+    job.targets.sharing = inputs.layered ? Sharing::Layers : Sharing::Viewports;
+    job.wanted = [](const Batch& batch) {
+        return batch.queue() != Queue::Blended && batch.is_shareable();
+    };
+    return draw_surfaces(frame, inputs.drawables.surfaces, std::move(job));
+}
+
+Result<void> draw_opaque(const Frame& frame, const ForwardPass::Inputs& inputs,
+                         const effects::View& particles, bool shared_is_drawn) {
+    const FrameView& view = inputs.views.front();
+    const OpenPass pass(frame.commands, pass_of("forward opaque", inputs, particles.lighting));
+    SurfaceJob job = forward_job(frame, inputs);
+    job.wanted = [&](const Batch& batch) {
+        const bool is_drawn = (inputs.after_gbuffer && batch.queue() == Queue::Deferred) ||
+                              (shared_is_drawn && batch.is_shareable());
+        return batch.queue() != Queue::Blended && !is_drawn;
+    };
+    BULTI_TRY(draw_surfaces(frame, inputs.drawables.surfaces, std::move(job)));
+    if (inputs.drawables.needs.opaque && view.sees(kParticleLayer)) {
+        BULTI_TRY(inputs.drawables.effects.draw_opaque(frame.commands, particles,
+                                                       inputs.after_gbuffer
+                                                           ? effects::OpaquePass::AfterGBuffer
+                                                           : effects::OpaquePass::Forward));
+    }
+    return view.backdrop ? inputs.backdrop.draw(frame, view, inputs.light) : Result<void>();
+}
+
+Result<void> draw_transparent(const Frame& frame, ForwardPass::Inputs inputs,
+                              const effects::View& particles) {
+    effects::EffectSystem& effects = inputs.drawables.effects;
+    effects::PreparedView prepared;
+    const bool sees_particles = inputs.views.front().sees(kParticleLayer);
+    if (sees_particles) {
+        effects.release_views();  // Each is drawn before the next is prepared.
+        BULTI_TRY_ASSIGN(prepared, effects.prepare(frame.commands, particles));
+    }
+    inputs.depth = {.view = inputs.depth.view, .read_only = true};
+    const OpenPass pass(frame.commands, pass_of("forward transparent", inputs, particles.lighting));
+    if (inputs.drawables.surfaces.has(Queue::Blended)) {
+        SurfaceJob job = forward_job(frame, inputs);
+        job.wanted = [](const Batch& batch) { return batch.queue() == Queue::Blended; };
+        job.back_to_front = true;
+        BULTI_TRY(draw_surfaces(frame, inputs.drawables.surfaces, std::move(job)));
+    }
+    return sees_particles ? effects.draw_transparent(frame.commands, prepared) : Result<void>();
+}
+
+}  // namespace
+
+Result<void> ForwardPass::record(const Frame& frame, Inputs inputs) {
+    const bool shares =
+        inputs.views.size() > 1 &&
+        (inputs.layered ? frame.routes.layers_in_one_pass : frame.routes.viewports_in_one_pass);
+    if (shares) {
+        BULTI_TRY(draw_shared(frame, inputs));
+        keep_targets(inputs);
+    }
+    for (std::uint32_t index = 0; index < inputs.views.size(); ++index) {
+        Inputs one = inputs;
+        one.views = inputs.views.subspan(index, 1);
+        if (inputs.layered) {
+            one.color.view = {
+                .texture = inputs.color.view.texture, .first_layer = index, .layers = 1};
+            one.depth.view = {
+                .texture = inputs.depth.view.texture, .first_layer = index, .layers = 1};
+        } else {
+            keep_targets(inputs);
+        }
+        BULTI_TRY(record_view(frame, one, shares));
+    }
+    return {};
+}
+
+Result<void> ForwardPass::record_view(const Frame& frame, Inputs inputs, bool shared_is_drawn) {
+    const FrameView& view = inputs.views.front();
+    const Drawables& drawables = inputs.drawables;
+    // Particles can read only a plain 2D depth buffer, so in a probe they have hard edges.
+    effects::View particles = drawables.particle_view(
+        view, layout_of(inputs), inputs.layered ? gpu::Texture() : inputs.depth.view.texture);
+    const bool lights_meshes = drawables.needs.g_buffer && !inputs.after_gbuffer;
+    if ((drawables.needs.lighting || lights_meshes) && view.sees(kParticleLayer)) {
+        BULTI_TRY_ASSIGN(
+            particles.lighting,
+            light_grid_.record(frame, {view, inputs.light, drawables.particle_bounds}));
+    }
+    if (inputs.depth.view.texture) {
+        BULTI_TRY(draw_opaque(frame, inputs, particles, shared_is_drawn));
+        keep_targets(inputs);
+    }
+    if (inputs.opaque_only) {
+        return {};
+    }
+    BULTI_TRY(draw_transparent(frame, inputs, particles));
+    if (drawables.needs.distortion && !inputs.layered && view.sees(kParticleLayer)) {
+        return distortion_.record(
+            frame, {view, drawables, inputs.color.view.texture, inputs.depth.view.texture});
+    }
+    return {};
+}
+
+}  // namespace bulti::renderer

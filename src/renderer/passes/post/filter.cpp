@@ -1,0 +1,26 @@
+#include "renderer/passes/post/filter.h"
+
+namespace bulti::renderer {
+
+Result<void> run_filter(const Frame& frame, const FilterStep& step) {
+    const gpu::Format format = frame.device().describe(step.target.view.texture).format;
+    BULTI_TRY_ASSIGN(
+        const gpu::Pipeline pipeline,
+        frame.factory.fullscreen("renderer/passes/post/filters.hlsl", step.entry, {},
+                                 {.blend = step.blend, .targets = {.colors = {format}}}));
+    BULTI_TRY_ASSIGN(const gpu::Sampler sampler,
+                     frame.device().sampler({.mip_filter = gpu::Filter::Nearest}));
+    gpu::Bindings bindings{.reads = {step.source, step.shifts}, .samplers = {sampler}};
+    bindings.constants[1] = frame.commands.stage_constants(
+        hlsl::FilterConstants{.texel_size = 1.0F / glm::vec2(frame.size), .weight = step.weight});
+    std::optional<gpu::Rectangle> viewport;
+    if (step.view != nullptr) {
+        bindings.constants[0] = stage_view(frame.commands, *step.view);
+        viewport = step.view->viewport;
+    }
+    run_fullscreen_pass(frame.commands, {.name = step.entry, .colors = {step.target}}, pipeline,
+                        bindings, viewport);
+    return {};
+}
+
+}  // namespace bulti::renderer
