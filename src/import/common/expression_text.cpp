@@ -1,6 +1,7 @@
 #include "import/common/expression_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -60,7 +61,7 @@ std::string product_of(const std::vector<std::string>& factors) {
     if (kept.size() > 1 || negative) {
         std::ranges::transform(kept, kept.begin(), grouped);
     }
-    const std::string text = kept.empty() ? "1" : joined(kept, " * ");
+    const std::string text = kept.empty() ? "1" : fmt::format("{}", fmt::join(kept, " * "));
     return !negative ? text : text.starts_with('-') ? text.substr(1) : "-" + text;
 }
 
@@ -144,7 +145,7 @@ std::string Amount::text() const {
         const double factor = std::round(corner.value.x * 1e3) / 1e3;
         points.push_back(fmt::format("[{}, {}]", text_of(corner.t), text_of(range * factor)));
     }
-    return fmt::format("{{ over_life = {} }}", list_text(points));
+    return TableText().set("over_life", list_text(points)).inline_text();
 }
 
 std::string Amount::expression() const {

@@ -6,11 +6,6 @@
 #include <cmath>
 
 namespace bulti::io::importer {
-namespace {
-
-constexpr std::size_t kListWidth = 84;
-
-}  // namespace
 
 std::string text_of(double number) {
     constexpr double kNegligible = 5e-7;
@@ -43,35 +38,8 @@ std::string text_of(const glm::dvec4& value, int channels) {
     return channels == 3 ? text_of(glm::dvec3(value)) : text_of(value.x);
 }
 
-std::string joined(const std::vector<std::string>& parts, std::string_view between) {
-    std::string text;
-    for (const std::string& part : parts) {
-        text += text.empty() ? "" : between;
-        text += part;
-    }
-    return text;
-}
-
-std::string list_text(const std::vector<std::string>& items) {
-    const std::string whole = joined(items, ", ");
-    if (whole.size() <= kListWidth || items.size() == 1) {
-        return "[" + whole + "]";
-    }
-    std::string text = "[";
-    std::size_t width = 2 * kListWidth;
-    for (const std::string& item : items) {
-        if (width + item.size() > kListWidth + 8 || item.starts_with('{')) {
-            text += "\n   ";
-            width = 0;
-        }
-        text += " " + item + ",";
-        width += item.size() + 2;
-    }
-    return text + "\n]";
-}
-
 std::string expr_text(const std::string& expression) {
-    return fmt::format("{{ expr = \"{}\" }}", expression);
+    return TableText().set("expr", toml_string(expression)).inline_text();
 }
 
 std::string curve_text(const Polyline& line, int channels) {
@@ -83,25 +51,10 @@ std::string curve_text(const Polyline& line, int channels) {
         points.push_back(
             fmt::format("[{}, {}]", text_of(corner.t), text_of(corner.value, channels)));
     }
-    return fmt::format("{{ over_life = {} }}", list_text(points));
+    return TableText().set("over_life", list_text(points)).inline_text();
 }
 
-Table& Table::set(std::string_view key, const std::string& value, std::string_view fallback) {
-    if (value != fallback) {
-        entries_.push_back(fmt::format("{} = {}", key, value));
-    }
-    return *this;
-}
-
-std::string Table::inline_text() const {
-    return entries_.empty() ? "{}" : "{ " + joined(entries_, ", ") + " }";
-}
-
-std::string Table::lines() const {
-    return joined(entries_, "\n") + "\n";
-}
-
-void set_rotation(Table& table, const glm::dmat3& basis) {
+void set_rotation(TableText& table, const glm::dmat3& basis) {
     const glm::dmat3 turn = rotation_of(basis);
     const double level = std::hypot(turn[0].x, turn[0].y);
     // With X pointing along Z, the first and last turns are about the same line.

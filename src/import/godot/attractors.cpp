@@ -23,7 +23,7 @@ std::string attractor_force(const Emitter& emitter, const Node& node, Ledger& le
     const double attenuation = attractor.number("attenuation", 1.0, {0.0, kLargestNumber});
     const double directionality = attractor.number("directionality", 0.0, {0.0, 1.0});
     const bool is_sphere = node.object.type.ends_with("Sphere3D");
-    Table force;
+    TableText force;
     force.set("type", "\"attractor\"");
     if (is_sphere && attenuation == 1.0 && directionality == 0.0) {
         force.set("position", place.text()).set("strength", text_of(strength));

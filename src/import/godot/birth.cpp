@@ -23,14 +23,14 @@ std::vector<std::string> bursts_through(double count, double window) {
     const double each =
         std::clamp(std::ceil(count * kShortestPeriod / std::max(window, 1e-9)), 1.0, count);
     const double cycles = std::floor(count / each);
-    Table steady;
+    TableText steady;
     steady.set("count", text_of(each));
     if (cycles > 1.0) {
         steady.set("interval", text_of(window * each / count)).set("cycles", text_of(cycles));
     }
     std::vector<std::string> bursts{steady.inline_text()};
     if (count > each * cycles) {
-        bursts.push_back(Table().set("count", text_of(count - each * cycles)).inline_text());
+        bursts.push_back(TableText().set("count", text_of(count - each * cycles)).inline_text());
     }
     return bursts;
 }
@@ -109,7 +109,7 @@ std::optional<Mesh> speck_mesh(const Emitter& emitter, const glm::dmat3& basis, 
 
 /// A Bulti shape, and a random offset of its centre for what no shape can hold.
 struct Volume {
-    Table shape;
+    TableText shape;
     std::string setup;
     std::string scatter = "0";
 };

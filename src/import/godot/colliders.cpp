@@ -11,7 +11,8 @@
 namespace bulti::io::importer::godot {
 namespace {
 
-bool describe_distance_field(Job& job, const Node& node, const Properties& collider, Table& table) {
+bool describe_distance_field(Job& job, const Node& node, const Properties& collider,
+                             TableText& table) {
     collider.ignore({"resolution", "thickness", "bake_mask"});
     if (!collider.has("texture")) {
         collider.note("texture",
@@ -31,7 +32,7 @@ bool describe_distance_field(Job& job, const Node& node, const Properties& colli
 }
 
 /// False if there is nothing to collide with.
-bool describe_collider(Job& job, const Node& node, Ledger& ledger, Table& table) {
+bool describe_collider(Job& job, const Node& node, Ledger& ledger, TableText& table) {
     const Properties collider = open_node(node, ledger);
     const std::string_view type = node.object.type;
     const glm::dvec3 size = volume_size(node, collider);
@@ -99,7 +100,7 @@ std::string colliders_text(Job& job, const Node& chosen, const std::vector<Reach
             ledger.note("cull_mask", "no emitter is on its layers, so it is left out");
         } else if (count == kMaxColliders) {
             ledger.note("", fmt::format("colliders beyond {} are left out", kMaxColliders));
-        } else if (Table table; describe_collider(job, node, ledger, table)) {
+        } else if (TableText table; describe_collider(job, node, ledger, table)) {
             ++count;
             text += fmt::format("\n[[collider]]  # {}\n{}", printable(node.label()), table.lines());
             if (!std::ranges::all_of(emitters, shares_layer)) {

@@ -39,7 +39,7 @@ struct Emitter {
     double pace = 1.0;     ///< Godot's speed_scale, which is folded into every time and rate.
     glm::dmat3 basis{1.0};
     double node_scale = 1.0;  ///< The mean of the basis's three.
-    Table table;
+    TableText table;
     bool is_offset = false;  ///< Its `position` is not the node's, which forces are centred on.
     bool sets_off_outward = false;
     glm::dvec3 gravity{0.0};

@@ -34,7 +34,7 @@ bool write_collision(Emitter& emitter) {
     const Properties& process = emitter.process;
     const auto mode = static_cast<Collision>(process.choice("collision_mode", 0, 2));
     const double size = emitter.system.number("collision_base_size", 0.01, {0.0, kLargestNumber});
-    Table collision;
+    TableText collision;
     if (mode == Collision::Rigid) {
         const double friction = process.number("collision_friction", 0.0, {0.0, 1.0});
         collision.set("bounce", text_of(process.number("collision_bounce", 0.0, {0.0, 1.0})));
@@ -55,7 +55,7 @@ bool write_collision(Emitter& emitter) {
 void write_children(Emitter& emitter, const std::string& child, bool collides) {
     const Properties& process = emitter.process;
     const auto mode = static_cast<SubEmission>(process.choice("sub_emitter_mode", 0, 4));
-    Table event;
+    TableText event;
     event.set("emitter", toml_string(child));
     const auto count_from = [&](std::string_view name) {
         event.set("count", text_of(std::round(process.number(name, 1.0, {0.0, 1e3}))), "1");

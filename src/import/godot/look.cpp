@@ -187,7 +187,7 @@ private:
         if (!material_.flag("particles_anim_loop") && frame != "0") {
             frame = fmt::format("clamp({}, 0, {})", frame, text_of(columns * rows - 1.0));
         }
-        Table flipbook;
+        TableText flipbook;
         flipbook.set("columns", text_of(columns)).set("rows", text_of(rows)).set("blend", "false");
         if (phase != "life") {
             flipbook.set("frame", frame == "0" ? frame : expr_text(frame));
@@ -281,7 +281,7 @@ private:
             std::abs(is_tube ? 2.0 * mesh_.number("radius", 0.5) : mesh_.number("size", 1.0))));
         const Ramp width =
             read_ramp(mesh_, "curve").map([](const glm::dvec4& share) { return glm::abs(share); });
-        Table trail;
+        TableText trail;
         trail.set("length", text_of(std::clamp(
                                 system_.number("trail_lifetime", 0.3) / emitter_.pace, 1e-3, 1e3)));
         trail.set("width", curve_text(fit(width, kMostCurveCorners), 1), "1");
@@ -302,7 +302,7 @@ private:
     Emitter& emitter_;
     const Properties& system_;
     const Properties& process_;
-    Table& table_;
+    TableText& table_;
     std::string_view mesh_key_;
     std::optional<Mesh> triangles_;
     Properties mesh_;

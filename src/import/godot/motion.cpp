@@ -156,7 +156,7 @@ void write_launch(Emitter& emitter, const Drift& drift) {
     const double flatness = process.number("flatness", 0.0, {0.0, 1.0});
     const Range speed = process.range("initial_velocity") *
                         (emitter.replaces_velocity ? 0.0 : emitter.pace * emitter.node_scale);
-    Table& table = emitter.table;
+    TableText& table = emitter.table;
     if (const std::string extra = sum_of(drift.at_birth); extra != "0") {
         const Heading heading =
             spread_heading(emitter, direction, speed.is(0.0) ? 0.0 : spread, flatness, true);
@@ -226,7 +226,7 @@ std::string turbulence_force(const Emitter& emitter) {
     process.note("turbulence_enabled",
                  "the noise is Bulti's own, so the swirls differ from Godot's");
     const std::string swirl = fmt::format("normalize(curl({}))", place);
-    Table wind;
+    TableText wind;
     wind.set("type", "\"wind\"").set("strength", strength.text());
     return wind
         .set("velocity", expr_text(product_of(
@@ -238,7 +238,7 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
     std::vector<std::string> forces;
     const Placement centre = emitter.job.animations.place(emitter.node, emitter.ledger);
     if (const Amount radial = emitter.amount("radial_accel") * factor; !radial.is_zero()) {
-        Table force;
+        TableText force;
         force.set("type", emitter.is_offset ? "\"attractor\"" : "\"radial\"");
         force.set("position", emitter.is_offset ? centre.text() : "[0, 0, 0]", "[0, 0, 0]");
         forces.push_back(force.set("strength", (radial * (emitter.is_offset ? -1.0 : 1.0)).text())
@@ -255,7 +255,7 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
     if (!round.is_zero() && axis == glm::dvec3(0.0)) {
         emitter.process.note("tangential_accel_max", "has no effect, as in Godot, without gravity");
     } else if (!round.is_zero()) {
-        Table force;
+        TableText force;
         force.set("type", emitter.is_offset ? "\"vortex\"" : "\"tangential\"");
         force.set("position", emitter.is_offset ? centre.text() : "[0, 0, 0]", "[0, 0, 0]");
         forces.push_back(force.set("axis", text_of(axis), "[0, 1, 0]")

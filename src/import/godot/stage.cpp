@@ -20,7 +20,7 @@ std::string light_text(const Node& node, Ledger& ledger) {
     const Properties light = open_node(node, ledger);
     const std::string_view type = node.object.type;
     const Range positive{0.0, kLargestNumber};
-    Table table;
+    TableText table;
     if (type != "OmniLight3D") {
         table.set("type", type == "SpotLight3D" ? "\"spot\"" : "\"directional\"");
         table.set("direction", text_of(-rotation_of(node.world_from_node)[2]));
@@ -53,7 +53,7 @@ std::string render_text(Job& job, double time) {
     Ledger ledger(job.project, exists ? holder->label() : "", job.notes);
     const Properties environment = Properties(exists ? &holder->object : nullptr, ledger)
                                        .child("environment", {"Environment"});
-    Table table;
+    TableText table;
     table.set("time", text_of(time), "1");
     // A scene with no environment is an effect that will be put in another's, which is not known.
     if (environment.exists() && environment.number("tonemap_mode", 0) == 0) {

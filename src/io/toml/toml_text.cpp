@@ -2,11 +2,19 @@
 
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
 namespace bulti::io::format {
+namespace {
+
+std::string one_line_list(const std::vector<std::string>& items) {
+    return fmt::format("[{}]", fmt::join(items, ", "));
+}
+
+}  // namespace
 
 Node boolean_node(bool value) {
     return {.type = NodeType::Boolean, .boolean = value};
@@ -44,12 +52,6 @@ bool same_value(const Node& first, const Node& second) {
 }
 
 std::string to_toml(const Node& value) {
-    std::string items;
-    for (const Node& item : value.items) {
-        items += items.empty() ? "" : ", ";
-        items += value.type == NodeType::Table ? key_to_toml(item.key) + " = " : "";
-        items += to_toml(item);
-    }
     switch (value.type) {
         case NodeType::Boolean:
             return value.boolean ? "true" : "false";
@@ -58,12 +60,19 @@ std::string to_toml(const Node& value) {
         case NodeType::Text:
         case NodeType::Date:  // No key takes a date, so a node does not keep one.
             return toml_string(value.text);
-        case NodeType::Array:
-            return fmt::format("[{}]", items);
+        case NodeType::Array: {
+            std::vector<std::string> items(value.items.size());
+            std::ranges::transform(value.items, items.begin(), to_toml);
+            return one_line_list(items);
+        }
         case NodeType::Table:
             break;
     }
-    return items.empty() ? "{}" : fmt::format("{{ {} }}", items);
+    TableText table;
+    for (const Node& member : value.items) {
+        table.set(member.key, to_toml(member));
+    }
+    return table.inline_text();
 }
 
 std::string key_to_toml(std::string_view key) {
@@ -71,6 +80,41 @@ std::string key_to_toml(std::string_view key) {
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_-";
     const bool bare = !key.empty() && key.find_first_not_of(kBare) == std::string_view::npos;
     return bare ? std::string(key) : toml_string(key);
+}
+
+std::string list_text(const std::vector<std::string>& items) {
+    constexpr std::size_t kWidestList = 86;
+    constexpr std::size_t kWidestLine = 92;
+    if (std::string whole = one_line_list(items);
+        whole.size() <= kWidestList || items.size() == 1) {
+        return whole;
+    }
+    std::string text = "[";
+    std::size_t width = kWidestLine;
+    for (const std::string& item : items) {
+        if (width + item.size() > kWidestLine || item.starts_with('{')) {
+            text += "\n   ";
+            width = 0;
+        }
+        text += " " + item + ",";
+        width += item.size() + 2;
+    }
+    return text + "\n]";
+}
+
+TableText& TableText::set(std::string_view key, std::string_view value, std::string_view fallback) {
+    if (value != fallback) {
+        entries_.push_back(fmt::format("{} = {}", key_to_toml(key), value));
+    }
+    return *this;
+}
+
+std::string TableText::inline_text() const {
+    return entries_.empty() ? "{}" : fmt::format("{{ {} }}", fmt::join(entries_, ", "));
+}
+
+std::string TableText::lines() const {
+    return fmt::format("{}\n", fmt::join(entries_, "\n"));
 }
 
 Result<Node> parse_value(std::string_view text) {
