@@ -22,7 +22,7 @@ if(NOT BULTI_EFFECTS_ONLY)
 
     bulti_add_library(shader_compiler
         compiler/binding_rules.cpp compiler/shader_cache.cpp compiler/shader_compiler.cpp)
-    target_link_libraries(bulti_shader_compiler PUBLIC bulti::core)
+    target_link_libraries(bulti_shader_compiler PUBLIC bulti::gpu)
 endif()
 
 # Each back end adds its half to the three libraries.

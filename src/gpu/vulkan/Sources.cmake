@@ -14,7 +14,7 @@ target_sources(bulti_gpu PRIVATE
     vulkan/point_size.cpp
     vulkan/render_passes.cpp
     vulkan/resources.cpp
-    vulkan/spirv_words.cpp
+    vulkan/spirv_module.cpp
     vulkan/stream_output.cpp
     vulkan/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PUBLIC Vulkan::Headers)
@@ -40,7 +40,6 @@ target_sources(bulti_shader_compiler PRIVATE
     vulkan/compiler/bindings.cpp
     vulkan/compiler/compile.cpp
     vulkan/compiler/front_end.cpp
-    vulkan/compiler/spirv_module.cpp
     vulkan/compiler/tight_layout.cpp)
 target_link_libraries(bulti_shader_compiler PRIVATE
     glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt)

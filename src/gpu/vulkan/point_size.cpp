@@ -1,48 +1,46 @@
 #include "gpu/vulkan/point_size.h"
 
-#include "gpu/vulkan/spirv_words.h"
+#include "gpu/vulkan/spirv_module.h"
 
 #include <bit>
-#include <utility>
 
 namespace bulti::gpu::vulkan {
 
 ShaderPointer with_point_size(const Shader& vertex_shader) {
-    constexpr std::uint32_t kDecorationBuiltIn = 11;
-    constexpr std::uint32_t kBuiltInPointSize = 1;
     constexpr std::uint32_t kFloatBits = 32;
 
-    raw::Module spirv(vertex_shader);
-    const std::uint32_t pointer_type = spirv.new_id();
-    const std::uint32_t one = spirv.new_id();
-    const std::uint32_t size = spirv.new_id();
-    spirv.decorate(size, kDecorationBuiltIn, kBuiltInPointSize);
+    SpirvModule spirv = SpirvModule::of(vertex_shader);
+    const SpirvId pointer_type = spirv.new_id();
+    const SpirvId one = spirv.new_id();
+    const SpirvId size = spirv.new_id();
+    spirv.decorate(size, spec::kDecorationBuiltIn, spec::kBuiltInPointSize);
 
-    std::vector<raw::Operation> edited;
-    std::uint32_t float_type = 0;
-    bool declared = false;
-    for (raw::Operation& operation : spirv.operations) {
-        if (operation.opcode == raw::kOpEntryPoint) {
-            operation.operands.push_back(size);
-        } else if (operation.opcode == raw::kOpTypeFloat &&
-                   operation.operands.at(1) == kFloatBits) {
-            float_type = operation.operands[0];
-        } else if (operation.opcode == raw::kOpFunction && !std::exchange(declared, true)) {
-            if (float_type == 0) {
-                float_type = spirv.new_id();
-                edited.push_back({raw::kOpTypeFloat, {float_type, kFloatBits}});
-            }
-            edited.push_back(
-                {raw::kOpTypePointer, {pointer_type, raw::kStorageOutput, float_type}});
-            edited.push_back(
-                {raw::kOpConstant, {float_type, one, std::bit_cast<std::uint32_t>(1.0F)}});
-            edited.push_back({raw::kOpVariable, {pointer_type, size, raw::kStorageOutput}});
-        } else if (operation.opcode == raw::kOpReturn) {
-            edited.push_back({raw::kOpStore, {size, one}});
+    SpirvId float_type = 0;
+    for (Instruction& instruction : spirv.instructions()) {
+        if (instruction.opcode == Op::EntryPoint) {
+            instruction.operands.push_back(size);
+        } else if (instruction.opcode == Op::TypeFloat &&
+                   instruction.operands.at(0) == kFloatBits) {
+            float_type = instruction.result;
         }
-        edited.push_back(std::move(operation));
     }
-    spirv.operations = std::move(edited);
+    const auto declare = [&spirv](Instruction instruction) {
+        spirv.insert(spirv.find(Op::Function), std::move(instruction));
+    };
+    if (float_type == 0) {
+        float_type = spirv.new_id();
+        declare({Op::TypeFloat, 0, float_type, {kFloatBits}});
+    }
+    declare({Op::TypePointer, 0, pointer_type, {spec::kStorageClassOutput, float_type}});
+    declare({Op::Constant, float_type, one, {std::bit_cast<std::uint32_t>(1.0F)}});
+    declare({Op::Variable, pointer_type, size, {spec::kStorageClassOutput}});
+
+    // Backwards, so that an insertion moves only what has been seen.
+    for (std::size_t index = spirv.instructions().size(); index-- > 0;) {
+        if (spirv.instructions()[index].opcode == Op::Return) {
+            spirv.insert(index, {.opcode = Op::Store, .operands = {size, one}});
+        }
+    }
     return spirv.replace_in(vertex_shader);
 }
 

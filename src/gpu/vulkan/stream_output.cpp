@@ -1,22 +1,14 @@
 #include "gpu/vulkan/stream_output.h"
 
-#include "gpu/vulkan/spirv_words.h"
+#include "core/assert.h"
+#include "gpu/vulkan/spirv_module.h"
 
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
 
 namespace bulti::gpu::vulkan {
 namespace {
-
-// Numbers from the SPIR-V specification.
-constexpr std::uint32_t kCapabilityTransformFeedback = 53;
-constexpr std::uint32_t kModeXfb = 11;
-constexpr std::uint32_t kDecorationLocation = 30;
-constexpr std::uint32_t kDecorationOffset = 35;
-constexpr std::uint32_t kDecorationXfbBuffer = 36;
-constexpr std::uint32_t kDecorationXfbStride = 37;
 
 constexpr std::uint32_t kMaxCapturedBytes = 512;  // The least that a Vulkan device may take.
 
@@ -26,23 +18,23 @@ struct Captured {
 };
 
 /// By location, which follows the order of declaration. System values have none.
-std::map<std::uint32_t, Captured> find_outputs(const raw::Module& spirv) {
+std::map<std::uint32_t, Captured> find_outputs(SpirvModule& spirv) {
     constexpr std::uint32_t kBitsPerByte = 8;
     std::map<std::uint32_t, std::uint32_t> locations;
     std::map<std::uint32_t, std::uint32_t> sizes;  // Of types. A pointer's is its pointee's.
     std::map<std::uint32_t, Captured> outputs;
-    for (const auto& [opcode, words] : spirv.operations) {
-        if (opcode == raw::kOpDecorate && words.at(1) == kDecorationLocation) {
-            locations[words[0]] = words.at(2);
-        } else if (opcode == raw::kOpTypeInt || opcode == raw::kOpTypeFloat) {
-            sizes[words.at(0)] = words.at(1) / kBitsPerByte;
-        } else if (opcode == raw::kOpTypeVector) {
-            sizes[words.at(0)] = sizes[words.at(1)] * words.at(2);
-        } else if (opcode == raw::kOpTypePointer) {
-            sizes[words.at(0)] = sizes[words.at(2)];
-        } else if (opcode == raw::kOpVariable && words.at(2) == raw::kStorageOutput &&
-                   locations.contains(words[1])) {
-            outputs[locations[words[1]]] = {words[1], sizes[words[0]]};
+    for (const auto& [opcode, type, result, operands] : spirv.instructions()) {
+        if (opcode == Op::Decorate && operands.at(1) == spec::kDecorationLocation) {
+            locations[operands[0]] = operands.at(2);
+        } else if (opcode == Op::TypeInt || opcode == Op::TypeFloat) {
+            sizes[result] = operands.at(0) / kBitsPerByte;
+        } else if (opcode == Op::TypeVector) {
+            sizes[result] = sizes[operands.at(0)] * operands.at(1);
+        } else if (opcode == Op::TypePointer) {
+            sizes[result] = sizes[operands.at(1)];
+        } else if (opcode == Op::Variable && operands.at(0) == spec::kStorageClassOutput &&
+                   locations.contains(result)) {
+            outputs[locations[result]] = {result, sizes[type]};
         }
     }
     return outputs;
@@ -51,7 +43,7 @@ std::map<std::uint32_t, Captured> find_outputs(const raw::Module& spirv) {
 }  // namespace
 
 Result<ShaderPointer> with_stream_output(const Shader& shader, std::string_view pipeline) {
-    raw::Module spirv(shader);
+    SpirvModule spirv = SpirvModule::of(shader);
     const std::map<std::uint32_t, Captured> outputs = find_outputs(spirv);
     std::uint32_t stride = 0;
     for (const auto& [location, output] : outputs) {
@@ -60,7 +52,7 @@ Result<ShaderPointer> with_stream_output(const Shader& shader, std::string_view 
                         fmt::format("pipeline '{}' captures a matrix or an array", pipeline),
                         "output each row or element as a vector of its own");
         }
-        spirv.decorate(output.variable, kDecorationOffset, stride);
+        spirv.decorate(output.variable, spec::kDecorationOffset, stride);
         stride += output.bytes;
     }
     if (stride == 0 || stride > kMaxCapturedBytes) {
@@ -70,15 +62,15 @@ Result<ShaderPointer> with_stream_output(const Shader& shader, std::string_view 
                                 pipeline, stride, kMaxCapturedBytes));
     }
     for (const auto& [location, output] : outputs) {
-        spirv.decorate(output.variable, kDecorationXfbBuffer, 0);
-        spirv.decorate(output.variable, kDecorationXfbStride, stride);
+        spirv.decorate(output.variable, spec::kDecorationXfbBuffer, 0);
+        spirv.decorate(output.variable, spec::kDecorationXfbStride, stride);
     }
-    std::vector<raw::Operation>& operations = spirv.operations;
-    const auto entry = std::ranges::find(operations, raw::kOpEntryPoint, &raw::Operation::opcode);
-    operations.insert(entry + 1,
-                      raw::Operation{raw::kOpExecutionMode, {entry->operands.at(1), kModeXfb}});
-    operations.insert(operations.begin(),
-                      raw::Operation{raw::kOpCapability, {kCapabilityTransformFeedback}});
+    const std::size_t entry = spirv.find(Op::EntryPoint);
+    BULTI_ASSERT(entry < spirv.instructions().size(), "a shader has no entry point");
+    const SpirvId function = spirv.instructions()[entry].operands.at(1);
+    spirv.insert(entry + 1,
+                 {.opcode = Op::ExecutionMode, .operands = {function, spec::kExecutionModeXfb}});
+    spirv.add_capability(spec::kCapabilityTransformFeedback);
     return spirv.replace_in(shader);
 }
 

@@ -15,25 +15,25 @@ constexpr std::size_t kFormatOperand = 6;
 constexpr std::uint32_t kStorageUsage = 2;
 
 /// Whether the shader loads from, or does atomics on, a storage image of this type.
-bool is_loaded(SpirvModule& spirv, spv::Id image_type) {
+bool is_loaded(SpirvModule& spirv, SpirvId image_type) {
     return std::ranges::any_of(spirv.instructions(), [&](const Instruction& instruction) {
-        if (instruction.opcode == spv::OpImageRead) {
+        if (instruction.opcode == Op::ImageRead) {
             return spirv.definition(instruction.operands[0]).type == image_type;
         }
-        return instruction.opcode == spv::OpImageTexelPointer &&
+        return instruction.opcode == Op::ImageTexelPointer &&
                spirv.pointee(spirv.definition(instruction.operands[0])).result == image_type;
     });
 }
 
 Result<ShaderBinding> bind_texture(SpirvModule& spirv, Instruction& type, std::string_view name) {
     ShaderBinding binding{.kind = BindingKind::ReadTexture};
-    const auto dimension = static_cast<spv::Dim>(type.operands[kDimensionOperand]);
+    const std::uint32_t dimension = type.operands[kDimensionOperand];
     const bool arrayed = type.operands[kArrayedOperand] != 0;
-    if (dimension == spv::Dim2D) {
+    if (dimension == spec::kDim2D) {
         binding.dimension = arrayed ? TextureKind::Array : TextureKind::Flat;
-    } else if (dimension == spv::DimCube && !arrayed) {
+    } else if (dimension == spec::kDimCube && !arrayed) {
         binding.dimension = TextureKind::Cube;
-    } else if (dimension == spv::Dim3D) {
+    } else if (dimension == spec::kDim3D) {
         binding.dimension = TextureKind::Volume;
     } else {
         return refuse_binding(name, Unbindable::Kind);
@@ -43,11 +43,11 @@ Result<ShaderBinding> bind_texture(SpirvModule& spirv, Instruction& type, std::s
     }
     binding.kind = BindingKind::WriteTexture;
     binding.loads = is_loaded(spirv, type.result);
-    const auto format = static_cast<spv::ImageFormat>(type.operands[kFormatOperand]);
+    const std::uint32_t format = type.operands[kFormatOperand];
     if (!binding.loads) {
-        type.operands[kFormatOperand] = spv::ImageFormatUnknown;
-        spirv.add_capability(spv::CapabilityStorageImageWriteWithoutFormat);
-    } else if (format != spv::ImageFormatR32f && format != spv::ImageFormatR32ui) {
+        type.operands[kFormatOperand] = spec::kImageFormatUnknown;
+        spirv.add_capability(spec::kCapabilityStorageImageWriteWithoutFormat);
+    } else if (format != spec::kImageFormatR32f && format != spec::kImageFormatR32ui) {
         return refuse_binding(name, Unbindable::WideLoad);
     }
     return binding;
@@ -56,13 +56,13 @@ Result<ShaderBinding> bind_texture(SpirvModule& spirv, Instruction& type, std::s
 Result<ShaderBinding> bind_variable(SpirvModule& spirv, const Instruction& variable,
                                     std::string_view name) {
     Instruction& type = spirv.pointee(variable);
-    if (type.opcode == spv::OpTypeSampler) {
+    if (type.opcode == Op::TypeSampler) {
         return ShaderBinding{.kind = BindingKind::SamplerState};
     }
-    if (type.opcode == spv::OpTypeImage) {
+    if (type.opcode == Op::TypeImage) {
         return bind_texture(spirv, type, name);
     }
-    if (type.opcode != spv::OpTypeStruct) {
+    if (type.opcode != Op::TypeStruct) {
         return refuse_binding(name, Unbindable::Array);
     }
     if (name == "$Global") {
@@ -71,21 +71,22 @@ Result<ShaderBinding> bind_variable(SpirvModule& spirv, const Instruction& varia
     if (name.ends_with("@count")) {
         return refuse_binding(name, Unbindable::Counter);
     }
-    if (!spirv.decoration(type.result, spv::DecorationBufferBlock)) {
+    if (!spirv.decoration(type.result, spec::kDecorationBufferBlock)) {
         return ShaderBinding{.kind = BindingKind::Constants};
     }
-    const bool read_only = spirv.decoration(type.result, spv::DecorationNonWritable, 0).has_value();
+    const bool read_only =
+        spirv.decoration(type.result, spec::kDecorationNonWritable, 0).has_value();
     return ShaderBinding{
         .kind = read_only ? BindingKind::ReadBuffer : BindingKind::WriteBuffer,
-        .stride = spirv.decoration_value(type.operands.at(0), spv::DecorationArrayStride)};
+        .stride = spirv.decoration_value(type.operands.at(0), spec::kDecorationArrayStride)};
 }
 
 bool is_resource(const Instruction& instruction) {
-    if (instruction.opcode != spv::OpVariable) {
+    if (instruction.opcode != Op::Variable) {
         return false;
     }
-    const auto storage = static_cast<spv::StorageClass>(instruction.operands[0]);
-    return storage == spv::StorageClassUniform || storage == spv::StorageClassUniformConstant;
+    const std::uint32_t storage = instruction.operands[0];
+    return storage == spec::kStorageClassUniform || storage == spec::kStorageClassUniformConstant;
 }
 
 }  // namespace
@@ -101,14 +102,15 @@ Result<std::vector<ShaderBinding>> assign_bindings(SpirvModule& spirv) {
             name = spirv.name(spirv.pointee(variable).result);  // A cbuffer names only its type.
         }
         BULTI_TRY_ASSIGN(ShaderBinding binding, bind_variable(spirv, variable, name));
-        binding.slot = spirv.decoration_value(variable.result, spv::DecorationBinding);
-        BULTI_TRY(bindings.add(
-            name, binding, spirv.decoration_value(variable.result, spv::DecorationDescriptorSet)));
-        spirv.redecorate(variable.result, spv::DecorationBinding, std::nullopt,
+        binding.slot = spirv.decoration_value(variable.result, spec::kDecorationBinding);
+        BULTI_TRY(
+            bindings.add(name, binding,
+                         spirv.decoration_value(variable.result, spec::kDecorationDescriptorSet)));
+        spirv.redecorate(variable.result, spec::kDecorationBinding, std::nullopt,
                          binding_number(binding));
     }
     // Only the formats that glslang guessed could have needed this.
-    spirv.remove_capability(spv::CapabilityStorageImageExtendedFormats);
+    spirv.remove_capability(spec::kCapabilityStorageImageExtendedFormats);
     return bindings.sorted();
 }
 

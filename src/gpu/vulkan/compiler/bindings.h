@@ -1,7 +1,7 @@
 #pragma once
 
 #include "gpu/shader.h"
-#include "gpu/vulkan/compiler/spirv_module.h"
+#include "gpu/vulkan/spirv_module.h"
 
 namespace bulti::gpu::vulkan {
 

@@ -10,6 +10,8 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
+constexpr spv_target_env kSpirvTarget = SPV_ENV_VULKAN_1_1;
+
 /// SPIRV-Tools, with its complaints gathered into one error.
 class Tools {
 public:
@@ -73,12 +75,12 @@ Result<Shader> compile(const ShaderRequest& request) {
     BULTI_TRY_ASSIGN(Words words, translate_hlsl(request));
 
     // Before the optimiser, which may merge a buffer's struct with a like one in constants.
-    BULTI_TRY_ASSIGN(SpirvModule raw, SpirvModule::parse(words));
+    SpirvModule raw(words);
     pack_structured_buffers(raw);
     BULTI_TRY_ASSIGN(words, tools.legalize(raw.words()));
 
     // After it, when only the resources that the entry point uses are left.
-    BULTI_TRY_ASSIGN(SpirvModule legal, SpirvModule::parse(words));
+    SpirvModule legal(words);
     BULTI_TRY_ASSIGN(shader.bindings, assign_bindings(legal));
     BULTI_TRY_ASSIGN(words, tools.tidy(legal.words()));
 

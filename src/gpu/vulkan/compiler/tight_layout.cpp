@@ -12,22 +12,22 @@ struct Layout {
     std::uint32_t alignment = 1;  ///< That of its widest scalar.
 };
 
-Layout pack(SpirvModule& spirv, spv::Id type_id);
+Layout pack(SpirvModule& spirv, SpirvId type_id);
 
 /// A matrix's stride is a decoration of the member that holds it, even through arrays.
 void pack_matrix_member(SpirvModule& spirv, const Instruction& owner, std::uint32_t member) {
     const Instruction* type = &spirv.definition(owner.operands[member]);
-    while (type->opcode == spv::OpTypeArray || type->opcode == spv::OpTypeRuntimeArray) {
+    while (type->opcode == Op::TypeArray || type->opcode == Op::TypeRuntimeArray) {
         type = &spirv.definition(type->operands[0]);
     }
-    if (type->opcode != spv::OpTypeMatrix) {
+    if (type->opcode != Op::TypeMatrix) {
         return;
     }
     const Layout column = pack(spirv, type->operands[0]);
     const std::uint32_t row_size = column.alignment * type->operands[1];
     const bool by_rows =
-        spirv.decoration(owner.result, spv::DecorationRowMajor, member).has_value();
-    spirv.redecorate(owner.result, spv::DecorationMatrixStride, member,
+        spirv.decoration(owner.result, spec::kDecorationRowMajor, member).has_value();
+    spirv.redecorate(owner.result, spec::kDecorationMatrixStride, member,
                      by_rows ? row_size : column.size);
 }
 
@@ -36,35 +36,35 @@ Layout pack_struct(SpirvModule& spirv, const Instruction& type) {
     for (std::uint32_t member = 0; member < type.operands.size(); ++member) {
         const Layout part = pack(spirv, type.operands[member]);
         const std::uint32_t offset = round_up(whole.size, part.alignment);
-        spirv.redecorate(type.result, spv::DecorationOffset, member, offset);
+        spirv.redecorate(type.result, spec::kDecorationOffset, member, offset);
         pack_matrix_member(spirv, type, member);
         whole = {offset + part.size, std::max(whole.alignment, part.alignment)};
     }
     return {round_up(whole.size, whole.alignment), whole.alignment};
 }
 
-Layout pack(SpirvModule& spirv, spv::Id type_id) {
+Layout pack(SpirvModule& spirv, SpirvId type_id) {
     constexpr std::uint32_t kBitsPerByte = 8;
     const Instruction& type = spirv.definition(type_id);
     switch (type.opcode) {
-        case spv::OpTypeInt:
-        case spv::OpTypeFloat:
+        case Op::TypeInt:
+        case Op::TypeFloat:
             return {type.operands[0] / kBitsPerByte, type.operands[0] / kBitsPerByte};
-        case spv::OpTypeVector:
-        case spv::OpTypeMatrix: {
+        case Op::TypeVector:
+        case Op::TypeMatrix: {
             const Layout part = pack(spirv, type.operands[0]);
             return {part.size * type.operands[1], part.alignment};
         }
-        case spv::OpTypeArray:
-        case spv::OpTypeRuntimeArray: {
+        case Op::TypeArray:
+        case Op::TypeRuntimeArray: {
             const Layout element = pack(spirv, type.operands[0]);
-            spirv.redecorate(type_id, spv::DecorationArrayStride, std::nullopt, element.size);
-            const std::uint32_t length = type.opcode == spv::OpTypeArray
+            spirv.redecorate(type_id, spec::kDecorationArrayStride, std::nullopt, element.size);
+            const std::uint32_t length = type.opcode == Op::TypeArray
                                              ? spirv.definition(type.operands[1]).operands.at(0)
                                              : 0;
             return {element.size * length, element.alignment};
         }
-        case spv::OpTypeStruct:
+        case Op::TypeStruct:
             return pack_struct(spirv, type);
         default:  // No buffer can hold it, as validation will say.
             return {};
@@ -75,8 +75,8 @@ Layout pack(SpirvModule& spirv, spv::Id type_id) {
 
 void pack_structured_buffers(SpirvModule& spirv) {
     for (const Instruction& type : spirv.instructions()) {
-        if (type.opcode == spv::OpTypeStruct &&
-            spirv.decoration(type.result, spv::DecorationBufferBlock)) {
+        if (type.opcode == Op::TypeStruct &&
+            spirv.decoration(type.result, spec::kDecorationBufferBlock)) {
             pack(spirv, type.result);
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/vulkan/compiler/spirv_module.h"
+#include "gpu/vulkan/spirv_module.h"
 
 namespace bulti::gpu::vulkan {
 
