@@ -1,11 +1,11 @@
 // Attaches Bulti's effects to your Direct3D 12 device.
 #pragma once
 
+#include <bulti/descriptor_range.h>
 #include <bulti/effects.h>
 
 // NOLINTBEGIN(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 struct ID3D12Device;
-struct ID3D12DescriptorHeap;
 // NOLINTEND(readability-identifier-naming, cppcoreguidelines-virtual-class-destructor)
 
 namespace bulti::fx {
@@ -21,13 +21,6 @@ struct D3d12Requirements {
 };
 
 [[nodiscard]] D3d12Requirements d3d12_requirements();
-
-/// Part of a shader-visible heap of yours, which only Bulti may write while it is attached.
-struct DescriptorRange {
-    ID3D12DescriptorHeap* heap = nullptr;  ///< If null, Bulti makes a heap of its own.
-    std::uint32_t first = 0;
-    std::uint32_t count = 0;
-};
 
 /// Calls that record set both descriptor heaps, and if you lend both, they leave yours bound.
 struct D3d12Host {

@@ -1,6 +1,7 @@
 // A device and a queue of Bulti's own, for programs that bring none. It needs no display.
 #pragma once
 
+#include "gpu/apis.h"
 #include "gpu/blob_store.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"

@@ -5,6 +5,8 @@
 #include "core/result.h"
 #include "gpu/resources.h"
 
+#include <bulti/types.h>
+
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -15,14 +17,7 @@
 
 namespace bulti::gpu {
 
-enum class Api : std::uint8_t { Vulkan, D3d12 };
-
-/// The system's own API, if this build has it.
-#ifdef BULTI_HAS_D3D12
-constexpr Api kDefaultApi = Api::D3d12;
-#else
-constexpr Api kDefaultApi = Api::Vulkan;
-#endif
+using Api = GraphicsApi;  ///< See apis.h.
 
 enum class Stage : std::uint8_t { Vertex, Hull, Domain, Geometry, Pixel, Compute };
 

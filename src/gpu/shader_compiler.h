@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gpu/shader.h"
+#include "gpu/apis.h"
 
 namespace bulti::gpu {
 

@@ -27,11 +27,9 @@ SceneRenderer& SceneRenderer::operator=(SceneRenderer&& other) noexcept = defaul
 SceneRenderer::~SceneRenderer() = default;
 
 Result<SceneRenderer> SceneRenderer::open(const RendererOptions& options) {
-    gpu::ContextOptions wanted{.device = options.device,
-                               .on_validation_message = options.on_validation_message};
-    if (options.api) {
-        wanted.api = *options.api == GraphicsApi::Vulkan ? gpu::Api::Vulkan : gpu::Api::D3d12;
-    }
+    const gpu::ContextOptions wanted{.api = options.api.value_or(gpu::kDefaultApi),
+                                     .device = options.device,
+                                     .on_validation_message = options.on_validation_message};
     auto state = std::make_unique<State>();
     BULTI_TRY_ASSIGN(state->context, gpu::open_context(wanted));
     BULTI_TRY_ASSIGN(state->shaders, gpu::make_shader_compiler(wanted.api));

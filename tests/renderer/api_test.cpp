@@ -28,7 +28,7 @@ protected:
     }
 
     SceneRenderer renderer = must(SceneRenderer::open(
-        {.api = GpuTest::api() == gpu::Api::Vulkan ? GraphicsApi::Vulkan : GraphicsApi::D3d12,
+        {.api = GpuTest::api(),
          .on_validation_message = [](std::string_view message) { ADD_FAILURE() << message; }}));
     Scene scene;
     Object eye = scene.create("eye");

@@ -193,7 +193,7 @@ TEST_F(Materials, AMeshOrAPictureThatDoesNotAddUpIsRefused) {
 
 TEST(PublicRenderer, ComputeRunsEachTickAndAMaterialDrawsWhatItWrote) {
     SceneRenderer renderer = must(SceneRenderer::open(
-        {.api = GpuTest::api() == gpu::Api::Vulkan ? GraphicsApi::Vulkan : GraphicsApi::D3d12,
+        {.api = GpuTest::api(),
          .on_validation_message = [](std::string_view message) { ADD_FAILURE() << message; }}));
     const auto places =
         std::make_shared<ShaderBuffer>(ShaderBuffer{.name = "places", .count = 2, .stride = 4});

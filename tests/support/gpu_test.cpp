@@ -40,13 +40,12 @@ gpu::Api GpuTest::api() {
     if (name == nullptr) {
         return gpu::kDefaultApi;
     }
-    if (std::string_view(name) == "vulkan") {
-        return gpu::Api::Vulkan;
+    for (const gpu::ApiInfo& info : gpu::kApis) {
+        if (info.name == name) {
+            return info.api;
+        }
     }
-    if (std::string_view(name) == "d3d12") {
-        return gpu::Api::D3d12;
-    }
-    throw std::runtime_error("BULTI_TEST_API must be vulkan or d3d12");
+    throw std::runtime_error("BULTI_TEST_API must be a name from gpu/apis.h, such as vulkan");
 }
 
 gpu::Context& GpuTest::context() {

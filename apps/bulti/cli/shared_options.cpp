@@ -3,15 +3,14 @@
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
 
-#include <algorithm>
 #include <limits>
 
 namespace bulti::tool {
 
 void add_api(Command& command, gpu::Api& api) {
-    Choices<gpu::Api> apis{{"vulkan", gpu::Api::Vulkan}, {"d3d12", gpu::Api::D3d12}};
-    if (apis.front().second != gpu::kDefaultApi) {
-        std::ranges::reverse(apis);
+    Choices<gpu::Api> apis;
+    for (const gpu::ApiInfo& info : gpu::kApis) {
+        apis.emplace(info.api == gpu::kDefaultApi ? apis.begin() : apis.end(), info.name, info.api);
     }
     add_choice(command, {"--api", "NAME", "The graphics API"}, api, apis);
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "cli/command.h"
+#include "gpu/apis.h"
 #include "renderer/renderer.h"
 
 namespace bulti::tool {

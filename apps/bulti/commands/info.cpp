@@ -37,7 +37,7 @@ std::string describe(const gpu::DeviceInfo& device, std::size_t index) {
     const auto add_feature = [&add](std::string_view name, bool present) {
         add(name, present ? "yes" : "no");
     };
-    add("API", device.api == gpu::Api::Vulkan ? "Vulkan" : "Direct3D 12");
+    add("API", gpu::api_info(device.api).title);
     add("type", type_name(device.type));
     add("driver", device.driver);
     add_feature("geometry shaders", device.geometry_shaders);

@@ -56,8 +56,7 @@ public:
         : api_(api), compiler_(std::move(compiler)), store_(store) {}
 
     Result<ShaderPointer> get(const ShaderRequest& request) override {
-        const std::uint64_t key =
-            stable_hash(api_ == Api::Vulkan ? "SPIR-V" : "DXBC", content_hash(request));
+        const std::uint64_t key = stable_hash(api_info(api_).bytecode, content_hash(request));
         const std::string blob = store_.load(key).value_or("");
         if (ShaderPointer stored = shader_of(std::as_bytes(std::span(blob)), request.stage)) {
             return stored;

@@ -1,9 +1,7 @@
 #include "gpu/shader_compiler.h"
 
 #include "core/hash.h"
-#include "gpu/apis.h"
-#include "gpu/d3d12/compiler/compile.h"
-#include "gpu/vulkan/compiler/compile.h"
+#include "gpu/compiler/back_ends.h"
 
 #include <fmt/core.h>
 
@@ -69,16 +67,14 @@ private:
 }  // namespace
 
 Result<std::unique_ptr<ShaderProvider>> make_shader_compiler(Api api) {
-#ifdef BULTI_HAS_VULKAN
-    if (api == Api::Vulkan) {
-        return std::make_unique<CachingCompiler>(vulkan::compile);
+#define BULTI_TRY_COMPILER(enumerator, name, ...)                    \
+    if constexpr (api_info(Api::enumerator).is_built) {              \
+        if (api == Api::enumerator) {                                \
+            return std::make_unique<CachingCompiler>(name::compile); \
+        }                                                            \
     }
-#endif
-#ifdef BULTI_HAS_D3D12
-    if (api == Api::D3d12) {
-        return std::make_unique<CachingCompiler>(d3d12::compile);
-    }
-#endif
+    BULTI_FOR_EACH_API(BULTI_TRY_COMPILER)
+#undef BULTI_TRY_COMPILER
     return missing_api(api);
 }
 

@@ -5,16 +5,13 @@
 #include "gpu/d3d12/state_validator.h"
 #include "gpu/device.h"
 
+#include <bulti/descriptor_range.h>
+
 #include <dxgi1_4.h>
 
 namespace bulti::gpu::d3d12 {
 
-/// Part of a host's shader-visible heap, which only Bulti may write while it is attached.
-struct DescriptorRange {
-    ID3D12DescriptorHeap* heap = nullptr;  ///< If null, Bulti makes a heap of its own.
-    std::uint32_t first = 0;
-    std::uint32_t count = 0;
-};
+using fx::DescriptorRange;
 
 /// A device that someone else has made.
 struct HostDevice {

@@ -1,5 +1,4 @@
-#include "gpu/d3d12/queue.h"
-
+#include "gpu/context/back_ends.h"
 #include "gpu/d3d12/instance.h"
 #include "gpu/d3d12/resources.h"
 #include "gpu/d3d12/swap_chain.h"

@@ -1,5 +1,4 @@
-#include "gpu/vulkan/queue.h"
-
+#include "gpu/context/back_ends.h"
 #include "gpu/vulkan/instance.h"
 #include "gpu/vulkan/pipeline_cache.h"
 #include "gpu/vulkan/swap_chain.h"

@@ -1,5 +1,5 @@
-#include "gpu/d3d12/compiler/compile.h"
-
+// HLSL to DXBC of shader model 5.1, by the d3dcompiler_47.dll that is part of Windows.
+#include "gpu/compiler/back_ends.h"
 #include "gpu/d3d12/compiler/bindings.h"
 #include "gpu/d3d12/compiler/front_end.h"
 

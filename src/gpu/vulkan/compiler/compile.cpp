@@ -1,5 +1,5 @@
-#include "gpu/vulkan/compiler/compile.h"
-
+// HLSL to valid SPIR-V for Vulkan 1.1 that sees memory as Direct3D does.
+#include "gpu/compiler/back_ends.h"
 #include "gpu/vulkan/compiler/bindings.h"
 #include "gpu/vulkan/compiler/front_end.h"
 #include "gpu/vulkan/compiler/tight_layout.h"
