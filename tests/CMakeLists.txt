@@ -1,10 +1,12 @@
 find_package(GTest REQUIRED)
+# MinGW has no package of RapidCheck. There, bulti_add_test() leaves out the files that include it.
 if(MINGW)
-    message(STATUS "RapidCheck has no MinGW package: properties run, but failures are not shrunk")
-    add_library(rapidcheck INTERFACE)
-    target_include_directories(rapidcheck INTERFACE support/plain)
+    set(property_header "")
+    set(property_library "")
 else()
     find_package(rapidcheck REQUIRED)
+    set(property_header <rapidcheck.h>)
+    set(property_library rapidcheck)
 endif()
 
 # Optimising the tests' own code would take minutes and save seconds.
@@ -12,7 +14,7 @@ if(NOT MSVC)
     add_compile_options(-O0)
 endif()
 bulti_precompile(bulti_precompiled_tests
-    HEADERS <gmock/gmock.h> <rapidcheck.h> LIBRARIES rapidcheck GTest::gmock)
+    HEADERS <gmock/gmock.h> ${property_header} LIBRARIES ${property_library} GTest::gmock)
 
 set(BULTI_SAMPLE_DATA ${PROJECT_SOURCE_DIR}/../shared/data CACHE PATH
     "Third-party models and sprites; the tests that need them are skipped if it is absent")
@@ -21,12 +23,19 @@ set(BULTI_SKIPPED_TESTS "" CACHE STRING "Test programs that are built only if as
 # bulti_add_test(io SOURCES a_test.cpp LIBRARIES bulti::io) makes the program test_io.
 function(bulti_add_test name)
     cmake_parse_arguments(TEST "" "" "SOURCES;LIBRARIES" ${ARGN})
+    foreach(source IN LISTS TEST_SOURCES)
+        file(STRINGS ${source} properties REGEX "^#include <rapidcheck")
+        if(properties AND NOT property_library)
+            message(STATUS "test_${name} leaves out ${source}, which needs RapidCheck")
+            list(REMOVE_ITEM TEST_SOURCES ${source})
+        endif()
+    endforeach()
     add_executable(test_${name} ${TEST_SOURCES})
     bulti_configure_target(test_${name})
     target_include_directories(test_${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
     target_compile_definitions(test_${name} PRIVATE
         BULTI_SOURCE_DIR="${PROJECT_SOURCE_DIR}" BULTI_SAMPLE_DATA="${BULTI_SAMPLE_DATA}")
-    target_link_libraries(test_${name} PRIVATE ${TEST_LIBRARIES} rapidcheck GTest::gmock_main)
+    target_link_libraries(test_${name} PRIVATE ${TEST_LIBRARIES} ${property_library} GTest::gmock_main)
     if(name IN_LIST BULTI_SKIPPED_TESTS)
         set_target_properties(test_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
         return()

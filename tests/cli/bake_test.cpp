@@ -7,7 +7,6 @@
 #include "io/scene_file.h"
 #include "support/vectors.h"
 
-#include <rapidcheck.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -246,20 +245,6 @@ TEST(EstimatedBounds, EndAtTheGroundForParticlesThatHitIt) {
     };
     EXPECT_NEAR(lowest(""), -20.05, 0.01);
     EXPECT_NEAR(lowest("collision = {}"), -1.05, 0.01);
-}
-
-TEST(BakeSheet, StraightAlphaCarriesAnyLightUpToWhite) {
-    EXPECT_TRUE(rc::check([] {
-        const auto share = [] {
-            return static_cast<float>(*rc::gen::resize(100, rc::gen::inRange(0, 1001))) / 1000.0F;
-        };
-        const glm::vec4 texel{share(), share(), share(), share() * share()};
-        Image sheet = Image::blank(1, 1, Encoding::Float32);
-        sheet.set(0, 0, texel);
-        const glm::vec4 stored = tool::encode_sheet(sheet, {}).get(0, 0);
-        RC_ASSERT(glm::distance(glm::vec3(stored) * stored.a, glm::vec3(texel)) < 0.012F);
-        RC_ASSERT(stored.a > texel.a - 0.002F);
-    }));
 }
 
 }  // namespace

@@ -5,10 +5,6 @@
 #include "output/csv.h"
 #include "output/frame_pattern.h"
 
-#include <rapidcheck.h>
-
-#include <bit>
-#include <cmath>
 #include <sstream>
 
 namespace bulti::testing {
@@ -168,21 +164,6 @@ TEST(Csv, TextStaysText) {
     for (const std::string formula : {"=1+1", "+1", "-1", "@A1", " =1"}) {
         EXPECT_EQ(tool::csv_text(formula), "'" + formula);
     }
-}
-
-TEST(Csv, NumbersAreShortAndReadBackExactly) {
-    std::string row;
-    tool::append_csv_number(row, 0.1F);
-    tool::append_csv_number(row, -2.0F);
-    EXPECT_EQ(row, ",0.1,-2");
-    EXPECT_TRUE(rc::check([] {
-        const auto bits = *rc::gen::resize(100, rc::gen::arbitrary<std::uint32_t>());
-        const auto value = std::bit_cast<float>(bits);
-        RC_PRE(std::isfinite(value));
-        std::string cell;
-        tool::append_csv_number(cell, value);
-        RC_ASSERT(std::strtof(cell.c_str() + 1, nullptr) == value);
-    }));
 }
 
 TEST(Progress, EstimatesTheTimeLeftFromThePaceSoFar) {

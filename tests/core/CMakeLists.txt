@@ -1,1 +1,1 @@
-bulti_add_test(core SOURCES core_test.cpp LIBRARIES bulti::core)
+bulti_add_test(core SOURCES core_test.cpp property_test.cpp LIBRARIES bulti::core)

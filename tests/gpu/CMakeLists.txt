@@ -8,6 +8,7 @@ bulti_add_test(gpu
         layered_test.cpp
         pipeline_test.cpp
         property_test.cpp
+        random_commands_test.cpp
         recorder_test.cpp
         shader_test.cpp
         shared_layout_test.cpp

@@ -1,7 +1,6 @@
 #include "renderer/render_test.h"
 #include "renderer/shading_twin.h"
-
-#include <rapidcheck.h>
+#include "support/dice.h"
 
 #include <numbers>
 
@@ -206,48 +205,43 @@ TEST_F(Lights, ALightDoesNotCutOutWhereverTheCameraIs) {
     }
 }
 
-float random_between(float low, float high) {
-    constexpr int kSteps = 1000;
-    const int step =
-        *rc::gen::noShrink(rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, kSteps)));
-    return glm::mix(low, high, static_cast<float>(step) / (kSteps - 1));
-}
-
-glm::vec3 random_point(const glm::vec3& low, const glm::vec3& high) {
-    return {random_between(low.x, high.x), random_between(low.y, high.y),
-            random_between(low.z, high.z)};
+glm::vec3 random_point(Dice& dice, const glm::vec3& low, const glm::vec3& high) {
+    return {dice.between(low.x, high.x), dice.between(low.y, high.y), dice.between(low.z, high.z)};
 }
 
 TEST_F(Lights, ListsAndVolumesMatchTheReferenceForAnyCameraAndLights) {
-    EXPECT_TRUE(rc::check([] {
+    int compared = 0;
+    for (std::uint32_t seed = 0; seed < 1000 && compared < 100; ++seed) {
+        Dice dice(seed);
         SceneDesc scene = room();
         Camera& camera = scene.cameras[0];
-        camera = {.position = random_point({-5, 0.2F, -3}, {5, 5, 6}),
-                  .look_at = random_point({-2, -1, -3}, {2, 0, 2}),
-                  .fov = random_between(20, 140),
-                  .near_plane = random_between(0.01F, 2),
-                  .far_plane = random_between(4, 25)};
-        if (random_between(0, 1) < 0.4F) {
-            camera.ortho_height = random_between(2, 12);
+        camera = {.position = random_point(dice, {-5, 0.2F, -3}, {5, 5, 6}),
+                  .look_at = random_point(dice, {-2, -1, -3}, {2, 0, 2}),
+                  .fov = dice.between(20, 140),
+                  .near_plane = dice.between(0.01F, 2),
+                  .far_plane = dice.between(4, 25)};
+        if (dice.between(0, 1) < 0.4F) {
+            camera.ortho_height = dice.between(2, 12);
         }
         for (int index = 0; index < 12; ++index) {
-            const float angle = std::min(random_between(3, 110), 90.0F);
-            scene.lights.push_back(
-                {.type = index % 3 == 0 ? LightType::Point : LightType::Spot,
-                 .position = index < 3 ? camera.position : random_point({-5, 0.1F, -4}, {5, 3, 5}),
-                 .direction = random_point({-1, -1, -1}, {1, 1, 1}),
-                 .intensity = 10,
-                 .range = std::exp(random_between(-1, 4)),
-                 .angle = angle,
-                 .inner_angle = angle * random_between(0, 0.9F)});
+            const float angle = std::min(dice.between(3, 110), 90.0F);
+            scene.lights.push_back({.type = index % 3 == 0 ? LightType::Point : LightType::Spot,
+                                    .position = index < 3
+                                                    ? camera.position
+                                                    : random_point(dice, {-5, 0.1F, -4}, {5, 3, 5}),
+                                    .direction = random_point(dice, {-1, -1, -1}, {1, 1, 1}),
+                                    .intensity = 10,
+                                    .range = std::exp(dice.between(-1, 4)),
+                                    .angle = angle,
+                                    .inner_angle = angle * dice.between(0, 0.9F)});
         }
         const Image reference = lit(scene, LightingMethod::Reference);
-        RC_PRE(mean_of(reference).r > 1e-3F);
-        const auto match = culling_matches(scene, reference);
-        if (!match) {
-            RC_FAIL(match.message());
+        if (mean_of(reference).r > 1e-3F) {
+            ASSERT_TRUE(culling_matches(scene, reference)) << "seed " << seed;
+            ++compared;
         }
-    }));
+    }
+    EXPECT_EQ(compared, 100);
 }
 
 TEST_F(Lights, ThousandsOfSmallLightsMatchTheReference) {
