@@ -1,7 +1,7 @@
-// The simulation's plain twin: one particle at a time, in doubles, with no ticks, pools or batches.
+// Free flight with no ticks, pools or batches: the motion that the simulation's steps stand for.
 #pragma once
 
-#include "stage.h"
+#include "effects/stage.h"
 
 namespace bulti::testing {
 

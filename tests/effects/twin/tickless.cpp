@@ -1,7 +1,6 @@
-#include "twin.h"
+#include "effects/twin/tickless.h"
 
-#include "core/hash.h"
-#include "effects/shaders/pool_types.h"
+#include "effects/twin/dice.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,31 +9,10 @@
 namespace bulti::testing {
 namespace {
 
-struct Dice {
-    std::uint32_t id;
-    std::uint32_t seed;
-
-    double operator()(std::uint32_t stream) const {
-        glm::uvec4 state = glm::uvec4(id, seed, stream / 4, 0) * 1664525U + 1013904223U;
-        for (int round = 0; round < 2; ++round) {
-            state ^= round == 1 ? state >> 16U : glm::uvec4(0);
-            state.x += state.y * state.w;
-            state.y += state.z * state.x;
-            state.z += state.x * state.y;
-            state.w += state.y * state.z;
-        }
-        return std::ldexp(state[static_cast<int>(stream % 4)] >> 8U, -24);
-    }
-};
-
-std::uint32_t seed_of(const EffectDesc& desc, const EmitterDesc& emitter) {
-    std::string bytes(4, '\0');
-    for (int shift = 0; shift < 32; shift += 8) {
-        bytes += static_cast<char>(desc.seed >> shift);
-    }
-    const std::uint64_t hash = stable_hash(bytes + emitter.name);
-    return static_cast<std::uint32_t>(hash ^ (hash >> 32U));
-}
+using twin::Dice;
+using twin::kShapeStream;
+using twin::kSpreadStream;
+using twin::range_stream;
 
 template <typename Value>
 Value pick(const Range<Value>& range, double draw) {
@@ -76,8 +54,7 @@ glm::dvec3 on_cap(const glm::vec3& axis, double half_angle, double first, double
 
 /// Solid shapes only; the statistical tests cover the skins.
 glm::dvec3 in_shape(const ShapeDesc& shape, const Dice& dice) {
-    const glm::dvec3 draws(dice(hlsl::kRandomShape), dice(hlsl::kRandomShape + 1),
-                           dice(hlsl::kRandomShape + 2));
+    const glm::dvec3 draws(dice(kShapeStream), dice(kShapeStream + 1), dice(kShapeStream + 2));
     const double turn = 2 * std::numbers::pi * draws.x;
     const glm::dvec3 in_disc =
         shape.radius.first() * std::sqrt(draws.y) * glm::dvec3(std::cos(turn), 0, std::sin(turn));
@@ -114,8 +91,8 @@ std::vector<double> birth_times(const EmitterDesc& emitter, double until) {
 effects::ParticleRecord fly(const EmitterDesc& emitter, const Dice& dice, double born,
                             double time) {
     constexpr int kSteps = 400;
-    const double lifetime = pick(emitter.lifetime.keys[0].value, dice(hlsl::kRandomLifetime));
-    const double scale_draw = dice(hlsl::kRandomSpeedScale);
+    const double lifetime = pick(emitter.lifetime.keys[0].value, dice(range_stream("lifetime")));
+    const double scale_draw = dice(range_stream("speed_scale"));
     const auto scale_at = [&](double age) {
         return double{evaluate(emitter.speed_scale, age / lifetime, scale_draw)};
     };
@@ -126,9 +103,9 @@ effects::ParticleRecord fly(const EmitterDesc& emitter, const Dice& dice, double
     glm::dvec3 position = emitter_at(emitter, emitter.space == Space::Local ? time : born) +
                           glm::dmat3(rotation_from_degrees(emitter.shape.rotation.first())) *
                               in_shape(emitter.shape, dice);
-    glm::dvec3 velocity = double{pick(emitter.speed.keys[0].value, dice(hlsl::kRandomSpeed))} *
+    glm::dvec3 velocity = double{pick(emitter.speed.keys[0].value, dice(range_stream("speed")))} *
                           on_cap(glm::normalize(emitter.direction.first()), emitter.spread.first(),
-                                 dice(hlsl::kRandomSpread), dice(hlsl::kRandomSpread + 1));
+                                 dice(kSpreadStream), dice(kSpreadStream + 1));
     const double age = time - born;
     const double step = age / kSteps;
     for (int index = 0; index < kSteps; ++index) {
@@ -146,8 +123,8 @@ effects::ParticleRecord fly(const EmitterDesc& emitter, const Dice& dice, double
             .lifetime = static_cast<float>(lifetime),
             .position = position,
             .velocity = velocity * scale_at(age) + carried,
-            .size = evaluate(emitter.size, age / lifetime, dice(hlsl::kRandomSize)),
-            .color = evaluate(emitter.color, age / lifetime, dice(hlsl::kRandomColor))};
+            .size = evaluate(emitter.size, age / lifetime, dice(range_stream("size"))),
+            .color = evaluate(emitter.color, age / lifetime, dice(range_stream("color")))};
 }
 
 }  // namespace
@@ -156,10 +133,10 @@ Particles simulate_on_cpu(const EffectDesc& desc, double time, double margin) {
     Particles particles;
     for (std::uint32_t index = 0; index < desc.emitters.size(); ++index) {
         const EmitterDesc& emitter = desc.emitters[index];
-        Dice dice{0, seed_of(desc, emitter)};
+        Dice dice{0, twin::seed_of(desc.seed, 0, emitter.name)};
         for (const double born : birth_times(emitter, time - margin)) {
             if (time - born <
-                pick(emitter.lifetime.keys[0].value, dice(hlsl::kRandomLifetime)) - margin) {
+                pick(emitter.lifetime.keys[0].value, dice(range_stream("lifetime"))) - margin) {
                 particles.push_back(fly(emitter, dice, born, time));
                 particles.back().emitter = index;
             }

@@ -1,5 +1,5 @@
-// Random effects: the GPU against its plain twin, and against itself at other frame rates.
-#include "twin.h"
+// Random effects: the GPU against its tickless twin, and against itself at other frame rates.
+#include "effects/twin/tickless.h"
 
 #include <rapidcheck.h>
 
@@ -22,7 +22,7 @@ glm::vec3 vector(float reach) {
 }
 
 /// The numbers vary freely and the structure a little, so that few kernels are compiled.
-EffectDesc random_effect() {
+EffectDesc random_flight() {
     const auto shape = *rc::gen::element(ShapeType::Point, ShapeType::Sphere, ShapeType::Box,
                                          ShapeType::Disc, ShapeType::Cone);
     const double corner = number(0.05F, 0.4F);
@@ -70,7 +70,7 @@ void check(const std::function<void()>& property) {
 TEST_F(Twin, TheGpuAgreesWithTheCpu) {
     check([] {
         constexpr double kMargin = 1e-5;
-        const EffectDesc desc = random_effect();
+        const EffectDesc desc = random_flight();
         const double time = number(0.1F, 1.2F);
         Stage stage(desc);
         const Particles actual = stage.run_to(time).particles();
@@ -94,7 +94,7 @@ TEST_F(Twin, TheGpuAgreesWithTheCpu) {
 
 TEST_F(Twin, HowTimeIsFedInChangesNoBit) {
     check([] {
-        EffectDesc desc = random_effect();
+        EffectDesc desc = random_flight();
         desc.emitters[0].capacity = *rc::gen::element(150U, 100000U);
         const double time = number(0.1F, 0.7F);
         RC_ASSERT(Stage(desc).run_to(time, number(11, 200)).particles() ==

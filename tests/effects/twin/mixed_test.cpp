@@ -1,0 +1,43 @@
+// The GPU against its twin: random effects of many emitters.
+#include "effects/twin/comparison.h"
+#include "effects/twin/random_effect.h"
+
+#include <fmt/format.h>
+
+namespace bulti::testing::twin {
+namespace {
+
+using TwinMixtures = GpuTest;
+
+TEST_F(TwinMixtures, RandomEffects) {
+    for (std::uint32_t structure = 1; structure <= 2; ++structure) {
+        Stage stage;
+        std::vector<Tally> totals;
+        for (std::uint32_t numbers = 1; numbers <= 6; ++numbers) {
+            SCOPED_TRACE(fmt::format("structure {}, numbers {}", structure, numbers));
+            const EffectDesc desc = random_effect(structure, 100 * structure + numbers);
+            const auto amount = static_cast<float>(numbers);
+            const effects::PlayOptions options{
+                .world_from_effect =
+                    at(glm::vec3(0.3F, -0.2F, 0.1F) * amount) *
+                    glm::mat4((0.6F + 0.15F * amount) *
+                              rotation_from_degrees(glm::vec3(4, 50, -3) * amount)),
+                .seed = numbers};
+            stage.instance = must(stage.system.play(must(stage.system.load(desc)), options));
+            const std::vector<Tally> tallies = compare(stage, desc, options, {0.3171, 0.8713});
+            must(stage.system.destroy(stage.instance));
+            totals.resize(tallies.size());
+            for (std::size_t emitter = 0; emitter < tallies.size(); ++emitter) {
+                totals[emitter].compared += tallies[emitter].compared;
+                totals[emitter].doubtful += tallies[emitter].doubtful;
+            }
+        }
+        for (std::size_t emitter = 0; emitter < totals.size(); ++emitter) {
+            expect_telling(totals[emitter],
+                           fmt::format("emitter {} of structure {}", emitter, structure));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace bulti::testing::twin
