@@ -67,7 +67,7 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
     # These are loaded at run time, so dpkg-shlibdeps cannot see them.
     set(CPACK_DEBIAN_PACKAGE_DEPENDS "libvulkan1, mesa-vulkan-drivers | vulkan-icd")
-    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libexpected-dev, libfmt-dev, libglm-dev, libvulkan-dev")
+    set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libexpected-dev, libfmt-dev, libglm-dev, libvulkan-dev, zlib1g-dev")
     set(CPACK_DEBIAN_PACKAGE_SUGGESTS ffmpeg)
     include(CPack)
 endif()

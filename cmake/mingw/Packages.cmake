@@ -27,9 +27,9 @@ template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
 
 bulti_stage_stb_and_tinygltf(/usr/include/stb /usr/include)
 
-find_library(BULTI_ZLIB_LIBRARY libz.a REQUIRED)
+find_library(ZLIB_LIBRARY libz.a REQUIRED)
 bulti_stage_package(tinyexr tinyexr::tinyexr
-    HEADERS /usr/include/tinyexr.h LIBRARIES ${BULTI_ZLIB_LIBRARY} CODE [[
+    HEADERS /usr/include/tinyexr.h LIBRARIES ${ZLIB_LIBRARY} CODE [[
 #define TINYEXR_IMPLEMENTATION
 #include <tinyexr.h>]])
 

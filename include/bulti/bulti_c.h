@@ -47,6 +47,13 @@ enum {
 };
 
 enum { BULTI_PASS_FORWARD, BULTI_PASS_G_BUFFER, BULTI_PASS_AFTER_G_BUFFER, BULTI_PASS_SHADOW };
+enum {
+    BULTI_WARM_BLENDING,
+    BULTI_WARM_OPAQUE,
+    BULTI_WARM_G_BUFFER,
+    BULTI_WARM_SHADOW,
+    BULTI_WARM_DISTORTION
+};
 enum { BULTI_COLLIDER_PLANE, BULTI_COLLIDER_SPHERE, BULTI_COLLIDER_BOX, BULTI_COLLIDER_CAPSULE };
 
 typedef struct BultiSystem BultiSystem;
@@ -98,6 +105,11 @@ typedef struct BultiView {
     const BultiLighting* lighting;
 } BultiView;
 
+typedef struct BultiPassInfo {
+    uint32_t pass;          ///< BULTI_WARM_BLENDING, or one of those after it.
+    const BultiView* view;  ///< Only its targets and `reversed_depth` are read.
+} BultiPassInfo;
+
 typedef struct BultiFrame {
     uint64_t number;
     uint64_t completed;
@@ -134,6 +146,12 @@ typedef struct BultiStatistics {
     uint64_t drawing_memory;
 } BultiStatistics;
 
+typedef struct BultiDrop {
+    BultiEffect effect;
+    const char* emitter;
+    uint64_t particles;
+} BultiDrop;
+
 /// Why the last call on this thread that failed did so, in UTF-8. Good until the next such call.
 BULTI_API const char* bulti_last_error(void);
 
@@ -146,6 +164,7 @@ BULTI_API BultiCode bulti_load(BultiSystem* system, const void* pack, size_t siz
                                BultiEffect* effect);
 BULTI_API BultiCode bulti_unload(BultiSystem* system, BultiEffect effect);
 BULTI_API BultiCode bulti_needs(BultiSystem* system, BultiNeeds* needs);
+BULTI_API BultiCode bulti_warm_up(BultiSystem* system, const BultiPassInfo* passes, size_t count);
 
 /// A matrix is 16 floats, and null is the identity. `seed` may be null.
 BULTI_API BultiCode bulti_play(BultiSystem* system, BultiEffect effect,
@@ -169,6 +188,7 @@ BULTI_API BultiCode bulti_set_colliders(BultiSystem* system, const BultiCollider
 BULTI_API BultiCode bulti_simulate(BultiSystem* system, void* commands, const BultiFrame* frame);
 /// Those that ended in the last bulti_simulate(), from index 0; then 0.
 BULTI_API BultiInstance bulti_finished(BultiSystem* system, size_t index);
+BULTI_API bool bulti_is_catching_up(BultiSystem* system);
 
 BULTI_API BultiCode bulti_prepare(BultiSystem* system, void* commands, const BultiView* view,
                                   BultiPreparedView* prepared);
@@ -183,6 +203,8 @@ BULTI_API BultiCode bulti_wrap(BultiSystem* system, const BultiTextureInfo* info
                                BultiTexture* texture);
 BULTI_API BultiCode bulti_release(BultiSystem* system, BultiTexture texture);
 BULTI_API BultiCode bulti_statistics(BultiSystem* system, BultiStatistics* statistics);
+/// `count` is the room in `drops`, and becomes how many there are. Those that fit are written.
+BULTI_API BultiCode bulti_drops(BultiSystem* system, BultiDrop* drops, size_t* count);
 
 #ifdef __cplusplus
 }

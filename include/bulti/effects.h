@@ -10,7 +10,8 @@
 //
 // Submit those commands in the order of their recording, on one graphics queue, even if a call
 // failed. Every call that records may change the bound pipeline, descriptors, index buffer,
-// viewport and scissor. Use a System from one thread at a time. See docs/embedding.md.
+// viewport and scissor. Use a System from one thread at a time, but for warm_up(). See
+// docs/embedding.md.
 #pragma once
 
 #include <bulti/result.h>
@@ -60,10 +61,11 @@ struct Commands {
 
 /// The budgets are bytes of GPU memory. A call that would pass one fails with Code::OverLimit.
 struct Options {
-    /// For particles, textures and meshes. It limits load(), play() and retrigger(), so what is
-    /// playing always plays on.
+    /// For particles, textures and meshes. It limits load(), play() and retrigger(), and how far
+    /// emitters with no `capacity` can grow. What is playing always plays on.
     std::uint64_t effect_budget = std::uint64_t{1} << 30U;
-    /// For sorting and rasterising, over all views. It limits prepare() and gather_lights().
+    /// For sorting and rasterising, over all views. It limits the calls that draw, prepare()
+    /// and gather_lights().
     std::uint64_t drawing_budget = std::uint64_t{1} << 30U;
     /// Effects are mirrored and turned to suit these two, so that they look as they were made.
     bool left_handed = false;  ///< Your world is, and your cameras look along their +Z.
@@ -143,6 +145,22 @@ enum class OpaquePass : std::uint8_t {
     Shadow,        ///< Meshes, into depth alone.
 };
 
+/// Your passes, by the call that draws in each.
+enum class Pass : std::uint8_t {
+    Blending,    ///< draw()
+    Opaque,      ///< draw_opaque() with OpaquePass::Forward or OpaquePass::AfterGBuffer
+    GBuffer,     ///< draw_opaque() with OpaquePass::GBuffer
+    Shadow,      ///< draw_opaque() with OpaquePass::Shadow
+    Distortion,  ///< draw_distortion()
+};
+
+/// A pass that you will draw in, with what its views will say of it.
+struct PassInfo {
+    Pass pass = Pass::Blending;
+    Targets targets;
+    bool reversed_depth = false;
+};
+
 struct Collider {
     enum class Shape : std::uint8_t { Plane, Sphere, Box, Capsule };
 
@@ -186,6 +204,13 @@ struct Statistics {
     std::uint64_t drawing_memory = 0;     ///< and towards Options::drawing_budget.
 };
 
+/// An emitter that has had to drop births: at its `capacity`, or when the budget ran out.
+struct Drop {
+    Effect effect;
+    const char* emitter = nullptr;  ///< Its name, good until the effect is unloaded.
+    std::uint64_t particles = 0;    ///< Since the effect was loaded.
+};
+
 /// The GPU must have finished with a System's commands before it is destroyed.
 class System {
 public:
@@ -199,6 +224,11 @@ public:
     Result<void> unload(Effect effect);
     [[nodiscard]] Needs needs();
 
+    /// Makes every pipeline that any effect can need in these passes, so that no later frame makes a
+    /// pipeline or an image, whatever is loaded and played. Unlike the other calls, it may run on a
+    /// worker thread while they go on.
+    Result<void> warm_up(std::span<const PassInfo> passes);
+
     /// Without a seed, an effect's instances take 0, 1, 2 and so on.
     [[nodiscard]] Result<Instance> play(Effect effect, const Matrix& world_from_effect = kIdentity,
                                         std::optional<std::uint32_t> seed = std::nullopt);
@@ -210,13 +240,12 @@ public:
     Result<void> move(Instance instance, const Matrix& world_from_effect);
     Result<void> teleport(Instance instance, const Matrix& world_from_effect);
     Result<void> set_paused(Instance instance, bool paused);
-    /// Replays from the start, so it costs as much as playing there does.
+    /// Replays from the start, so it costs as much as playing there does; see is_catching_up().
     Result<void> seek(Instance instance, double seconds);
     /// One of the effect's `[properties]`: a number, or the three or four of a vector or a colour.
     Result<void> set(Instance instance, std::string_view property, float value);
     Result<void> set(Instance instance, std::string_view property, std::span<const float> values);
-    /// Removes its particles. Its room goes to the effect's next instance; until this it keeps it,
-    /// finished or not.
+    /// Removes its particles, and frees their memory. Until this it keeps it, finished or not.
     Result<void> destroy(Instance instance);
 
     /// What emitters that collide meet in your world, in place of the last such list.
@@ -228,6 +257,9 @@ public:
     /// The instances that ended in the last simulate(). Each end is reported once. The span is good
     /// until the next simulate(); destroy() leaves it alone.
     [[nodiscard]] std::span<const Instance> finished() const;
+    /// The work of one simulate() is bounded. This is true if the last left ticks for later frames,
+    /// as after a long seek, prewarm or frame. The particles come out the same in the end.
+    [[nodiscard]] bool is_catching_up() const;
 
     /// The handle is good until the next simulate(), unload() or release().
     [[nodiscard]] Result<PreparedView> prepare(Commands commands, const View& view);
@@ -248,6 +280,8 @@ public:
     Result<void> release(Texture texture);
 
     [[nodiscard]] Statistics statistics();
+    /// The emitters behind Statistics::dropped_particles. The span is good until the next drops().
+    [[nodiscard]] std::span<const Drop> drops();
 
 private:
     friend class Host;

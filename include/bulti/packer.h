@@ -12,12 +12,13 @@
 
 namespace bulti::fx {
 
-/// `file` is a scene file or a pack. Bytecode for Direct3D 12 can only be made on Windows.
+/// `file` is a scene file or a pack. The result plays on every API. `api` is the one for which large
+/// emitters also get faster kernels of their own; those for Direct3D 12 can only be made on Windows.
 [[nodiscard]] Result<std::vector<std::byte>> compile_pack(const std::filesystem::path& file,
                                                           GraphicsApi api);
 
-/// Makes a pack of any earlier release, or for another API, playable by this release. It works in
-/// a temporary folder, from the source files that every pack keeps.
+/// Makes a pack of any earlier release playable by this release, as compile_pack() does. It works
+/// in a temporary folder, from the source files that every pack keeps.
 [[nodiscard]] Result<std::vector<std::byte>> recompile_pack(std::span<const std::byte> pack,
                                                             GraphicsApi api);
 

@@ -25,7 +25,7 @@ struct VulkanHost {
     VkPhysicalDeviceFeatures features{};             ///< Those that you enabled.
     std::uint32_t api_version = VK_API_VERSION_1_1;  ///< That of your instance.
     bool debug_utils = false;  ///< You enabled VK_EXT_debug_utils, so Bulti can name its objects.
-    /// Optional. A pipeline is built in the frame that first needs it, which this makes quicker.
+    /// Optional. It makes System::warm_up() quicker from the second run on.
     VkPipelineCache pipeline_cache = VK_NULL_HANDLE;
 };
 

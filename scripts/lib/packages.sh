@@ -20,6 +20,7 @@ readonly BUILD_PACKAGES=(
     libvulkan-dev
     nlohmann-json3-dev
     spirv-tools
+    zlib1g-dev
 )
 
 # To build and run the window of `bulti view`. The tool builds without them.

@@ -1,6 +1,8 @@
 // The C calls on a System, each of which is one of its methods.
 #include "c/boundary.h"
 
+#include <utility>
+
 namespace c = bulti::c;
 namespace fx = bulti::fx;
 
@@ -39,6 +41,21 @@ BultiCode bulti_needs(BultiSystem* system, BultiNeeds* needs) {
                   .lighting = own.lighting,
                   .depth_collisions = own.depth_collisions};
         return {};
+    });
+}
+
+BultiCode bulti_warm_up(BultiSystem* system, const BultiPassInfo* passes, size_t count) {
+    const void* const list = count > 0 ? static_cast<const void*>(passes) : system;
+    return c::call({system, list}, [&]() -> bulti::Result<void> {
+        std::vector<fx::PassInfo> own;
+        for (const BultiPassInfo& pass : std::span(passes, count)) {
+            if (pass.view == nullptr) {
+                return bulti::fail(bulti::Code::BadValue, "a pass to warm up has no view");
+            }
+            const fx::View view = c::view_of(*pass.view);
+            own.push_back({c::choice_of<fx::Pass>(pass.pass), view.targets, view.reversed_depth});
+        }
+        return system->system.warm_up(own);
     });
 }
 
@@ -119,6 +136,10 @@ BultiInstance bulti_finished(BultiSystem* system, size_t index) {
     return c::number_of(system->system.finished()[index]);
 }
 
+bool bulti_is_catching_up(BultiSystem* system) {
+    return system != nullptr && system->system.is_catching_up();
+}
+
 BultiCode bulti_prepare(BultiSystem* system, void* commands, const BultiView* view,
                         BultiPreparedView* prepared) {
     return c::call({system, view, prepared}, [&] {
@@ -176,6 +197,18 @@ BultiCode bulti_statistics(BultiSystem* system, BultiStatistics* statistics) {
         const fx::Statistics own = system->system.statistics();
         *statistics = {own.live_particles, own.dropped_particles, own.effect_memory,
                        own.drawing_memory};
+        return bulti::Result<void>();
+    });
+}
+
+BultiCode bulti_drops(BultiSystem* system, BultiDrop* drops, size_t* count) {
+    const void* const list = count != nullptr && *count > 0 ? static_cast<void*>(drops) : system;
+    return c::call({system, count, list}, [&] {
+        const std::span<const fx::Drop> own = system->system.drops();
+        const std::size_t written = std::min(std::exchange(*count, own.size()), own.size());
+        std::ranges::transform(own.first(written), drops, [](const fx::Drop& drop) {
+            return BultiDrop{c::number_of(drop.effect), drop.emitter, drop.particles};
+        });
         return bulti::Result<void>();
     });
 }

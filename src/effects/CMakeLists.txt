@@ -1,72 +1,104 @@
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+
 # Effects as plain data, with no device: all that bulti::io needs of this folder.
 bulti_add_library(effect_desc
-    birth_bounds.cpp
-    builtin_textures.cpp
-    effect_plan.cpp
-    expression/builder.cpp
-    expression/evaluate.cpp
-    expression/functions.cpp
-    expression/noise.cpp
-    expression/parser.cpp
-    expression/tokens.cpp
-    framing.cpp
-    textures/fluids.cpp
-    textures/noise_tile.cpp
-    textures/shapes.cpp
-    varying.cpp)
+    desc/builtin_textures.cpp
+    desc/expression/builder.cpp
+    desc/expression/evaluate.cpp
+    desc/expression/functions.cpp
+    desc/expression/noise.cpp
+    desc/expression/parser.cpp
+    desc/expression/tokens.cpp
+    desc/textures/fluids.cpp
+    desc/textures/noise_tile.cpp
+    desc/textures/shapes.cpp
+    desc/varying.cpp
+    plan/attributes.cpp
+    plan/birth_bounds.cpp
+    plan/effect_plan.cpp
+    plan/framing.cpp)
 target_link_libraries(bulti_effect_desc PUBLIC bulti::core)
 
+# The HLSL, and the table of what is compiled from it.
+bulti_add_library(effect_shaders runtime/shader_table.cpp)
+target_link_libraries(bulti_effect_shaders PUBLIC bulti::core)
+file(GLOB_RECURSE shaders CONFIGURE_DEPENDS *.hlsl *.hlsli *types.h *program.h *operations.h *registers.h)
+bulti_embed_shaders(bulti_effect_shaders effects_shader_files ${shaders})
+
+# The general shaders are compiled here, so that a host links no compiler.
+add_executable(bulti_build_shaders runtime/build_shaders.cpp)
+bulti_configure_target(bulti_build_shaders)
+target_link_libraries(bulti_build_shaders PRIVATE bulti::effect_shaders bulti::shader_compiler Threads::Threads)
+add_custom_command(OUTPUT built_in_shaders.cpp
+    COMMAND ${CMAKE_COMMAND} -E env ASAN_OPTIONS=detect_leaks=0 ${CMAKE_CROSSCOMPILING_EMULATOR}
+            $<TARGET_FILE:bulti_build_shaders> built_in_shaders.cpp compiled_shaders
+    DEPENDS bulti_build_shaders
+    COMMENT "Compiling the shaders of effects"
+    VERBATIM)
+
 bulti_add_library(effects
-    compile/birth_code.cpp
-    compile/code_writer.cpp
-    compile/collision_code.cpp
+    bake/asset_baker.cpp
+    bake/distance_field.cpp
+    compile/birth_modules.cpp
+    compile/collision_modules.cpp
     compile/compiled_effect.cpp
-    compile/distance_field.cpp
-    compile/force_code.cpp
-    compile/look_code.cpp
-    compile/texture_list.cpp
+    compile/instructions.cpp
+    compile/look_modules.cpp
+    compile/motion_modules.cpp
+    compile/program_writer.cpp
+    compile/specialise.cpp
+    draw/additive_sprites.cpp
     draw/draw_context.cpp
-    draw/light_gatherer.cpp
-    draw/light_rasteriser.cpp
+    draw/lights/light_gatherer.cpp
     draw/meshes.cpp
     draw/particle_drawer.cpp
-    draw/radix_sort.cpp
+    draw/record_list.cpp
+    draw/sort/radix_sort.cpp
     draw/sorted_quads.cpp
-    draw/sprite_atlas.cpp
-    draw/sprite_stamps.cpp
-    draw/tile_rasteriser.cpp
+    draw/splat/splat_rasteriser.cpp
+    draw/tiles/tile_rasteriser.cpp
     draw/transparent_view.cpp
+    draw/unprepared_particles.cpp
     effect_system.cpp
-    gpu_lists.cpp
-    host/budgets.cpp
     host/system.cpp
     host/translator.cpp
-    pack/needed_shaders.cpp
+    pack/compression.cpp
     pack/pack.cpp
     pack/pack_checks.cpp
     pack/stored_shaders.cpp
-    pipelines.cpp
-    shader_table.cpp
-    shared_resources.cpp
+    runtime/arena.cpp
+    runtime/asset_store.cpp
+    runtime/atlas.cpp
+    runtime/batches.cpp
+    runtime/pipelines.cpp
+    runtime/program_store.cpp
+    runtime/replaceable.cpp
+    runtime/shared_resources.cpp
+    runtime/shelves.cpp
+    runtime/specialisations.cpp
+    runtime/stamps.cpp
+    runtime/tables.cpp
+    runtime/warm_up.cpp
     simulate/births.cpp
-    simulate/effect_assets.cpp
-    simulate/environment.cpp
+    simulate/instance.cpp
     simulate/loaded_effect.cpp
-    simulate/particle_pool.cpp
     simulate/path.cpp
     simulate/placement.cpp
-    simulate/playing_instance.cpp
-    simulate/pool_storage.cpp
+    simulate/pool.cpp
+    simulate/reporter.cpp
+    simulate/round.cpp
     simulate/run.cpp
+    simulate/simulator.cpp
     simulate/snapshot.cpp
-    simulate/tally_reader.cpp)
-target_link_libraries(bulti_effects PUBLIC bulti::effect_desc bulti::gpu)
+    ${CMAKE_CURRENT_BINARY_DIR}/built_in_shaders.cpp)
+target_link_libraries(bulti_effects
+    PUBLIC bulti::effect_desc bulti::effect_shaders bulti::gpu
+    PRIVATE Threads::Threads ZLIB::ZLIB)
+set_source_files_properties(${CMAKE_CURRENT_BINARY_DIR}/built_in_shaders.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(BULTI_VULKAN)
     target_sources(bulti_effects PRIVATE host/vulkan_host.cpp)
 endif()
 if(BULTI_D3D12)
     target_sources(bulti_effects PRIVATE host/d3d12_host.cpp)
 endif()
-
-file(GLOB_RECURSE shaders CONFIGURE_DEPENDS shaders/*)
-bulti_embed_shaders(bulti_effects effects_shader_files ${shaders})

@@ -1,9 +1,8 @@
 #include "effects/effect_system.h"
 
-#include "effects/draw/light_gatherer.h"
 #include "effects/draw/particle_drawer.h"
-#include "effects/simulate/environment.h"
-#include "effects/simulate/playing_instance.h"
+#include "effects/runtime/warm_up.h"
+#include "effects/simulate/simulator.h"
 #include "effects/simulate/snapshot.h"
 
 #include <fmt/core.h>
@@ -12,11 +11,6 @@
 
 namespace bulti::effects {
 namespace {
-
-struct EffectEntry {
-    std::unique_ptr<LoadedEffect> loaded;
-    std::uint32_t instances_played = 0;
-};
 
 Failure stale_effect() {
     return fail(Code::StaleHandle, "the effect has been unloaded, or was never loaded here");
@@ -29,10 +23,17 @@ Failure stale_instance() {
 }  // namespace
 
 struct EffectSystem::State {
-    State(gpu::Device& host_device, gpu::ShaderProvider& shaders)
-        : device(host_device),
-          pipelines(device, shaders),
-          drawer(device, pipelines.common(), shared) {}
+    State(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets)
+        : runtime(device, shaders, budgets),
+          specialisations(runtime),
+          warm_up(runtime),
+          simulator(runtime, effects),
+          drawer(runtime, simulator.shown()) {}
+
+    [[nodiscard]] LoadedEffect* find(Effect handle) {
+        const std::unique_ptr<LoadedEffect>* const effect = effects.find(handle);
+        return effect != nullptr ? effect->get() : nullptr;
+    }
 
     template <typename Change>
     Result<void> change(Instance handle, const Change& apply) {
@@ -44,74 +45,72 @@ struct EffectSystem::State {
         return {};
     }
 
-    /// Hands the drawer this frame's pools, unless it has them.
-    void show_pools(gpu::CommandList& commands) {
-        if (shown_in_frame == device.current_frame()) {
-            return;
-        }
-        shown_in_frame = device.current_frame();
-        std::vector<ShownPool>& pools = drawer.replace_pools();
-        effects.for_each([&](Effect, EffectEntry& entry) {
-            for (std::size_t index = 0; index < entry.loaded->compiled().emitters.size(); ++index) {
-                if (const std::optional<ShownPool> pool = entry.loaded->show(commands, index)) {
-                    pools.push_back(*pool);
-                }
-            }
-        });
-    }
-
-    gpu::Device& device;
-    PipelineCache pipelines;
-    SharedResources shared;
-    Environment environment;
-    ParticleDrawer drawer;
-    LightGatherer lights;
-    HandlePool<Effect, EffectEntry> effects;
+    Runtime runtime;
+    AssetBaker baker;
+    Specialisations specialisations;
+    WarmUp warm_up;
+    LoadedEffects effects;
     HandlePool<Instance, PlayingInstance> instances;
+    Simulator simulator;
+    ParticleDrawer drawer;
+    std::vector<hlsl::Collider> colliders;
     std::vector<Instance> finished;
-    std::optional<std::uint64_t> shown_in_frame;
+    std::vector<Drop> drops;
 };
 
-EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders)
-    : state_(std::make_unique<State>(device, shaders)) {}
+EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets)
+    : state_(std::make_unique<State>(device, shaders, budgets)) {}
 
 EffectSystem::~EffectSystem() = default;
 
 Result<Effect> EffectSystem::load(const EffectDesc& desc) {
-    BULTI_TRY_ASSIGN(CompiledEffect compiled, compile_effect(desc));
+    BULTI_TRY_ASSIGN(CompiledEffect compiled, compile_effect(desc, state_->baker));
     return load(std::move(compiled));
 }
 
 Result<Effect> EffectSystem::load(CompiledEffect compiled) {
     BULTI_TRY_ASSIGN(std::unique_ptr<LoadedEffect> loaded,
-                     LoadedEffect::create(state_->device, state_->pipelines, std::move(compiled)));
-    return state_->effects.insert({.loaded = std::move(loaded)});
+                     LoadedEffect::create(state_->runtime, state_->specialisations, std::move(compiled)));
+    if (state_->warm_up.has_run()) {
+        state_->warm_up.add_emitters(loaded->emitters());
+        BULTI_TRY(state_->warm_up.make_pipelines(nullptr));
+    }
+    return state_->effects.insert(std::move(loaded));
 }
 
 Result<void> EffectSystem::unload(Effect effect) {
-    const std::optional<EffectEntry> entry = state_->effects.remove(effect);
-    if (!entry) {
+    const std::unique_ptr<LoadedEffect> loaded = state_->effects.remove(effect).value_or(nullptr);
+    if (!loaded) {
         return stale_effect();
     }
     state_->instances.for_each([&](Instance handle, const PlayingInstance& instance) {
-        if (&instance.effect() == entry->loaded.get()) {
+        if (&instance.effect() == loaded.get()) {
             state_->instances.remove(handle);
         }
     });
-    state_->shown_in_frame.reset();
-    state_->drawer.forget_textures();
+    state_->drawer.forget(*loaded);
     return {};
 }
 
+Result<void> EffectSystem::warm_up(std::span<const WarmPass> passes, std::unique_lock<std::mutex>* lock) {
+    if (!passes.empty()) {
+        BULTI_TRY(state_->drawer.warm_up());
+    }
+    state_->warm_up.add_passes(passes);
+    state_->effects.for_each([&](Effect, const std::unique_ptr<LoadedEffect>& effect) {
+        state_->warm_up.add_emitters(effect->emitters());
+    });
+    return state_->warm_up.make_pipelines(lock);
+}
+
 Result<Instance> EffectSystem::play(Effect effect, const PlayOptions& options) {
-    EffectEntry* entry = state_->effects.find(effect);
-    if (entry == nullptr) {
+    LoadedEffect* const loaded = state_->find(effect);
+    if (loaded == nullptr) {
         return stale_effect();
     }
-    PlayingInstance instance(*entry->loaded, options.seed.value_or(entry->instances_played),
-                             options.world_from_effect);
+    PlayingInstance instance(*loaded, options.seed.value_or(loaded->instances_played), options.world_from_effect);
     BULTI_TRY(instance.fire());
-    ++entry->instances_played;
+    ++loaded->instances_played;
     return state_->instances.insert(std::move(instance));
 }
 
@@ -158,35 +157,35 @@ Result<void> EffectSystem::destroy(Instance instance) {
 }
 
 void EffectSystem::set_colliders(std::span<const hlsl::Collider> colliders) {
-    state_->environment.set_colliders(colliders);
+    state_->colliders.assign(colliders.begin(), colliders.end());
 }
 
 Result<void> EffectSystem::set_surface(Effect effect, std::string_view emitter,
                                        gpu::Buffer triangles) {
-    EffectEntry* entry = state_->effects.find(effect);
-    if (entry == nullptr) {
+    LoadedEffect* const loaded = state_->find(effect);
+    if (loaded == nullptr) {
         return stale_effect();
     }
-    const std::vector<CompiledEmitter>& emitters = entry->loaded->compiled().emitters;
+    const std::vector<CompiledEmitter>& emitters = loaded->compiled().emitters;
     const auto found = std::ranges::find(emitters, emitter, &CompiledEmitter::name);
-    if (found == emitters.end() || found->surface.empty()) {
+    if (found == emitters.end() || !found->surface) {
         return fail(Code::BadValue,
                     fmt::format("the effect has no emitter '{}' with a mesh shape", emitter));
     }
-    entry->loaded->pool(found - emitters.begin()).set_surface(triangles);
+    loaded->emitters()[found - emitters.begin()].lent_surface = triangles;
     return {};
 }
 
 Needs EffectSystem::needs() {
     Needs needs;
-    state_->effects.for_each([&](Effect, const EffectEntry& entry) {
-        for (const CompiledEmitter& emitter : entry.loaded->compiled().emitters) {
+    state_->effects.for_each([&](Effect, const std::unique_ptr<LoadedEffect>& effect) {
+        for (const CompiledEmitter& emitter : effect->compiled().emitters) {
             const CompiledLook& look = emitter.look;
-            needs.depth_collisions |= emitter.hits_depth;
+            needs.depth_collisions |= (emitter.program.features() & hlsl::kProgramHitsDepth) != 0;
             needs.opaque |= look.blend == BlendMode::Opaque;
             needs.g_buffer |= look.fills_g_buffer();
             needs.lighting |= look.lit && (look.strips || !look.fills_g_buffer());
-            needs.distortion |= look.distortion.has_value();
+            needs.distortion |= look.distorts();
             needs.lights |= look.light_budget > 0;
         }
     });
@@ -200,19 +199,12 @@ void EffectSystem::advance(Flicks elapsed) {
 
 Result<void> EffectSystem::simulate(gpu::CommandList& commands, const View* depth_view) {
     const gpu::Scope scope(commands, "simulate particles");
-    state_->shown_in_frame.reset();
     state_->finished.clear();
-    if (!state_->shared.quad_indices) {
-        BULTI_TRY_ASSIGN(state_->shared, SharedResources::create(state_->device, commands));
+    state_->drawer.release_views();
+    Result<void> outcome = state_->simulator.simulate(commands, {state_->colliders, depth_view});
+    if (outcome) {
+        state_->drawer.begin_frame(commands);
     }
-    const SimulationInputs inputs =
-        state_->environment.inputs(commands, state_->shared, depth_view);
-    Result<void> outcome;
-    state_->effects.for_each([&](Effect, EffectEntry& entry) {
-        if (outcome) {
-            outcome = entry.loaded->simulate(inputs);
-        }
-    });
     state_->instances.for_each([&](Instance handle, PlayingInstance& playing) {
         if (playing.settle()) {
             state_->finished.push_back(handle);
@@ -221,35 +213,33 @@ Result<void> EffectSystem::simulate(gpu::CommandList& commands, const View* dept
     return outcome;
 }
 
+bool EffectSystem::is_catching_up() const {
+    return state_->simulator.is_catching_up();
+}
+
 std::span<const Instance> EffectSystem::finished() const {
     return state_->finished;
 }
 
 Result<ParticleLights> EffectSystem::gather_lights(gpu::CommandList& commands,
                                                    std::uint32_t host_axes) {
-    state_->show_pools(commands);
-    return state_->lights.gather(state_->device, commands, state_->pipelines.common(),
-                                 state_->drawer.pools(), host_axes);
+    return state_->drawer.gather_lights(commands, host_axes);
 }
 
 Result<void> EffectSystem::draw_distortion(gpu::CommandList& commands, const View& view) {
-    state_->show_pools(commands);
     return state_->drawer.draw_distortion(commands, view);
 }
 
 Result<void> EffectSystem::draw_opaque(gpu::CommandList& commands, const View& view,
                                        OpaquePass pass) {
-    state_->show_pools(commands);
     return state_->drawer.draw_opaque(commands, view, pass);
 }
 
 Result<PreparedView> EffectSystem::prepare(gpu::CommandList& commands, const View& view) {
-    state_->show_pools(commands);
     return state_->drawer.prepare(commands, view);
 }
 
 Result<void> EffectSystem::draw_transparent(gpu::CommandList& commands, PreparedView view) {
-    state_->show_pools(commands);
     return state_->drawer.draw_transparent(commands, view);
 }
 
@@ -258,10 +248,28 @@ void EffectSystem::release_views() {
 }
 
 Statistics EffectSystem::statistics() {
-    Statistics total;
-    state_->effects.for_each(
-        [&](Effect, EffectEntry& entry) { total += entry.loaded->statistics(); });
+    Statistics total{.live_particles = state_->simulator.collect_reports(),
+                     .effect_memory = state_->runtime.effect_account->used,
+                     .drawing_memory = state_->runtime.drawing_account->used};
+    state_->effects.for_each([&](Effect, const std::unique_ptr<LoadedEffect>& effect) {
+        for (const LoadedEmitter& emitter : effect->emitters()) {
+            total.dropped_particles += emitter.dropped;
+        }
+    });
     return total;
+}
+
+std::span<const Drop> EffectSystem::drops() {
+    state_->simulator.collect_reports();
+    state_->drops.clear();
+    state_->effects.for_each([&](Effect handle, const std::unique_ptr<LoadedEffect>& effect) {
+        for (const LoadedEmitter& emitter : effect->emitters()) {
+            if (emitter.dropped > 0) {
+                state_->drops.push_back({handle, emitter.compiled->name.c_str(), emitter.dropped});
+            }
+        }
+    });
+    return state_->drops;
 }
 
 Result<std::shared_ptr<Snapshot>> EffectSystem::take_snapshot(gpu::CommandList& commands,
@@ -271,12 +279,12 @@ Result<std::shared_ptr<Snapshot>> EffectSystem::take_snapshot(gpu::CommandList& 
         return stale_instance();
     }
     BULTI_TRY_ASSIGN(Snapshot snapshot,
-                     record_snapshot(state_->device, commands, playing->effect(), playing->runs()));
+                     record_snapshot(state_->runtime, commands, state_->simulator.shown(), *playing));
     return std::make_shared<Snapshot>(std::move(snapshot));
 }
 
 std::vector<ParticleRecord> EffectSystem::read(const Snapshot& snapshot) const {
-    return read_snapshot(state_->device, snapshot);
+    return read_snapshot(state_->runtime.device, snapshot);
 }
 
 }  // namespace bulti::effects

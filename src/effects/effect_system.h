@@ -5,16 +5,21 @@
 #pragma once
 
 #include "effects/compile/compiled_effect.h"
-#include "effects/flicks.h"
-#include "effects/statistics.h"
-#include "effects/view.h"
+#include "effects/runtime/flicks.h"
+#include "effects/runtime/runtime.h"
+#include "effects/draw/view.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
 
+#include <mutex>
+
 namespace bulti::effects {
 
-using Effect = Handle<struct EffectTag>;
-using Instance = Handle<struct InstanceTag>;
+using fx::Drop;
+using fx::Effect;
+using fx::Instance;
+using fx::Needs;
+using fx::Statistics;
 
 struct PlayOptions {
     glm::mat4 world_from_effect{1.0F};
@@ -44,11 +49,13 @@ struct Snapshot;
 /// A call with a stale handle fails with Code::StaleHandle.
 class EffectSystem {
 public:
-    /// Both must outlive the system.
-    EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders);
+    /// Both must outlive the system. `shaders` makes those that are not built in, which are the
+    /// specialised ones of large emitters.
+    EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets = {});
     ~EffectSystem();
 
     [[nodiscard]] Result<Effect> load(const EffectDesc& desc);
+    /// Its assets' bytes are made within the call, if at all.
     [[nodiscard]] Result<Effect> load(CompiledEffect compiled);
     /// Destroys its instances too.
     [[nodiscard]] Result<void> unload(Effect effect);
@@ -77,6 +84,12 @@ public:
 
     [[nodiscard]] Needs needs();
 
+    /// Makes every pipeline that these passes can need, with those of large emitters that are loaded
+    /// now or later. With no passes, it makes those that need none: the kernels of simulation. If
+    /// `lock` is given, it is what keeps other calls out, and is let go while the driver works.
+    [[nodiscard]] Result<void> warm_up(std::span<const WarmPass> passes,
+                                       std::unique_lock<std::mutex>* lock = nullptr);
+
     /// Moves every instance's clock on. How time is divided among calls changes no result.
     void advance(Flicks elapsed);
 
@@ -84,6 +97,9 @@ public:
     /// Depth colliders use `depth_view`: a camera and what it saw, usually in the last frame.
     [[nodiscard]] Result<void> simulate(gpu::CommandList& commands,
                                         const View* depth_view = nullptr);
+
+    /// Whether the last simulate() reached its bound on work, and left ticks for later ones.
+    [[nodiscard]] bool is_catching_up() const;
 
     /// The instances that came to their end in the last simulate().
     [[nodiscard]] std::span<const Instance> finished() const;
@@ -103,6 +119,8 @@ public:
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
 
     [[nodiscard]] Statistics statistics();
+    /// Good until the next call.
+    [[nodiscard]] std::span<const Drop> drops();
 
     /// Records a copy of the instance's particles as simulate() left them.
     [[nodiscard]] Result<std::shared_ptr<Snapshot>> take_snapshot(gpu::CommandList& commands,

@@ -19,11 +19,12 @@ if(NOT BULTI_EFFECTS_ONLY)
     bulti_add_library(gpu_context
         context/context.cpp context/queue.cpp context/readback.cpp context/scope_timer.cpp)
     target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
-
-    bulti_add_library(shader_compiler
-        compiler/binding_rules.cpp compiler/shader_cache.cpp compiler/shader_compiler.cpp)
-    target_link_libraries(bulti_shader_compiler PUBLIC bulti::gpu)
 endif()
+
+# Every build runs it, on the shaders of effects. A host does not link it.
+bulti_add_library(shader_compiler
+    compiler/binding_rules.cpp compiler/shader_cache.cpp compiler/shader_compiler.cpp)
+target_link_libraries(bulti_shader_compiler PUBLIC bulti::gpu)
 
 # A back end is a folder with a Sources.cmake, which adds its half to the three libraries. The
 # option BULTI_<FOLDER> turns it on.

@@ -12,6 +12,7 @@ constexpr std::uint32_t kConstantRowSize = 16;
 struct CommandCounts {
     std::uint32_t draws = 0;
     std::uint32_t dispatches = 0;
+    std::uint32_t barriers = 0;  ///< Batches of them; each is one call to the API.
 };
 
 /// No barrier can stand inside a render pass, so what its draws read must be readable before it
@@ -45,12 +46,18 @@ public:
     virtual void upload(const BufferView& destination, std::span<const std::byte> bytes) = 0;
     /// `texels` are tightly packed, top row first.
     virtual void upload(const Subresource& destination, std::span<const std::byte> texels) = 0;
+    /// The same, into a rectangle of a 2D subresource. Its other texels stay as they are.
+    virtual void upload(const Subresource& destination, const Rectangle& area,
+                        std::span<const std::byte> texels) = 0;
     /// Sets whole 32-bit words to zero.
     virtual void clear(const BufferView& destination) = 0;
     /// Copies as many bytes as `source` covers.
     virtual void copy(const BufferView& destination, const BufferView& source) = 0;
     /// Writes rows that are row_pitch() bytes apart, from the start of `destination`.
     virtual void copy(Buffer destination, const Subresource& source) = 0;
+    /// Copies `area` of `source` to `corner` of another texture of the same format.
+    virtual void copy(const Subresource& destination, glm::uvec2 corner, const Subresource& source,
+                      const Rectangle& area) = 0;
 
     virtual void dispatch(const Dispatch& dispatch, const Bindings& bindings) = 0;
 

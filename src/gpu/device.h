@@ -34,7 +34,14 @@ struct MemoryUse {
     std::uint64_t staging = 0;
 };
 
+/// How many of each the device has made since it was opened.
+struct CreationCounts {
+    std::uint64_t pipelines = 0;
+    std::uint64_t textures = 0;
+};
+
 class Device;
+struct PipelineObject;
 
 /// Destroys its object when it goes out of scope. The device must outlive it.
 template <typename Object>
@@ -68,6 +75,7 @@ public:
 
     [[nodiscard]] virtual const DeviceInfo& info() const = 0;
     [[nodiscard]] virtual MemoryUse memory_use() const = 0;
+    [[nodiscard]] virtual CreationCounts creation_counts() const = 0;
 
     /// The frame being recorded, counted from 1, and the last that the GPU has finished.
     [[nodiscard]] virtual std::uint64_t current_frame() const = 0;
@@ -79,6 +87,13 @@ public:
         const GraphicsPipelineDesc& desc) = 0;
     [[nodiscard]] virtual Result<Owned<Pipeline>> create_pipeline(
         const ComputePipelineDesc& desc) = 0;
+    /// create_pipeline() in two halves. The slow one touches nothing that other calls do, so it
+    /// may run on any thread, for a compute pipeline or for the targets of a host's pass.
+    [[nodiscard]] virtual Result<std::unique_ptr<PipelineObject>> build_pipeline(
+        const GraphicsPipelineDesc& desc) = 0;
+    [[nodiscard]] virtual Result<std::unique_ptr<PipelineObject>> build_pipeline(
+        const ComputePipelineDesc& desc) = 0;
+    [[nodiscard]] virtual Owned<Pipeline> adopt(std::unique_ptr<PipelineObject> pipeline) = 0;
     /// Equal descriptions share one sampler, which lasts as long as the device.
     [[nodiscard]] virtual Result<Sampler> sampler(const SamplerDesc& desc) = 0;
 
@@ -87,7 +102,8 @@ public:
     /// The bytes of a Memory::Readback buffer.
     [[nodiscard]] virtual std::span<const std::byte> contents(Buffer buffer) const = 0;
 
-    /// The handle goes stale at once; the object is freed when the current frame has completed.
+    /// The handle goes stale at once. The object is freed when the current frame has completed,
+    /// or at once if it is a buffer or a texture that no command has used.
     virtual void destroy(Buffer buffer) = 0;
     virtual void destroy(Texture texture) = 0;
     virtual void destroy(Pipeline pipeline) = 0;

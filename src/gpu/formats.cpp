@@ -12,7 +12,7 @@ struct FormatFacts {
     std::uint32_t bytes;
 };
 
-constexpr std::array<FormatFacts, 21> kFormats{{
+constexpr std::array<FormatFacts, 22> kFormats{{
     {Format::None, "None", 0},
     {Format::R8, "R8", 1},
     {Format::Rgba8, "Rgba8", 4},
@@ -30,6 +30,7 @@ constexpr std::array<FormatFacts, 21> kFormats{{
     {Format::Rg32Float, "Rg32Float", 8},
     {Format::Rgb32Float, "Rgb32Float", 12},
     {Format::Rgba32Float, "Rgba32Float", 16},
+    {Format::Rgba32Uint, "Rgba32Uint", 16},
     {Format::Depth16, "Depth16", 2},
     {Format::Depth24Stencil8, "Depth24Stencil8", 4},
     {Format::Depth32Float, "Depth32Float", 4},

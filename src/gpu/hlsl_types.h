@@ -1,4 +1,4 @@
-// Lets one header declare structs and constants for both C++ and HLSL.
+// Lets one header declare structs, constants and small functions for both C++ and HLSL.
 //
 // A shared struct has one layout in C++, in a constant buffer and in a structured buffer, under
 // every compiler, if it is made of whole 16-byte rows and no vector crosses a row.
@@ -12,6 +12,8 @@
 #include <cstdint>
 
 namespace bulti::hlsl {
+using glm::max;
+using glm::min;
 using uint = std::uint32_t;
 using uint2 = glm::uvec2;
 using uint3 = glm::uvec3;

@@ -4,6 +4,8 @@
 #include "core/handle.h"
 
 #include <cstdint>
+#include <limits>
+#include <memory>
 #include <optional>
 #include <string_view>
 
@@ -19,6 +21,15 @@ enum class Memory : std::uint8_t {
     Staging,   ///< Behind CommandList::stage_bytes(): the CPU writes it and the GPU reads it.
 };
 
+/// A memory budget, and the bytes in the buffers and textures that are charged to it. An object
+/// counts until it is really freed, which is when the last frame that used it has completed.
+struct Account {
+    std::uint64_t limit = std::numeric_limits<std::uint64_t>::max();
+    std::uint64_t used = 0;
+
+    [[nodiscard]] std::uint64_t left() const { return used < limit ? limit - used : 0; }
+};
+
 /// A device buffer can hold constants, structures, vertices, indices or indirect arguments.
 /// It has room for at least one element, and its contents start undefined.
 struct BufferDesc {
@@ -27,6 +38,7 @@ struct BufferDesc {
     std::uint32_t stride = 4;  ///< Bytes in an element of the structured buffer that shaders see.
     bool shader_writable = false;
     Memory memory = Memory::Device;
+    std::shared_ptr<Account> account;  ///< If set, a buffer that would pass its limit is refused.
 };
 
 /// A binding's offset is a multiple of this and of the stride: the strictest rule of any device.
@@ -57,6 +69,7 @@ enum class Format : std::uint8_t {
     Rg32Float,
     Rgb32Float,  ///< For vertex attributes only.
     Rgba32Float,
+    Rgba32Uint,
     Depth16,
     Depth24Stencil8,
     Depth32Float,
@@ -86,6 +99,7 @@ struct TextureDesc {
     std::uint32_t samples = 1;
     bool render_target = false;
     bool shader_writable = false;
+    std::shared_ptr<Account> account;  ///< As in BufferDesc.
 };
 
 /// Texels along one axis of a mip level, given those of the first level.

@@ -21,8 +21,8 @@ Format format_for(Encoding encoding) {
     return Format::Rgba16Float;
 }
 
-/// Four halves a texel. What is too bright for a half is clamped, since filtering would spread an
-/// infinity.
+}  // namespace
+
 std::vector<glm::uvec2> to_halves(const Image& image) {
     std::vector<glm::uvec2> texels;
     texels.reserve(std::size_t{image.width} * image.height);
@@ -36,8 +36,16 @@ std::vector<glm::uvec2> to_halves(const Image& image) {
     return texels;
 }
 
-void upload_mips(CommandList& commands, Subresource destination, Image image) {
-    for (const Image& level : mip_chain(std::move(image))) {
+TextureDesc texture_desc_for(std::string_view name, glm::uvec2 size, Encoding encoding) {
+    return {.name = name,
+            .format = format_for(encoding),
+            .width = size.x,
+            .height = size.y,
+            .mips = static_cast<std::uint32_t>(std::bit_width(std::max(size.x, size.y)))};
+}
+
+void upload_mips(CommandList& commands, Subresource destination, std::span<const Image> levels) {
+    for (const Image& level : levels) {
         if (level.encoding == Encoding::Float32) {
             const std::vector<glm::uvec2> halves = to_halves(level);
             commands.upload(destination, std::as_bytes(std::span(halves)));
@@ -47,8 +55,6 @@ void upload_mips(CommandList& commands, Subresource destination, Image image) {
         ++destination.mip;
     }
 }
-
-}  // namespace
 
 Result<Owned<Texture>> upload_image(Device& device, CommandList& commands, std::string_view name,
                                     Image image) {
@@ -77,18 +83,12 @@ Result<Owned<Texture>> upload_layers(Device& device, CommandList& commands, std:
                                     image.bytes.size(), size));
         }
     }
-    const auto mips =
-        static_cast<std::uint32_t>(std::bit_width(std::max(first.width, first.height)));
-    BULTI_TRY_ASSIGN(Owned<Texture> texture,
-                     device.create_texture({.name = name,
-                                            .kind = kind,
-                                            .format = format_for(first.encoding),
-                                            .width = first.width,
-                                            .height = first.height,
-                                            .layers = static_cast<std::uint32_t>(images.size()),
-                                            .mips = mips}));
+    TextureDesc desc = texture_desc_for(name, {first.width, first.height}, first.encoding);
+    desc.kind = kind;
+    desc.layers = static_cast<std::uint32_t>(images.size());
+    BULTI_TRY_ASSIGN(Owned<Texture> texture, device.create_texture(desc));
     for (std::uint32_t layer = 0; layer < images.size(); ++layer) {
-        upload_mips(commands, {.texture = *texture, .layer = layer}, std::move(images[layer]));
+        upload_mips(commands, {.texture = *texture, .layer = layer}, mip_chain(std::move(images[layer])));
     }
     BULTI_TRY(commands.status());
     return texture;

@@ -7,6 +7,17 @@
 
 namespace bulti::gpu {
 
+/// Four halves a texel, in linear light. What is too bright for a half is clamped, since filtering
+/// would spread an infinity.
+[[nodiscard]] std::vector<glm::uvec2> to_halves(const Image& image);
+
+/// Of the 2D texture, with a full mip chain, that upload_mips() fills from such an image.
+[[nodiscard]] TextureDesc texture_desc_for(std::string_view name, glm::uvec2 size,
+                                           Encoding encoding);
+
+/// Fills `destination` and the smaller mip levels after it from the images of a mip_chain().
+void upload_mips(CommandList& commands, Subresource destination, std::span<const Image> levels);
+
 /// A 2D texture with a full mip chain. Float images become Format::Rgba16Float.
 [[nodiscard]] Result<Owned<Texture>> upload_image(Device& device, CommandList& commands,
                                                   std::string_view name, Image image);

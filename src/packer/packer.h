@@ -12,11 +12,15 @@ struct Packed {
     std::vector<std::string> notes;
 };
 
-/// `path` is a scene file or a pack, and `compiler` makes bytecode for `api`.
+/// Null if this build has no back end for the API.
+[[nodiscard]] Result<std::unique_ptr<gpu::ShaderProvider>> compiler_if_built(gpu::Api api);
+
+/// `path` is a scene file or a pack. `compiler` makes the kernels of large emitters, for `api`. If
+/// it is null they get none, and play on the general kernels.
 [[nodiscard]] Result<Packed> pack_file(const io::Path& path, gpu::Api api,
-                                       gpu::ShaderProvider& compiler);
+                                       gpu::ShaderProvider* compiler);
 
 [[nodiscard]] Result<Packed> repack(std::span<const std::byte> pack, gpu::Api api,
-                                    gpu::ShaderProvider& compiler);
+                                    gpu::ShaderProvider* compiler);
 
 }  // namespace bulti::packer

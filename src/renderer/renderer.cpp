@@ -1,6 +1,6 @@
 #include "renderer/renderer.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "renderer/passes/camera_passes.h"
 #include "renderer/passes/illuminator.h"
 #include "renderer/passes/post/output_pass.h"
@@ -150,6 +150,10 @@ Result<void> Renderer::advance(gpu::CommandList& commands, Scene& scene, effects
     return commands.status();
 }
 
+bool Renderer::is_catching_up() const {
+    return state_->simulation.is_catching_up();
+}
+
 effects::Flicks Renderer::longest_step(const Scene& scene) {
     constexpr effects::Flicks kMostTicks = 30;
     return kMostTicks * effects::kFlicksPerSecond / std::max(scene.tick_rate, 1U);
@@ -175,9 +179,11 @@ Result<gpu::BufferView> Renderer::buffer(gpu::CommandList& commands,
 
 std::vector<std::string> Renderer::warnings() {
     std::vector<std::string> found;
-    if (const std::uint64_t dropped = state_->effects.statistics().dropped_particles; dropped > 0) {
+    for (const effects::Drop& drop : state_->effects.drops()) {
         found.push_back(fmt::format(
-            "{} births were dropped because an emitter was at its 'capacity'", dropped));
+            "{} births were dropped because the emitter '{}' was at its 'capacity', or had no "
+            "memory left to grow in",
+            drop.particles, drop.emitter));
     }
     if (state_->captures.has_overflowed(state_->factory.device())) {
         found.emplace_back(

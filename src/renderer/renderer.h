@@ -35,6 +35,10 @@ public:
     [[nodiscard]] Result<void> advance(gpu::CommandList& commands, Scene& scene,
                                        effects::Flicks time);
 
+    /// Whether the last advance() stopped short, since a frame's work is bounded, as for a long
+    /// prewarm. Submit it, and advance to the same time again.
+    [[nodiscard]] bool is_catching_up() const;
+
     /// The longest span that one submission should advance by: a driver resets a GPU that spends a
     /// few seconds on one.
     [[nodiscard]] static effects::Flicks longest_step(const Scene& scene);

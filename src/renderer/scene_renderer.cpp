@@ -48,20 +48,13 @@ Result<void> SceneRenderer::advance(Scene& scene, double time) {
 }
 
 Result<Image> SceneRenderer::render(const Scene& scene, const PictureOptions& options) {
-    renderer::RenderOptions drawing{.target = options.target,
+    const renderer::RenderOptions drawing{.target = options.target,
                                     .lighting = options.lighting,
                                     .output = options.output,
                                     .stages = options.stages};
-    const std::uint32_t samples =
-        options.target == Target::Final ? std::max(scene.settings.samples, 1U) : 1;
-    gpu::Texture picture;
-    // A submission for each, since a driver resets a GPU that spends a few seconds on one.
-    for (std::uint32_t index = 0; index < samples; ++index) {
-        drawing.sample = renderer::Sample::spread(index, samples);
-        BULTI_TRY_ASSIGN(gpu::CommandList* const commands, state_->context->begin_frame());
-        BULTI_TRY_ASSIGN(picture, state_->renderer->render(*commands, scene, drawing));
-        BULTI_TRY(state_->context->submit());
-    }
+    BULTI_TRY_ASSIGN(gpu::CommandList* commands, state_->context->begin_frame());
+    BULTI_TRY_ASSIGN(const gpu::Texture picture, renderer::render_by_samples(*state_->context, *state_->renderer, scene, drawing, commands));
+    BULTI_TRY(state_->context->submit());
     return gpu::read_texture(*state_->context, {picture});
 }
 

@@ -10,17 +10,37 @@ Result<void> step_to(gpu::Context& context, Renderer& renderer, Scene& scene, ef
         now = 0;
         BULTI_TRY(renderer.rewind());
     }
-    do {
-        now = std::min(time, now + Renderer::longest_step(scene));
+    bool has_arrived = false;
+    while (!has_arrived) {
+        if (!renderer.is_catching_up()) {
+            now = std::min(time, now + Renderer::longest_step(scene));
+        }
         BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context.begin_frame());
         BULTI_TRY(renderer.advance(*commands, scene, now));
-        if (record && now == time) {
+        has_arrived = now == time && !renderer.is_catching_up();
+        if (record && has_arrived) {
             BULTI_TRY(record(*commands));
         }
         BULTI_TRY(commands->status());
         BULTI_TRY(context.submit());
-    } while (now < time);
+    }
     return {};
+}
+
+Result<gpu::Texture> render_by_samples(gpu::Context& context, Renderer& renderer,
+                                       const Scene& scene, RenderOptions options,
+                                       gpu::CommandList*& commands) {
+    const std::uint32_t samples =
+        options.target == Target::Final ? std::max(scene.settings.samples, 1U) : 1;
+    for (std::uint32_t index = 0;; ++index) {
+        options.sample = Sample::spread(index, samples);
+        BULTI_TRY_ASSIGN(const gpu::Texture picture, renderer.render(*commands, scene, options));
+        if (options.sample->is_last()) {
+            return picture;
+        }
+        BULTI_TRY(context.submit());
+        BULTI_TRY_ASSIGN(commands, context.begin_frame());
+    }
 }
 
 }  // namespace bulti::renderer

@@ -16,4 +16,10 @@ using Recording = std::function<Result<void>(gpu::CommandList&)>;
                                    effects::Flicks& now, effects::Flicks time,
                                    const Recording& record = {});
 
+/// Renders the scene's samples in a frame each. `commands` are those of a frame that has begun, and
+/// become those of the last, which is left for the caller to submit.
+[[nodiscard]] Result<gpu::Texture> render_by_samples(gpu::Context& context, Renderer& renderer,
+                                                     const Scene& scene, RenderOptions options,
+                                                     gpu::CommandList*& commands);
+
 }  // namespace bulti::renderer

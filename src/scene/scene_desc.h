@@ -4,7 +4,7 @@
 
 #include "core/image.h"
 #include "core/math.h"
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 
 #include <bulti/components.h>
 

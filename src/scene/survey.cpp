@@ -1,6 +1,6 @@
 #include "scene/survey.h"
 
-#include "effects/framing.h"
+#include "effects/plan/framing.h"
 #include "scene/camera.h"
 #include "scene/placement.h"
 

@@ -2,7 +2,7 @@
 #include "bake/schedule.h"
 #include "bake/sheet.h"
 #include "cli/tool_test.h"
-#include "effects/framing.h"
+#include "effects/plan/framing.h"
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "support/vectors.h"

@@ -1,4 +1,4 @@
-#include "effects/builtin_textures.h"
+#include "effects/desc/builtin_textures.h"
 
 #include <gtest/gtest.h>
 

@@ -1,7 +1,7 @@
 // What needs no device: generated code, capacity and bounds.
 #include "effects/compile/compiled_effect.h"
-#include "effects/effect_plan.h"
-#include "effects/framing.h"
+#include "effects/plan/effect_plan.h"
+#include "effects/plan/framing.h"
 #include "stage.h"
 
 namespace bulti::testing {

@@ -1,7 +1,7 @@
 // When and where particles are born, and what happens when there is no room.
 #include "stage.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // The expression language: its errors, its bounds, and the GPU against the CPU.
-#include "effects/expression/functions.h"
+#include "effects/desc/expression/functions.h"
 #include "stage.h"
 
 #include <fmt/core.h>

@@ -1,5 +1,5 @@
 // Each force against its closed form.
-#include "effects/expression/noise.h"
+#include "effects/desc/expression/noise.h"
 #include "stage.h"
 
 namespace bulti::testing {

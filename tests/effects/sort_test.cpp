@@ -1,5 +1,5 @@
 // The radix sort against std::stable_sort, and sorted drawing.
-#include "effects/draw/radix_sort.h"
+#include "effects/draw/sort/radix_sort.h"
 #include "gpu/readback.h"
 #include "stage.h"
 

@@ -77,8 +77,9 @@ private:
     }
     void clear(const BufferRange&) override { ++commands; }
     void copy(const BufferRange&, const BufferRange&) override { ++commands; }
-    void copy(const TextureRange&, const BufferRange&) override { ++commands; }
-    void copy(const BufferRange&, const TextureRange&) override { ++commands; }
+    void copy(const TexelBox&, const BufferRange&) override { ++commands; }
+    void copy(const BufferRange&, const TexelBox&) override { ++commands; }
+    void copy(const TexelBox&, const TexelBox&) override { ++commands; }
     Result<void> bind(const PipelineObject&, std::span<const BoundResource>) override {
         return memory();
     }

@@ -43,7 +43,7 @@ const Bytes& pack_of(const std::string& scene) {
     if (!packs.contains(scene)) {
         const Scratch folder;
         packs[scene] = must(packer::pack_file(folder.write("effect.toml", scene), GpuTest::api(),
-                                              GpuTest::shaders()))
+                                              &GpuTest::shaders()))
                            .bytes;
     }
     return packs[scene];

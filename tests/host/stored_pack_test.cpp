@@ -32,11 +32,11 @@ Bytes stored_pack(const std::string& folder) {
 }
 
 Bytes fresh_pack(const io::Path& file) {
-    return must(packer::pack_file(file, GpuTest::api(), GpuTest::shaders())).bytes;
+    return must(packer::pack_file(file, GpuTest::api(), &GpuTest::shaders())).bytes;
 }
 
 Result<packer::Packed> recompiled(const Bytes& pack) {
-    return packer::repack(pack, GpuTest::api(), GpuTest::shaders());
+    return packer::repack(pack, GpuTest::api(), &GpuTest::shaders());
 }
 
 Bytes with_revision(Bytes pack, std::uint32_t revision) {

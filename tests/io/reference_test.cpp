@@ -2,7 +2,7 @@
 #include "io/schema/reference.h"
 
 #include "effects/compile/compiled_effect.h"
-#include "effects/expression/functions.h"
+#include "effects/desc/expression/functions.h"
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "io/scratch.h"

@@ -1,4 +1,4 @@
-#include "effects/framing.h"
+#include "effects/plan/framing.h"
 #include "scene/adjacency.h"
 #include "scene/build_scene.h"
 #include "scene/builtin_meshes.h"

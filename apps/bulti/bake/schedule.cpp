@@ -1,6 +1,6 @@
 #include "bake/schedule.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/scene_file.h"
 
 #include <fmt/core.h>

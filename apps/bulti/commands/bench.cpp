@@ -2,7 +2,7 @@
 #include "cli/console.h"
 #include "cli/progress.h"
 #include "commands/commands.h"
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "gpu/readback.h"
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
@@ -42,10 +42,12 @@ struct PassTimes {
 struct Measurement {
     double warmup = 0.0;
     std::vector<double> frame_milliseconds;
+    std::vector<double> record_milliseconds;  ///< The CPU's share of each, up to submission.
     std::vector<PassTimes> passes;  ///< In the order first recorded.
     gpu::CommandCounts counts;      ///< Of the last frame.
     effects::Statistics statistics;
     gpu::MemoryUse memory;
+    std::uint64_t pipelines = 0;
     gpu::DeviceInfo device;
 };
 
@@ -86,12 +88,16 @@ void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
 }
 
 Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
+    using Clock = std::chrono::steady_clock;
+    using Milliseconds = std::chrono::duration<double, std::milli>;
     gpu::Texture picture;
+    Clock::time_point recorded;
     const renderer::Recording record = [&](gpu::CommandList& commands) -> Result<void> {
         if (!job.no_draw) {
             BULTI_TRY_ASSIGN(picture, playback.draw(commands));
         }
         result.counts = commands.counts();
+        recorded = Clock::now();
         return {};
     };
     // The warm-up ends with whole frames, which build the pipelines and grow the buffers.
@@ -106,17 +112,17 @@ Result<void> measure(Playback& playback, const BenchJob& job, Measurement& resul
 
     Progress progress("Timing");
     for (std::uint32_t frame = 0; frame < job.count; ++frame) {
-        const std::chrono::steady_clock::time_point before = std::chrono::steady_clock::now();
+        const Clock::time_point before = Clock::now();
         BULTI_TRY(playback.frame(playback.now() + kFrameLength, record));
         BULTI_TRY(playback.finish());
-        const std::chrono::duration<double, std::milli> wall =
-            std::chrono::steady_clock::now() - before;
-        result.frame_milliseconds.push_back(wall.count());
+        result.frame_milliseconds.push_back(Milliseconds(Clock::now() - before).count());
+        result.record_milliseconds.push_back(Milliseconds(recorded - before).count());
         add_timings(playback.context().timings(), frame, job.count, result.passes);
         progress.update((frame + 1.0) / job.count);
     }
     result.statistics = playback.effects().statistics();
     result.memory = playback.context().device().memory_use();
+    result.pipelines = playback.context().device().creation_counts().pipelines;
     result.device = playback.context().device().info();
     if (job.picture.empty()) {
         return {};
@@ -135,6 +141,7 @@ std::string as_json(const Measurement& result) {
         {"frame_ms", median(result.frame_milliseconds)},
         {"frame_ms_min", std::ranges::min(result.frame_milliseconds)},
         {"frame_ms_max", std::ranges::max(result.frame_milliseconds)},
+        {"record_ms", median(result.record_milliseconds)},
         {"frames", result.frame_milliseconds.size()},
         {"warmup_seconds", result.warmup},
         {"live_particles", result.statistics.live_particles},
@@ -142,6 +149,8 @@ std::string as_json(const Measurement& result) {
         {"gpu_memory", {{"buffers", result.memory.buffers}, {"textures", result.memory.textures}}},
         {"draws", result.counts.draws},
         {"dispatches", result.counts.dispatches},
+        {"barriers", result.counts.barriers},
+        {"pipelines", result.pipelines},
         {"gpu_ms", passes},
         {"device", result.device.name},
         {"software", result.device.type == gpu::DeviceType::Software},
@@ -162,13 +171,14 @@ std::string as_table(const Measurement& result) {
     add("Device", result.device.name + (software ? " [software]" : ""));
     add("Frame", fmt::format("{:.3f} ms (median of {}, from {:.3f} to {:.3f})", median(frames),
                              frames.size(), std::ranges::min(frames), std::ranges::max(frames)));
+    add("Recording", fmt::format("{:.3f} ms of CPU time", median(result.record_milliseconds)));
     add("Particles", fmt::format("{} live, {} dropped", result.statistics.live_particles,
                                  result.statistics.dropped_particles));
     add("GPU memory",
         fmt::format("{:.1f} MiB of buffers, {:.1f} MiB of textures",
                     mebibytes(result.memory.buffers), mebibytes(result.memory.textures)));
     add("Commands",
-        fmt::format("{} draws, {} dispatches", result.counts.draws, result.counts.dispatches));
+        fmt::format("{} draws, {} dispatches, {} barriers", result.counts.draws, result.counts.dispatches, result.counts.barriers));
     if (!result.passes.empty()) {
         text += "\nGPU time by pass (median)\n";
     }

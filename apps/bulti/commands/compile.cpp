@@ -2,7 +2,6 @@
 #include "cli/console.h"
 #include "cli/shared_options.h"
 #include "commands/commands.h"
-#include "gpu/shader_compiler.h"
 #include "output/guard.h"
 #include "packer/packer.h"
 
@@ -20,8 +19,8 @@ Result<void> run(const CompileJob& job) {
     const io::Path output = io::path_from_utf8(job.output);
     BULTI_TRY(check_pack_output(output));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
-                     gpu::make_shader_compiler(job.api));
-    BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, *compiler));
+                     packer::compiler_if_built(job.api));
+    BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, compiler.get()));
     write_notes(packed.notes);
     BULTI_TRY(spare_inputs(output, packed.files));
     const std::vector<std::byte>& pack = packed.bytes;
@@ -37,8 +36,9 @@ Command compile_command() {
         .summary = "Write an effect pack for your own engine; needs no device",
         .details =
             "The pack holds the file's emitters, forces, colliders and properties, with their\n"
-            "textures and the bytecode for one API. Cameras, lights and objects are not played.\n"
-            "It keeps its source files too, so FILE may be a pack of another API or release.",
+            "textures, and plays on every API. Cameras, lights and objects are not played.\n"
+            "Large emitters also get faster kernels for --api, if this build has that API.\n"
+            "The pack keeps its source files, so FILE may be a pack of another release.",
         .examples = {"bulti compile fire.toml -o fire.bfx", "bulti compile old.bfx -o old.bfx"},
         .run = [job] { return run(*job); }};
     add_text(command,

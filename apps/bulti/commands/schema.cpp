@@ -1,8 +1,8 @@
 // bulti schema: the scene format as JSON Schema (draft 7, which TOML editors read).
 #include "cli/console.h"
 #include "commands/commands.h"
-#include "effects/builtin_textures.h"
-#include "effects/effect_plan.h"
+#include "effects/desc/builtin_textures.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/reference.h"
 #include "io/schema/scene_fields.h"
 #include "scene/builtin_meshes.h"

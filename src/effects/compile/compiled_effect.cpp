@@ -1,14 +1,37 @@
 #include "effects/compile/compiled_effect.h"
 
-#include "effects/compile/birth_code.h"
-#include "effects/compile/collision_code.h"
-#include "effects/compile/force_code.h"
-#include "effects/compile/look_code.h"
+#include "effects/compile/modules.h"
+#include "effects/compile/specialise.h"
 
-#include <fmt/core.h>
+#include <algorithm>
+#include <cstring>
 
 namespace bulti::effects {
 namespace {
+
+/// An emitter whose bound is no more than this has all of it from the start.
+constexpr double kSmallPool = 2048;
+/// What an emitter with no bound at all is expected to have.
+constexpr double kUnboundedGuess = 1024;
+/// These bound the work of one thread, and of one dispatch, in a prewarm without ticks.
+constexpr double kMaxPrewarmTurns = 40'000;
+constexpr double kMaxPrewarmSteps = 1U << 28U;
+
+PoolSize size_pool(const EmitterDesc& emitter, const EmitterPlan& plan) {
+    const auto slots = [&](double count) {
+        return static_cast<std::uint32_t>(std::clamp<double>(count, 1.0, plan.limit));
+    };
+    const ParticleCounts& counts = plan.counts;
+    const bool has_guess = std::isfinite(counts.expected) || emitter.capacity;
+    PoolSize size{.expected = slots(has_guess ? counts.expected : std::max(counts.least, kUnboundedGuess)),
+                  .most = slots(counts.most),
+ .attributes = plan.attribute_rows};
+    const bool is_near_bound = counts.most <= std::max(2.0 * counts.least, kSmallPool);
+    size.reserved = emitter.capacity || is_near_bound
+                        ? size.most
+                        : slots(std::max(counts.least, std::min<double>(size.expected, kSmallPool)));
+    return size;
+}
 
 BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan) {
     BirthSchedule schedule{.rate = plan.rate,
@@ -26,52 +49,61 @@ BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan)
     return schedule;
 }
 
-/// Whether all of a particle's flight is one closed form, so that no tick need move it.
-bool coasts(const EmitterDesc& emitter, const Streams& streams) {
-    return !streams.last_steps && emitter.gravity.keys.size() == 1 &&
-           emitter.drag.keys.size() == 1 && emitter.speed_scale.keys.size() == 1;
+/// Its particles must not depend on each other: no events, and no births dropped. One that steps
+/// must also stand still, since its forces see only where it is at the end.
+bool can_prewarm_at_once(const CompiledEmitter& emitter, const EmitterPlan& plan,
+                         std::uint32_t tick_rate) {
+    const BirthSchedule& schedule = emitter.schedule;
+    const double ticks = std::min(-schedule.timing.start(), schedule.longest_life) * tick_rate;
+    const bool steps = (emitter.program.features() & hlsl::kProgramSteps) != 0;
+    return schedule.timing.start() < 0.0 && !plan.is_child && plan.events.empty() &&
+           plan.counts.most <= plan.limit &&
+           (!steps ||
+            (schedule.path.size() == 1 && ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
+             ticks * emitter.size.most <= kMaxPrewarmSteps));
 }
 
-Streams choose_streams(const EmitterDesc& emitter, const EmitterPlan& plan) {
-    return {.last_steps = plan.stores_last_step,
-            .traits = plan.stores_traits,
-            .ribbon_slots = emitter.ribbon,
-            .trail_points = plan.trail_points,
-            .events_per_tick = plan.events_per_tick};
-}
-
-Result<CompiledEmitter> compile_emitter(const EffectDesc& desc, const EmitterDesc& emitter,
-                                        const EmitterPlan& plan,
-                                        std::span<const CompiledCollider> colliders,
-                                        CompiledEffect& effect) {
-    CompiledEmitter compiled{.name = emitter.name,
-                             .schedule = make_schedule(emitter, plan),
-                             .capacity = plan.capacity,
-                             .slot_limit = plan.slot_limit,
-                             .streams = choose_streams(emitter, plan)};
-    CodeWriter code(desc);
-    code.flag("kLocalSpace", emitter.space == Space::Local);
-    code.flag("kHasLastStep", compiled.streams.last_steps);
-    code.flag("kCoasts", coasts(emitter, compiled.streams));
-    code.flag("kHasTraits", compiled.streams.traits);
-    write_birth(code, emitter, compiled);
-    write_events(code, plan, desc.tick_rate, compiled);
-    BULTI_TRY(write_motion(code, desc, emitter, effect, compiled));
-    write_collision(code, emitter, colliders, compiled);
-    BULTI_TRY(write_look(code, emitter, effect, compiled));
-    compiled.code = std::move(code).finish();
-    if (compiled.code.parameters.size() > kMaxParameterRows) {
-        return fail(
-            Code::OverLimit,
-            fmt::format("emitter '{}' has more numbers than its kernels can hold", emitter.name),
-            "use fewer colliders, forces or curve keys");
+Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
+                                        std::span<const CompiledCollider> colliders) {
+    const EmitterPlan& plan = source.plan;
+    CompiledEmitter compiled{.name = source.emitter.name,
+                             .schedule = make_schedule(source.emitter, plan),
+                             .size = size_pool(source.emitter, plan),
+                             .depth = plan.depth};
+    ProgramWriter writer(source);
+    write_birth(writer, compiled);
+    write_events(writer, compiled);
+    write_motion(writer);
+    write_collision(writer, colliders);
+    BULTI_TRY(write_look(writer, compiled.look));
+    compiled.program = writer.finish();
+    compiled.program.needs_specialising = writer.registers() > hlsl::kGeneralRegisters;
+    if (compiled.program.needs_specialising ||
+        (compiled.size.expected >= kLargeEmitter &&
+         compiled.program.rows.size() <= kMaxSpecialisedRows)) {
+        compiled.program.specialisation =
+            specialise(compiled.program, writer.modules(), writer.registers());
     }
+    if (compiled.program.needs_specialising && compiled.program.rows.size() > kMaxSpecialisedRows) {
+        return fail(Code::OverLimit,
+                    "emitter '" + compiled.name +
+                        "' has an expression that keeps too many values at once",
+                    "define fewer names in it");
+    }
+    compiled.schedule.prewarms_at_once =
+        can_prewarm_at_once(compiled, plan, source.effect.tick_rate);
     return compiled;
 }
 
 }  // namespace
 
-Result<CompiledEffect> compile_effect(const EffectDesc& desc) {
+hlsl::ProgramHeader Program::header() const {
+    hlsl::ProgramHeader header{};
+    std::memcpy(static_cast<void*>(&header), rows.data(), sizeof(header));
+    return header;
+}
+
+Result<CompiledEffect> compile_effect(const EffectDesc& desc, AssetBaker& baker) {
     const tl::expected<EffectPlan, std::vector<PlanProblem>> plan = plan_effect(desc);
     if (!plan) {
         Error error;
@@ -84,15 +116,21 @@ Result<CompiledEffect> compile_effect(const EffectDesc& desc) {
                           .tick_rate = desc.tick_rate,
                           .properties = desc.properties,
                           .order = plan->order};
+    AssetList assets(baker, effect.assets);
     BULTI_TRY_ASSIGN(const std::vector<CompiledCollider> colliders,
-                     compile_colliders(desc, effect.grids));
+                     compile_colliders(desc, assets));
     for (std::size_t index = 0; index < desc.emitters.size(); ++index) {
         BULTI_TRY_ASSIGN(
             CompiledEmitter emitter,
-            compile_emitter(desc, desc.emitters[index], plan->emitters[index], colliders, effect));
+            compile_emitter({desc, desc.emitters[index], plan->emitters[index], assets}, colliders));
         effect.emitters.push_back(std::move(emitter));
     }
     return effect;
+}
+
+Result<CompiledEffect> compile_effect(const EffectDesc& desc) {
+    AssetBaker baker;
+    return compile_effect(desc, baker);
 }
 
 }  // namespace bulti::effects

@@ -1,20 +1,31 @@
-// An effect in the form that plays: generated code, its numbers, and when births happen.
+// An effect in the form that plays: a program for each emitter, when its births happen, and assets.
 #pragma once
 
-#include "core/result.h"
-#include "effects/effect_desc.h"
-#include "effects/shaders/draw/types.h"
-#include "effects/shaders/simulate/types.h"
+#include "effects/bake/asset_baker.h"
+#include "effects/draw/types.h"
+#include "effects/plan/attributes.h"
+#include "effects/simulate/types.h"
 
 namespace bulti::effects {
 
-/// The 16 KiB that Vulkan promises for constants.
-constexpr std::size_t kMaxParameterRows = 1024;
+/// A word of a program that is to hold the first word of an asset, once that has a place.
+struct AssetUse {
+    std::uint32_t row = 0;  ///< Its last word.
+    std::uint32_t asset = 0;
+};
 
-/// Emitters that differ only in their numbers have the same `text`, and so share their kernels.
-struct EmitterCode {
-    std::string text;
-    std::vector<glm::vec4> parameters;
+struct Program {
+    std::vector<glm::uvec4> rows;  ///< See compile/program.h.
+    std::vector<AssetUse> assets;
+    /// Its structure as HLSL, if the emitter is large enough for kernels of its own. Programs that
+    /// differ only in their numbers have the same text, and so share those kernels.
+    std::string specialisation;
+    bool needs_specialising = false;  ///< It has more registers than the general kernels do.
+    /// About the most turns of loops that one slot can take in a kernel.
+    std::uint32_t loop_turns = 1;
+
+    [[nodiscard]] hlsl::ProgramHeader header() const;
+    [[nodiscard]] std::uint32_t features() const { return rows[0].x; }
 };
 
 struct BirthSchedule {
@@ -22,42 +33,49 @@ struct BirthSchedule {
     double rate_per_metre = 0.0;
     std::vector<Burst> bursts;
     std::vector<PathKey> path;  ///< At least one key.
-    std::shared_ptr<const Expression>
-        offset;  ///< Added to the path, if it counts towards distance.
+    /// Added to the path, if it counts towards distance.
+    std::shared_ptr<const Expression> offset;
     Timing timing;
     double longest_life = 0.0;
+    /// Whether one dispatch can bring each birth of its prewarm to the present, with no ticks.
+    bool prewarms_at_once = false;
 };
 
-/// Which of a pool's optional buffers an emitter has; see shaders/pool_types.h.
-struct Streams {
-    bool last_steps = false;
-    bool traits = false;
-    bool ribbon_slots = false;
-    std::uint32_t trail_points = 0;  ///< For each slot.
-    std::uint32_t events_per_tick = 1;
+/// Slots for one instance.
+struct PoolSize {
+    std::uint32_t reserved = 1;  ///< Taken when it starts to play. It grows from there if it must.
+    std::uint32_t expected = 1;  ///< See ParticleCounts.
+    std::uint32_t most = 1;      ///< Births beyond this many are dropped; most emitters have none.
+    AttributeRows attributes{};
 };
 
 struct CompiledEvent {
     std::uint32_t child = 0;
     Trigger trigger = Trigger::Birth;
-    hlsl::ChildConstants constants{};
+    hlsl::EventSource source{};  ///< `first` counts from the parent's first row of events.
 };
 
-/// Quads of one kind. Textures are indices into CompiledEffect::textures.
+/// Whether the tile rasteriser can draw quads with these looks.
+[[nodiscard]] constexpr bool can_be_tiled(std::uint32_t looks) {
+    return (looks & (hlsl::kRichLooks | hlsl::kLookAligned)) == 0;
+}
+
+/// Quads of one kind. Textures are indices into CompiledEffect::assets.
 struct CompiledQuads {
-    std::uint32_t per_slot = 1;
+    std::uint32_t records_per_slot = 1;
     std::uint32_t texture = 0;
     std::uint32_t motion_texture = 0;
-    hlsl::Material material{};
+    hlsl::Material material{};  ///< Without its sheets and stamps.
 
     /// Whether it needs more than a texture times a colour.
-    [[nodiscard]] bool is_rich() const { return material.flags != 0; }
+    [[nodiscard]] bool is_rich() const { return (material.flags & hlsl::kRichLooks) != 0; }
 };
 
 struct CompiledMesh {
-    std::vector<hlsl::MeshVertex> vertices;
-    std::vector<std::uint32_t> indices;
+    std::uint32_t geometry = 0;  ///< These two are indices into CompiledEffect::assets.
     std::uint32_t texture = 0;
+    std::uint32_t vertex_count = 0;
+    std::uint32_t index_count = 0;
     hlsl::MeshConstants constants{};
 };
 
@@ -65,32 +83,29 @@ struct CompiledLook {
     BlendMode blend = BlendMode::Alpha;
     bool sort = true;
     bool lit = false;
-    bool faces_camera = true;
-    std::optional<CompiledQuads> sprites;
+    std::optional<CompiledQuads> sprites;  ///< They may distort.
     std::optional<CompiledQuads> strips;
-    std::optional<CompiledQuads> distortion;
     std::optional<CompiledMesh> mesh;
     std::uint32_t light_budget = 0;
 
     [[nodiscard]] bool fills_g_buffer() const { return mesh && lit && blend == BlendMode::Opaque; }
-};
-
-struct CompiledField {
-    Image slices;
-    std::uint32_t depth = 1;
+    [[nodiscard]] bool distorts() const {
+        return sprites && (sprites->material.flags & hlsl::kLookDistorts) != 0;
+    }
+    /// Whether its sprites are of the kind that can be splatted.
+    [[nodiscard]] bool is_plain_light() const {
+        return sprites && blend == BlendMode::Additive && !sprites->is_rich();
+    }
 };
 
 struct CompiledEmitter {
     std::string name;
-    EmitterCode code;
+    Program program;
     BirthSchedule schedule;
-    std::uint32_t capacity = 1;  ///< Of each instance.
-    std::uint32_t slot_limit = 1;
-    Streams streams;
+    PoolSize size;
     std::vector<CompiledEvent> events;
-    std::vector<hlsl::SurfaceTriangle> surface;
-    std::vector<std::uint32_t> vector_fields;  ///< Indices into CompiledEffect::vector_fields.
-    bool hits_depth = false;
+    std::uint32_t depth = 0;               ///< The longest chain of parents above it.
+    std::optional<std::uint32_t> surface;  ///< The asset of a mesh shape.
     CompiledLook look;
 };
 
@@ -100,11 +115,15 @@ struct CompiledEffect {
     std::vector<PropertyDesc> properties;
     std::vector<CompiledEmitter> emitters;
     std::vector<std::uint32_t> order;  ///< Parents before their children.
-    std::vector<Image> textures;       ///< Colours have premultiplied alpha.
-    std::vector<CompiledField> vector_fields;
-    std::vector<float> grids;  ///< The samples of all height fields and distance fields.
+    std::vector<Asset> assets;         ///< No two have one key.
 };
 
+/// The 16 KiB that Vulkan promises for constants, which is where a specialised program is.
+constexpr std::size_t kMaxSpecialisedRows = 1024;
+/// An emitter that is expected to have this many particles gets kernels of its own.
+constexpr std::uint32_t kLargeEmitter = 32768;
+
+[[nodiscard]] Result<CompiledEffect> compile_effect(const EffectDesc& desc, AssetBaker& baker);
 [[nodiscard]] Result<CompiledEffect> compile_effect(const EffectDesc& desc);
 
 }  // namespace bulti::effects

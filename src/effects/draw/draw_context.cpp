@@ -1,14 +1,27 @@
 #include "effects/draw/draw_context.h"
 
-#include <algorithm>
 #include <cstddef>
 
 namespace bulti::effects {
 
-DrawContext DrawContext::create(gpu::Device& device, gpu::CommandList& commands, Pipelines& common,
-                                const SharedResources& shared, const View& view) {
+void LookSet::add(const LoadedQuads& quads) {
+    has_bytes_ |= !quads.is_in_half_atlas;
+    has_halves_ |= quads.is_in_half_atlas;
+    looks_ |= quads.looks | (has_bytes_ && has_halves_ ? hlsl::kLookBothAtlases : 0) |
+              (material_.value_or(quads.material) != quads.material ? hlsl::kLookManyMaterials : 0);
+    material_ = quads.material;
+}
+
+void LookSet::bind_atlases(const AssetStore& assets, gpu::Bindings& bindings) const {
+    const gpu::Texture first = assets.atlas(!has_bytes_);
+    bindings.reads[T_ATLAS] = first;
+    bindings.reads[T_HALF_ATLAS] = assets.atlas(true) ? assets.atlas(true) : first;
+}
+
+DrawContext DrawContext::create(const PassContext& pass, const View& view) {
+    const SharedResources& shared = pass.runtime.shared;
     const ViewLighting& lighting = view.lighting;
-    const bool has_depth = view.depth && device.describe(view.depth).samples == 1;
+    const bool has_depth = view.depth && pass.runtime.device.describe(view.depth).samples == 1;
     const bool has_volume = lighting.light && lighting.direction;
     const hlsl::ViewConstants constants{
         .view_from_world = view.view_from_world,
@@ -27,75 +40,44 @@ DrawContext DrawContext::create(gpu::Device& device, gpu::CommandList& commands,
         .host_axes = view.host_axes};
     gpu::Bindings bindings{
         .samplers = {shared.clamping, shared.clamping, shared.repeating, shared.nearest}};
-    bindings.constants[B_VIEW] = commands.stage_constants(constants);
-    bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_depth;
+    bindings.constants[B_VIEW] = pass.commands.stage_constants(constants);
+    bindings.reads[T_PROGRAMS] = pass.runtime.programs.texture();
+    bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_flat;
     bindings.reads[T_LIGHT_VOLUME] = has_volume ? lighting.light : *shared.blank_volume;
     bindings.reads[T_DIRECTION_VOLUME] = has_volume ? lighting.direction : *shared.blank_volume;
-    return {device, commands, common, shared, view, bindings};
+    return {pass, view, bindings};
 }
 
-gpu::Bindings DrawContext::bindings_for(const ShownPool& pool) const {
-    gpu::Bindings merged = bindings;
-    merged.constants[B_EMITTER] = pool.bindings.constants[B_EMITTER];
-    merged.constants[B_POOL] = pool.bindings.constants[B_POOL];
-    std::copy_n(pool.bindings.reads.begin(), T_RIBBON_SLOTS + 1, merged.reads.begin());
-    return merged;
+DrawState DrawContext::state_for(DrawKind kind) const {
+    return {.kind = kind, .counts_overdraw = view.counts_overdraw, .pass = {view.targets, view.reversed_depth}};
 }
 
-gpu::Bindings DrawContext::bindings_for(const ShownPool& pool, const CompiledQuads& quads) const {
-    gpu::Bindings merged = bindings_for(pool);
-    merged.reads[T_MOTION_TEXTURE] = *pool.textures[quads.motion_texture];
-    merged.reads[T_TEXTURE] = *pool.textures[quads.texture];
-    return merged;
-}
-
-Result<gpu::Pipeline> DrawContext::pipeline_for(Pipelines& pipelines, DrawState state) const {
-    if (view.counts_overdraw) {
-        state.pixel = ShaderId::CountOverdraw;
-        state.blend = gpu::Blend::Premultiplied;
-    }
-    return pipelines.graphics(state);
+gpu::BufferView DrawContext::stage_list(std::uint32_t count) const {
+    const hlsl::ListArguments list = hlsl::make_list_arguments(count);
+    return commands.stage_array(std::span(&list, 1));
 }
 
 Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                      gpu::Bindings resources) const {
-    const bool as_points = view.method == DrawMethod::Geometry && quads.point_vertex;
-    const bool opaque = quads.pixel == ShaderId::Opaque;
-    gpu::Draw draw;
-    BULTI_TRY_ASSIGN(
-        draw.pipeline,
-        pipeline_for(pipelines, {.vertex = as_points ? *quads.point_vertex : quads.quad_vertex,
-                                 .expand_points = as_points,
-                                 .pixel = quads.pixel,
-                                 .features = quads.features,
-                                 .blend = opaque ? gpu::Blend::Off : gpu::Blend::Premultiplied,
-                                 .depth_write = opaque,
-                                 .reversed_depth = view.reversed_depth,
-                                 .targets = view.targets}));
-    if (as_points) {
-        draw.indirect = {quads.list, offsetof(hlsl::ListArguments, points)};
+    DrawState state = state_for(quads.kind);
+    state.looks = quads.looks.looks();
+    state.expands_points = view.method == DrawMethod::Geometry;
+    gpu::Draw draw{.indirect = {quads.list.buffer, quads.list.offset}};
+    BULTI_TRY_ASSIGN(draw.pipeline, pipelines.graphics(state));
+    if (state.expands_points) {
+        draw.indirect.offset += offsetof(hlsl::ListArguments, points);
     } else {
-        draw.indirect = {quads.list, offsetof(hlsl::ListArguments, quads)};
-        draw.indices = {*shared.quad_indices};
+        draw.indirect.offset += offsetof(hlsl::ListArguments, quads);
+        draw.indices = {*runtime.shared.quad_indices};
         draw.index_type = gpu::IndexType::Uint16;
     }
-    resources.reads[T_DRAWN] = quads.list;
+    constexpr std::uint32_t kWordBytes = sizeof(std::uint32_t);
+    resources.constants[B_PASS] = commands.stage_constants(hlsl::QuadConstants{quads.first, quads.order.stride / kWordBytes});
+    resources.reads[T_LIST] = quads.list;
+    resources.reads[T_ORDER] = gpu::BufferView{.buffer = quads.order.buffer ? quads.order.buffer : *runtime.shared.quad_indices, .stride = kWordBytes};
+    quads.looks.bind_atlases(runtime.assets, resources);
     commands.draw(draw, resources);
     return {};
-}
-
-Result<void> DrawContext::draw_pool(const ShownPool& pool, const CompiledQuads& quads,
-                                    ShaderId pixel) const {
-    gpu::Bindings resources = bindings_for(pool, quads);
-    resources.reads[T_MATERIALS] =
-        commands.stage_array(std::span<const hlsl::Material>(&quads.material, 1));
-    return draw_quads(*pool.pipelines,
-                      {.quad_vertex = ShaderId::PoolQuad,
-                       .point_vertex = ShaderId::PoolPoint,
-                       .pixel = pixel,
-                       .features = features_of(quads),
-                       .list = pool.slots_in_use},
-                      resources);
 }
 
 }  // namespace bulti::effects

@@ -1,36 +1,38 @@
 // What every way of drawing needs for one view, and the draw call that they share.
 #pragma once
 
-#include "effects/shaders/registers.h"
-#include "effects/shared_resources.h"
-#include "effects/simulate/shown_pool.h"
-#include "effects/view.h"
+#include "effects/draw/view.h"
+#include "effects/runtime/batches.h"
+#include "effects/runtime/registers.h"
+#include "effects/simulate/shown_pools.h"
 
 namespace bulti::effects {
 
-struct QuadLayer {
-    const ShownPool* pool = nullptr;
-    const CompiledQuads* quads = nullptr;
+/// What the quads of one draw or one pass have between them.
+class LookSet {
+public:
+    void add(const LoadedQuads& quads);
 
-    /// The colours, and the motion vectors or the colours again.
-    [[nodiscard]] std::array<gpu::Texture, 2> textures() const {
-        return {*pool->textures[quads->texture], *pool->textures[quads->motion_texture]};
-    }
+    /// The variant that its shaders need.
+    [[nodiscard]] std::uint32_t looks() const { return looks_; }
+    /// One of its materials.
+    [[nodiscard]] std::uint32_t material() const { return material_.value_or(0); }
+    void bind_atlases(const AssetStore& assets, gpu::Bindings& bindings) const;
+
+private:
+    std::uint32_t looks_ = 0;
+    std::optional<std::uint32_t> material_;
+    bool has_bytes_ = false;
+    bool has_halves_ = false;
 };
 
 struct QuadDraw {
-    ShaderId quad_vertex = ShaderId::PoolQuad;
-    /// Used in its place if the view asks for the geometry shader.
-    std::optional<ShaderId> point_vertex;
-    ShaderId pixel = ShaderId::Blended;
-    QuadFeatures features;
-    gpu::Buffer list;  ///< hlsl::ListArguments.
+    DrawKind kind = DrawKind::BlendedQuads;
+    LookSet looks;
+    gpu::BufferView list;   ///< hlsl::ListArguments.
+    std::uint32_t first = 0;
+    gpu::BufferView order;  ///< Which to draw, if not those from `first` on. Its stride is an item's.
 };
-
-/// Those that draw one pool's quads on their own.
-[[nodiscard]] inline QuadFeatures features_of(const CompiledQuads& quads) {
-    return {.looks = quads.material.flags};
-}
 
 [[nodiscard]] inline std::uint64_t pixels_of(const View& view) {
     return std::uint64_t{view.viewport.width} * view.viewport.height;
@@ -41,33 +43,28 @@ struct QuadDraw {
     return (view.depth || view.targets.depth == gpu::Format::None) && view.targets.samples == 1;
 }
 
-struct DrawContext {
-    gpu::Device& device;
+/// What a pass that needs no view has.
+struct PassContext {
+    Runtime& runtime;
     gpu::CommandList& commands;
-    Pipelines& common;
-    const SharedResources& shared;
+    ShownPools& shown;
+    Tables& job_tables;  ///< For a pass that reads no pool. Each starts by truncating them.
+};
+
+struct DrawContext : PassContext {
     const View& view;
-    gpu::Bindings bindings;  ///< The view's constants, depth, lighting and samplers.
+    gpu::Bindings bindings;  ///< The view's constants, depth, lighting, materials and samplers.
 
-    [[nodiscard]] static DrawContext create(gpu::Device& device, gpu::CommandList& commands,
-                                            Pipelines& common, const SharedResources& shared,
-                                            const View& view);
+    [[nodiscard]] static DrawContext create(const PassContext& pass, const View& view);
 
-    /// The pool's own bindings and the view's.
-    [[nodiscard]] gpu::Bindings bindings_for(const ShownPool& pool) const;
-    /// With the textures of one kind of its quads too: the motion vectors are the second.
-    [[nodiscard]] gpu::Bindings bindings_for(const ShownPool& pool,
-                                             const CompiledQuads& quads) const;
+    [[nodiscard]] std::uint32_t depth_test() const { return view.depth ? hlsl::kRasteriserTestsDepth : 0; }
+    [[nodiscard]] DrawState state_for(DrawKind kind) const;
+    /// For a draw whose length the CPU knows.
+    [[nodiscard]] gpu::BufferView stage_list(std::uint32_t count) const;
 
-    [[nodiscard]] Result<gpu::Pipeline> pipeline_for(Pipelines& pipelines, DrawState state) const;
-
-    /// Draws with the hardware rasteriser.
+    /// With the hardware rasteriser. `resources` has the view's bindings, and the quads' source.
     [[nodiscard]] Result<void> draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                           gpu::Bindings resources) const;
-
-    /// Draws a sprite for every slot in use, in order.
-    [[nodiscard]] Result<void> draw_pool(const ShownPool& pool, const CompiledQuads& quads,
-                                         ShaderId pixel) const;
 };
 
 }  // namespace bulti::effects

@@ -5,67 +5,86 @@
 namespace bulti::effects {
 namespace {
 
-const CompiledMesh& mesh_of(const ShownPool& pool) {
-    const std::optional<CompiledMesh>& mesh = pool.look->mesh;
-    BULTI_ASSERT(mesh.has_value(), "the pool has no mesh");
-    return *mesh;
-}
-
-/// `order` is the sort's items, or null for the order of the slots.
-Result<void> draw_instances(const DrawContext& context, const ShownPool& pool, ShaderId pixel,
-                            gpu::Buffer arguments, gpu::Buffer order) {
-    const View& view = context.view;
-    const bool blended = pixel == ShaderId::MeshBlended;
-    const bool mirrored = glm::determinant(view.view_from_world) * view.clip_from_view[0][0] *
-                              view.clip_from_view[1][1] <
-                          0.0F;
-    // The back of a transparent mesh would be drawn out of order. Light adds up in any order.
-    const bool hides_back = blended && pool.look->blend != BlendMode::Additive;
-    gpu::Draw draw{.indices = {*pool.assets->mesh_indices}, .indirect = {arguments}};
-    BULTI_TRY_ASSIGN(
-        draw.pipeline,
-        context.pipeline_for(*pool.pipelines,
-                             {.vertex = order ? ShaderId::SortedMesh : ShaderId::PoolMesh,
-                              .pixel = pixel,
-                              .cull = !hides_back ? gpu::Cull::None
-                                      : mirrored  ? gpu::Cull::Front
-                                                  : gpu::Cull::Back,
-                              .blend = blended ? gpu::Blend::Premultiplied : gpu::Blend::Off,
-                              .depth_write = !blended,
-                              .reversed_depth = view.reversed_depth,
-                              .targets = view.targets}));
-    gpu::Bindings bindings = context.bindings_for(pool);
-    bindings.constants[B_PASS] = context.commands.stage_constants(mesh_of(pool).constants);
-    bindings.reads[T_ORDER] = order;
-    bindings.reads[T_MESH_VERTICES] = *pool.assets->mesh_vertices;
-    bindings.reads[T_TEXTURE] = *pool.textures[mesh_of(pool).texture];
-    context.commands.draw(draw, bindings);
-    return {};
+bool is_additive(const LoadedEmitter& emitter) {
+    return emitter.compiled->look.blend == BlendMode::Additive;
 }
 
 }  // namespace
 
-Result<void> draw_meshes(const DrawContext& context, const ShownPool& pool, ShaderId pixel) {
-    return draw_instances(context, pool, pixel, *pool.assets->mesh_draw, {});
-}
-
-Result<void> SortedMeshes::prepare(const DrawContext& context, const ShownPool& pool) {
-    if (pool.slots > capacity_) {
-        BULTI_TRY_ASSIGN(arguments_, create_draw_arguments(context.device));
-        BULTI_TRY_ASSIGN(sort_, RadixSort::create(context.device, pool.slots));
-        capacity_ = pool.slots;
+Result<void> draw_meshes(const DrawContext& context, DrawKind kind, const RecordChunk& chunk,
+                         const RecordSpan& span, gpu::Buffer order) {
+    BULTI_ASSERT(span.emitter->mesh.has_value(), "the emitter has no mesh");
+    const LoadedMesh& mesh = *span.emitter->mesh;
+    const View& view = context.view;
+    Runtime& runtime = context.runtime;
+    DrawState state = context.state_for(kind);
+    // The back of a transparent mesh would be drawn out of order. Light adds up in any order.
+    if (kind == DrawKind::BlendedMeshes && !is_additive(*span.emitter)) {
+        const float handedness = glm::determinant(view.view_from_world) * view.clip_from_view[0][0] * view.clip_from_view[1][1];
+        state.cull = handedness < 0.0F ? gpu::Cull::Front : gpu::Cull::Back;
     }
-    gpu::Bindings bindings = context.bindings_for(pool);
-    bindings.constants[B_PASS] = context.commands.stage_constants(hlsl::GatherConstants{});
-    bindings.writes = sort_.gather_targets();
-    BULTI_TRY(pool.pipelines->dispatch(context.commands, ShaderId::GatherMeshes,
-                                       over_items(pool.slots_in_use), bindings));
-    BULTI_TRY(sort_.sort(context.commands, context.common));
-    return count_meshes(context.commands, context.common, mesh_of(pool), sort_.list(), *arguments_);
+    gpu::Draw draw{.count = mesh.index_count,
+                   .instances = span.count / hlsl::kRecordsPerMesh,
+                   .indices = {runtime.assets.words(), mesh.index_offset}};
+    BULTI_TRY_ASSIGN(draw.pipeline, runtime.pipelines.graphics(state));
+
+    hlsl::MeshConstants constants = mesh.constants;
+    constants.records = {.first = span.first, .order_stride = order ? 2U : 0U};
+    gpu::Bindings bindings = context.bindings;
+    chunk.bind(bindings);
+    bindings.constants[B_PASS] = context.commands.stage_constants(constants);
+    bindings.reads[T_ORDER] = gpu::BufferView{.buffer = order ? order : runtime.assets.words(), .stride = sizeof(std::uint32_t)};
+    bindings.reads[T_MESH_VERTICES] = gpu::BufferView{.buffer = runtime.assets.words(), .stride = sizeof(hlsl::MeshVertex)};
+    bindings.reads[T_TEXTURE] = mesh.texture;
+    context.commands.draw(draw, bindings);
+    return {};
 }
 
-Result<void> SortedMeshes::draw(const DrawContext& context, const ShownPool& pool) const {
-    return draw_instances(context, pool, ShaderId::MeshBlended, *arguments_, sort_.items());
+Result<void> BlendedMeshes::prepare(const DrawContext& context, std::span<const ShownPool* const> pools) {
+    const gpu::Scope scope(context.commands, "sort particles");
+    for (RecordList* const list : {&sorted_, &additive_}) {
+        list->clear();
+        for (const ShownPool* const pool : pools) {
+            if (is_additive(*pool->emitter) == (list == &additive_)) {
+                list->add_meshes(context, *pool);
+            }
+        }
+        BULTI_TRY(list->gather(context));
+    }
+    sorts_.resize(sorted_.chunks().size());
+    for (std::size_t index = 0; index < sorts_.size(); ++index) {
+        BULTI_TRY(sort(context, sorted_.chunks()[index], sorts_[index]));
+    }
+    return {};
+}
+
+Result<void> BlendedMeshes::sort(const DrawContext& context, const RecordChunk& chunk, RadixSort& sort) const {
+    constexpr std::uint32_t kEmitterBits = 16;
+    Runtime& runtime = context.runtime;
+    const std::uint32_t count = chunk.count / hlsl::kRecordsPerMesh;
+    gpu::Bindings bindings = context.bindings;
+    chunk.bind(bindings);
+    BULTI_TRY(sort.reserve(runtime, count));
+    BULTI_TRY(sort.make_keys(runtime, context.commands, {ShaderId::KeyMeshes}, count, bindings));
+    BULTI_TRY(sort.sort(runtime, context.commands, {.count = count}));
+    if (chunk.spans.size() == 1) {
+        return {};
+    }
+    BULTI_TRY(sort.make_keys(runtime, context.commands, {ShaderId::KeyMeshesByEmitter}, count, bindings));
+    return sort.sort(runtime, context.commands, {.count = count, .key_bits = kEmitterBits});
+}
+
+Result<void> BlendedMeshes::draw(const DrawContext& context) const {
+    for (const RecordList* const list : {&sorted_, &additive_}) {
+        for (std::size_t index = 0; index < list->chunks().size(); ++index) {
+            const RecordChunk& chunk = list->chunks()[index];
+            for (const RecordSpan& span : chunk.spans) {
+                BULTI_TRY(draw_meshes(context, DrawKind::BlendedMeshes, chunk, span,
+                                      list == &sorted_ ? sorts_[index].items() : gpu::Buffer()));
+            }
+        }
+    }
+    return {};
 }
 
 }  // namespace bulti::effects

@@ -1,25 +1,27 @@
 // Mesh particles: one instanced draw for each emitter.
 #pragma once
 
-#include "effects/draw/draw_context.h"
-#include "effects/draw/radix_sort.h"
+#include "effects/draw/record_list.h"
+#include "effects/draw/sort/radix_sort.h"
 
 namespace bulti::effects {
 
-/// In the order of their slots.
-[[nodiscard]] Result<void> draw_meshes(const DrawContext& context, const ShownPool& pool,
-                                       ShaderId pixel);
+/// In the order of their records, or in that of `order`, which is a sort's items.
+[[nodiscard]] Result<void> draw_meshes(const DrawContext& context, DrawKind kind, const RecordChunk& chunk,
+                                       const RecordSpan& span, gpu::Buffer order = {});
 
-/// The meshes of one pool, from back to front.
-class SortedMeshes {
+/// The meshes that are not opaque. Each emitter's go from back to front, unless they are additive.
+class BlendedMeshes {
 public:
-    [[nodiscard]] Result<void> prepare(const DrawContext& context, const ShownPool& pool);
-    [[nodiscard]] Result<void> draw(const DrawContext& context, const ShownPool& pool) const;
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, std::span<const ShownPool* const> pools);
+    [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    std::uint32_t capacity_ = 0;
-    RadixSort sort_;
-    OwnedBuffer arguments_;
+    [[nodiscard]] Result<void> sort(const DrawContext& context, const RecordChunk& chunk, RadixSort& sort) const;
+
+    RecordList sorted_;
+    RecordList additive_;
+    std::vector<RadixSort> sorts_;  ///< For each chunk of `sorted_`.
 };
 
 }  // namespace bulti::effects

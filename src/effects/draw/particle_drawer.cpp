@@ -2,10 +2,29 @@
 
 namespace bulti::effects {
 
-std::vector<ShownPool>& ParticleDrawer::replace_pools() {
+void ParticleDrawer::begin_frame(gpu::CommandList& commands) {
+    // Less than this is not worth making again for the next effect.
+    constexpr std::uint64_t kAlwaysKept = std::uint64_t{1} << 20U;
     release_views();
-    pools_.clear();
-    return pools_;
+    if (runtime_.drawing_account->used > kAlwaysKept && aged_in_frame_ != runtime_.device.current_frame()) {
+        aged_in_frame_ = runtime_.device.current_frame();
+        unprepared_.age();
+        lights_.age();
+        rasterisers_.tiles.age();
+        if (!(*rasterisers_.screen).is_fixed()) {
+            rasterisers_.screen.age();
+        }
+        for (ViewSlot& slot : views_) {
+            slot.transparent.age();
+        }
+    }
+    unprepared_.gather(pass_for(commands));
+}
+
+void ParticleDrawer::forget(const LoadedEffect& effect) {
+    release_views();
+    std::erase_if(shown_.pools, [&](const ShownPool& pool) { return effect.owns(pool.emitter); });
+    unprepared_.records().forget([&](const LoadedEmitter* emitter) { return effect.owns(emitter); });
 }
 
 void ParticleDrawer::release_views() {
@@ -13,79 +32,71 @@ void ParticleDrawer::release_views() {
     ++generation_;
 }
 
-Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view,
-                                         OpaquePass pass) {
-    BULTI_TRY_ASSIGN(DrawContext context, context_for(commands, view));
-    // The depth buffer is being written, so it cannot be read.
-    context.bindings.reads[T_SCENE_DEPTH] = *shared_.blank_depth;
-    commands.set_viewport(view.viewport);
-    for (const ShownPool& pool : pools_) {
-        const CompiledLook& look = *pool.look;
-        const bool wanted =
-            pass == OpaquePass::Forward ||
-            (pass == OpaquePass::Shadow ? look.mesh.has_value()
-                                        : look.fills_g_buffer() == (pass == OpaquePass::GBuffer));
-        if (look.blend != BlendMode::Opaque || !wanted) {
-            continue;
-        }
-        if (look.mesh) {
-            const ShaderId pixel = pass == OpaquePass::GBuffer  ? ShaderId::MeshSurface
-                                   : pass == OpaquePass::Shadow ? ShaderId::MeshShadow
-                                                                : ShaderId::MeshOpaque;
-            BULTI_TRY(draw_meshes(context, pool, pixel));
-        } else if (look.sprites) {
-            BULTI_TRY(context.draw_pool(pool, *look.sprites, ShaderId::Opaque));
-        }
+Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands, std::uint32_t host_axes) {
+    if (std::ranges::none_of(shown_.pools, [](const ShownPool& pool) { return pool.emitter->compiled->look.light_budget > 0; })) {
+        return ParticleLights{};
     }
-    return {};
+    Result<ParticleLights> lights = lights_.use().gather(pass_for(commands), host_axes);
+    if (!lights) {
+        *lights_ = {};
+    }
+    return lights;
+}
+
+Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view, OpaquePass pass) {
+    BULTI_TRY(check(view));
+    commands.set_viewport(view.viewport);
+    if (unprepared_.is_empty()) {
+        return {};
+    }
+    DrawContext context = DrawContext::create(pass_for(commands), view);
+    // The depth buffer is being written, so it cannot be read.
+    context.bindings.reads[T_SCENE_DEPTH] = *runtime_.shared.blank_flat;
+    return unprepared_.draw_opaque(context, pass);
 }
 
 Result<void> ParticleDrawer::draw_distortion(gpu::CommandList& commands, const View& view) {
-    BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, view));
+    BULTI_TRY(check(view));
     commands.set_viewport(view.viewport);
-    for (const ShownPool& pool : pools_) {
-        if (const std::optional<CompiledQuads>& quads = pool.look->distortion) {
-            BULTI_TRY(context.draw_pool(pool, *quads, ShaderId::Distortion));
-        }
-    }
-    return {};
+    return unprepared_.is_empty() ? Result<void>() : unprepared_.draw_distortion(DrawContext::create(pass_for(commands), view));
 }
 
 Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const View& view) {
-    if (views_in_use_ == views_.size()) {
-        views_.emplace_back();
+    BULTI_TRY(check(view));
+    // A frame may draw without simulating.
+    if (frame_of_views_ != runtime_.device.current_frame()) {
+        frame_of_views_ = runtime_.device.current_frame();
+        release_views();
     }
+    views_.resize(std::max<std::size_t>(views_.size(), views_in_use_ + 1));
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
-    BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, slot.view));
-    if (Result<void> prepared = slot.transparent.prepare(context, textures_, pools_); !prepared) {
+    if (Result<void> prepared = slot.transparent.prepare(DrawContext::create(pass_for(commands), slot.view), rasterisers_); !prepared) {
         // What it took before memory ran out would keep a smaller frame from fitting too.
         slot.transparent = {};
-        if (views_in_use_ == 0) {
-            forget_textures();
-        }
+        *rasterisers_.tiles = {};
         return Failure(std::move(prepared.error()));
     }
     return PreparedView{.index = views_in_use_++, .generation = generation_};
 }
 
 Result<void> ParticleDrawer::draw_transparent(gpu::CommandList& commands, PreparedView prepared) {
-    if (prepared.generation != generation_ || prepared.index >= views_in_use_) {
+    if (prepared.generation != generation_ || prepared.index >= views_in_use_ ||
+        frame_of_views_ != runtime_.device.current_frame()) {
         return fail(Code::StaleHandle, "this view was not prepared in this frame",
                     "prepare each view after simulating, and draw it before the next change");
     }
     const ViewSlot& slot = views_[prepared.index];
-    BULTI_TRY_ASSIGN(const DrawContext context, context_for(commands, slot.view));
     commands.set_viewport(slot.view.viewport);
-    return slot.transparent.draw(context);
+    return slot.transparent.draw(DrawContext::create(pass_for(commands), slot.view));
 }
 
-Result<DrawContext> ParticleDrawer::context_for(gpu::CommandList& commands, const View& view) {
-    if (view.method == DrawMethod::Geometry && !device_.info().geometry_shaders) {
+Result<void> ParticleDrawer::check(const View& view) const {
+    if (view.method == DrawMethod::Geometry && !runtime_.device.info().geometry_shaders) {
         return fail(Code::Unsupported, "this device has no geometry shaders",
                     "draw particles as quads, which gives the same picture");
     }
-    return DrawContext::create(device_, commands, common_, shared_, view);
+    return {};
 }
 
 }  // namespace bulti::effects

@@ -1,23 +1,26 @@
-// Draws the pools of a frame from any number of views.
+// Draws the shown pools from any number of views.
 #pragma once
 
+#include "effects/draw/lights/light_gatherer.h"
 #include "effects/draw/transparent_view.h"
+#include "effects/draw/unprepared_particles.h"
+#include "effects/simulate/loaded_effect.h"
 
 namespace bulti::effects {
 
 class ParticleDrawer {
 public:
-    ParticleDrawer(gpu::Device& device, Pipelines& common, const SharedResources& shared)
-        : device_(device), common_(common), shared_(shared) {}
+    ParticleDrawer(Runtime& runtime, ShownPools& shown) : runtime_(runtime), shown_(shown) {}
 
-    [[nodiscard]] std::span<const ShownPool> pools() const { return pools_; }
-    /// Forgets the prepared views, and returns the list of pools to draw, emptied, to be filled.
-    [[nodiscard]] std::vector<ShownPool>& replace_pools();
-    /// Must be called when a texture that it has drawn with is destroyed.
-    void forget_textures() { textures_ = {}; }
+    /// After each simulation, outside any render pass.
+    void begin_frame(gpu::CommandList& commands);
+    /// Before the effect is destroyed.
+    void forget(const LoadedEffect& effect);
+    /// Makes the images that frames would, so that none does.
+    [[nodiscard]] Result<void> warm_up() { return (*rasterisers_.screen).fix_size(runtime_); }
 
-    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
-                                           OpaquePass pass);
+    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands, std::uint32_t host_axes);
+    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view, OpaquePass pass);
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
@@ -29,16 +32,20 @@ private:
         TransparentView transparent;
     };
 
-    [[nodiscard]] Result<DrawContext> context_for(gpu::CommandList& commands, const View& view);
+    [[nodiscard]] PassContext pass_for(gpu::CommandList& commands) { return {runtime_, commands, shown_, job_tables_}; }
+    [[nodiscard]] Result<void> check(const View& view) const;
 
-    gpu::Device& device_;
-    Pipelines& common_;
-    const SharedResources& shared_;
-    SpriteTextures textures_;
-    std::vector<ShownPool> pools_;
+    Runtime& runtime_;
+    ShownPools& shown_;
+    Tables job_tables_;
+    UnpreparedParticles unprepared_;
+    FreedWhenIdle<LightGatherer> lights_;
+    SharedRasterisers rasterisers_;
     std::vector<ViewSlot> views_;  ///< A frame's Nth view reuses the buffers of the last frame's.
     std::uint32_t views_in_use_ = 0;
     std::uint32_t generation_ = 1;
+    std::uint64_t frame_of_views_ = 0;
+    std::uint64_t aged_in_frame_ = 0;
 };
 
 }  // namespace bulti::effects

@@ -1,37 +1,27 @@
-// Sprites and strips of several pools, sorted together from back to front and drawn in one call.
+// Sprites and strips of any emitters, sorted together from back to front and drawn in one call.
 #pragma once
 
-#include "effects/draw/draw_context.h"
-#include "effects/draw/radix_sort.h"
-#include "effects/draw/sprite_atlas.h"
+#include "effects/draw/record_list.h"
+#include "effects/draw/sort/radix_sort.h"
 
 namespace bulti::effects {
 
+/// One kind of a pool's quads.
+struct QuadLayer {
+    const ShownPool* pool = nullptr;
+    const LoadedQuads* quads = nullptr;
+};
+
 class SortedQuads {
 public:
-    /// Sorts the layers at the front of `layers`: all of them, unless they are more than one draw
-    /// can bind, or the atlas lacks a texture. Returns how many it took, which is at least one.
-    [[nodiscard]] Result<std::size_t> prepare(const DrawContext& context, const SpriteAtlas& atlas,
-                                              std::span<const QuadLayer> layers);
-
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, std::span<const QuadLayer> layers,
+                                       const LookSet& looks);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    /// Adds the layer's material, if it can share the draw.
-    [[nodiscard]] bool admit(const SpriteAtlas& atlas, const QuadLayer& layer);
-    [[nodiscard]] Result<void> reserve(gpu::Device& device, std::size_t parts);
-    [[nodiscard]] Result<void> gather(const DrawContext& context, const QuadLayer& layer,
-                                      std::uint32_t index);
-
-    std::array<gpu::Texture, 2> textures_;
-    std::vector<hlsl::Material> materials_;
-    std::uint32_t quads_ = 0;
-    QuadFeatures features_;
-    bool all_in_atlas_ = true;
-
-    std::uint32_t capacity_ = 0;
-    std::vector<OwnedBuffer> parts_;
-    RadixSort sort_;
+    RecordList records_;
+    std::vector<RadixSort> sorts_;  ///< For each chunk of records. They do not interleave.
+    LookSet looks_;
 };
 
 }  // namespace bulti::effects

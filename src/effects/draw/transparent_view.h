@@ -2,43 +2,39 @@
 // orders all sprites and strips that can hide or be hidden. Light that needs no order comes last.
 #pragma once
 
-#include "effects/draw/light_rasteriser.h"
+#include "effects/draw/additive_sprites.h"
 #include "effects/draw/meshes.h"
-#include "effects/draw/sorted_quads.h"
-#include "effects/draw/tile_rasteriser.h"
+#include "effects/draw/tiles/tile_rasteriser.h"
 
 namespace bulti::effects {
 
-/// Copies of sprites' textures in other forms, which all views share.
-struct SpriteTextures {
-    SpriteAtlas atlas;
-    SpriteStamps stamps;
+/// What all views use, each in its turn.
+struct SharedRasterisers {
+    FreedWhenIdle<TileRasteriser> tiles;
+    FreedWhenIdle<ScreenSprites> screen;
 };
 
 class TransparentView {
 public:
-    /// `pools` must stay as they are until draw().
-    [[nodiscard]] Result<void> prepare(const DrawContext& context, SpriteTextures& textures,
-                                       std::span<const ShownPool> pools);
+    /// The shown pools must stay as they are until draw().
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, SharedRasterisers& shared);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
+    /// Once a frame.
+    void age();
 
 private:
     void classify(std::span<const ShownPool> pools);
-    [[nodiscard]] Result<void> prepare_sorted(const DrawContext& context, SpriteAtlas& atlas);
 
-    std::vector<const ShownPool*> blended_meshes_;
-    std::vector<const ShownPool*> additive_meshes_;
-    std::vector<QuadLayer> sorted_;
-    std::vector<QuadLayer> unsorted_;
-    std::vector<const ShownPool*> plain_additive_;  ///< Also in `unsorted_`.
-
-    std::vector<SortedMeshes> mesh_sorts_;
-    std::vector<SortedQuads> sorts_;
-    std::size_t sorts_in_use_ = 0;
-    TileRasteriser tiles_;
+    std::vector<const ShownPool*> mesh_pools_;
+    std::vector<QuadLayer> sorted_layers_;
+    LookSet sorted_looks_;
+    std::vector<const ShownPool*> additive_pools_;
     bool uses_tiles_ = false;
-    LightRasteriser light_;
-    bool uses_light_ = false;
+
+    FreedWhenIdle<BlendedMeshes> meshes_;
+    FreedWhenIdle<SortedQuads> quads_;
+    FreedWhenIdle<ShadedTiles> tiles_;
+    FreedWhenIdle<AdditiveSprites> additive_;
 };
 
 }  // namespace bulti::effects

@@ -62,10 +62,6 @@ private:
     std::unique_ptr<gpu::d3d12::WrappedDevice> wrapped_;
 };
 
-gpu::d3d12::DescriptorRange own_range(const DescriptorRange& range) {
-    return {range.heap, range.first, range.count};
-}
-
 }  // namespace
 
 D3d12Requirements d3d12_requirements() {
@@ -77,9 +73,9 @@ D3d12Requirements d3d12_requirements() {
 Result<System> attach(const D3d12Host& host, const Options& options) {
     BULTI_TRY_ASSIGN(std::unique_ptr<gpu::d3d12::WrappedDevice> wrapped,
                      gpu::d3d12::WrappedDevice::create({.device = host.device,
-                                                        .views = own_range(host.views),
+                                                        .views = host.views,
                                                         .views_may_overflow = true,
-                                                        .samplers = own_range(host.samplers)}));
+                                                        .samplers = host.samplers}));
     return Host::make_system(std::make_unique<OnD3d12>(std::move(wrapped)), options);
 }
 

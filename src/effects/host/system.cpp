@@ -1,47 +1,28 @@
 // The public API: an EffectSystem, fed from packs and recording into a host's commands.
 #include "effects/effect_system.h"
-#include "effects/host/budgets.h"
 #include "effects/host/translator.h"
 #include "effects/pack/pack.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <mutex>
 
 namespace bulti::fx {
 namespace {
 
 static_assert(sizeof(ParticleLight) == sizeof(hlsl::ParticleLight));
-static_assert(static_cast<int>(OpaquePass::Shadow) ==
-              static_cast<int>(effects::OpaquePass::Shadow));
 
 /// Every particle that collides meets every one of them, in every tick.
 constexpr std::size_t kMaxHostColliders = 1024;
 constexpr std::size_t kGBufferTargets = 3;
 
-std::size_t colors_of(OpaquePass pass) {
-    return pass == OpaquePass::GBuffer ? kGBufferTargets : pass == OpaquePass::Shadow ? 0 : 1;
+std::size_t colors_of(Pass pass) {
+    return pass == Pass::GBuffer ? kGBufferTargets : pass == Pass::Shadow ? 0 : 1;
 }
 
-/// They are uploaded in simulate(), where a failure would be the whole System's.
-Result<void> check_textures(const effects::CompiledEffect& effect, const gpu::DeviceInfo& device) {
-    for (const Image& texture : effect.textures) {
-        if (std::max(texture.width, texture.height) > device.max_texture_size) {
-            return fail(
-                Code::OverLimit,
-                fmt::format(
-                    "the effect has a texture of {}x{}, and this device's have sides of at most {}",
-                    texture.width, texture.height, device.max_texture_size),
-                "make the texture smaller, and compile the effect again");
-        }
-    }
-    return {};
-}
-
-/// Between a public handle and the library's own.
-template <typename To, typename From>
-To same(From handle) {
-    return {handle.index, handle.generation};
+Pass pass_of(OpaquePass pass) {
+    return pass == OpaquePass::GBuffer ? Pass::GBuffer : pass == OpaquePass::Shadow ? Pass::Shadow : Pass::Opaque;
 }
 
 }  // namespace
@@ -51,8 +32,7 @@ public:
     State(std::unique_ptr<Host> attached, const Options& options)
         : host(std::move(attached)),
           translate(*host, options),
-          budgets(host->device(), options),
-          effects(host->device(), shaders) {}
+          effects(host->device(), shaders, {options.effect_budget, options.drawing_budget}) {}
 
     [[nodiscard]] Result<void> attach(Commands commands) const {
         BULTI_TRY(health);
@@ -86,14 +66,16 @@ public:
 
     std::unique_ptr<Host> host;
     Translator translate;
-    Budgets budgets;
     effects::StoredShaders shaders;
+    std::vector<std::pair<Effect, std::vector<gpu::ShaderPointer>>> shaders_of_effects;
+    effects::AssetBaker baker;
     effects::EffectSystem effects;
-    std::vector<Instance> finished;
     std::vector<std::pair<PreparedView, effects::View>> prepared;
     bool has_simulated = false;
     /// A simulation that stopped half way leaves buffers that no later command may read.
     Result<void> health;
+    /// Keeps warm_up() apart from the calls that touch the device, or the list of effects.
+    std::mutex mutex;
 };
 
 System Host::make_system(std::unique_ptr<Host> host, const Options& options) {
@@ -106,71 +88,77 @@ System& System::operator=(System&& other) noexcept = default;
 System::~System() = default;
 
 Result<Effect> System::load(std::span<const std::byte> pack) {
-    BULTI_TRY_ASSIGN(effects::Pack contents,
-                     effects::read_pack(pack, state_->host->device().info().api));
-    BULTI_TRY(check_textures(contents.effect, state_->host->device().info()));
-    const std::uint64_t assets = bytes_to_upload(contents.effect);
-    BULTI_TRY(state_->budgets.check_upload(assets));
-    state_->budgets.spend_on_effects(assets);
-    BULTI_TRY_ASSIGN(const effects::Effect effect,
-                     state_->effects.load(std::move(contents.effect)));
-    state_->budgets.reserve(effect, assets);
-    state_->shaders.add(effect, std::move(contents.shaders));
-    return same<Effect>(effect);
+    State& state = *state_;
+    const std::scoped_lock lock(state.mutex);
+    BULTI_TRY_ASSIGN(effects::Pack contents, effects::read_pack(pack, state.host->device().info().api, state.baker));
+    std::vector<gpu::ShaderPointer> shaders = state.shaders.add(std::move(contents.shaders));
+    BULTI_TRY_ASSIGN(const Effect effect, state.effects.load(std::move(contents.effect)));
+    state.shaders_of_effects.emplace_back(effect, std::move(shaders));
+    return effect;
 }
 
 Result<void> System::unload(Effect effect) {
-    BULTI_TRY(state_->effects.unload(same<effects::Effect>(effect)));
-    state_->shaders.remove(same<effects::Effect>(effect));
-    state_->budgets.cancel(same<effects::Effect>(effect));
+    const std::scoped_lock lock(state_->mutex);
+    BULTI_TRY(state_->effects.unload(effect));
+    std::erase_if(state_->shaders_of_effects, [&](const auto& entry) { return entry.first == effect; });
     state_->prepared.clear();
     return {};
 }
 
 Needs System::needs() {
-    const effects::Needs needs = state_->effects.needs();
-    return {.opaque = needs.opaque,
-            .g_buffer = needs.g_buffer,
-            .distortion = needs.distortion,
-            .lights = needs.lights,
-            .lighting = needs.lighting,
-            .depth_collisions = needs.depth_collisions};
+    return state_->effects.needs();
+}
+
+Result<void> System::warm_up(std::span<const PassInfo> passes) {
+    if (passes.empty()) {
+        return fail(Code::BadValue, "there is no pass to warm up", "name at least the pass in which you call draw()");
+    }
+    std::vector<effects::WarmPass> own;
+    for (const auto& [pass, targets, reversed_depth] : passes) {
+        if (pass > Pass::Distortion) {
+            return fail(Code::BadValue, "that is not a Pass");
+        }
+        BULTI_TRY_ASSIGN(const gpu::TargetLayout layout, state_->translate.targets(targets, colors_of(pass)));
+        own.push_back({pass, {layout, reversed_depth}});
+    }
+    std::unique_lock lock(state_->mutex);
+    return state_->effects.warm_up(own, &lock);
 }
 
 Result<Instance> System::play(Effect effect, const Matrix& world_from_effect,
                               std::optional<std::uint32_t> seed) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
-    state_->budgets.spend_on_effects();
-    return state_->effects.play(same<effects::Effect>(effect), {placement, seed})
-        .map(same<Instance, effects::Instance>);
+    const std::scoped_lock lock(state_->mutex);
+    return state_->effects.play(effect, {placement, seed});
 }
 
 Result<void> System::retrigger(Instance instance) {
-    state_->budgets.spend_on_effects();
-    return state_->effects.retrigger(same<effects::Instance>(instance));
+    const std::scoped_lock lock(state_->mutex);
+    return state_->effects.retrigger(instance);
 }
 
 Result<void> System::stop(Instance instance) {
-    return state_->effects.stop(same<effects::Instance>(instance));
+    return state_->effects.stop(instance);
 }
 
 Result<void> System::move(Instance instance, const Matrix& world_from_effect) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
-    return state_->effects.move(same<effects::Instance>(instance), placement);
+    return state_->effects.move(instance, placement);
 }
 
 Result<void> System::teleport(Instance instance, const Matrix& world_from_effect) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
-    return state_->effects.teleport(same<effects::Instance>(instance), placement);
+    return state_->effects.teleport(instance, placement);
 }
 
 Result<void> System::set_paused(Instance instance, bool paused) {
-    return state_->effects.set_paused(same<effects::Instance>(instance), paused);
+    return state_->effects.set_paused(instance, paused);
 }
 
 Result<void> System::seek(Instance instance, double seconds) {
+    const std::scoped_lock lock(state_->mutex);
     BULTI_TRY_ASSIGN(const effects::Flicks time, Translator::time(seconds));
-    return state_->effects.seek(same<effects::Instance>(instance), time);
+    return state_->effects.seek(instance, time);
 }
 
 Result<void> System::set(Instance instance, std::string_view property, float value) {
@@ -179,11 +167,12 @@ Result<void> System::set(Instance instance, std::string_view property, float val
 
 Result<void> System::set(Instance instance, std::string_view property,
                          std::span<const float> values) {
-    return state_->effects.set_property(same<effects::Instance>(instance), property, values);
+    return state_->effects.set_property(instance, property, values);
 }
 
 Result<void> System::destroy(Instance instance) {
-    return state_->effects.destroy(same<effects::Instance>(instance));
+    const std::scoped_lock lock(state_->mutex);
+    return state_->effects.destroy(instance);
 }
 
 Result<void> System::set_colliders(std::span<const Collider> colliders) {
@@ -203,6 +192,7 @@ Result<void> System::set_colliders(std::span<const Collider> colliders) {
 }
 
 Result<void> System::simulate(Commands commands, const Frame& frame) {
+    const std::scoped_lock lock(state_->mutex);
     State& state = *state_;
     gpu::TrackedDevice& device = state.host->device();
     if (frame.completed >= frame.number || frame.number < device.current_frame() ||
@@ -220,37 +210,35 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
     }
     BULTI_TRY(state.attach(commands));
     device.set_frames(frame.number, frame.completed);
-    state.budgets.spend_on_simulation();
     state.has_simulated = true;
     state.prepared.clear();
-    state.finished.clear();
     state.health = state.record(commands, nullptr, [&](gpu::CommandList& list) {
         state.effects.advance(elapsed);
-        Result<void> outcome = state.effects.simulate(list, &collision_view);
-        for (const effects::Instance instance : state.effects.finished()) {
-            state.finished.push_back(same<Instance>(instance));
-        }
-        return outcome;
+        return state.effects.simulate(list, &collision_view);
     });
-    state.budgets.uploaded();
     return state.health;
 }
 
 std::span<const Instance> System::finished() const {
-    return state_->finished;
+    return state_->effects.finished();
+}
+
+bool System::is_catching_up() const {
+    return state_->effects.is_catching_up();
 }
 
 Result<PreparedView> System::prepare(Commands commands, const View& view) {
+    const std::scoped_lock lock(state_->mutex);
     BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view, 1));
-    state_->budgets.spend_on_drawing();
-    BULTI_TRY_ASSIGN(const effects::PreparedView prepared,
+    BULTI_TRY_ASSIGN(const PreparedView prepared,
                      state_->record(commands, nullptr, [&](gpu::CommandList& list) {
                          return state_->effects.prepare(list, own);
                      }));
-    return state_->prepared.emplace_back(same<PreparedView>(prepared), own).first;
+    return state_->prepared.emplace_back(prepared, own).first;
 }
 
 Result<void> System::draw(Commands commands, PreparedView view) {
+    const std::scoped_lock lock(state_->mutex);
     State& state = *state_;
     const auto found = std::ranges::find_if(state.prepared,
                                             [&](const auto& entry) { return entry.first == view; });
@@ -261,22 +249,24 @@ Result<void> System::draw(Commands commands, PreparedView view) {
     }
     const effects::View& own = found->second;
     return state.record(commands, &own, [&](gpu::CommandList& list) {
-        return state.effects.draw_transparent(list, same<effects::PreparedView>(view));
+        return state.effects.draw_transparent(list, view);
     });
 }
 
 Result<void> System::draw_opaque(Commands commands, const View& view, OpaquePass pass) {
+    const std::scoped_lock lock(state_->mutex);
     if (pass > OpaquePass::Shadow) {
         return fail(Code::BadValue, "that is not an OpaquePass");
     }
-    BULTI_TRY_ASSIGN(effects::View own, state_->translate.view(view, colors_of(pass)));
+    BULTI_TRY_ASSIGN(effects::View own, state_->translate.view(view, colors_of(pass_of(pass))));
     own.depth = {};
     return state_->record(commands, &own, [&](gpu::CommandList& list) {
-        return state_->effects.draw_opaque(list, own, static_cast<effects::OpaquePass>(pass));
+        return state_->effects.draw_opaque(list, own, pass);
     });
 }
 
 Result<void> System::draw_distortion(Commands commands, const View& view) {
+    const std::scoped_lock lock(state_->mutex);
     BULTI_TRY_ASSIGN(const effects::View own, state_->translate.view(view, 1));
     return state_->record(commands, &own, [&](gpu::CommandList& list) {
         return state_->effects.draw_distortion(list, own);
@@ -284,7 +274,7 @@ Result<void> System::draw_distortion(Commands commands, const View& view) {
 }
 
 Result<Lights> System::gather_lights(Commands commands) {
-    state_->budgets.spend_on_drawing();
+    const std::scoped_lock lock(state_->mutex);
     BULTI_TRY_ASSIGN(const effects::ParticleLights lights,
                      state_->record(commands, nullptr, [&](gpu::CommandList& list) {
                          return state_->effects.gather_lights(list, state_->translate.host_axes());
@@ -297,10 +287,12 @@ Result<Lights> System::gather_lights(Commands commands) {
 }
 
 Result<Texture> System::wrap(const TextureInfo& texture) {
+    const std::scoped_lock lock(state_->mutex);
     return state_->translate.wrap(texture);
 }
 
 Result<void> System::release(Texture texture) {
+    const std::scoped_lock lock(state_->mutex);
     BULTI_TRY(state_->translate.release(texture));
     state_->prepared.clear();
     state_->effects.release_views();
@@ -308,11 +300,13 @@ Result<void> System::release(Texture texture) {
 }
 
 Statistics System::statistics() {
-    const effects::Statistics counts = state_->effects.statistics();
-    return {.live_particles = counts.live_particles,
-            .dropped_particles = counts.dropped_particles,
-            .effect_memory = state_->budgets.effect_memory(),
-            .drawing_memory = state_->budgets.drawing_memory()};
+    const std::scoped_lock lock(state_->mutex);
+    return state_->effects.statistics();
+}
+
+std::span<const Drop> System::drops() {
+    const std::scoped_lock lock(state_->mutex);
+    return state_->effects.drops();
 }
 
 }  // namespace bulti::fx

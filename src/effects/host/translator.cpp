@@ -1,6 +1,6 @@
 #include "effects/host/translator.h"
 
-#include "effects/shaders/draw/types.h"
+#include "effects/draw/types.h"
 
 #include <fmt/core.h>
 
@@ -160,8 +160,9 @@ Result<hlsl::Collider> Translator::collider(const Collider& collider) const {
 Result<gpu::Format> Translator::format(std::uint32_t native) const {
     for (std::uint8_t index = 0;
          index <= static_cast<std::uint8_t>(gpu::Format::Depth32FloatStencil8); ++index) {
-        if (host_.native_format(static_cast<gpu::Format>(index)) == native) {
-            return static_cast<gpu::Format>(index);
+        const auto format = static_cast<gpu::Format>(index);
+        if (format != gpu::Format::Rgba32Uint && host_.native_format(format) == native) {
+            return format;
         }
     }
     return fail(Code::Unsupported, fmt::format("format {} is not one that Bulti can use", native),

@@ -41,6 +41,14 @@ public:
         }
     }
 
+    /// The next `size` bytes, where they are.
+    std::span<const std::byte> view(std::uint64_t size) {
+        failed_ |= size > rest_.size();
+        const std::span<const std::byte> viewed = rest_.first(failed_ ? 0 : size);
+        rest_ = rest_.subspan(viewed.size());
+        return viewed;
+    }
+
     void fail() { failed_ = true; }
     [[nodiscard]] bool failed() const { return failed_; }
     [[nodiscard]] std::size_t remaining() const { return failed_ ? 0 : rest_.size(); }
@@ -102,6 +110,18 @@ void transfer(Archive& archive, List& list) {
         for (Element& element : list) {
             transfer(archive, element);
         }
+    }
+}
+
+/// As a list of bytes. Reading copies none of them.
+template <typename Archive>
+void transfer(Archive& archive, std::span<const std::byte>& bytes) {
+    std::uint64_t size = bytes.size();
+    transfer(archive, size);
+    if constexpr (Archive::kReads) {
+        bytes = archive.view(size);
+    } else {
+        archive.raw(bytes.data(), bytes.size());
     }
 }
 

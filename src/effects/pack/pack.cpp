@@ -1,9 +1,10 @@
 #include "effects/pack/pack.h"
 
 #include "core/hash.h"
-#include "effects/pack/needed_shaders.h"
+#include "effects/pack/compression.h"
 #include "effects/pack/pack_checks.h"
 #include "effects/pack/pack_layout.h"
+#include "effects/runtime/specialisations.h"
 
 #include <fmt/core.h>
 
@@ -22,8 +23,8 @@ struct PackHeader {
     std::uint64_t checksum = 0;
 };
 
-std::uint64_t checksum_of(std::span<const std::byte> bytes) {
-    return stable_hash({reinterpret_cast<const char*>(bytes.data()), bytes.size()});
+std::uint64_t checksum_of(std::span<const std::byte> bytes, std::uint32_t version) {
+    return version == 1 ? stable_hash({reinterpret_cast<const char*>(bytes.data()), bytes.size()}) : crc_of(bytes);
 }
 
 Failure damaged(std::string_view cause) {
@@ -34,7 +35,7 @@ Failure damaged(std::string_view cause) {
 /// What every release can read of a pack.
 struct Envelope {
     std::uint32_t api = 0;
-    std::vector<PackedFile> sources;
+    std::vector<StoredFile> sources;
     std::uint32_t revision = 0;
     PackReader rest;
 };
@@ -58,7 +59,7 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
         return damaged(fmt::format("it has {} bytes of contents where it should have {}",
                                    payload.size(), header.size));
     }
-    if (header.checksum != checksum_of(payload)) {
+    if (header.checksum != checksum_of(payload, header.version)) {
         return damaged("its checksum is wrong");
     }
     Envelope envelope{.api = header.api, .rest = reader};
@@ -69,6 +70,41 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     return envelope;
 }
 
+Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect, gpu::ShaderProvider& compiler) {
+    std::vector<StoredShader> shaders;
+    for (const CompiledEmitter& emitter : effect.emitters) {
+        for (const ShaderVariant& variant : specialised_shaders(emitter)) {
+            const ShaderSource source(variant, emitter.program.specialisation);
+            const std::uint64_t key = key_of(source.request());
+            if (std::ranges::find(shaders, key, &StoredShader::key) == shaders.end()) {
+                BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, compiler.get(source.request()));
+                shaders.push_back({key, *shader});
+            }
+        }
+    }
+    return shaders;
+}
+
+/// Gives an asset that has been read the way to make its bytes.
+Result<void> attach_bytes(Asset& asset, std::span<const std::byte> stored, AssetBaker& baker) {
+    if (!asset.builtin.empty()) {
+        Result<Asset> painted = baker.texture({asset.builtin}, asset.texels, asset.kind);
+        if (!painted) {
+            return damaged("it names a built-in texture that there is not");
+        }
+        asset = std::move(*painted);
+        return {};
+    }
+    if (!could_hold(stored.size(), asset.size)) {
+        return damaged("its contents do not fit together");
+    }
+    asset.make_bytes = [described = asset, stored]() -> Result<std::vector<std::byte>> {
+        std::optional<std::vector<std::byte>> bytes = decompress_asset(described, stored);
+        return bytes ? Result<std::vector<std::byte>>(std::move(*bytes)) : damaged("an asset cannot be decompressed");
+    };
+    return {};
+}
+
 }  // namespace
 
 bool is_pack(std::span<const std::byte> bytes) {
@@ -77,50 +113,58 @@ bool is_pack(std::span<const std::byte> bytes) {
 }
 
 Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
-                                          gpu::ShaderProvider& compiler,
-                                          std::vector<PackedFile> sources) {
-    Pack pack{.effect = std::move(effect)};
-    for (const ShaderSource& source : shaders_for(pack.effect)) {
-        const std::uint64_t key = key_of(source.request());
-        if (std::ranges::find(pack.shaders, key, &StoredShader::key) == pack.shaders.end()) {
-            BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, compiler.get(source.request()));
-            pack.shaders.push_back({key, *shader});
-        }
+                                          gpu::ShaderProvider* compiler,
+                                          std::span<const PackedFile> sources) {
+    StoredEffect stored{.pack = {.effect = std::move(effect)}};
+    if (compiler != nullptr) {
+        BULTI_TRY_ASSIGN(stored.pack.shaders, compile_specialised(stored.pack.effect, *compiler));
+    }
+    std::vector<std::vector<std::byte>> compressed;
+    for (const Asset& asset : stored.pack.effect.assets) {
+        BULTI_TRY_ASSIGN(compressed.emplace_back(), asset.builtin.empty() ? compress_asset(asset) : std::vector<std::byte>());
+        stored.assets.emplace_back(compressed.back());
+    }
+    std::vector<StoredFile> files;
+    for (const PackedFile& file : sources) {
+        files.push_back({file.path, std::as_bytes(std::span(file.bytes))});
     }
     PackWriter writer;
-    PackHeader header{.api = static_cast<std::uint32_t>(api)};
-    std::uint32_t revision = kKernelRevision;
+    // With no bytecode, a pack is the same bytes wherever it is made.
+    PackHeader header{.api = stored.pack.shaders.empty() ? 0 : static_cast<std::uint32_t>(api)};
+    std::uint32_t revision = kProgramRevision;
     writer.raw(&header, sizeof(header));
-    transfer_all(writer, revision, sources, pack);
+    transfer_all(writer, revision, files, stored);
     const std::span<const std::byte> payload = std::span(writer.bytes).subspan(sizeof(header));
     header.size = payload.size();
-    header.checksum = checksum_of(payload);
+    header.checksum = checksum_of(payload, header.version);
     std::memcpy(writer.bytes.data(), &header, sizeof(header));
     return std::move(writer.bytes);
 }
 
-Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api) {
+Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBaker& baker) {
     BULTI_TRY_ASSIGN(Envelope envelope, open_envelope(bytes));
-    const std::string remedy = fmt::format(
-        "run `bulti compile --api {}` on the pack, or pass it to bulti::fx::recompile_pack()",
-        api == gpu::Api::Vulkan ? "vulkan" : "d3d12");
-    if (envelope.revision != kKernelRevision) {
-        return fail(envelope.revision > kKernelRevision ? Code::NewerFormat : Code::Unsupported,
-                    fmt::format("the effect pack's kernels are of revision {}, and this Bulti runs "
-                                "revision {}",
-                                envelope.revision, kKernelRevision),
-                    remedy);
+    if (envelope.revision != kProgramRevision) {
+        return fail(envelope.revision > kProgramRevision ? Code::NewerFormat : Code::Unsupported,
+                    fmt::format("the effect pack's programs are of revision {}, and this Bulti runs revision {}",
+                                envelope.revision, kProgramRevision),
+                    "run `bulti compile` on the pack, or pass it to bulti::fx::recompile_pack()");
     }
-    if (envelope.api != static_cast<std::uint32_t>(api)) {
-        return fail(Code::Unsupported, "the effect pack was compiled for another graphics API",
-                    remedy);
-    }
-    Pack pack;
-    transfer(envelope.rest, pack);
-    if (envelope.rest.failed() || envelope.rest.remaining() != 0 || !is_playable(pack)) {
+    StoredEffect stored;
+    transfer(envelope.rest, stored);
+    std::vector<Asset>& assets = stored.pack.effect.assets;
+    if (envelope.rest.failed() || envelope.rest.remaining() != 0 || stored.assets.size() != assets.size()) {
         return damaged("its contents do not fit together");
     }
-    return pack;
+    for (std::size_t index = 0; index < assets.size(); ++index) {
+        BULTI_TRY(attach_bytes(assets[index], stored.assets[index], baker));
+    }
+    if (!is_playable(stored.pack)) {
+        return damaged("its contents do not fit together");
+    }
+    if (envelope.api != static_cast<std::uint32_t>(api)) {
+        stored.pack.shaders.clear();
+    }
+    return std::move(stored.pack);
 }
 
 Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> bytes) {
@@ -128,7 +172,11 @@ Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> byt
     if (envelope.sources.empty()) {
         return damaged("it holds no scene file");
     }
-    return std::move(envelope.sources);
+    std::vector<PackedFile> files;
+    for (const auto& [path, stored] : envelope.sources) {
+        files.push_back({path, {reinterpret_cast<const char*>(stored.data()), stored.size()}});
+    }
+    return files;
 }
 
 }  // namespace bulti::effects

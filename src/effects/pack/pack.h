@@ -1,11 +1,14 @@
-// An effect pack: a compiled effect with its textures and all the bytecode that it can need.
+// An effect pack: a compiled effect with its assets. It plays on every API.
 //
-//     | "BULTIFX" 0 | version: 4 bytes | API: 4 | payload size: 8 | payload's FNV-1a: 8 | payload |
-//     payload: | kernel revision: 4 | source files | compiled effect and bytecode |
+//     | "BULTIFX" 0 | format: 4 bytes | API: 4 | payload size: 8 | checksum: 8 | payload |
+//     payload: | program revision: 4 | source files | compiled effect | specialised bytecode |
 //
-// Numbers are little-endian, and pack_layout.h gives the rest. All up to the end of the source
-// files is fixed, and scene files always open, so any later release can compile a pack again.
-// The last part is only read by a release with the same kernel revision.
+// Numbers are little-endian, and pack_layout.h gives the rest. The checksum is the payload's CRC-32,
+// and in format 1 its FNV-1a. The API is that of the specialised bytecode, which only large emitters
+// have, and which they can do without.
+//
+// All up to the end of the source files is fixed, and scene files always open, so any later release
+// can compile a pack again. The rest is only read by a release with the same program revision.
 #pragma once
 
 #include "effects/compile/compiled_effect.h"
@@ -13,16 +16,16 @@
 
 namespace bulti::effects {
 
-constexpr std::uint32_t kPackVersion = 1;
+constexpr std::uint32_t kPackVersion = 2;
 
-/// Raise this when a released pack's compiled part could not play as it is: after a change to the
-/// registers or structs in shaders/, to what a shader expects of another, to shaders_for() or to
-/// pack_layout.h. The packs in tests/fixtures fail their test until you do. Every host must then
-/// compile its packs again, so prefer a change that leaves old bytecode working.
-constexpr std::uint32_t kKernelRevision = 1;
+/// Raise this when a released pack's compiled effect could not play as it is: after a change to the
+/// meaning of a program's rows, of a material or of an asset, or to pack_layout.h. The packs in
+/// tests/fixtures fail their test until you do. Every host must then compile its packs again, so
+/// prefer a change that leaves old programs working. A change to the kernels alone needs nothing.
+constexpr std::uint32_t kProgramRevision = 2;
 
 struct Pack {
-    CompiledEffect effect;
+    CompiledEffect effect;  ///< Its assets point into the pack's bytes.
     std::vector<StoredShader> shaders;
 };
 
@@ -35,14 +38,15 @@ struct PackedFile {
 /// Whether it starts as one does.
 [[nodiscard]] bool is_pack(std::span<const std::byte> bytes);
 
-/// `compiler` makes bytecode for `api`.
+/// `compiler` makes the specialised bytecode, for `api`. If it is null, the pack has none.
 [[nodiscard]] Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
-                                                        gpu::ShaderProvider& compiler,
-                                                        std::vector<PackedFile> sources = {});
+                                                        gpu::ShaderProvider* compiler,
+                                                        std::span<const PackedFile> sources = {});
 
-[[nodiscard]] Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api);
+/// It leaves out bytecode that is for another API than `api`. `baker` paints built-in textures.
+[[nodiscard]] Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBaker& baker);
 
-/// Of a pack for any API and of any kernel revision. There is at least one.
+/// Of a pack of any format and revision. There is at least one.
 [[nodiscard]] Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> bytes);
 
 }  // namespace bulti::effects

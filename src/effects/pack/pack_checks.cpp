@@ -1,7 +1,7 @@
 #include "effects/pack/pack_checks.h"
 
 #include "core/image.h"
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "gpu/registers.h"
 
 #include <algorithm>
@@ -34,37 +34,60 @@ bool is_sound(const BirthSchedule& schedule, std::uint32_t tick_rate) {
            });
 }
 
-bool is_sound(const CompiledLook& look, const CompiledEmitter& emitter, std::size_t textures) {
+bool is_sound(const Asset& asset) {
+    if (asset.kind == AssetKind::Words) {
+        return asset.size > 0 && asset.size % sizeof(std::uint32_t) == 0;
+    }
+    return asset.kind <= AssetKind::MeshTexture && asset.encoding <= Encoding::Float32 && asset.size > 0 &&
+           asset.size % bytes_per_texel(asset.encoding) == 0 &&
+           asset.size / bytes_per_texel(asset.encoding) == std::uint64_t{asset.width} * asset.height;
+}
+
+bool is_asset(const CompiledEffect& effect, std::uint32_t index, AssetKind kind, std::uint64_t least_size = 0) {
+    return index < effect.assets.size() && effect.assets[index].kind == kind && effect.assets[index].size >= least_size;
+}
+
+bool is_sound(const CompiledLook& look, const CompiledEffect& effect) {
     const auto quads_fit = [&](const std::optional<CompiledQuads>& quads) {
-        return !quads ||
-               (quads->texture < textures && quads->motion_texture < textures &&
-                within(static_cast<double>(quads->per_slot) * emitter.slot_limit, 1, kMaxCapacity));
+        return !quads || (is_asset(effect, quads->texture, AssetKind::SpriteTexture) &&
+                          is_asset(effect, quads->motion_texture, AssetKind::SpriteTexture) &&
+                          within(quads->records_per_slot, 1, kMaxTrailSegments + hlsl::kSpareTrailPoints));
     };
+    const std::optional<CompiledMesh>& mesh = look.mesh;
     const bool mesh_fits =
-        !look.mesh || (look.mesh->texture < textures && !look.mesh->indices.empty() &&
-                       look.mesh->constants.index_count == look.mesh->indices.size() &&
-                       std::ranges::max(look.mesh->indices) < look.mesh->vertices.size());
-    return look.blend <= BlendMode::Opaque && quads_fit(look.sprites) && quads_fit(look.strips) &&
-           quads_fit(look.distortion) && mesh_fits;
+        !mesh || (!look.sprites && mesh->index_count > 0 && is_asset(effect, mesh->texture, AssetKind::MeshTexture) &&
+                  is_asset(effect, mesh->geometry, AssetKind::Words,
+                           std::uint64_t{mesh->vertex_count} * sizeof(hlsl::MeshVertex) +
+                               std::uint64_t{mesh->index_count} * sizeof(std::uint32_t)));
+    const bool sprites_fit = !look.sprites || (look.sprites->records_per_slot == 1 && (look.sprites->material.flags & hlsl::kLookStrip) == 0);
+    const bool strips_fit = !look.strips || (look.strips->material.flags & hlsl::kLookStrip) != 0;
+    return look.blend <= BlendMode::Opaque && look.light_budget <= kMaxParticleLights && quads_fit(look.sprites) &&
+           quads_fit(look.strips) && sprites_fit && strips_fit && mesh_fits;
+}
+
+bool is_sound(const Program& program, const CompiledEffect& effect) {
+    return program.rows.size() >= hlsl::kFixedProgramRows && program.loop_turns > 0 &&
+           (program.specialisation.empty() ? !program.needs_specialising : program.rows.size() <= kMaxSpecialisedRows) &&
+           within(program.header().events_per_tick, 1, kMaxIntervalsPerTick) &&
+           std::ranges::all_of(program.assets, [&](const AssetUse& use) {
+               return use.row >= hlsl::kFixedProgramRows && use.row < program.rows.size() &&
+                      is_asset(effect, use.asset, AssetKind::Words);
+           });
+}
+
+bool is_sound(const PoolSize& size) {
+    constexpr std::uint32_t kMostRows = 255;
+    return within(size.most, 1, kMaxCapacity) && within(size.reserved, 1, size.most) && within(size.expected, 1, kMaxCapacity) &&
+           std::ranges::max(size.attributes) <= kMostRows && rows_before(size.attributes, hlsl::kAttributeCount) <= kMostRows;
 }
 
 bool is_sound(const CompiledEmitter& emitter, const CompiledEffect& effect) {
-    return within(emitter.capacity, 1, emitter.slot_limit) && emitter.slot_limit <= kMaxCapacity &&
-           std::uint64_t{emitter.streams.trail_points} * emitter.slot_limit <= kMaxCapacity &&
-           !emitter.code.parameters.empty() &&
-           emitter.code.parameters.size() <= kMaxParameterRows &&
-           within(emitter.streams.events_per_tick, 1, kMaxIntervalsPerTick) &&
-           emitter.events.size() <= kMaxEventsPerEmitter &&
-           emitter.vector_fields.size() <= kMaxVectorFields &&
-           is_sound(emitter.schedule, effect.tick_rate) &&
-           is_sound(emitter.look, emitter, effect.textures.size()) &&
-           std::ranges::all_of(emitter.events,
-                               [&](const CompiledEvent& event) {
-                                   return event.child < effect.emitters.size() &&
-                                          event.constants.count > 0;
-                               }) &&
-           std::ranges::all_of(emitter.vector_fields, [&](std::uint32_t field) {
-               return field < effect.vector_fields.size();
+    return is_sound(emitter.program, effect) && is_sound(emitter.size) && emitter.events.size() <= kMaxEventsPerEmitter &&
+           emitter.depth < effect.emitters.size() && is_sound(emitter.schedule, effect.tick_rate) && is_sound(emitter.look, effect) &&
+           (!emitter.surface || is_asset(effect, *emitter.surface, AssetKind::Words, sizeof(hlsl::SurfaceTriangle))) &&
+           std::ranges::all_of(emitter.events, [&](const CompiledEvent& event) {
+               return event.child < effect.emitters.size() && effect.emitters[event.child].depth > emitter.depth &&
+                      event.source.children > 0 && event.source.events_per_tick == emitter.program.header().events_per_tick;
            });
 }
 
@@ -88,12 +111,7 @@ bool is_playable(const Pack& pack) {
     return within(effect.tick_rate, 1, kMaxTickRate) && orders_each_once &&
            std::ranges::all_of(
                pack.shaders, [](const StoredShader& stored) { return is_sound(stored.shader); }) &&
-           std::ranges::all_of(effect.textures, is_whole) &&
-           std::ranges::all_of(effect.vector_fields,
-                               [](const CompiledField& field) {
-                                   return is_whole(field.slices) && field.depth > 0 &&
-                                          field.slices.height % field.depth == 0;
-                               }) &&
+           std::ranges::all_of(effect.assets, [](const Asset& asset) { return is_sound(asset); }) &&
            std::ranges::all_of(effect.emitters, [&](const CompiledEmitter& emitter) {
                return is_sound(emitter, effect);
            });

@@ -7,19 +7,32 @@
 namespace bulti::effects {
 
 template <>
-inline constexpr bool kIsPlain<hlsl::ChildConstants> = true;
+inline constexpr bool kIsPlain<hlsl::EventSource> = true;
 template <>
 inline constexpr bool kIsPlain<hlsl::Material> = true;
 template <>
 inline constexpr bool kIsPlain<hlsl::MeshConstants> = true;
 template <>
-inline constexpr bool kIsPlain<hlsl::MeshVertex> = true;
+inline constexpr bool kIsPlain<AssetUse> = true;
 template <>
-inline constexpr bool kIsPlain<hlsl::SurfaceTriangle> = true;
+inline constexpr bool kIsPlain<PoolSize> = true;
 
-/// This one is fixed for ever. A change to any other is a change of kKernelRevision.
+/// A PackedFile, where it lies.
+struct StoredFile {
+    std::string path;
+    std::span<const std::byte> bytes;
+};
+
+/// What follows the source files.
+struct StoredEffect {
+    Pack pack;
+    /// For each asset, from compress_asset(); empty for a built-in texture.
+    std::vector<std::span<const std::byte>> assets;
+};
+
+/// This one is fixed for ever. A change to any other is a change of kProgramRevision.
 template <typename Archive>
-void transfer(Archive& archive, PackedFile& item) {
+void transfer(Archive& archive, StoredFile& item) {
     transfer_all(archive, item.path, item.bytes);
 }
 
@@ -50,64 +63,51 @@ void transfer(Archive& archive, Timing& item) {
 }
 
 template <typename Archive>
-void transfer(Archive& archive, Image& item) {
-    transfer_all(archive, item.width, item.height, item.encoding, item.bytes);
+void transfer(Archive& archive, Asset& item) {
+    transfer_all(archive, item.kind, item.key, item.size, item.width, item.height, item.encoding,
+                 item.is_grey, item.builtin, item.texels);
 }
 
 template <typename Archive>
-void transfer(Archive& archive, EmitterCode& item) {
-    transfer_all(archive, item.text, item.parameters);
+void transfer(Archive& archive, Program& item) {
+    transfer_all(archive, item.rows, item.assets, item.specialisation, item.needs_specialising, item.loop_turns);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, BirthSchedule& item) {
     transfer_all(archive, item.rate.value, item.rate_per_metre, item.bursts, item.path, item.timing,
-                 item.longest_life);
-}
-
-template <typename Archive>
-void transfer(Archive& archive, Streams& item) {
-    transfer_all(archive, item.last_steps, item.traits, item.ribbon_slots, item.trail_points,
-                 item.events_per_tick);
+                 item.longest_life, item.prewarms_at_once);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledEvent& item) {
-    transfer_all(archive, item.child, item.trigger, item.constants);
+    transfer_all(archive, item.child, item.trigger, item.source);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledQuads& item) {
-    transfer_all(archive, item.per_slot, item.texture, item.motion_texture, item.material);
+    transfer_all(archive, item.records_per_slot, item.texture, item.motion_texture, item.material);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledMesh& item) {
-    transfer_all(archive, item.vertices, item.indices, item.texture, item.constants);
+    transfer_all(archive, item.geometry, item.texture, item.vertex_count, item.index_count, item.constants);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledLook& item) {
-    transfer_all(archive, item.blend, item.sort, item.lit, item.faces_camera, item.sprites,
-                 item.strips, item.distortion, item.mesh, item.light_budget);
-}
-
-template <typename Archive>
-void transfer(Archive& archive, CompiledField& item) {
-    transfer_all(archive, item.slices, item.depth);
+    transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips, item.mesh, item.light_budget);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledEmitter& item) {
-    transfer_all(archive, item.name, item.code, item.schedule, item.capacity, item.slot_limit,
-                 item.streams, item.events, item.surface, item.vector_fields, item.hits_depth,
-                 item.look);
+    transfer_all(archive, item.name, item.program, item.schedule, item.size, item.events, item.depth,
+                 item.surface, item.look);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledEffect& item) {
-    transfer_all(archive, item.seed, item.tick_rate, item.properties, item.emitters, item.order,
-                 item.textures, item.vector_fields, item.grids);
+    transfer_all(archive, item.seed, item.tick_rate, item.properties, item.emitters, item.order, item.assets);
 }
 
 template <typename Archive>
@@ -137,8 +137,9 @@ void transfer_expression(Archive& archive, std::shared_ptr<const Expression>& ex
 }
 
 template <typename Archive>
-void transfer(Archive& archive, Pack& pack) {
-    transfer_all(archive, pack.effect, pack.shaders);
+void transfer(Archive& archive, StoredEffect& stored) {
+    Pack& pack = stored.pack;
+    transfer_all(archive, pack.effect, stored.assets, pack.shaders);
     for (CompiledEmitter& emitter : pack.effect.emitters) {
         BirthSchedule& schedule = emitter.schedule;
         transfer_expression(archive, schedule.rate.expression, ValueType::Number, Moment::Frame,

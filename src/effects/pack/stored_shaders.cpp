@@ -9,7 +9,15 @@
 namespace bulti::effects {
 
 std::uint64_t key_of(const gpu::ShaderRequest& request) {
-    std::uint64_t hash = kEmptyHash;
+    // Every request of the effects library has the same files.
+    static const std::uint64_t library = [&] {
+        std::uint64_t hash = kEmptyHash;
+        for (const gpu::SourceFile& file : request.files) {
+            hash = stable_hash(file.text, hash);
+        }
+        return hash;
+    }();
+    std::uint64_t hash = library;
     for (const std::string_view part :
          {request.path, request.entry, request.defines, request.generated}) {
         hash = stable_hash("\n", stable_hash(part, hash));
@@ -17,23 +25,20 @@ std::uint64_t key_of(const gpu::ShaderRequest& request) {
     return hash;
 }
 
-void StoredShaders::add(Effect owner, std::vector<StoredShader> shaders) {
-    packs_.emplace_back(owner, std::move(shaders));
-}
-
-void StoredShaders::remove(Effect owner) {
-    std::erase_if(packs_, [&](const auto& pack) { return pack.first == owner; });
-}
-
-const gpu::Shader* StoredShaders::find(const gpu::ShaderRequest& request) const {
-    const std::uint64_t key = key_of(request);
-    for (const auto& [owner, shaders] : packs_) {
-        if (const auto found = std::ranges::find(shaders, key, &StoredShader::key);
-            found != shaders.end()) {
-            return &found->shader;
-        }
+std::vector<gpu::ShaderPointer> StoredShaders::add(std::vector<StoredShader> shaders) {
+    std::erase_if(shaders_, [](const auto& entry) { return entry.second.expired(); });
+    std::vector<gpu::ShaderPointer> held;
+    for (StoredShader& stored : shaders) {
+        std::weak_ptr<const gpu::Shader>& known = shaders_[stored.key];
+        held.push_back(known.expired() ? std::make_shared<const gpu::Shader>(std::move(stored.shader)) : known.lock());
+        known = held.back();
     }
-    return nullptr;
+    return held;
+}
+
+gpu::ShaderPointer StoredShaders::find(const gpu::ShaderRequest& request) const {
+    const auto found = shaders_.empty() ? shaders_.end() : shaders_.find(key_of(request));
+    return found != shaders_.end() ? found->second.lock() : nullptr;
 }
 
 bool StoredShaders::offers(const gpu::ShaderRequest& request) const {
@@ -41,8 +46,8 @@ bool StoredShaders::offers(const gpu::ShaderRequest& request) const {
 }
 
 Result<gpu::ShaderPointer> StoredShaders::get(const gpu::ShaderRequest& request) {
-    if (const gpu::Shader* shader = find(request)) {
-        return std::make_shared<const gpu::Shader>(*shader);
+    if (gpu::ShaderPointer shader = find(request)) {
+        return shader;
     }
     return fail(Code::DamagedFile,
                 fmt::format("no loaded effect pack has the shader '{}'", request.entry),

@@ -1,7 +1,9 @@
-// Bytecode that was compiled beforehand, standing in for a compiler.
+// The specialised bytecode of packs, standing in for a compiler.
 #pragma once
 
-#include "effects/effect_system.h"
+#include "gpu/shader.h"
+
+#include <map>
 
 namespace bulti::effects {
 
@@ -10,21 +12,21 @@ struct StoredShader {
     gpu::Shader shader;
 };
 
-/// Names a request by what it asks for, not by the library's own HLSL.
+/// Of the request and of the library's own HLSL, so that bytecode from another release is not found.
 [[nodiscard]] std::uint64_t key_of(const gpu::ShaderRequest& request);
 
 class StoredShaders final : public gpu::ShaderProvider {
 public:
-    void add(Effect owner, std::vector<StoredShader> shaders);
-    void remove(Effect owner);
+    /// They can be found for as long as the result is kept.
+    [[nodiscard]] std::vector<gpu::ShaderPointer> add(std::vector<StoredShader> shaders);
 
     [[nodiscard]] Result<gpu::ShaderPointer> get(const gpu::ShaderRequest& request) override;
     [[nodiscard]] bool offers(const gpu::ShaderRequest& request) const override;
 
 private:
-    [[nodiscard]] const gpu::Shader* find(const gpu::ShaderRequest& request) const;
+    [[nodiscard]] gpu::ShaderPointer find(const gpu::ShaderRequest& request) const;
 
-    std::vector<std::pair<Effect, std::vector<StoredShader>>> packs_;
+    std::map<std::uint64_t, std::weak_ptr<const gpu::Shader>> shaders_;
 };
 
 }  // namespace bulti::effects

@@ -1,6 +1,6 @@
 #include "effects/simulate/births.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,160 +1,96 @@
 #include "effects/simulate/loaded_effect.h"
 
-#include "effects/effect_plan.h"
-#include "effects/shaders/registers.h"
-
-#include <fmt/core.h>
-
 #include <algorithm>
 
 namespace bulti::effects {
-namespace {
 
-/// Bounds the commands of one frame. A run that is further behind catches up in later frames.
-constexpr std::uint32_t kMaxTicksPerFrame = kMaxPrewarmTicks + 2048;
-
-}  // namespace
-
-Result<std::unique_ptr<LoadedEffect>> LoadedEffect::create(gpu::Device& device,
-                                                           PipelineCache& pipelines,
+Result<std::unique_ptr<LoadedEffect>> LoadedEffect::create(Runtime& runtime,
+                                                           Specialisations& specialisations,
                                                            CompiledEffect compiled) {
-    auto effect = std::make_unique<LoadedEffect>(device, std::move(compiled));
-    for (std::size_t index = 0; index < effect->compiled_.emitters.size(); ++index) {
-        BULTI_TRY_ASSIGN(ParticlePool pool,
-                         ParticlePool::create(device, pipelines, effect->compiled_, index));
-        effect->pools_.push_back(std::move(pool));
+    if (!runtime.shared.quad_indices) {
+        BULTI_TRY_ASSIGN(runtime.shared, SharedResources::create(runtime.device));
     }
+    auto effect = std::make_unique<LoadedEffect>(runtime, std::move(compiled));
+    const std::span<const Asset> assets = effect->compiled_.assets;
+    BULTI_TRY(runtime.assets.acquire(assets));
+    effect->has_assets_ = true;
+    for (const std::uint32_t index : effect->compiled_.order) {
+        BULTI_TRY(effect->load_emitter(index, specialisations));
+    }
+    BULTI_TRY(runtime.programs.add(effect->emitters_, assets));
+    effect->has_programs_ = true;
     return effect;
 }
 
-LoadedEffect::LoadedEffect(gpu::Device& device, CompiledEffect compiled)
-    : device_(device), compiled_(std::move(compiled)), rounds_(compiled_.emitters.size()) {}
+LoadedEffect::LoadedEffect(Runtime& runtime, CompiledEffect compiled)
+    : runtime_(runtime), compiled_(std::move(compiled)), emitters_(compiled_.emitters.size()) {}
 
-Result<std::uint32_t> LoadedEffect::acquire_run() {
-    if (!free_runs_.empty()) {
-        const std::uint32_t index = free_runs_.back();
-        free_runs_.pop_back();
-        return index;
+LoadedEffect::~LoadedEffect() {
+    runs_.clear();
+    if (has_programs_) {
+        runtime_.programs.remove(emitters_);
     }
-    if (runs_.size() == room_for_runs_) {
-        BULTI_TRY(grow_pools());
+    if (has_assets_) {
+        runtime_.assets.release(compiled_.assets);
     }
-    const std::uint32_t index = static_cast<std::uint32_t>(runs_.size());
-    runs_.emplace_back(compiled_, index);
-    properties_.resize(runs_.size() * compiled_.properties.size());
+}
+
+Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& specialisations) {
+    // However few its particles, a pool takes the CPU about as long as this many take a GPU.
+    constexpr std::uint32_t kLeastCost = 2048;
+    CompiledEmitter& compiled = compiled_.emitters[index];
+    LoadedEmitter& emitter = emitters_[index];
+    const auto first_word_of = [&](std::uint32_t asset) {
+        return runtime_.assets.first_word_of(compiled_.assets[asset]);
+    };
+    constexpr std::uint32_t kElementWords = sizeof(hlsl::MeshVertex) / sizeof(std::uint32_t);
+    emitter.compiled = &compiled;
+    emitter.features = compiled.program.features();
+    for (const AssetUse& use : compiled.program.assets) {
+        compiled.program.rows[use.row].w = first_word_of(use.asset);
+    }
+    if (const std::optional<std::uint32_t> surface = compiled.surface) {
+        emitter.first_triangle = first_word_of(*surface) / kElementWords;
+    }
+    if (const std::optional<CompiledMesh>& mesh = compiled.look.mesh) {
+        const std::uint64_t first_word = first_word_of(mesh->geometry);
+        LoadedMesh loaded{
+            .texture = runtime_.assets.texture_of(compiled_.assets[mesh->texture]),
+            .index_offset = (first_word + std::uint64_t{mesh->vertex_count} * kElementWords) * sizeof(std::uint32_t),
+            .index_count = mesh->index_count,
+            .constants = mesh->constants};
+        loaded.constants.first_vertex = static_cast<std::uint32_t>(first_word / kElementWords);
+        emitter.mesh = loaded;
+    }
+    for (std::uint32_t event = 0; event < compiled.events.size(); ++event) {
+        emitters_[compiled.events[event].child].parents.push_back({index, event});
+    }
+    tick_cost_ += std::max(compiled.size.expected, kLeastCost);
+    depth_ = std::max(depth_, compiled.depth);
+    BULTI_TRY_ASSIGN(emitter.own, specialisations.pipelines_for(compiled));
+    return {};
+}
+
+bool LoadedEffect::owns(const LoadedEmitter* emitter) const {
+    return std::less_equal()(emitters_.data(), emitter) &&
+           std::less()(emitter, emitters_.data() + emitters_.size());
+}
+
+Result<std::uint32_t> LoadedEffect::add_run() {
+    BULTI_TRY_ASSIGN(std::unique_ptr<Run> run, Run::create(runtime_.arena, compiled_, emitters_));
+    if (free_runs_.empty()) {
+        free_runs_.push_back(static_cast<std::uint32_t>(runs_.size()));
+        runs_.emplace_back();
+    }
+    const std::uint32_t index = free_runs_.back();
+    free_runs_.pop_back();
+    runs_[index] = std::move(run);
     return index;
 }
 
-void LoadedEffect::release_run(std::uint32_t index) {
-    runs_[index].clear();
+void LoadedEffect::remove_run(std::uint32_t index) {
+    runs_[index].reset();
     free_runs_.push_back(index);
-}
-
-Result<void> LoadedEffect::grow_pools() {
-    std::uint32_t runs = room_for_runs_ + std::max(room_for_runs_ / 2, 1U);
-    for (const CompiledEmitter& emitter : compiled_.emitters) {
-        runs = std::min({runs, emitter.slot_limit / emitter.capacity, gpu::kMaxGroupsPerAxis});
-        if (runs <= room_for_runs_) {
-            return fail(Code::OverLimit,
-                        fmt::format("emitter '{}' has room for only {} instances of {} particles",
-                                    emitter.name, runs, emitter.capacity),
-                        "destroy instances that have finished, or lower the emitter's capacity");
-        }
-    }
-    // All or none, so that a failure leaves the effect playing as it was.
-    std::vector<PoolStorage> storages;
-    for (const CompiledEmitter& emitter : compiled_.emitters) {
-        BULTI_TRY_ASSIGN(storages.emplace_back(), PoolStorage::create(device_, emitter, runs));
-    }
-    for (std::size_t index = 0; index < pools_.size(); ++index) {
-        pools_[index].grow_into(std::move(storages[index]));
-    }
-    room_for_runs_ = runs;
-    return {};
-}
-
-std::span<glm::vec4> LoadedEffect::properties_of(std::uint32_t run) {
-    return std::span(properties_)
-        .subspan(run * compiled_.properties.size(), compiled_.properties.size());
-}
-
-gpu::BufferView LoadedEffect::stage_properties(gpu::CommandList& commands) const {
-    return properties_.empty() ? gpu::BufferView() : commands.stage_array<glm::vec4>(properties_);
-}
-
-Result<void> LoadedEffect::simulate(SimulationInputs inputs) {
-    if (!assets_) {
-        BULTI_TRY_ASSIGN(assets_, EffectAssets::upload(device_, inputs.commands, compiled_));
-        compiled_.textures = {};
-        compiled_.vector_fields = {};
-        compiled_.grids = std::vector<float>();  // `= {}` would keep the memory.
-    }
-    inputs.assets = &*assets_;
-    inputs.bindings.reads[T_PROPERTIES] = stage_properties(inputs.commands);
-    for (ParticlePool& pool : pools_) {
-        pool.begin_frame(inputs.commands);
-    }
-    // The first round only completes the births of ticks already begun. Then the runs start their
-    // next ticks together, whatever their phases, in one update.
-    for (std::uint32_t round = 0;
-         round <= kMaxTicksPerFrame && std::ranges::any_of(runs_, &Run::has_work); ++round) {
-        BULTI_TRY(simulate_round(inputs, round > 0));
-    }
-    for (ParticlePool& pool : pools_) {
-        BULTI_TRY(pool.end_frame(inputs));
-    }
-    return {};
-}
-
-Result<void> LoadedEffect::simulate_round(const SimulationInputs& inputs, bool may_tick) {
-    for (EmitterRound& round : rounds_) {
-        round.reset();
-    }
-    for (std::uint32_t index = 0; index < runs_.size(); ++index) {
-        runs_[index].take_round(may_tick, properties_of(index), rounds_);
-    }
-    // Every update comes before any child, which must not be moved twice in its first tick.
-    for (std::size_t emitter = 0; emitter < pools_.size(); ++emitter) {
-        BULTI_TRY(pools_[emitter].simulate(inputs, rounds_[emitter]));
-    }
-    for (const std::uint32_t parent : compiled_.order) {
-        const std::vector<CompiledEvent>& events = compiled_.emitters[parent].events;
-        for (std::uint32_t event = 0; rounds_[parent].has_work && event < events.size(); ++event) {
-            const std::uint32_t child = events[event].child;
-            BULTI_TRY(pools_[parent].give_children(inputs, rounds_[parent], event, pools_[child],
-                                                   rounds_[child]));
-        }
-    }
-    return {};
-}
-
-std::optional<ShownPool> LoadedEffect::show(gpu::CommandList& commands, std::size_t emitter,
-                                            const Run* only) {
-    shown_runs_.clear();
-    std::uint32_t most_alive = 0;
-    for (const Run& run : runs_) {
-        if (run.may_have_particles(emitter) && (only == nullptr || only == &run)) {
-            shown_runs_.push_back(run.shown_state(emitter));
-            most_alive += run.most_alive(emitter);
-        }
-    }
-    if (shown_runs_.empty() || !assets_) {
-        return std::nullopt;
-    }
-    ShownPool pool = pools_[emitter].show(commands, shown_runs_);
-    pool.bindings.reads[T_PROPERTIES] = stage_properties(commands);
-    pool.most_alive = most_alive;
-    pool.assets = &assets_->emitters[emitter];
-    pool.textures = assets_->textures;
-    return pool;
-}
-
-Statistics LoadedEffect::statistics() {
-    Statistics total;
-    for (ParticlePool& pool : pools_) {
-        total += pool.statistics();
-    }
-    return total;
 }
 
 }  // namespace bulti::effects

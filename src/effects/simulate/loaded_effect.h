@@ -1,51 +1,52 @@
-// An effect on the device. All of its runs share one pool, and one dispatch, for each emitter.
+// An effect on the device, and its runs.
 #pragma once
 
-#include "effects/simulate/particle_pool.h"
+#include "effects/runtime/specialisations.h"
+#include "effects/simulate/run.h"
 
 namespace bulti::effects {
 
 class LoadedEffect {
 public:
-    [[nodiscard]] static Result<std::unique_ptr<LoadedEffect>> create(gpu::Device& device,
-                                                                      PipelineCache& pipelines,
-                                                                      CompiledEffect compiled);
-    LoadedEffect(gpu::Device& device, CompiledEffect compiled);
+    /// Both must outlive it.
+    [[nodiscard]] static Result<std::unique_ptr<LoadedEffect>> create(
+        Runtime& runtime, Specialisations& specialisations, CompiledEffect compiled);
+    LoadedEffect(Runtime& runtime, CompiledEffect compiled);
+    ~LoadedEffect();
+    LoadedEffect(const LoadedEffect&) = delete;
+    LoadedEffect& operator=(const LoadedEffect&) = delete;
 
     [[nodiscard]] const CompiledEffect& compiled() const { return compiled_; }
+    [[nodiscard]] std::span<LoadedEmitter> emitters() { return emitters_; }
+    [[nodiscard]] bool owns(const LoadedEmitter* emitter) const;
 
-    /// The index of a run that nobody holds. The pools grow if they must.
-    [[nodiscard]] Result<std::uint32_t> acquire_run();
-    void release_run(std::uint32_t index);
-    [[nodiscard]] Run& run(std::uint32_t index) { return runs_[index]; }
-    [[nodiscard]] std::span<glm::vec4> properties_of(std::uint32_t run);
-    [[nodiscard]] ParticlePool& pool(std::size_t emitter) { return pools_[emitter]; }
+    /// The index of a new run, which has its pools.
+    [[nodiscard]] Result<std::uint32_t> add_run();
+    /// Frees its pools.
+    void remove_run(std::uint32_t index);
+    [[nodiscard]] Run& run(std::uint32_t index) { return *runs_[index]; }
+    /// Null where one has been removed. Their order is that in which their particles are drawn.
+    [[nodiscard]] std::span<const std::unique_ptr<Run>> runs() const { return runs_; }
 
-    [[nodiscard]] Result<void> simulate(SimulationInputs inputs);
+    /// About what one tick of one run costs, in slots.
+    [[nodiscard]] std::uint64_t tick_cost() const { return tick_cost_; }
+    /// Its longest chain of children.
+    [[nodiscard]] std::uint32_t depth() const { return depth_; }
 
-    /// All runs, or `only` one. Nothing if they are known to have no particles of this emitter.
-    [[nodiscard]] std::optional<ShownPool> show(gpu::CommandList& commands, std::size_t emitter,
-                                                const Run* only = nullptr);
-
-    [[nodiscard]] Statistics statistics();
+    std::uint32_t instances_played = 0;  ///< The next takes this for its seed, unless it is given one.
 
 private:
-    [[nodiscard]] Result<void> grow_pools();
-    [[nodiscard]] gpu::BufferView stage_properties(gpu::CommandList& commands) const;
-    [[nodiscard]] Result<void> simulate_round(const SimulationInputs& inputs, bool may_tick);
+    [[nodiscard]] Result<void> load_emitter(std::uint32_t index, Specialisations& specialisations);
 
-    gpu::Device& device_;
+    Runtime& runtime_;
     CompiledEffect compiled_;
-    std::vector<ParticlePool> pools_;
-    std::optional<EffectAssets> assets_;
-    std::vector<glm::vec4> properties_;  ///< Run by run.
-    std::vector<Run> runs_;
+    std::vector<LoadedEmitter> emitters_;
+    std::vector<std::unique_ptr<Run>> runs_;
     std::vector<std::uint32_t> free_runs_;
-    std::uint32_t room_for_runs_ = 0;
-
-    // Kept between frames so that a steady frame allocates nothing.
-    std::vector<EmitterRound> rounds_;
-    std::vector<hlsl::RunState> shown_runs_;
+    std::uint64_t tick_cost_ = 0;
+    std::uint32_t depth_ = 0;
+    bool has_assets_ = false;
+    bool has_programs_ = false;
 };
 
 }  // namespace bulti::effects

@@ -7,9 +7,12 @@ namespace bulti::effects {
 
 Leg leg_at(const BirthSchedule& schedule, double time) {
     const std::vector<PathKey>& path = schedule.path;
+    if (path.size() == 1) {
+        return {.origin = path.front().position};
+    }
     Leg leg;
     double loop_start = 0.0;
-    if (const Timing& timing = schedule.timing; timing.loop && timing.duration && path.size() > 1) {
+    if (const Timing& timing = schedule.timing; timing.loop && timing.duration) {
         loop_start = std::floor(std::max(time, 0.0) / *timing.duration) * *timing.duration;
         leg.end = loop_start + *timing.duration;
     }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace bulti::effects {
 namespace {
@@ -18,6 +19,7 @@ void Placement::move(const glm::mat4& world_from_effect, bool teleport) {
     if (teleport) {
         start_ = world_from_effect;
     }
+    is_moving_ = start_ != end_;
     const float volume = std::abs(glm::determinant(glm::mat3(end_)));
     state_.world_from_effect = affine_of(end_);
     state_.effect_from_world =
@@ -26,7 +28,9 @@ void Placement::move(const glm::mat4& world_from_effect, bool teleport) {
 }
 
 void Placement::arrive() {
-    start_ = end_;
+    if (std::exchange(is_moving_, false)) {
+        start_ = end_;
+    }
     start_time_ = end_time_;
 }
 
@@ -44,7 +48,7 @@ hlsl::Affine Placement::world_from_effect_at(double time) const {
 
 glm::vec3 Placement::velocity() const {
     const double span = end_time_ - start_time_;
-    return span > 0.0 ? glm::vec3(end_[3] - start_[3]) / static_cast<float>(span) : glm::vec3(0.0F);
+    return is_moving_ && span > 0.0 ? glm::vec3(end_[3] - start_[3]) / static_cast<float>(span) : glm::vec3(0.0F);
 }
 
 glm::vec3 Placement::velocity_in_effect() const {

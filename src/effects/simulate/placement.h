@@ -1,7 +1,7 @@
 // Where an instance is, and how it got there since it was last simulated.
 #pragma once
 
-#include "effects/shaders/pool_types.h"
+#include "effects/simulate/types.h"
 
 namespace bulti::effects {
 
@@ -15,6 +15,7 @@ public:
     /// Starts again at time 0, standing still.
     void reset(const glm::mat4& world_from_effect);
 
+    [[nodiscard]] bool is_moving() const { return is_moving_; }
     /// Along the move, and beyond its end for births that are recorded ahead of the clock.
     [[nodiscard]] hlsl::Affine world_from_effect_at(double time) const;
     [[nodiscard]] glm::vec3 velocity() const;
@@ -29,6 +30,7 @@ private:
     double start_time_ = 0.0;
     double end_time_ = 0.0;
     hlsl::RunState state_{};
+    bool is_moving_ = false;  ///< `start_` and `end_` differ.
 };
 
 }  // namespace bulti::effects

@@ -3,7 +3,6 @@
 #include "core/hash.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -22,141 +21,194 @@ std::uint32_t emitter_seed(std::uint32_t effect_seed, std::uint32_t run_seed,
     return static_cast<std::uint32_t>(hash ^ (hash >> 32U));
 }
 
+std::int64_t first_tick_of(const BirthSchedule& schedule, std::uint32_t tick_rate) {
+    return static_cast<std::int64_t>(std::floor(std::min(schedule.timing.start(), 0.0) * tick_rate));
+}
+
+/// How long a particle can hold its slot. Two spare ticks: the one that a birth is within, and one
+/// for rounding.
+std::int64_t ticks_in_slot(const BirthSchedule& schedule, std::uint32_t tick_rate) {
+    constexpr double kForEver = 1e15;
+    return static_cast<std::int64_t>(std::min(std::ceil(schedule.longest_life * tick_rate), kForEver)) + 2;
+}
+
 }  // namespace
 
-void EmitterRound::reset() {
-    updated.clear();
-    present.clear();
-    batches.clear();
-    most_births = 0;
-    dropped = 0;
-    has_work = false;
+void Run::RecentBirths::add(std::uint64_t count, std::int64_t tick, std::int64_t era_ticks) {
+    if (tick >= era_end) {
+        const bool follows = tick - era_ticks < era_end;
+        births = {0, follows ? births[0] : 0};
+        era_end = (follows ? era_end : tick) + era_ticks;
+    }
+    births[0] += count;
 }
 
-Run::Run(const CompiledEffect& effect, std::uint32_t region)
-    : effect_(&effect),
-      region_(region),
-      takes_whole_ticks_(std::ranges::any_of(effect.emitters,
-                                             [](const CompiledEmitter& emitter) {
-                                                 return !emitter.events.empty() ||
-                                                        has_varying_rate(emitter.schedule);
-                                             })),
-      emitters_(effect.emitters.size()) {}
+Result<std::unique_ptr<Run>> Run::create(Arena& arena, const CompiledEffect& effect,
+                                         std::span<LoadedEmitter> emitters) {
+    auto run = std::make_unique<Run>(effect, emitters);
+    run->emitters_.reserve(emitters.size());
+    for (const CompiledEmitter& emitter : effect.emitters) {
+        BULTI_TRY_ASSIGN(Pool pool, Pool::create(arena, emitter));
+        run->emitters_.push_back(
+            {.pool = std::move(pool), .era_ticks = ticks_in_slot(emitter.schedule, effect.tick_rate)});
+    }
+    return run;
+}
+
+Run::Run(const CompiledEffect& effect, std::span<LoadedEmitter> emitters)
+    : effect_(effect),
+      loaded_(emitters),
+      takes_whole_ticks_(std::ranges::any_of(effect.emitters, [](const CompiledEmitter& emitter) {
+          return !emitter.events.empty() || has_varying_rate(emitter.schedule);
+      })) {}
 
 void Run::start(std::uint32_t seed, const glm::mat4& world_from_effect) {
-    clear();
-    double earliest = 0.0;
+    std::int64_t first_tick = 0;
     for (std::size_t index = 0; index < emitters_.size(); ++index) {
-        const CompiledEmitter& emitter = effect_->emitters[index];
+        const CompiledEmitter& emitter = effect_.emitters[index];
         EmitterState& state = emitters_[index];
+        state.pool.restart();
         state.cursor.start(emitter.schedule);
-        state.seed = emitter_seed(effect_->seed, seed, emitter.name);
+        state.seed = emitter_seed(effect_.seed, seed, emitter.name);
         state.last_birth = kLongAgo;
-        state.births = {};
-        state.has_ids = false;
-        earliest = std::min(earliest, emitter.schedule.timing.start());
+        state.recent = {};
+        if (!emitter.schedule.prewarms_at_once) {
+            first_tick = std::min(first_tick, first_tick_of(emitter.schedule, effect_.tick_rate));
+        }
     }
     time_ = 0;
-    tick_ = static_cast<std::int64_t>(std::floor(earliest * effect_->tick_rate));
-    simulated_ = end_of_tick(tick_) - 1;
+    enter_tick(first_tick);
+    simulated_ = tick_end_ - 1;
     stop_time_.reset();
     playing_ = true;
-    tick_is_new_ = true;
     placement_.reset(world_from_effect);
-}
-
-void Run::clear() {
-    must_clear_ = std::ranges::any_of(emitters_, &EmitterState::holds_slots);
-    playing_ = false;
 }
 
 void Run::stop_births() {
     stop_time_ = stop_time_.value_or(time_);
 }
 
-void Run::take_round(bool may_tick, std::span<const glm::vec4> properties,
-                     std::span<EmitterRound> rounds) {
-    Step step;
-    step.clears = may_tick && std::exchange(must_clear_, false);
-    step.ticks = may_tick && !step.clears && has_work() && simulated_ == end_of_tick(tick_);
+void Run::enter_tick(std::int64_t tick) {
+    tick_start_ = playing_ && tick == tick_ + 1 ? tick_end_ : end_of_tick(tick - 1);
+    tick_end_ = end_of_tick(tick);
+    tick_ = tick;
+    tick_is_new_ = true;
+}
+
+void Run::take_round(bool may_tick, Round& round) {
+    Step step{.ticks = may_tick && is_behind() && simulated_ == tick_end_};
     if (step.ticks) {
-        ++tick_;
-        tick_is_new_ = true;
+        enter_tick(tick_ + 1);
     }
-    const Flicks until = std::min(time_, end_of_tick(tick_));
-    const bool moves_on = playing_ && !must_clear_ && until > simulated_;
-    if (moves_on) {
-        simulated_ = until;
-        step.gives_births = std::exchange(tick_is_new_, false) || !takes_whole_ticks_;
-        placement_.head_for(seconds_from_flicks(time_));
+    const Flicks until = std::min(time_, tick_end_);
+    if (!playing_ || until <= simulated_) {
+        return;
     }
-    for (const std::uint32_t emitter : effect_->order) {
-        take_emitter_round(emitter, step, properties, rounds[emitter]);
+    simulated_ = until;
+    step.gives_births = std::exchange(tick_is_new_, false) || !takes_whole_ticks_;
+    placement_.head_for(seconds_from_flicks(time_));
+    if (step.gives_births) {
+        step.run_row = write_run(round.tables(), tick_end_);
+        for (const std::uint32_t emitter : effect_.order) {
+            take_emitter_round(emitter, step, round);
+        }
     }
-    if (moves_on && simulated_ == time_) {
+    if (simulated_ == time_) {
         placement_.arrive();
     }
-    if (moves_on && has_played_out()) {
-        clear();
-    }
+    playing_ = !has_played_out();
 }
 
-void Run::take_emitter_round(std::uint32_t emitter, const Step& step,
-                             std::span<const glm::vec4> properties, EmitterRound& round) {
+void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& round) {
     EmitterState& state = emitters_[emitter];
-    const bool held_slots = state.holds_slots;
-    const bool is_updated = held_slots && (step.clears || step.ticks);
-    const bool may_get_children = std::exchange(state.parent_has_work, false);
-    if (!held_slots && !step.gives_births) {
-        return;
+    const LoadedEmitter& loaded = loaded_[emitter];
+    hlsl::BirthJob job = take_births(emitter, step, round.tables());
+    std::uint64_t children = 0;
+    for (const ParentEvent& source : loaded.parents) {
+        const bool at_birth = effect_.emitters[source.parent].events[source.event].trigger == Trigger::Birth;
+        state.last_birth = std::max(state.last_birth, at_birth ? emitters_[source.parent].last_birth : last_death(source.parent));
+        children += most_children(source);
     }
-    hlsl::RunState run = state_at(emitter, end_of_tick(tick_));
-    run.flags = step.clears ? hlsl::kRunClears : 0;
-    if (is_updated) {
-        round.updated.push_back(run);
-    }
-    if (step.gives_births) {
-        take_births(emitter, properties, run, round);
-    }
+    const std::uint64_t births = job.count + children;
+    state.recent.add(births, tick_, state.era_ticks);
+    state.newborn = 0;
+    state.moved = 0;
 
     // The extra tick covers a lifetime that rounds up across the end of a tick.
-    const bool is_needed =
-        playing_ && last_death(emitter) > static_cast<double>(tick_ - 2) / effect_->tick_rate;
-    state.holds_slots = is_updated || !held_slots ? is_needed : true;
-    if (!held_slots && !state.holds_slots) {
+    const bool all_have_died = last_death(emitter) * effect_.tick_rate <= static_cast<double>(tick_ - 2);
+    if (step.ticks && births == 0 && all_have_died && !state.pool.is_empty()) {
+        state.pool.empty();
+    }
+    const bool is_updated = step.ticks && !state.pool.is_empty();
+    if (!is_updated && births == 0 && job.skipped_ids == 0) {
         return;
     }
-    const bool has_work = is_updated || run.births > 0 || may_get_children;
-    if (has_work && state.holds_slots && !std::exchange(state.has_ids, true)) {
-        run.flags |= hlsl::kRunStartsIds;
+    const std::uint32_t slots_before = state.pool.slots();
+    state.pool.admit(births, state.recent.total());
+    state.newborn = static_cast<std::uint32_t>(std::min<std::uint64_t>(births, state.pool.slots()));
+    state.moved = is_updated ? std::min(slots_before + state.newborn, state.pool.slots()) : state.newborn;
+    state.has_changed = true;
+
+    const PoolInTables pool = write_pool(round.tables(), emitter, step.run_row, tick_end_);
+    if (is_updated) {
+        round.update(pool);
     }
-    round.present.push_back(run);
-    round.has_work |= has_work;
-    for (const CompiledEvent& event : effect_->emitters[emitter].events) {
-        EmitterState& child = emitters_[event.child];
-        child.last_birth =
-            std::max(child.last_birth,
-                     event.trigger == Trigger::Birth ? state.last_birth : last_death(emitter));
-        child.is_child = true;
-        child.parent_has_work |= has_work;
+    // Allocating also finds the last slot in use, so it follows an update even with no births.
+    if (children == 0 || job.count > 0) {
+        job.first_source = round.tables().add_all<hlsl::BirthBatch>(batches_);
+        round.give_births(pool, job_for(pool, emitter, job), job.count);
+    }
+    if (children > 0) {
+        give_children(pool, emitter, round);
     }
 }
 
-void Run::take_births(std::uint32_t emitter, std::span<const glm::vec4> properties,
-                      hlsl::RunState& run, EmitterRound& round) {
-    const CompiledEmitter& compiled = effect_->emitters[emitter];
+hlsl::BirthJob Run::job_for(const PoolInTables& pool, std::uint32_t emitter, hlsl::BirthJob job) {
+    Pool& own = emitters_[emitter].pool;
+    job.pool = pool.row;
+    job.flags |= own.take_start_flags();
+    job.limit = own.limit();
+    job.first_triangle = pool.emitter->lent_surface ? 0 : pool.emitter->first_triangle;
+    return job;
+}
+
+hlsl::BirthJob Run::take_births(std::uint32_t emitter, const Step& step, Tables& tables) {
+    const BirthSchedule& schedule = effect_.emitters[emitter].schedule;
+    hlsl::BirthJob job{};
+    batches_.clear();
+    if (schedule.prewarms_at_once && tick_ < 0) {
+        return job;
+    }
+    if (schedule.prewarms_at_once && tick_ == 0) {
+        job.flags = hlsl::kBirthsCatchUp;
+        for (std::int64_t tick = first_tick_of(schedule, effect_.tick_rate); tick < 0; ++tick) {
+            take_tick_of_births(emitter, step, tick, end_of_tick(tick), job, tables);
+        }
+    }
+    take_tick_of_births(emitter, step, tick_, takes_whole_ticks_ ? tick_end_ : simulated_, job, tables);
+    job.source_count = static_cast<std::uint32_t>(batches_.size());
+    return job;
+}
+
+void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick,
+                              Flicks until, hlsl::BirthJob& job, Tables& tables) {
+    const CompiledEmitter& compiled = effect_.emitters[emitter];
     EmitterState& state = emitters_[emitter];
     const double start = compiled.schedule.timing.start();
-    const Flicks until = takes_whole_ticks_ ? end_of_tick(tick_) : simulated_;
     const BirthWindow window{
-        .tick_start = seconds_from_flicks(end_of_tick(tick_ - 1)) - start,
+        .tick_start = seconds_from_flicks(tick == tick_ ? tick_start_ : end_of_tick(tick - 1)) - start,
         .until = seconds_from_flicks(std::min(until, stop_time_.value_or(until))) - start,
-        .instance_velocity = placement_.velocity_in_effect(),
-        .properties = properties};
-    run.first_batch = static_cast<std::uint32_t>(round.batches.size());
+        .instance_velocity = placement_.is_moving() ? placement_.velocity_in_effect() : glm::vec3(0.0F),
+        .properties = properties_};
+    // In a prewarm: those that would have died and given up their slots by now only use up ids.
+    const bool are_gone = static_cast<double>(tick_ - tick) > compiled.schedule.longest_life * effect_.tick_rate + 1.0;
     while (std::optional<Births> births = state.cursor.take(window)) {
-        const std::uint32_t count = std::min(births->count, compiled.capacity - run.births);
-        round.dropped += births->count - count;
+        if (are_gone) {
+            job.skipped_ids += births->count;
+            continue;
+        }
+        const std::uint32_t count = std::min(births->count, compiled.size.most - job.count);
+        loaded_[emitter].dropped += births->count - count;
         if (count == 0) {
             continue;
         }
@@ -164,57 +216,108 @@ void Run::take_births(std::uint32_t emitter, std::span<const glm::vec4> properti
             state.last_birth,
             start + births->base_time + (births->skipped + births->count - 1) * births->interval);
         births->count = count;
-        round.batches.emplace_back(make_batch(*births, start)).first_birth = run.births;
-        ++run.batch_count;
-        run.births += count;
+        batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables)).first_birth = job.count;
+        job.count += count;
     }
-    round.most_births = std::max(round.most_births, run.births);
-    state.births = recent_births(emitter);
-    state.births[0] += run.births;
-    state.era = current_era(emitter);
 }
 
-hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start) const {
-    const double tick_rate = effect_->tick_rate;
+hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start, std::int64_t tick,
+                                 std::uint32_t run_row, Tables& tables) const {
+    const double tick_rate = effect_.tick_rate;
     const auto age_at = [&](double time) {
-        return static_cast<float>(static_cast<double>(tick_) - (emitter_start + time) * tick_rate);
+        return static_cast<float>(static_cast<double>(tick) - (emitter_start + time) * tick_rate);
     };
     const double anchor_time = std::max(births.base_time, births.leg.start);
-    const double first_birth = emitter_start + births.base_time + births.skipped * births.interval;
     const std::uint32_t gaps = births.count - 1;
-    return {.instance_velocity = placement_.velocity(),
-            .skipped = births.skipped,
-            .base_age = age_at(births.base_time),
-            // More than a tick apart, a birth is alone in its tick and the step goes unused.
-            .age_step = static_cast<float>(std::min(births.interval * tick_rate, 2.0)),
-            .blend_step = gaps == 0 ? 0.0F : 1.0F / static_cast<float>(gaps),
-            .anchor = births.leg.position_at(anchor_time),
-            .anchor_age = age_at(anchor_time),
-            .path_step = births.leg.velocity / tick_rate,
-            .first_world_from_effect = placement_.world_from_effect_at(first_birth),
-            .last_world_from_effect =
-                placement_.world_from_effect_at(first_birth + gaps * births.interval)};
+    hlsl::BirthBatch batch{
+        .instance_velocity = placement_.velocity(),
+        .skipped = births.skipped,
+        .base_age = age_at(births.base_time),
+        // More than a tick apart, a birth is alone in its tick and the step goes unused.
+        .age_step = static_cast<float>(std::min(births.interval * tick_rate, 2.0)),
+        .blend_step = gaps == 0 ? 0.0F : 1.0F / static_cast<float>(gaps),
+        .anchor = births.leg.position_at(anchor_time),
+        .anchor_age = age_at(anchor_time),
+        .path_step = births.leg.velocity * (1.0 / tick_rate),
+        .ticks_ago = static_cast<std::uint32_t>(tick_ - tick),
+        // A run's state starts with where it is.
+        .first_transform = run_row,
+        .last_transform = run_row};
+    if (placement_.is_moving()) {
+        const double first_birth = emitter_start + births.base_time + births.skipped * births.interval;
+        batch.first_transform = tables.add(placement_.world_from_effect_at(first_birth));
+        batch.last_transform = gaps == 0 ? batch.first_transform
+                                         : tables.add(placement_.world_from_effect_at(first_birth + gaps * births.interval));
+    }
+    return batch;
 }
 
-hlsl::RunState Run::state_at(std::size_t emitter, Flicks time) const {
-    const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
-    const double own_time = seconds_from_flicks(time) - schedule.timing.start();
+std::uint64_t Run::most_children(const ParentEvent& source) const {
+    const auto& [child, trigger, event] = effect_.emitters[source.parent].events[source.event];
+    const EmitterState& parent = emitters_[source.parent];
+    const std::uint64_t events = trigger == Trigger::Birth      ? parent.newborn
+                                 : trigger == Trigger::Interval ? std::uint64_t{parent.moved} * event.events_per_tick
+                                                                : parent.moved;
+    return std::min<std::uint64_t>(events * event.children, std::numeric_limits<std::uint32_t>::max());
+}
+
+// A dispatch can bind the segment of only one parent, so there is a stage for each change of it.
+void Run::give_children(const PoolInTables& pool, std::uint32_t emitter, Round& round) {
+    constexpr std::uint32_t kStagesPerDepth = 1U << 16U;
+    std::uint32_t stage = effect_.emitters[emitter].depth * kStagesPerDepth;
+    std::span<const ParentEvent> rest = loaded_[emitter].parents;
+    while (!rest.empty()) {
+        const std::uint32_t segment = emitters_[rest.front().parent].pool.placed().segment;
+        hlsl::BirthJob job{.flags = hlsl::kBirthsAreChildren};
+        // The list jobs take rows too, so the sources' own are set aside first.
+        job.first_source = round.tables().size();
+        for (std::size_t row = 0; row < rest.size() * hlsl::kRowsPerEventSource; ++row) {
+            round.tables().add(glm::uvec4(0));
+        }
+        std::uint64_t children = 0;
+        for (; !rest.empty() && emitters_[rest.front().parent].pool.placed().segment == segment; rest = rest.subspan(1)) {
+            const auto [parent, event] = rest.front();
+            if (const std::uint64_t most = most_children(rest.front()); most > 0) {
+                children += most;
+                round.tables().set(job.first_source + job.source_count++ * hlsl::kRowsPerEventSource,
+                                   round.list_events(emitters_[parent].pool, effect_.emitters[parent], event, stage));
+            }
+        }
+        if (children > 0) {
+            round.give_births(pool, job_for(pool, emitter, job),
+                              static_cast<std::uint32_t>(std::min<std::uint64_t>(children, pool.slots)), stage++, segment);
+        }
+    }
+}
+
+std::uint32_t Run::write_run(Tables& tables, Flicks time) const {
     hlsl::RunState state = placement_.state();
-    state.emitter_position = leg_at(schedule, own_time).position_at(own_time);
-    state.time = static_cast<float>(seconds_from_flicks(end_of_tick(tick_)));
-    state.region = region_;
-    state.seed = emitters_[emitter].seed;
-    state.rewind =
-        static_cast<float>(seconds_from_flicks(end_of_tick(tick_) - time) * effect_->tick_rate);
-    return state;
+    state.time = static_cast<float>(seconds_from_flicks(tick_end_));
+    state.rewind = static_cast<float>(seconds_from_flicks(tick_end_ - time) * effect_.tick_rate);
+    const std::uint32_t row = tables.add(state);
+    tables.add_all<glm::vec4>(properties_);
+    return row;
 }
 
-hlsl::RunState Run::shown_state(std::size_t emitter) const {
-    return state_at(emitter, simulated_);
+PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t run_row, Flicks time) const {
+    const LoadedEmitter& loaded = loaded_[emitter];
+    const BirthSchedule& schedule = loaded.compiled->schedule;
+    const EmitterState& state = emitters_[emitter];
+    const Arena::Placed& placed = state.pool.placed();
+    hlsl::PoolState pool{.place = placed.place, .emitter_position = schedule.path.front().position, .seed = state.seed, .run = run_row};
+    pool.place.program = loaded.program;
+    if (schedule.path.size() > 1) {
+        const double own_time = seconds_from_flicks(time) - schedule.timing.start();
+        pool.emitter_position = leg_at(schedule, own_time).position_at(own_time);
+    }
+    // What bounds the births of children depends on reports, so it must not choose how to draw.
+    const PoolSize& size = loaded.compiled->size;
+    const std::uint64_t expected = loaded.parents.empty() ? std::min<std::uint64_t>(state.recent.total(), size.most) : size.expected;
+    return {&loaded, tables.add(pool), placed.segment, state.pool.slots(), static_cast<std::uint32_t>(expected)};
 }
 
 glm::vec3 Run::shown_velocity(std::size_t emitter) const {
-    const BirthSchedule& schedule = effect_->emitters[emitter].schedule;
+    const BirthSchedule& schedule = effect_.emitters[emitter].schedule;
     const double own_time = seconds_from_flicks(simulated_) - schedule.timing.start();
     const glm::vec4 along(leg_at(schedule, own_time).velocity, 0.0F);
     const hlsl::Affine& turn = placement_.state().world_from_effect;
@@ -222,38 +325,15 @@ glm::vec3 Run::shown_velocity(std::size_t emitter) const {
            glm::vec3(glm::dot(turn.x, along), glm::dot(turn.y, along), glm::dot(turn.z, along));
 }
 
-std::uint32_t Run::most_alive(std::size_t emitter) const {
-    const std::uint32_t capacity = effect_->emitters[emitter].capacity;
-    const std::array<std::uint64_t, 2> births = recent_births(emitter);
-    // Until a restarted run is cleared, the GPU holds particles that `births` has forgotten.
-    return must_clear_ || emitters_[emitter].is_child || births[0] + births[1] > capacity
-               ? capacity
-               : static_cast<std::uint32_t>(births[0] + births[1]);
-}
-
-std::int64_t Run::current_era(std::size_t emitter) const {
-    // Two spare ticks: one that a birth is within, and one for rounding.
-    const double ticks =
-        effect_->emitters[emitter].schedule.longest_life * effect_->tick_rate + 2.0;
-    return static_cast<std::int64_t>(std::floor(static_cast<double>(tick_) / ticks));
-}
-
-std::array<std::uint64_t, 2> Run::recent_births(std::size_t emitter) const {
-    const EmitterState& state = emitters_[emitter];
-    const std::int64_t passed = current_era(emitter) - state.era;
-    return passed == 0 ? state.births
-                       : std::array<std::uint64_t, 2>{0, passed == 1 ? state.births[0] : 0};
-}
-
 double Run::last_death(std::size_t emitter) const {
-    return emitters_[emitter].last_birth + effect_->emitters[emitter].schedule.longest_life;
+    return emitters_[emitter].last_birth + effect_.emitters[emitter].schedule.longest_life;
 }
 
 bool Run::has_played_out() const {
     const bool births_are_over = stop_time_ && simulated_ >= *stop_time_;
+    const double now = seconds_from_flicks(simulated_);
     for (std::size_t index = 0; index < emitters_.size(); ++index) {
-        if (last_death(index) > seconds_from_flicks(simulated_) ||
-            (!births_are_over && emitters_[index].cursor.has_births_left())) {
+        if (last_death(index) > now || (!births_are_over && emitters_[index].cursor.has_births_left())) {
             return false;
         }
     }
@@ -262,7 +342,7 @@ bool Run::has_played_out() const {
 
 /// Rounded to a flick towards time 0. Whole seconds are split off against overflow.
 Flicks Run::end_of_tick(std::int64_t tick) const {
-    const std::int64_t rate = effect_->tick_rate;
+    const std::int64_t rate = effect_.tick_rate;
     return tick / rate * kFlicksPerSecond + tick % rate * kFlicksPerSecond / rate;
 }
 

@@ -1,5 +1,5 @@
-// A run is one firing of an effect. It has its own clock, seed and region of each pool, so nothing
-// that other runs do changes it.
+// A run is one firing of an effect. It has its own clock, seed and pools, so nothing that other runs
+// do changes it.
 //
 // Tick n takes the stored state to the time n / tick_rate. A run is always simulated to the end
 // of the tick that its clock is in, and drawn by going back from there. Births are recorded as the
@@ -7,35 +7,24 @@
 // events or a varying rate takes each tick's births at its start, since their order matters.
 #pragma once
 
-#include "effects/flicks.h"
+#include "effects/runtime/flicks.h"
 #include "effects/simulate/births.h"
 #include "effects/simulate/placement.h"
+#include "effects/simulate/round.h"
 
 #include <array>
 
 namespace bulti::effects {
 
-/// One emitter's work in one round of simulation, for all runs.
-struct EmitterRound {
-    std::vector<hlsl::RunState> updated;  ///< The runs whose particles move on, or go.
-    std::vector<hlsl::RunState> present;  ///< The runs that have particles before or after.
-    std::vector<hlsl::BirthBatch> batches;
-    std::uint32_t most_births = 0;  ///< Of any one run.
-    std::uint64_t dropped = 0;      ///< Births that could not fit even in an empty region.
-    bool has_work = false;
-
-    void reset();
-};
-
 class Run {
 public:
-    /// `effect` must outlive the run.
-    Run(const CompiledEffect& effect, std::uint32_t region);
+    /// It is finished until start(). All three must outlive the run.
+    [[nodiscard]] static Result<std::unique_ptr<Run>> create(Arena& arena, const CompiledEffect& effect,
+                                                             std::span<LoadedEmitter> emitters);
+    Run(const CompiledEffect& effect, std::span<LoadedEmitter> emitters);
 
     /// Starts from the beginning. Particles of an earlier start are removed.
     void start(std::uint32_t seed, const glm::mat4& world_from_effect);
-    /// Removes the particles, and leaves the run finished.
-    void clear();
     void stop_births();
 
     /// Births since the last simulated moment are spread along the way, unless it is a teleport.
@@ -43,74 +32,95 @@ public:
         placement_.move(world_from_effect, teleport);
     }
     void set_time(Flicks time) { time_ = time; }
+    void set_properties(std::span<const glm::vec4> values) { properties_.assign(values.begin(), values.end()); }
 
     [[nodiscard]] Flicks time() const { return time_; }
     /// No particle is alive and none will be born.
     [[nodiscard]] bool finished() const { return !playing_; }
-    [[nodiscard]] bool has_work() const { return must_clear_ || (playing_ && simulated_ < time_); }
-    [[nodiscard]] bool may_have_particles(std::size_t emitter) const {
-        return emitters_[emitter].holds_slots;
+    /// Its clock is ahead of what has been simulated.
+    [[nodiscard]] bool is_behind() const { return playing_ && simulated_ < time_; }
+
+    /// Adds this run's work to a round. The round may start the run's next tick if `may_tick`;
+    /// either way it has the births that are due within the tick.
+    void take_round(bool may_tick, Round& round);
+
+    [[nodiscard]] Pool& pool(std::size_t emitter) { return emitters_[emitter].pool; }
+    /// Whether the pool has had births since the last call.
+    [[nodiscard]] bool take_change(std::size_t emitter) { return std::exchange(emitters_[emitter].has_changed, false); }
+
+    /// Each writes rows for the moment that the run has been simulated to. `run_row` is from the
+    /// first.
+    [[nodiscard]] std::uint32_t show(Tables& tables) const { return write_run(tables, simulated_); }
+    [[nodiscard]] PoolInTables show(Tables& tables, std::size_t emitter, std::uint32_t run_row) const {
+        return write_pool(tables, emitter, run_row, simulated_);
     }
-
-    /// Of an emitter with no parent, this is no more than were born in the last two lifetimes.
-    [[nodiscard]] std::uint32_t most_alive(std::size_t emitter) const;
-
-    /// Adds this run to a round, for each emitter. The round may start the run's next tick if
-    /// `may_tick`; either way it has the births that are due within the tick.
-    void take_round(bool may_tick, std::span<const glm::vec4> properties,
-                    std::span<EmitterRound> rounds);
-
-    /// At the moment that the run has been simulated to.
-    [[nodiscard]] hlsl::RunState shown_state(std::size_t emitter) const;
     /// Along its path and with the instance, in the world, at that moment.
     [[nodiscard]] glm::vec3 shown_velocity(std::size_t emitter) const;
 
 private:
     static constexpr double kLongAgo = -1e30;
 
+    /// Time is divided into eras that no particle outlives. These count the births of the latest era,
+    /// and of the one before it. For children they are bounds.
+    struct RecentBirths {
+        std::int64_t era_end = std::numeric_limits<std::int64_t>::min();  ///< A tick.
+        std::array<std::uint64_t, 2> births{};
+
+        void add(std::uint64_t count, std::int64_t tick, std::int64_t era_ticks);
+        [[nodiscard]] std::uint64_t total() const { return births[0] + births[1]; }
+    };
+
     struct EmitterState {
+        Pool pool;
         BirthCursor cursor;
         std::uint32_t seed = 0;
+        std::int64_t era_ticks = 1;
         double last_birth = kLongAgo;  ///< No particle that is on its way is born after this.
-        /// Time is divided into eras that no particle outlives. These count the births of the
-        /// latest era that had any, and of the one before it.
-        std::int64_t era = 0;
-        std::array<std::uint64_t, 2> births{};
-        bool is_child = false;
-        bool holds_slots = false;
-        bool has_ids = false;
-        bool parent_has_work = false;  ///< In this round.
+        RecentBirths recent;
+        bool has_changed = false;
+        // Bounds on what its particles do in this round, and so on the events that they can have.
+        std::uint32_t newborn = 0;
+        std::uint32_t moved = 0;
     };
 
     struct Step {
-        bool clears = false;
         bool ticks = false;
         bool gives_births = false;
+        std::uint32_t run_row = 0;
     };
 
-    void take_emitter_round(std::uint32_t emitter, const Step& step,
-                            std::span<const glm::vec4> properties, EmitterRound& round);
-    void take_births(std::uint32_t emitter, std::span<const glm::vec4> properties,
-                     hlsl::RunState& run, EmitterRound& round);
-    [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start) const;
-    [[nodiscard]] hlsl::RunState state_at(std::size_t emitter, Flicks time) const;
-    [[nodiscard]] std::int64_t current_era(std::size_t emitter) const;
-    [[nodiscard]] std::array<std::uint64_t, 2> recent_births(std::size_t emitter) const;
+    void take_emitter_round(std::uint32_t emitter, const Step& step, Round& round);
+    /// The job has no pool yet. Its batches are in `batches_`.
+    [[nodiscard]] hlsl::BirthJob take_births(std::uint32_t emitter, const Step& step, Tables& tables);
+    void take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick, Flicks until,
+                             hlsl::BirthJob& job, Tables& tables);
+    [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start, std::int64_t tick,
+                                              std::uint32_t run_row, Tables& tables) const;
+    [[nodiscard]] std::uint64_t most_children(const ParentEvent& source) const;
+    void give_children(const PoolInTables& pool, std::uint32_t emitter, Round& round);
+    [[nodiscard]] hlsl::BirthJob job_for(const PoolInTables& pool, std::uint32_t emitter, hlsl::BirthJob job);
+
+    [[nodiscard]] std::uint32_t write_run(Tables& tables, Flicks time) const;
+    [[nodiscard]] PoolInTables write_pool(Tables& tables, std::size_t emitter, std::uint32_t run_row, Flicks time) const;
     [[nodiscard]] double last_death(std::size_t emitter) const;
     [[nodiscard]] bool has_played_out() const;
     [[nodiscard]] Flicks end_of_tick(std::int64_t tick) const;
+    void enter_tick(std::int64_t tick);
 
-    const CompiledEffect* effect_;
-    std::uint32_t region_;
+    const CompiledEffect& effect_;
+    std::span<LoadedEmitter> loaded_;
     bool takes_whole_ticks_ = false;
     std::vector<EmitterState> emitters_;
+    std::vector<glm::vec4> properties_;
+    std::vector<hlsl::BirthBatch> batches_;
     Placement placement_;
     Flicks time_ = 0;
     Flicks simulated_ = -1;
     std::int64_t tick_ = 0;
+    Flicks tick_start_ = 0;
+    Flicks tick_end_ = 0;
     std::optional<Flicks> stop_time_;
     bool playing_ = false;
-    bool must_clear_ = false;
     bool tick_is_new_ = false;
 };
 

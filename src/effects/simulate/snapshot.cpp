@@ -1,5 +1,7 @@
 #include "effects/simulate/snapshot.h"
 
+#include "effects/runtime/registers.h"
+
 #include <algorithm>
 #include <cstring>
 #include <tuple>
@@ -10,41 +12,52 @@ namespace {
 /// Keeps a part's records well within one binding.
 constexpr std::uint32_t kSlotsPerPart = 1U << 20U;
 
-Result<OwnedBuffer> record_part(gpu::Device& device, gpu::CommandList& commands,
-                                const ShownPool& pool, std::uint32_t first_slot,
-                                const glm::vec3& emitter_velocity) {
-    const std::uint32_t count = std::min(pool.capacity - first_slot, kSlotsPerPart);
-    BULTI_TRY_ASSIGN(const OwnedBuffer records,
-                     create_array<hlsl::SnapshotRecord>(device, "snapshot", count));
-    BULTI_TRY_ASSIGN(OwnedBuffer copy,
-                     device.create_buffer({.name = "snapshot copy",
-                                           .size = count * sizeof(hlsl::SnapshotRecord),
-                                           .memory = gpu::Memory::Readback}));
-    gpu::Bindings bindings = pool.bindings;
-    bindings.constants[0] = commands.stage_constants(
-        hlsl::SnapshotConstants{first_slot, count, {}, glm::vec4(emitter_velocity, 0.0F)});
+Result<gpu::Owned<gpu::Buffer>> record_part(Runtime& runtime, gpu::CommandList& commands,
+                                            const ShownPool& pool, const hlsl::SnapshotConstants& part,
+                                            gpu::Bindings bindings) {
+    gpu::BufferDesc desc{.name = "snapshot",
+                         .size = std::uint64_t{part.slot_count} * sizeof(hlsl::SnapshotRecord),
+                         .stride = sizeof(hlsl::SnapshotRecord),
+                         .shader_writable = true};
+    BULTI_TRY_ASSIGN(const gpu::Owned<gpu::Buffer> records, runtime.device.create_buffer(desc));
+    desc.shader_writable = false;
+    desc.memory = gpu::Memory::Readback;
+    BULTI_TRY_ASSIGN(gpu::Owned<gpu::Buffer> copy, runtime.device.create_buffer(desc));
+    runtime.arena.bind(pool.segment, bindings.reads);
+    bindings.constants[B_PASS] = commands.stage_constants(part);
     bindings.writes[0] = *records;
-    BULTI_TRY(pool.pipelines->dispatch(
-        commands, ShaderId::Snapshot,
-        {.groups = {divide_rounding_up(count, hlsl::kGroupSize), 1, 1}}, bindings));
+    // Any kernel that reads a particle gives the same, so only a program that must have its own does.
+    const bool is_special = pool.emitter->compiled->program.needs_specialising;
+    const Batch batch{.key = {.specialised = is_special ? pool.emitter : nullptr}};
+    BULTI_TRY(batch.bind_program(runtime, commands, bindings)
+                  .dispatch(commands, variant_for(ShaderId::Snapshot),
+                            gpu::Dispatch{.groups = {divide_rounding_up(part.slot_count, hlsl::kGroupSize), 1, 1}}, bindings));
     commands.copy(gpu::BufferView{*copy}, gpu::BufferView{*records});
     return copy;
 }
 
 }  // namespace
 
-Result<Snapshot> record_snapshot(gpu::Device& device, gpu::CommandList& commands,
-                                 LoadedEffect& effect, std::span<const std::uint32_t> runs) {
+Result<Snapshot> record_snapshot(Runtime& runtime, gpu::CommandList& commands, ShownPools& shown,
+                                 const PlayingInstance& instance) {
+    LoadedEffect& effect = instance.effect();
+    const std::vector<std::uint32_t>& runs = instance.runs();
+    gpu::Bindings bindings;
+    bindings.reads[T_TABLES] = shown.tables().stage(commands);
     Snapshot snapshot;
-    for (std::uint32_t emitter = 0; emitter < effect.compiled().emitters.size(); ++emitter) {
-        for (std::uint32_t firing = 0; firing < runs.size(); ++firing) {
-            const Run& run = effect.run(runs[firing]);
-            const std::optional<ShownPool> pool = effect.show(commands, emitter, &run);
-            for (std::uint32_t first = 0; pool && first < pool->capacity; first += kSlotsPerPart) {
-                BULTI_TRY_ASSIGN(OwnedBuffer records, record_part(device, commands, *pool, first,
-                                                                  run.shown_velocity(emitter)));
-                snapshot.parts.push_back({emitter, firing, std::move(records)});
-            }
+    for (const ShownPool& pool : shown.pools) {
+        const auto firing = std::ranges::find(runs, pool.run);
+        if (!effect.owns(pool.emitter) || firing == runs.end()) {
+            continue;
+        }
+        const auto emitter = static_cast<std::uint32_t>(pool.emitter - effect.emitters().data());
+        for (std::uint32_t first = 0; first < pool.slots; first += kSlotsPerPart) {
+            const hlsl::SnapshotConstants part{.emitter_velocity = effect.run(pool.run).shown_velocity(emitter),
+                                               .pool = pool.row,
+                                               .first_slot = first,
+                                               .slot_count = std::min(pool.slots - first, kSlotsPerPart)};
+            BULTI_TRY_ASSIGN(gpu::Owned<gpu::Buffer> records, record_part(runtime, commands, pool, part, bindings));
+            snapshot.parts.push_back({emitter, static_cast<std::uint32_t>(firing - runs.begin()), std::move(records)});
         }
     }
     return snapshot;

@@ -2,7 +2,8 @@
 #pragma once
 
 #include "effects/effect_system.h"
-#include "effects/simulate/loaded_effect.h"
+#include "effects/simulate/instance.h"
+#include "effects/simulate/shown_pools.h"
 
 namespace bulti::effects {
 
@@ -10,15 +11,14 @@ struct Snapshot {
     struct Part {
         std::uint32_t emitter = 0;
         std::uint32_t firing = 0;
-        OwnedBuffer records;
+        gpu::Owned<gpu::Buffer> records;
     };
 
     std::vector<Part> parts;
 };
 
-[[nodiscard]] Result<Snapshot> record_snapshot(gpu::Device& device, gpu::CommandList& commands,
-                                               LoadedEffect& effect,
-                                               std::span<const std::uint32_t> runs);
+[[nodiscard]] Result<Snapshot> record_snapshot(Runtime& runtime, gpu::CommandList& commands,
+                                               ShownPools& shown, const PlayingInstance& instance);
 
 [[nodiscard]] std::vector<ParticleRecord> read_snapshot(const gpu::Device& device,
                                                         const Snapshot& snapshot);

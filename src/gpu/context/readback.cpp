@@ -58,6 +58,8 @@ glm::vec4 decode(Format format, const std::byte* texel) {
             return {glm::unpackHalf2x16(words.x), glm::unpackHalf2x16(words.y)};
         case Format::R32Uint:
             return {static_cast<float>(words.x), 0.0F, 0.0F, 1.0F};
+        case Format::Rgba32Uint:
+            return words;
         case Format::Rgba32Float:
             return floats;
         case Format::Depth16:

@@ -20,6 +20,12 @@ target_sources(bulti_gpu PRIVATE
     d3d12/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PRIVATE d3d12 dxgi)
 
+target_sources(bulti_shader_compiler PRIVATE
+    d3d12/compiler/bindings.cpp
+    d3d12/compiler/compile.cpp
+    d3d12/compiler/front_end.cpp)
+target_link_libraries(bulti_shader_compiler PRIVATE d3dcompiler)
+
 if(BULTI_EFFECTS_ONLY)
     return()
 endif()
@@ -29,9 +35,3 @@ target_sources(bulti_gpu_context PRIVATE
     d3d12/queue.cpp
     d3d12/swap_chain.cpp
     d3d12/timeline.cpp)
-
-target_sources(bulti_shader_compiler PRIVATE
-    d3d12/compiler/bindings.cpp
-    d3d12/compiler/compile.cpp
-    d3d12/compiler/front_end.cpp)
-target_link_libraries(bulti_shader_compiler PRIVATE d3dcompiler)

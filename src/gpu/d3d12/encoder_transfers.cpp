@@ -17,9 +17,9 @@ D3D12_TEXTURE_COPY_LOCATION subresource_location(const TextureRange& range) {
     return location;
 }
 
-D3D12_TEXTURE_COPY_LOCATION rows_location(const BufferRange& buffer, const TextureRange& texture) {
-    const Format format = texture.texture->desc.format;
-    const glm::uvec3 extent = extent_of(texture);
+D3D12_TEXTURE_COPY_LOCATION rows_location(const BufferRange& buffer, const TexelBox& box) {
+    const Format format = box.subresource.texture->desc.format;
+    const glm::uvec3& extent = box.extent;
     D3D12_TEXTURE_COPY_LOCATION location{.pResource = handle_of(buffer.buffer),
                                          .Type = D3D12_TEXTURE_COPY_TYPE_PLACED_FOOTPRINT};
     location.PlacedFootprint = {buffer.offset,
@@ -50,22 +50,36 @@ void NativeEncoder::copy(const BufferRange& destination, const BufferRange& sour
                                 handle_of(source.buffer), source.offset, source.size);
 }
 
-void NativeEncoder::copy(const TextureRange& destination, const BufferRange& source) {
-    barriers_.need(destination, kCopyDestination);
+void NativeEncoder::copy(const TexelBox& destination, const BufferRange& source) {
+    barriers_.need(destination.subresource, kCopyDestination);
     barriers_.need(source.buffer, kCopySource);
     barriers_.record(*commands_);
-    const D3D12_TEXTURE_COPY_LOCATION to = subresource_location(destination);
+    const D3D12_TEXTURE_COPY_LOCATION to = subresource_location(destination.subresource);
     const D3D12_TEXTURE_COPY_LOCATION from = rows_location(source, destination);
+    const glm::uvec3& corner = destination.corner;
+    commands_->CopyTextureRegion(&to, corner.x, corner.y, corner.z, &from, nullptr);
+}
+
+// Always a whole subresource, which is all that Direct3D copies of a depth texture.
+void NativeEncoder::copy(const BufferRange& destination, const TexelBox& source) {
+    barriers_.need(destination.buffer, kCopyDestination);
+    barriers_.need(source.subresource, kCopySource);
+    barriers_.record(*commands_);
+    const D3D12_TEXTURE_COPY_LOCATION to = rows_location(destination, source);
+    const D3D12_TEXTURE_COPY_LOCATION from = subresource_location(source.subresource);
     commands_->CopyTextureRegion(&to, 0, 0, 0, &from, nullptr);
 }
 
-void NativeEncoder::copy(const BufferRange& destination, const TextureRange& source) {
-    barriers_.need(destination.buffer, kCopyDestination);
-    barriers_.need(source, kCopySource);
+void NativeEncoder::copy(const TexelBox& destination, const TexelBox& source) {
+    barriers_.need(destination.subresource, kCopyDestination);
+    barriers_.need(source.subresource, kCopySource);
     barriers_.record(*commands_);
-    const D3D12_TEXTURE_COPY_LOCATION to = rows_location(destination, source);
-    const D3D12_TEXTURE_COPY_LOCATION from = subresource_location(source);
-    commands_->CopyTextureRegion(&to, 0, 0, 0, &from, nullptr);
+    const D3D12_TEXTURE_COPY_LOCATION to = subresource_location(destination.subresource);
+    const D3D12_TEXTURE_COPY_LOCATION from = subresource_location(source.subresource);
+    const glm::uvec3& corner = destination.corner;
+    const glm::uvec3 end = source.corner + source.extent;
+    const D3D12_BOX box{source.corner.x, source.corner.y, source.corner.z, end.x, end.y, end.z};
+    commands_->CopyTextureRegion(&to, corner.x, corner.y, corner.z, &from, &box);
 }
 
 }  // namespace bulti::gpu::d3d12

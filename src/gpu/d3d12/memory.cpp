@@ -5,9 +5,6 @@
 namespace bulti::gpu::d3d12 {
 namespace {
 
-constexpr std::uint64_t kHeapSize = std::uint64_t{32} << 20;
-constexpr std::uint64_t kLargestPlaced = std::uint64_t{8} << 20;
-
 D3D12_HEAP_PROPERTIES heap_properties(Memory memory) {
     return {.Type = memory == Memory::Staging    ? D3D12_HEAP_TYPE_UPLOAD
                     : memory == Memory::Readback ? D3D12_HEAP_TYPE_READBACK
@@ -18,11 +15,7 @@ D3D12_HEAP_PROPERTIES heap_properties(Memory memory) {
 
 void MemoryAllocator::Release::operator()(Block* block) const {
     block->ranges.release(offset, size);
-    // One empty heap of each kind is kept, so that a resource that comes and goes makes none.
-    const auto is_spare = [&](const std::unique_ptr<Block>& other) {
-        return other->buffers == block->buffers && other->ranges.unused();
-    };
-    if (block->ranges.unused() && std::ranges::count_if(allocator->blocks_, is_spare) > 1) {
+    if (block->ranges.unused()) {
         std::erase_if(allocator->blocks_,
                       [&](const std::unique_ptr<Block>& other) { return other.get() == block; });
     }
@@ -39,7 +32,7 @@ Result<MemoryAllocator::Allocation> MemoryAllocator::create(std::string_view nam
     const auto first_state = static_cast<D3D12_RESOURCE_STATES>(state);
     Allocation allocation;
     HRESULT result = S_OK;
-    if (target || memory != Memory::Device || needs.SizeInBytes > kLargestPlaced) {
+    if (target || memory != Memory::Device || needs.SizeInBytes > kLargestInBlock) {
         const D3D12_HEAP_PROPERTIES heap = heap_properties(memory);
         result = device_->CreateCommittedResource(&heap, D3D12_HEAP_FLAG_NONE, &desc, first_state,
                                                   nullptr,
@@ -67,19 +60,21 @@ Result<std::unique_ptr<MemoryAllocator::Block, MemoryAllocator::Release>> Memory
         return std::unique_ptr<Block, Release>(offset ? &block : nullptr,
                                                {this, offset.value_or(0), needs.SizeInBytes});
     };
+    std::uint64_t held = 0;
     for (const std::unique_ptr<Block>& block : blocks_) {
         if (std::unique_ptr<Block, Release> range = place(*block)) {
             return range;
         }
+        held += block->buffers == buffer ? block->ranges.capacity() : 0;
     }
-    const D3D12_HEAP_DESC desc{.SizeInBytes = kHeapSize,
+    const D3D12_HEAP_DESC desc{.SizeInBytes = next_block_size(held, needs.SizeInBytes),
                                .Properties = heap_properties(Memory::Device),
                                .Flags = buffer ? D3D12_HEAP_FLAG_ALLOW_ONLY_BUFFERS
                                                : D3D12_HEAP_FLAG_ALLOW_ONLY_NON_RT_DS_TEXTURES};
     ComPtr<ID3D12Heap> heap;
     BULTI_TRY(device_.check(device_->CreateHeap(&desc, IID_PPV_ARGS(heap.GetAddressOf())),
                             "find memory for", name));
-    blocks_.push_back(std::make_unique<Block>(Block{heap, RangeAllocator(kHeapSize), buffer}));
+    blocks_.push_back(std::make_unique<Block>(Block{heap, RangeAllocator(desc.SizeInBytes), buffer}));
     return place(*blocks_.back());
 }
 

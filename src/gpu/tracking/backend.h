@@ -69,9 +69,10 @@ public:
 
     virtual void clear(const BufferRange& destination) = 0;
     virtual void copy(const BufferRange& destination, const BufferRange& source) = 0;
-    /// In both, the texture is one subresource, and the buffer's rows are row_pitch() apart.
-    virtual void copy(const TextureRange& destination, const BufferRange& source) = 0;
-    virtual void copy(const BufferRange& destination, const TextureRange& source) = 0;
+    /// In both, the buffer's rows are row_pitch() apart.
+    virtual void copy(const TexelBox& destination, const BufferRange& source) = 0;
+    virtual void copy(const BufferRange& destination, const TexelBox& source) = 0;
+    virtual void copy(const TexelBox& destination, const TexelBox& source) = 0;
 
     /// `resources` are in the order of the pipeline's bindings.
     [[nodiscard]] virtual Result<void> bind(const PipelineObject& pipeline,

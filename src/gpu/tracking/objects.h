@@ -30,20 +30,19 @@ struct TrackedState {
     std::uint64_t command = 0;  ///< The last command that used it.
 };
 
-/// Bytes in the buffers and textures that are charged to it. Staging memory never is.
-struct Account {
-    std::uint64_t limit = 0;
-    std::uint64_t used = 0;
-};
-
 struct Object {
     Object() = default;
     Object(const Object&) = delete;
     Object& operator=(const Object&) = delete;
-    virtual ~Object() = default;
+    virtual ~Object() {
+        if (account) {
+            account->used -= charged;
+        }
+    }
 
     std::string name;
-    Account* account = nullptr;
+    std::shared_ptr<Account> account;
+    std::uint64_t charged = 0;
 };
 
 struct BufferObject : Object {
@@ -103,6 +102,17 @@ struct TextureRange {
     const TextureDesc& desc = range.texture->desc;
     return {mip_size(desc.width, range.first_mip), mip_size(desc.height, range.first_mip),
             mip_size(desc.depth, range.first_mip)};
+}
+
+/// Texels of one subresource.
+struct TexelBox {
+    TextureRange subresource;
+    glm::uvec3 corner{0};
+    glm::uvec3 extent{0};
+};
+
+[[nodiscard]] inline TexelBox all_texels(const TextureRange& subresource) {
+    return {.subresource = subresource, .extent = extent_of(subresource)};
 }
 
 [[nodiscard]] inline std::uint32_t color_count(const TargetLayout& layout) {

@@ -6,6 +6,12 @@
 
 namespace bulti::gpu {
 
+std::uint64_t next_block_size(std::uint64_t held, std::uint64_t needed) {
+    constexpr std::uint64_t kSmallest = std::uint64_t{1} << 20U;
+    constexpr std::uint64_t kLargest = 4 * kLargestInBlock;
+    return std::clamp(round_up(std::max(held, needed), kSmallest), kSmallest, kLargest);
+}
+
 std::optional<std::uint64_t> RangeAllocator::allocate(std::uint64_t size, std::uint64_t alignment) {
     for (auto gap = gaps_.begin(); gap != gaps_.end(); ++gap) {
         const std::uint64_t offset = round_up(gap->begin, alignment);

@@ -7,6 +7,13 @@
 
 namespace bulti::gpu {
 
+/// A resource larger than this has memory of its own.
+constexpr std::uint64_t kLargestInBlock = std::uint64_t{8} << 20U;
+
+/// The size of a new block that must hold `needed` bytes, when those of its kind have `held` in
+/// all. Blocks start small and double, so that a program with little to hold takes little.
+[[nodiscard]] std::uint64_t next_block_size(std::uint64_t held, std::uint64_t needed);
+
 /// First fit over a sorted list of gaps. It suits resources, which are few and live long.
 class RangeAllocator {
 public:
@@ -18,6 +25,7 @@ public:
     void release(std::uint64_t offset, std::uint64_t size);
 
     [[nodiscard]] bool unused() const;
+    [[nodiscard]] std::uint64_t capacity() const { return capacity_; }
 
 private:
     struct Gap {

@@ -236,6 +236,7 @@ void Recorder::use(const BoundResource& resource, Access access) {
 void Recorder::flush_barriers() {
     if (const std::span<const Barrier> barriers = tracker_.flush(); !barriers.empty()) {
         encoder_.barriers(barriers);
+        ++counts_.barriers;
     }
 }
 

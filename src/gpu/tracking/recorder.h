@@ -45,9 +45,13 @@ public:
                                          std::uint32_t stride) override;
     void upload(const BufferView& destination, std::span<const std::byte> bytes) override;
     void upload(const Subresource& destination, std::span<const std::byte> texels) override;
+    void upload(const Subresource& destination, const Rectangle& area,
+                std::span<const std::byte> texels) override;
     void clear(const BufferView& destination) override;
     void copy(const BufferView& destination, const BufferView& source) override;
     void copy(Buffer destination, const Subresource& source) override;
+    void copy(const Subresource& destination, glm::uvec2 corner, const Subresource& source,
+              const Rectangle& area) override;
 
     void dispatch(const Dispatch& dispatch, const Bindings& bindings) override;
 
@@ -83,6 +87,7 @@ private:
     /// Outside a render pass, derives the barrier. Inside one, asserts that none is needed.
     void use(const BoundResource& resource, Access access);
     void flush_barriers();
+    void upload(const TexelBox& destination, std::span<const std::byte> texels);
     void begin_copy_to(BufferObject& destination);
     void end_copy_to(BufferObject& destination);
     void check_fits_pass(const PipelineObject& pipeline) const;

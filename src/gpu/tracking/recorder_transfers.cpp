@@ -13,21 +13,28 @@ namespace {
 
 constexpr std::uint64_t kTexelDataAlignment = 512;  // Direct3D 12's rule.
 
-/// How one subresource lies in a buffer. A volume's slices follow one another.
+/// How a box of texels lies in a buffer. A volume's slices follow one another.
 struct Rows {
     std::uint64_t count = 0;
     std::uint64_t size = 0;
     std::uint64_t pitch = 0;
 };
 
-Rows rows_of(const TextureRange& range) {
-    const TextureDesc& desc = range.texture->desc;
+Rows rows_of(const TexelBox& box) {
+    const TextureDesc& desc = box.subresource.texture->desc;
     BULTI_ASSERT(desc.samples == 1,
                  fmt::format("'{}' is multisampled, so it cannot be copied", desc.name));
-    const glm::uvec3 extent = extent_of(range);
+    const glm::uvec3& extent = box.extent;
     return {std::uint64_t{extent.y} * extent.z,
             std::uint64_t{extent.x} * bytes_per_texel(desc.format),
             row_pitch(desc.format, extent.x)};
+}
+
+TexelBox box_of(const TextureRange& subresource, const Rectangle& area) {
+    const TexelBox box{subresource, {area.x, area.y, 0}, {area.width, area.height, 1}};
+    BULTI_ASSERT(glm::all(glm::lessThanEqual(box.corner + box.extent, extent_of(subresource))),
+                 fmt::format("a copy reaches past the edge of '{}'", subresource.texture->name));
+    return box;
 }
 
 void assert_room(const BufferRange& destination, std::uint64_t size) {
@@ -64,13 +71,23 @@ void Recorder::upload(const BufferView& destination, std::span<const std::byte> 
 }
 
 void Recorder::upload(const Subresource& destination, std::span<const std::byte> texels) {
-    if (!may_record_outside_pass("an upload")) {
-        return;
+    if (may_record_outside_pass("an upload")) {
+        upload(all_texels(device_.resolve(destination)), texels);
     }
-    const TextureRange range = device_.resolve(destination);
-    const Rows rows = rows_of(range);
+}
+
+void Recorder::upload(const Subresource& destination, const Rectangle& area,
+                      std::span<const std::byte> texels) {
+    if (may_record_outside_pass("an upload")) {
+        upload(box_of(device_.resolve(destination), area), texels);
+    }
+}
+
+void Recorder::upload(const TexelBox& destination, std::span<const std::byte> texels) {
+    const TextureRange& range = destination.subresource;
+    const Rows rows = rows_of(destination);
     BULTI_ASSERT(texels.size() == rows.count * rows.size,
-                 fmt::format("mip {} of '{}' takes {} bytes, not {}", destination.mip,
+                 fmt::format("mip {} of '{}' takes {} bytes, not {}", range.first_mip,
                              range.texture->name, rows.count * rows.size, texels.size()));
     const std::optional<StagingRing::Piece> piece =
         stage(rows.count * rows.pitch, kTexelDataAlignment);
@@ -83,7 +100,7 @@ void Recorder::upload(const Subresource& destination, std::span<const std::byte>
     }
     tracker_.use(range, Access::CopyDestination);
     flush_barriers();
-    encoder_.copy(range, device_.resolve(piece->view));
+    encoder_.copy(destination, device_.resolve(piece->view));
     tracker_.settle(range, Access::Readable);
 }
 
@@ -120,13 +137,32 @@ void Recorder::copy(Buffer destination, const Subresource& source) {
     }
     const BufferRange to = device_.resolve(BufferView{destination});
     const TextureRange from = device_.resolve(source);
-    const Rows rows = rows_of(from);
+    const Rows rows = rows_of(all_texels(from));
     assert_room(to, (rows.count - 1) * rows.pitch + rows.size);
     tracker_.use(from, Access::CopySource);
     begin_copy_to(*to.buffer);
-    encoder_.copy(to, from);
+    encoder_.copy(to, all_texels(from));
     end_copy_to(*to.buffer);
     tracker_.settle(from, Access::Readable);
+}
+
+void Recorder::copy(const Subresource& destination, glm::uvec2 corner, const Subresource& source,
+                    const Rectangle& area) {
+    if (!may_record_outside_pass("a copy")) {
+        return;
+    }
+    const TexelBox to =
+        box_of(device_.resolve(destination), {corner.x, corner.y, area.width, area.height});
+    const TexelBox from = box_of(device_.resolve(source), area);
+    BULTI_ASSERT(to.subresource.texture->desc.format == from.subresource.texture->desc.format,
+                 fmt::format("'{}' is copied to a texture of another format",
+                             from.subresource.texture->name));
+    tracker_.use(from.subresource, Access::CopySource);
+    tracker_.use(to.subresource, Access::CopyDestination);
+    flush_barriers();
+    encoder_.copy(to, from);
+    tracker_.settle(from.subresource, Access::Readable);
+    tracker_.settle(to.subresource, Access::Readable);
 }
 
 std::optional<StagingRing::Piece> Recorder::stage(std::uint64_t size, std::uint64_t alignment) {

@@ -26,10 +26,26 @@ std::uint64_t bytes_in(const TextureDesc& desc) {
     return texels * desc.layers * desc.samples * bytes_per_texel(desc.format);
 }
 
-void refund(const Object& object, std::uint64_t bytes) {
-    if (object.account != nullptr) {
-        object.account->used -= bytes;
+Result<void> check_budget(const Account* account, std::string_view name, std::uint64_t bytes) {
+    if (account == nullptr || bytes <= account->left()) {
+        return {};
     }
+    return fail(Code::OverLimit,
+                fmt::format("'{}' needs {} bytes, and the memory budget has {} left", name, bytes,
+                            account->left()),
+                "raise the budget, unload effects, or play fewer instances at once");
+}
+
+void charge(Object& object, const std::shared_ptr<Account>& account, std::uint64_t bytes) {
+    if (account) {
+        object.account = account;
+        object.charged = bytes;
+        account->used += bytes;
+    }
+}
+
+bool has_been_used(const TrackedState& state) {
+    return state.access != Access::Undefined;
 }
 
 /// Whether `count` items from `first` lie among `total`; a count of 0 reaches to the end.
@@ -96,62 +112,59 @@ const SamplerObject& TrackedDevice::resolve(Sampler sampler) const {
     return look_up(samplers_, sampler, "sampler");
 }
 
-Result<void> TrackedDevice::check_budget(std::string_view name, std::uint64_t bytes) const {
-    if (account_ == nullptr) {
-        return {};
-    }
-    const std::uint64_t left = account_->limit - std::min(account_->used, account_->limit);
-    if (bytes <= left) {
-        return {};
-    }
-    return fail(
-        Code::OverLimit,
-        fmt::format("'{}' needs {} bytes, and the memory budget has {} left", name, bytes, left),
-        "raise the budget, unload effects, or play fewer instances at once");
-}
-
-void TrackedDevice::charge(Object& object, std::uint64_t bytes) {
-    if (account_ != nullptr) {
-        object.account = account_;
-        account_->used += bytes;
-    }
-}
-
 Result<Owned<Buffer>> TrackedDevice::create_buffer(const BufferDesc& desc) {
     BULTI_TRY(check_desc(desc));
     BufferDesc sized = desc;
     sized.size = std::max<std::uint64_t>(desc.size, desc.stride);
-    BULTI_TRY(check_budget(desc.name, desc.memory == Memory::Staging ? 0 : sized.size));
+    BULTI_TRY(check_budget(desc.account.get(), desc.name, sized.size));
     BULTI_TRY_ASSIGN(std::unique_ptr<BufferObject> buffer, backend_.create_buffer(sized));
     buffer->name = desc.name;
     buffer->desc = sized;
     buffer->desc.name = buffer->name;
     buffer->state.access = desc.memory == Memory::Staging ? Access::Readable : Access::Undefined;
     memory_counter(sized) += sized.size;
-    if (desc.memory != Memory::Staging) {
-        charge(*buffer, sized.size);
-    }
+    charge(*buffer, desc.account, sized.size);
     return Owned<Buffer>(*this, buffers_.insert(std::move(buffer)));
 }
 
 Result<Owned<Texture>> TrackedDevice::create_texture(const TextureDesc& desc) {
     BULTI_TRY(check_desc(desc, info()));
-    BULTI_TRY(check_budget(desc.name, bytes_in(desc)));
+    BULTI_TRY(check_budget(desc.account.get(), desc.name, bytes_in(desc)));
     BULTI_TRY_ASSIGN(std::unique_ptr<TextureObject> texture, backend_.create_texture(desc));
     memory_use_.textures += bytes_in(desc);
-    charge(*texture, bytes_in(desc));
+    charge(*texture, desc.account, bytes_in(desc));
+    ++creation_counts_.textures;
     return add(std::move(texture), desc, Access::Undefined);
+}
+
+template <typename Desc>
+Result<Owned<Pipeline>> TrackedDevice::reuse_or_build(const Desc& desc) {
+    std::string content = content_of(desc);
+    if (std::unique_ptr<PipelineObject> spare = spares_.take(content)) {
+        spare->name = desc.name;
+        return Owned<Pipeline>(*this, pipelines_.insert(std::move(spare)));
+    }
+    BULTI_TRY_ASSIGN(std::unique_ptr<PipelineObject> pipeline, build_pipeline(desc));
+    pipeline->content = std::move(content);
+    return adopt(std::move(pipeline));
 }
 
 Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const GraphicsPipelineDesc& desc) {
     BULTI_TRY(check_desc(desc, info()));
+    return reuse_or_build(desc);
+}
+
+Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const ComputePipelineDesc& desc) {
+    BULTI_TRY(check_desc(desc));
+    return reuse_or_build(desc);
+}
+
+Result<std::unique_ptr<PipelineObject>> TrackedDevice::build_pipeline(
+    const GraphicsPipelineDesc& desc) {
+    BULTI_TRY(check_desc(desc, info()));
     BULTI_TRY_ASSIGN(std::vector<ShaderBinding> bindings, merge_bindings(desc));
-    std::string content = content_of(desc);
-    std::unique_ptr<PipelineObject> pipeline = spares_.take(content);
-    if (pipeline == nullptr) {
-        BULTI_TRY_ASSIGN(pipeline, backend_.create_pipeline(desc, bindings));
-    }
-    pipeline->content = std::move(content);
+    BULTI_TRY_ASSIGN(std::unique_ptr<PipelineObject> pipeline,
+                     backend_.create_pipeline(desc, bindings));
     pipeline->name = desc.name;
     pipeline->bindings = std::move(bindings);
     pipeline->targets = desc.targets;
@@ -159,21 +172,22 @@ Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const GraphicsPipelineDes
     pipeline->viewports = desc.viewports;
     pipeline->writes_depth = desc.depth.write;
     pipeline->reads_vertices = !desc.attributes.empty();
-    return Owned<Pipeline>(*this, pipelines_.insert(std::move(pipeline)));
+    return pipeline;
 }
 
-Result<Owned<Pipeline>> TrackedDevice::create_pipeline(const ComputePipelineDesc& desc) {
+Result<std::unique_ptr<PipelineObject>> TrackedDevice::build_pipeline(
+    const ComputePipelineDesc& desc) {
     BULTI_TRY(check_desc(desc));
-    std::string content = content_of(desc);
-    std::unique_ptr<PipelineObject> pipeline = spares_.take(content);
-    if (pipeline == nullptr) {
-        BULTI_TRY_ASSIGN(pipeline, backend_.create_pipeline(desc));
-    }
-    pipeline->content = std::move(content);
+    BULTI_TRY_ASSIGN(std::unique_ptr<PipelineObject> pipeline, backend_.create_pipeline(desc));
     pipeline->name = desc.name;
     pipeline->compute = true;
     pipeline->bindings = desc.shader->bindings;
-    return Owned<Pipeline>(*this, pipelines_.insert(std::move(pipeline)));
+    return pipeline;
+}
+
+Owned<Pipeline> TrackedDevice::adopt(std::unique_ptr<PipelineObject> pipeline) {
+    ++creation_counts_.pipelines;
+    return {*this, pipelines_.insert(std::move(pipeline))};
 }
 
 Result<Sampler> TrackedDevice::sampler(const SamplerDesc& desc) {
@@ -204,8 +218,7 @@ std::span<const std::byte> TrackedDevice::contents(Buffer buffer) const {
 void TrackedDevice::destroy(Buffer buffer) {
     const BufferObject& object = look_up(buffers_, buffer, "buffer");
     memory_counter(object.desc) -= object.desc.size;
-    refund(object, object.desc.size);
-    retire(buffers_, buffer);
+    retire(buffers_, buffer, has_been_used(object.state));
 }
 
 void TrackedDevice::destroy(Texture texture) {
@@ -217,9 +230,8 @@ void TrackedDevice::destroy(Texture texture) {
         loan->destroyed = true;
     } else {
         memory_use_.textures -= bytes_in(object.desc);
-        refund(object, bytes_in(object.desc));
     }
-    retire(textures_, texture);
+    retire(textures_, texture, std::ranges::any_of(object.states, has_been_used));
 }
 
 void TrackedDevice::destroy(Pipeline pipeline) {
@@ -244,10 +256,12 @@ std::uint64_t& TrackedDevice::memory_counter(const BufferDesc& desc) {
 }
 
 template <typename Key, typename Item>
-void TrackedDevice::retire(Pool<Key, Item>& pool, Key key) {
+void TrackedDevice::retire(Pool<Key, Item>& pool, Key key, bool is_in_use) {
     std::unique_ptr<Item> object = pool.remove(key).value_or(nullptr);
     BULTI_ASSERT(object != nullptr, "an object is destroyed twice");
-    retired_.push_back({current_frame_, std::move(object)});
+    if (is_in_use) {
+        retired_.push_back({current_frame_, std::move(object)});
+    }
 }
 
 }  // namespace bulti::gpu

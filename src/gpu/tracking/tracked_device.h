@@ -21,10 +21,6 @@ public:
     /// Neither number may fall. Frees what was destroyed in the frames up to `completed`.
     void set_frames(std::uint64_t current, std::uint64_t completed);
 
-    /// Charges what is made from now on to `account`, which must outlive it, and refuses what would
-    /// pass its limit.
-    void charge_to(Account& account) { account_ = &account; }
-
     /// Not for a host's device: a pipeline must not outlive the render pass that it was made for.
     void keep_spare_pipelines(std::size_t count) { spares_.make_room_for(count); }
 
@@ -44,6 +40,7 @@ public:
 
     [[nodiscard]] const DeviceInfo& info() const override { return backend_.info(); }
     [[nodiscard]] MemoryUse memory_use() const override { return memory_use_; }
+    [[nodiscard]] CreationCounts creation_counts() const override { return creation_counts_; }
     [[nodiscard]] std::uint64_t current_frame() const override { return current_frame_; }
     [[nodiscard]] std::uint64_t completed_frame() const override { return completed_frame_; }
 
@@ -52,6 +49,11 @@ public:
     [[nodiscard]] Result<Owned<Pipeline>> create_pipeline(
         const GraphicsPipelineDesc& desc) override;
     [[nodiscard]] Result<Owned<Pipeline>> create_pipeline(const ComputePipelineDesc& desc) override;
+    [[nodiscard]] Result<std::unique_ptr<PipelineObject>> build_pipeline(
+        const GraphicsPipelineDesc& desc) override;
+    [[nodiscard]] Result<std::unique_ptr<PipelineObject>> build_pipeline(
+        const ComputePipelineDesc& desc) override;
+    [[nodiscard]] Owned<Pipeline> adopt(std::unique_ptr<PipelineObject> pipeline) override;
     [[nodiscard]] Result<Sampler> sampler(const SamplerDesc& desc) override;
 
     [[nodiscard]] TextureDesc describe(Texture texture) const override;
@@ -72,18 +74,18 @@ private:
 
     Owned<Texture> add(std::unique_ptr<TextureObject> texture, const TextureDesc& desc,
                        Access access);
-    [[nodiscard]] Result<void> check_budget(std::string_view name, std::uint64_t bytes) const;
-    void charge(Object& object, std::uint64_t bytes);
+    template <typename Desc>
+    [[nodiscard]] Result<Owned<Pipeline>> reuse_or_build(const Desc& desc);
     std::uint64_t& memory_counter(const BufferDesc& desc);
 
     template <typename Key, typename Item>
-    void retire(Pool<Key, Item>& pool, Key key);
+    void retire(Pool<Key, Item>& pool, Key key, bool is_in_use);
 
     Backend& backend_;
     std::uint64_t current_frame_ = 1;
     std::uint64_t completed_frame_ = 0;
     MemoryUse memory_use_;
-    Account* account_ = nullptr;
+    CreationCounts creation_counts_;
     Pool<Buffer, BufferObject> buffers_;
     Pool<Texture, TextureObject> textures_;
     Pool<Pipeline, PipelineObject> pipelines_;

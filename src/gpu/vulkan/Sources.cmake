@@ -19,6 +19,18 @@ target_sources(bulti_gpu PRIVATE
     vulkan/wrapped_device.cpp)
 target_link_libraries(bulti_gpu PUBLIC Vulkan::Headers)
 
+find_package(Threads REQUIRED)
+find_package(SPIRV-Tools CONFIG REQUIRED)
+find_package(SPIRV-Tools-opt CONFIG REQUIRED)
+find_package(glslang CONFIG REQUIRED)
+target_sources(bulti_shader_compiler PRIVATE
+    vulkan/compiler/bindings.cpp
+    vulkan/compiler/compile.cpp
+    vulkan/compiler/front_end.cpp
+    vulkan/compiler/tight_layout.cpp)
+target_link_libraries(bulti_shader_compiler PRIVATE
+    glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt)
+
 if(BULTI_EFFECTS_ONLY)
     return()
 endif()
@@ -31,15 +43,3 @@ target_sources(bulti_gpu_context PRIVATE
     vulkan/surface.cpp
     vulkan/swap_chain.cpp)
 target_link_libraries(bulti_gpu_context PRIVATE ${CMAKE_DL_LIBS})
-
-find_package(Threads REQUIRED)
-find_package(SPIRV-Tools CONFIG REQUIRED)
-find_package(SPIRV-Tools-opt CONFIG REQUIRED)
-find_package(glslang CONFIG REQUIRED)
-target_sources(bulti_shader_compiler PRIVATE
-    vulkan/compiler/bindings.cpp
-    vulkan/compiler/compile.cpp
-    vulkan/compiler/front_end.cpp
-    vulkan/compiler/tight_layout.cpp)
-target_link_libraries(bulti_shader_compiler PRIVATE
-    glslang::glslang glslang::SPIRV glslang::glslang-default-resource-limits SPIRV-Tools-opt)

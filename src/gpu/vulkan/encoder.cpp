@@ -7,14 +7,24 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
-VkBufferImageCopy texel_copy(const BufferRange& buffer, const TextureRange& texture) {
-    const Format format = texture.texture->desc.format;
-    const glm::uvec3 extent = extent_of(texture);
+VkImageSubresourceLayers layers_of(const TexelBox& box) {
+    const TextureRange& range = box.subresource;
+    return {read_aspect(range.texture->desc.format), range.first_mip, range.first_layer, 1};
+}
+
+VkOffset3D corner_of(const TexelBox& box) {
+    const glm::ivec3 corner(box.corner);
+    return {corner.x, corner.y, corner.z};
+}
+
+VkBufferImageCopy texel_copy(const BufferRange& buffer, const TexelBox& box) {
+    const Format format = box.subresource.texture->desc.format;
     return {.bufferOffset = buffer.offset,
-            .bufferRowLength =
-                static_cast<std::uint32_t>(row_pitch(format, extent.x) / bytes_per_texel(format)),
-            .imageSubresource = {read_aspect(format), texture.first_mip, texture.first_layer, 1},
-            .imageExtent = {extent.x, extent.y, extent.z}};
+            .bufferRowLength = static_cast<std::uint32_t>(row_pitch(format, box.extent.x) /
+                                                          bytes_per_texel(format)),
+            .imageSubresource = layers_of(box),
+            .imageOffset = corner_of(box),
+            .imageExtent = {box.extent.x, box.extent.y, box.extent.z}};
 }
 
 VkRect2D scissor_of(const Rectangle& area) {
@@ -44,18 +54,29 @@ void NativeEncoder::copy(const BufferRange& destination, const BufferRange& sour
                             &region);
 }
 
-void NativeEncoder::copy(const TextureRange& destination, const BufferRange& source) {
+void NativeEncoder::copy(const TexelBox& destination, const BufferRange& source) {
     const VkBufferImageCopy region = texel_copy(source, destination);
     device_.vkCmdCopyBufferToImage(commands_, handle_of(source.buffer),
-                                   handle_of(destination.texture),
+                                   handle_of(destination.subresource.texture),
                                    VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
 }
 
-void NativeEncoder::copy(const BufferRange& destination, const TextureRange& source) {
+void NativeEncoder::copy(const BufferRange& destination, const TexelBox& source) {
     const VkBufferImageCopy region = texel_copy(destination, source);
-    device_.vkCmdCopyImageToBuffer(commands_, handle_of(source.texture),
+    device_.vkCmdCopyImageToBuffer(commands_, handle_of(source.subresource.texture),
                                    VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
                                    handle_of(destination.buffer), 1, &region);
+}
+
+void NativeEncoder::copy(const TexelBox& destination, const TexelBox& source) {
+    const VkImageCopy region{.srcSubresource = layers_of(source),
+                             .srcOffset = corner_of(source),
+                             .dstSubresource = layers_of(destination),
+                             .dstOffset = corner_of(destination),
+                             .extent = {source.extent.x, source.extent.y, source.extent.z}};
+    device_.vkCmdCopyImage(
+        commands_, handle_of(source.subresource.texture), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+        handle_of(destination.subresource.texture), VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
 }
 
 Result<void> NativeEncoder::bind(const PipelineObject& pipeline,

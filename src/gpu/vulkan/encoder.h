@@ -17,8 +17,9 @@ public:
 
     void clear(const BufferRange& destination) override;
     void copy(const BufferRange& destination, const BufferRange& source) override;
-    void copy(const TextureRange& destination, const BufferRange& source) override;
-    void copy(const BufferRange& destination, const TextureRange& source) override;
+    void copy(const TexelBox& destination, const BufferRange& source) override;
+    void copy(const BufferRange& destination, const TexelBox& source) override;
+    void copy(const TexelBox& destination, const TexelBox& source) override;
 
     [[nodiscard]] Result<void> bind(const PipelineObject& pipeline,
                                     std::span<const BoundResource> resources) override;

@@ -36,6 +36,8 @@ VkFormat to_vulkan(Format format) {
             return VK_FORMAT_R32G32_SFLOAT;
         case Format::Rgb32Float:
             return VK_FORMAT_R32G32B32_SFLOAT;
+        case Format::Rgba32Uint:
+            return VK_FORMAT_R32G32B32A32_UINT;
         case Format::Rgba32Float:
             return VK_FORMAT_R32G32B32A32_SFLOAT;
         case Format::Depth16:

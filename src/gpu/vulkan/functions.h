@@ -37,6 +37,7 @@
     X(vkCmdBindVertexBuffers)            \
     X(vkCmdCopyBuffer)                   \
     X(vkCmdCopyBufferToImage)            \
+    X(vkCmdCopyImage)                    \
     X(vkCmdCopyImageToBuffer)            \
     X(vkCmdDispatch)                     \
     X(vkCmdDispatchIndirect)             \

@@ -7,9 +7,6 @@
 namespace bulti::gpu::vulkan {
 namespace {
 
-constexpr VkDeviceSize kBlockSize = VkDeviceSize{32} << 20;
-constexpr VkDeviceSize kLargestShared = kBlockSize / 4;
-
 /// The properties that suit a use: the best, then the least that will do.
 std::array<VkMemoryPropertyFlags, 2> wanted_properties(Memory memory) {
     constexpr VkMemoryPropertyFlags kMappable =
@@ -53,19 +50,23 @@ Result<MemoryAllocator::Allocation> MemoryAllocator::bind(const MemoryRequest& r
 
 Result<MemoryAllocator::Allocation> MemoryAllocator::allocate(const MemoryRequest& request) {
     BULTI_TRY_ASSIGN(const std::uint32_t type, choose_type(request));
-    const bool large = request.requirements.size > kLargestShared;
+    const VkDeviceSize size = request.requirements.size;
+    const bool large = size > kLargestInBlock;
+    VkDeviceSize held = 0;
     for (const std::unique_ptr<Block>& block : blocks_) {
-        if (!large && block->type == type && block->use == request.memory &&
+        if (!large && !block->dedicated && block->type == type && block->use == request.memory &&
             block->images == (request.image != VK_NULL_HANDLE)) {
             if (std::optional<Allocation> allocation = place(*block, request.requirements)) {
                 return std::move(*allocation);
             }
+            held += block->ranges.capacity();
         }
     }
-    Result<Block*> block = add_block(request, type, large);
+    Result<Block*> block =
+        add_block(request, type, large ? std::nullopt : std::optional(next_block_size(held, size)));
     if (!block && !large) {
         // There may be room for the resource where there is none for a whole block.
-        block = add_block(request, type, true);
+        block = add_block(request, type, std::nullopt);
     }
     BULTI_TRY(block);
     std::optional<Allocation> allocation = place(**block, request.requirements);
@@ -93,7 +94,8 @@ Result<std::uint32_t> MemoryAllocator::choose_type(const MemoryRequest& request)
 }
 
 Result<MemoryAllocator::Block*> MemoryAllocator::add_block(const MemoryRequest& request,
-                                                           std::uint32_t type, bool dedicated) {
+                                                           std::uint32_t type, std::optional<VkDeviceSize> shared_size) {
+    const bool dedicated = !shared_size;
     const VkMemoryDedicatedAllocateInfo owner{
         .sType = VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO,
         .image = request.image,
@@ -101,7 +103,7 @@ Result<MemoryAllocator::Block*> MemoryAllocator::add_block(const MemoryRequest& 
     const VkMemoryAllocateInfo info{
         .sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
         .pNext = dedicated ? &owner : nullptr,
-        .allocationSize = dedicated ? request.requirements.size : kBlockSize,
+        .allocationSize = shared_size.value_or(request.requirements.size),
         .memoryTypeIndex = type};
     BULTI_TRY_ASSIGN(Unique<VkDeviceMemory> memory,
                      device_.create(device_.vkAllocateMemory, device_.vkFreeMemory, info,
@@ -114,7 +116,7 @@ Result<MemoryAllocator::Block*> MemoryAllocator::add_block(const MemoryRequest& 
     }
     blocks_.push_back(std::make_unique<Block>(
         Block{std::move(memory), RangeAllocator(info.allocationSize), type, request.memory,
-              request.image != VK_NULL_HANDLE, static_cast<std::byte*>(mapped)}));
+              request.image != VK_NULL_HANDLE, dedicated, static_cast<std::byte*>(mapped)}));
     return blocks_.back().get();
 }
 

@@ -44,12 +44,14 @@ private:
         std::uint32_t type = 0;
         Memory use = Memory::Device;
         bool images = false;  ///< Images and buffers never mix, so their granularity is no matter.
+        bool dedicated = false;
         std::byte* mapped = nullptr;
     };
 
     Result<Allocation> allocate(const MemoryRequest& request);
     [[nodiscard]] Result<std::uint32_t> choose_type(const MemoryRequest& request) const;
-    Result<Block*> add_block(const MemoryRequest& request, std::uint32_t type, bool dedicated);
+    /// With no `shared_size`, the block is dedicated to the request's resource.
+    Result<Block*> add_block(const MemoryRequest& request, std::uint32_t type, std::optional<VkDeviceSize> shared_size);
     std::optional<Allocation> place(Block& block, const VkMemoryRequirements& requirements);
 
     const NativeDevice& device_;

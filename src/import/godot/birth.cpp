@@ -1,5 +1,5 @@
 // When and where particles are born.
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "import/godot/emitter.h"
 #include "import/godot/meshes.h"
 

@@ -1,6 +1,6 @@
 #include "import/godot/colliders.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "import/godot/meshes.h"
 #include "io/text.h"
 

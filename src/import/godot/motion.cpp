@@ -1,5 +1,5 @@
 // How particles set off, and what acts on them.
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "import/godot/attractors.h"
 #include "import/godot/emitter.h"
 #include "import/godot/ramps.h"

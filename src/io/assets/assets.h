@@ -4,7 +4,7 @@
 
 #include "core/image.h"
 #include "core/math.h"
-#include "effects/motion_desc.h"
+#include "effects/desc/motion_desc.h"
 #include "io/files.h"
 
 #include <bulti/components.h>

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/result.h"
-#include "effects/birth_desc.h"
+#include "effects/desc/birth_desc.h"
 
 #include <bulti/components.h>
 

@@ -1,7 +1,7 @@
 // Vector fields in files: Unreal's .fga, and the first version of Unity's .vf.
 #pragma once
 
-#include "effects/motion_desc.h"
+#include "effects/desc/motion_desc.h"
 #include "io/files.h"
 
 namespace bulti::io {

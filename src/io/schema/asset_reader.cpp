@@ -1,6 +1,6 @@
 #include "io/schema/asset_reader.h"
 
-#include "effects/builtin_textures.h"
+#include "effects/desc/builtin_textures.h"
 #include "io/text.h"
 #include "io/toml/syntax_hints.h"
 #include "scene/builtin_meshes.h"

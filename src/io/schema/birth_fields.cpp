@@ -1,5 +1,5 @@
 // The keys for when and where particles are born, and for their children.
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/effect_fields.h"
 #include "io/schema/field_helpers.h"
 

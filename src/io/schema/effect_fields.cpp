@@ -1,5 +1,5 @@
 #include "io/schema/effect_fields.h"
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/field_helpers.h"
 
 namespace bulti::io::format {

@@ -1,6 +1,6 @@
 #include "io/schema/effect_rules.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/effect_fields.h"
 
 #include <algorithm>

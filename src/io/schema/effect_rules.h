@@ -1,7 +1,7 @@
 // What must hold between the keys of an effect. It needs no device.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 #include "io/schema/source.h"
 
 namespace bulti::io::format {

@@ -1,5 +1,5 @@
 // The keys for how particles set off, and what pushes them.
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/effect_fields.h"
 #include "io/schema/field_helpers.h"
 

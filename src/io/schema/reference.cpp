@@ -1,6 +1,6 @@
 #include "io/schema/reference.h"
 
-#include "effects/builtin_textures.h"
+#include "effects/desc/builtin_textures.h"
 #include "io/schema/scene_fields.h"
 #include "io/text.h"
 #include "scene/builtin_meshes.h"

@@ -1,6 +1,6 @@
 #include "io/schema/varying_reader.h"
 
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/field_helpers.h"
 #include "io/text.h"
 

@@ -1,6 +1,6 @@
 #include "renderer/geometry/capture_pass.h"
 
-#include "effects/shaders/simulate/types.h"
+#include "effects/simulate/types.h"
 #include "renderer/geometry/surface_drawer.h"
 
 #include <cstring>

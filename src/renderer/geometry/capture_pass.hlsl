@@ -1,5 +1,5 @@
 // Makes captured triangles ready to be drawn, and for particles to be born on.
-#include "effects/shaders/exchanged_types.h"
+#include "effects/runtime/exchanged_types.h"
 #include "renderer/frame/shader_types.h"
 
 StructuredBuffer<uint> captured_bytes : register(t0);

@@ -2,7 +2,7 @@
 // Its cost does not grow with their overdraw.
 #pragma once
 
-#include "effects/view.h"
+#include "effects/draw/view.h"
 #include "renderer/frame/frame_view.h"
 #include "renderer/frame/scratch.h"
 #include "renderer/lighting/illumination.h"

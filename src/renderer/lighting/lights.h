@@ -3,7 +3,7 @@
 //   | with shadows | others that reach everywhere | others of the scene | of particles |
 #pragma once
 
-#include "effects/view.h"
+#include "effects/draw/view.h"
 #include "renderer/frame/scratch.h"
 #include "renderer/lighting/illumination.h"
 

@@ -1,5 +1,5 @@
 // Puts the particles' lights after the scene's. Room that they leave is filled with dark ones.
-#include "effects/shaders/exchanged_types.h"
+#include "effects/runtime/exchanged_types.h"
 #include "renderer/frame/shader_types.h"
 
 ConstantBuffer<CountConstants> room : register(b0);

@@ -1,5 +1,5 @@
 // The GPU against its twin: expressions.
-#include "effects/expression/functions.h"
+#include "effects/desc/expression/functions.h"
 #include "effects/twin/comparison.h"
 #include "effects/twin/samples.h"
 

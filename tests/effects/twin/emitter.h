@@ -1,7 +1,7 @@
 // One emitter of one instance: its spaces, and its values for a particle.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 #include "effects/twin/dice.h"
 #include "effects/twin/rounding.h"
 

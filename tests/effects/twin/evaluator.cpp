@@ -1,6 +1,6 @@
 #include "effects/twin/evaluator.h"
 
-#include "effects/expression/functions.h"
+#include "effects/desc/expression/functions.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,7 +1,7 @@
 // Works out an expression for one particle.
 #pragma once
 
-#include "effects/expression/expression.h"
+#include "effects/desc/expression/expression.h"
 #include "effects/twin/dice.h"
 
 #include <functional>

@@ -1,7 +1,7 @@
 // Effects that mix everything that the twin knows.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 
 namespace bulti::testing::twin {
 

@@ -1,7 +1,7 @@
 // When an emitter gives birth, and where on its path it then is. Times are the emitter's own.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 
 namespace bulti::testing::twin {
 

@@ -1,5 +1,5 @@
 // Curves over life: a graph for numbers and vectors, and a gradient for colours.
-#include "effects/effect_plan.h"
+#include "effects/plan/effect_plan.h"
 #include "io/schema/value_reader.h"
 #include "viewer/gui/value_editor.h"
 #include "viewer/model/values.h"

@@ -1,6 +1,6 @@
 #include "viewer/model/controls.h"
 
-#include "effects/builtin_textures.h"
+#include "effects/desc/builtin_textures.h"
 #include "io/schema/value_reader.h"
 #include "scene/builtin_meshes.h"
 #include "viewer/model/values.h"

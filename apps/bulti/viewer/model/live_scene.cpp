@@ -1,6 +1,7 @@
 #include "viewer/model/live_scene.h"
 
 #include "renderer/particle_bounds.h"
+#include "renderer/stepping.h"
 #include "scene/survey.h"
 
 namespace bulti::viewer {
@@ -8,6 +9,7 @@ namespace bulti::viewer {
 Result<void> LiveScene::load(const SceneDesc& desc) {
     BULTI_TRY_ASSIGN(built_, build_scene(desc));
     BULTI_TRY_ASSIGN(particle_bounds_, renderer::measure_particles(context_, shaders_, desc));
+    BULTI_TRY(renderer_.effects().warm_up({}));
     only_emitters_ = !desc.effect.emitters.empty() && desc.objects.empty();
     return rewind();
 }
@@ -22,12 +24,12 @@ Result<void> LiveScene::simulate(gpu::CommandList& commands, effects::Flicks tim
     return renderer_.advance(commands, built_.scene, time);
 }
 
-Result<gpu::Texture> LiveScene::draw(gpu::CommandList& commands, const Shot& shot) {
+Result<gpu::Texture> LiveScene::draw(gpu::CommandList*& commands, const Shot& shot) {
     renderer::RenderOptions options = shot.drawing;
     options.size = shot.size;
     options.camera = shot.camera;
     options.particle_bounds = particle_bounds_;
-    return renderer_.render(commands, built_.scene, options);
+    return renderer::render_by_samples(context_, renderer_, built_.scene, options, commands);
 }
 
 effects::Flicks LiveScene::longest_step() const {

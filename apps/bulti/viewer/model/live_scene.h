@@ -1,5 +1,5 @@
-// One scene after another, on one renderer. Its pipelines outlast a scene, so an edit that changes
-// only numbers compiles nothing.
+// One scene after another, on one renderer. Its pipelines outlast a scene, so an edit to an
+// ordinary emitter compiles nothing.
 #pragma once
 
 #include "gpu/context.h"
@@ -25,9 +25,12 @@ public:
     [[nodiscard]] Result<void> rewind();
     /// `time` is from now() to longest_step() later.
     [[nodiscard]] Result<void> simulate(gpu::CommandList& commands, effects::Flicks time);
-    [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList& commands, const Shot& shot);
+    /// It submits a frame for each sample but the last; see renderer::render_by_samples().
+    [[nodiscard]] Result<gpu::Texture> draw(gpu::CommandList*& commands, const Shot& shot);
 
     [[nodiscard]] effects::Flicks now() const { return now_; }
+    /// Whether the last simulate() has to be repeated, in another frame, to reach now().
+    [[nodiscard]] bool is_catching_up() const { return renderer_.is_catching_up(); }
     [[nodiscard]] effects::Flicks longest_step() const;
     /// The scene's own, for a picture of this size.
     [[nodiscard]] Camera camera(const glm::uvec2& size) const;

@@ -35,12 +35,15 @@ Result<void> Stage::frame(effects::Flicks time, const Shot& shot, const Presente
     if (outcome) {
         outcome = catch_up();
     }
-    if (outcome && playing_ && draws_due_ > 0 && goal_ - live_.now() <= live_.longest_step()) {
-        BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_.begin_frame());
-        outcome = draw(*commands, shot);
+    if (outcome && playing_ && draws_due_ > 0 && is_near_goal()) {
+        BULTI_TRY_ASSIGN(gpu::CommandList* commands, context_.begin_frame());
+        note_timings();
+        outcome = live_.simulate(*commands, goal_);
+        if (outcome && !live_.is_catching_up()) {
+            outcome = draw(commands, shot);
+        }
         if (outcome) {
-            behind_ = goal_ != time;
-            goal_set_ = {};
+            behind_ = goal_ != time || live_.is_catching_up();
             BULTI_TRY(present(*commands, picture_));
             return context_.submit();
         }
@@ -86,7 +89,7 @@ Result<void> Stage::aim(effects::Flicks time, const Shot& shot) {
             restarts_ = true;
         }
     }
-    behind_ = playing_ && (restarts_ || time != live_.now());
+    behind_ = playing_ && (restarts_ || time != live_.now() || live_.is_catching_up());
     if (std::exchange(restarts_, false) && playing_) {
         return live_.load(*playing_);
     }
@@ -95,26 +98,30 @@ Result<void> Stage::aim(effects::Flicks time, const Shot& shot) {
 
 Result<void> Stage::catch_up() {
     const Clock::time_point deadline = Clock::now() + kCatchUpSlice;
-    while (playing_ && goal_ - live_.now() > live_.longest_step() && Clock::now() < deadline) {
+    while (playing_ && !is_near_goal() && Clock::now() < deadline) {
         BULTI_TRY_ASSIGN(gpu::CommandList* const commands, context_.begin_frame());
-        BULTI_TRY(live_.simulate(*commands, live_.now() + live_.longest_step()));
+        const effects::Flicks step = live_.is_catching_up() ? 0 : live_.longest_step();
+        BULTI_TRY(live_.simulate(*commands, live_.now() + step));
         BULTI_TRY(context_.submit());
     }
     return {};
 }
 
-Result<void> Stage::draw(gpu::CommandList& commands, const Shot& shot) {
-    note_timings();
-    BULTI_TRY(live_.simulate(commands, goal_));
+bool Stage::is_near_goal() const {
+    return !live_.is_catching_up() && goal_ - live_.now() <= live_.longest_step();
+}
+
+Result<void> Stage::draw(gpu::CommandList*& commands, const Shot& shot) {
     picture_ = {};
     BULTI_TRY_ASSIGN(const gpu::Texture picture, live_.draw(commands, shot));
-    BULTI_TRY(commands.status());
+    BULTI_TRY(commands->status());
     picture_ = picture;
+    goal_set_ = {};
     proven_ = true;
     last_good_.reset();
     --draws_due_;
     figures_.particles = live_.statistics();
-    figures_.commands = commands.counts();
+    figures_.commands = commands->counts();
     figures_.memory = context_.device().memory_use();
     return {};
 }

@@ -62,7 +62,8 @@ private:
 
     [[nodiscard]] Result<void> aim(effects::Flicks time, const Shot& shot);
     [[nodiscard]] Result<void> catch_up();
-    [[nodiscard]] Result<void> draw(gpu::CommandList& commands, const Shot& shot);
+    [[nodiscard]] Result<void> draw(gpu::CommandList*& commands, const Shot& shot);
+    [[nodiscard]] bool is_near_goal() const;
     void fall_back(Error faults);
     void note_timings();
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "effects/flicks.h"
+#include "effects/runtime/flicks.h"
 
 namespace bulti::viewer {
 

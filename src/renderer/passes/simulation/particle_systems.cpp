@@ -1,6 +1,6 @@
 #include "renderer/passes/simulation/particle_systems.h"
 
-#include "effects/framing.h"
+#include "effects/plan/framing.h"
 #include "scene/placement.h"
 
 #include <fmt/core.h>
@@ -29,7 +29,7 @@ Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedO
             BULTI_TRY_ASSIGN(Playing started, start(*component, place));
             playing_.emplace(key, std::move(started));
         }
-        BULTI_TRY(tell(playing_.at(key), *component, place));
+        BULTI_TRY(apply(playing_.at(key), *component, place));
         bounds_.include(transformed(loaded_.at(component->effect).bounds, place));
         used.insert(component->effect.get());
     }
@@ -49,9 +49,9 @@ Result<void> ParticleSystems::end_orphans(const Scene& scene) {
     for (auto entry = playing_.begin(); entry != playing_.end();) {
         const auto* component =
             scene.get<ParticleSystem>({entry->first.first, entry->first.second});
-        const ParticleSystem& told = entry->second.told;
-        if (component != nullptr && component->effect == told.effect &&
-            component->seed == told.seed) {
+        const ParticleSystem& applied = entry->second.applied;
+        if (component != nullptr && component->effect == applied.effect &&
+            component->seed == applied.seed) {
             ++entry;
             continue;
         }
@@ -76,21 +76,21 @@ Result<ParticleSystems::Playing> ParticleSystems::start(const ParticleSystem& co
         place};
 }
 
-Result<void> ParticleSystems::tell(Playing& playing, const ParticleSystem& component,
+Result<void> ParticleSystems::apply(Playing& playing, const ParticleSystem& component,
                                    const glm::mat4& place) {
-    ParticleSystem& told = playing.told;
+    ParticleSystem& applied = playing.applied;
     if (std::exchange(playing.world_from_effect, place) != place) {
         BULTI_TRY(effects_.move(playing.instance, place));
     }
-    if (told.properties != component.properties) {
+    if (applied.properties != component.properties) {
         for (const PropertyDesc& property : component.effect->properties) {
-            if (told.properties.contains(property.name) &&
+            if (applied.properties.contains(property.name) &&
                 !component.properties.contains(property.name)) {
                 const std::array numbers{property.value.x, property.value.y, property.value.z,
                                          property.value.w};
                 BULTI_TRY(effects_.set_property(
                     playing.instance, property.name,
-                    std::span(numbers).first(told.properties.at(property.name).index() + 1)));
+                    std::span(numbers).first(applied.properties.at(property.name).index() + 1)));
             }
         }
         for (const auto& [name, value] : component.properties) {
@@ -101,17 +101,17 @@ Result<void> ParticleSystems::tell(Playing& playing, const ParticleSystem& compo
             BULTI_TRY(effects_.set_property(playing.instance, name,
                                             std::span(numbers).first(value.index() + 1)));
         }
-        told.properties = component.properties;
+        applied.properties = component.properties;
     }
-    if (component.emitting && (!told.emitting || told.retriggers != component.retriggers)) {
+    if (component.emitting && (!applied.emitting || applied.retriggers != component.retriggers)) {
         BULTI_TRY(effects_.retrigger(playing.instance));
-        told.finished = false;
-    } else if (!component.emitting && told.emitting) {
+        applied.finished = false;
+    } else if (!component.emitting && applied.emitting) {
         BULTI_TRY(effects_.stop(playing.instance));
     }
-    told.emitting = component.emitting;
-    told.retriggers = component.retriggers;
-    if (std::exchange(told.paused, component.paused) != component.paused) {
+    applied.emitting = component.emitting;
+    applied.retriggers = component.retriggers;
+    if (std::exchange(applied.paused, component.paused) != component.paused) {
         return effects_.set_paused(playing.instance, component.paused);
     }
     return {};
@@ -120,9 +120,9 @@ Result<void> ParticleSystems::tell(Playing& playing, const ParticleSystem& compo
 void ParticleSystems::report_finished(Scene& scene) {
     const std::span<const effects::Instance> finished = effects_.finished();
     for (auto& [key, playing] : playing_) {
-        playing.told.finished |= std::ranges::find(finished, playing.instance) != finished.end();
+        playing.applied.finished |= std::ranges::find(finished, playing.instance) != finished.end();
         if (auto* component = scene.get<ParticleSystem>({key.first, key.second})) {
-            component->finished = playing.told.finished;
+            component->finished = playing.applied.finished;
         }
     }
 }

@@ -42,7 +42,7 @@ private:
 
     struct Playing {
         effects::Instance instance;
-        ParticleSystem told;  ///< The component, as the instance last heard of it.
+        ParticleSystem applied;  ///< The component, as last applied to the instance.
         glm::mat4 world_from_effect{1.0F};
     };
 
@@ -50,7 +50,7 @@ private:
 
     [[nodiscard]] Result<void> end_orphans(const Scene& scene);
     [[nodiscard]] Result<Playing> start(const ParticleSystem& component, const glm::mat4& place);
-    [[nodiscard]] Result<void> tell(Playing& playing, const ParticleSystem& component,
+    [[nodiscard]] Result<void> apply(Playing& playing, const ParticleSystem& component,
                                     const glm::mat4& place);
 
     effects::EffectSystem& effects_;

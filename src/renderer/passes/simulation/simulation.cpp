@@ -46,7 +46,13 @@ bool Simulation::moves_in_ticks(const Scene& scene, std::span<const PlacedObject
 Result<void> Simulation::advance(Frame frame, Scene& scene, Flicks time) {
     if (!std::exchange(started_, true)) {
         BULTI_TRY(step(frame, scene, 0, 0.0F));
-        if (time == 0) {
+        if (stopped_short_ || time == 0) {
+            return {};
+        }
+    } else if (stopped_short_) {
+        frame.time = static_cast<float>(scene.time());
+        BULTI_TRY(simulate_particles(frame, scene, scene.objects()));
+        if (stopped_short_ || time <= now_) {
             return {};
         }
     }
@@ -66,7 +72,7 @@ Result<void> Simulation::advance(Frame frame, Scene& scene, Flicks time) {
     if (ticks_by(time) == ticks_by(now_)) {
         return effects_.simulate(frame.commands);
     }
-    for (Flicks tick = ticks_by(now_) + 1; tick <= ticks_by(time); ++tick) {
+    for (Flicks tick = ticks_by(now_) + 1; tick <= ticks_by(time) && !stopped_short_; ++tick) {
         BULTI_TRY(step(frame, scene, end_of(tick), 1.0F / static_cast<float>(rate)));
     }
     return {};
@@ -79,10 +85,16 @@ Result<void> Simulation::step(Frame& frame, Scene& scene, Flicks time, float tic
     const std::vector<PlacedObject> objects = scene.objects();
     BULTI_TRY(computes_.record(frame, scene, objects, tick_length));
     BULTI_TRY(particles_.follow(scene, objects));
+    effects_.advance(time - std::exchange(now_, time));
+    return simulate_particles(frame, scene, objects);
+}
+
+Result<void> Simulation::simulate_particles(const Frame& frame, Scene& scene,
+                                            std::span<const PlacedObject> objects) {
     BULTI_TRY_ASSIGN(const std::optional<effects::View> depth_view,
                      show_scene_to_particles(frame, scene, objects));
-    effects_.advance(time - std::exchange(now_, time));
     BULTI_TRY(effects_.simulate(frame.commands, depth_view ? &*depth_view : nullptr));
+    stopped_short_ = effects_.is_catching_up();
     particles_.report_finished(scene);
     return {};
 }
@@ -121,6 +133,7 @@ Result<void> Simulation::rewind(GpuAssets& assets) {
     assets.forget_buffers();
     computes_ = {};
     started_ = false;
+    stopped_short_ = false;
     now_ = 0;
     return particles_.clear();
 }

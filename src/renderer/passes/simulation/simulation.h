@@ -16,11 +16,13 @@ public:
     /// `effects` must outlive this.
     explicit Simulation(effects::EffectSystem& effects) : effects_(effects), particles_(effects) {}
 
-    /// `time` is not before the last. The frame's own time is ignored.
+    /// `time` is not before the last. The frame's own time is ignored. It stops short of `time` if the
+    /// effects reach their bound on a frame's work; the next call goes on from there.
     [[nodiscard]] Result<void> advance(Frame frame, Scene& scene, effects::Flicks time);
 
     [[nodiscard]] Result<void> rewind(GpuAssets& assets);
 
+    [[nodiscard]] bool is_catching_up() const { return stopped_short_; }
     [[nodiscard]] bool has_started() const { return started_; }
     [[nodiscard]] const ParticleSystems& particles() const { return particles_; }
 
@@ -29,6 +31,8 @@ private:
                                       std::span<const PlacedObject> objects) const;
     [[nodiscard]] Result<void> step(Frame& frame, Scene& scene, effects::Flicks time,
                                     float tick_length);
+    [[nodiscard]] Result<void> simulate_particles(const Frame& frame, Scene& scene,
+                                                  std::span<const PlacedObject> objects);
     [[nodiscard]] Result<std::optional<effects::View>> show_scene_to_particles(
         const Frame& frame, const Scene& scene, std::span<const PlacedObject> objects);
 
@@ -39,6 +43,7 @@ private:
     ScratchTexture depth_;
     std::vector<std::string> lent_to_;  ///< The emitters that give birth on captures.
     bool started_ = false;
+    bool stopped_short_ = false;
     effects::Flicks now_ = 0;
 };
 

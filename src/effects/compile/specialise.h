@@ -1,0 +1,13 @@
+// Writes a program's structure as the "generated.hlsli" of specialised kernels. The text has only
+// calls of simulate/program.hlsli, in the order in which the interpreter would make them. None of
+// the user's text goes into it, and none of their numbers.
+#pragma once
+
+#include "effects/compile/program_writer.h"
+
+namespace bulti::effects {
+
+[[nodiscard]] std::string specialise(const Program& program, std::span<const WrittenModule> modules,
+                                     std::uint32_t registers);
+
+}  // namespace bulti::effects

@@ -1,0 +1,77 @@
+// Where a texture's mip levels lie in an atlas, and sampling them there. An atlas has no mips of its
+// own: each level is a rectangle with a border that repeats its edge, so nothing bleeds at any
+// distance and no size need be a power of two. A texture takes two places:
+//
+//     +---------+      +-----+---+
+//     |         |      |  1  | 2 |
+//     |    0    |      |     +-+-+
+//     |         |      +-----+3|
+//     +---------+            +-+
+#ifndef BULTI_EFFECTS_ATLAS_HLSLI
+#define BULTI_EFFECTS_ATLAS_HLSLI
+
+#include "effects/draw/types.h"
+#include "effects/runtime/common.hlsli"
+
+// There is one atlas of sRGB bytes and one of halves. A draw that has both has the bytes in `atlas`.
+Texture2DArray<float4> atlas : READS(T_ATLAS);
+Texture2DArray<float4> half_atlas : READS(T_HALF_ATLAS);
+SamplerState bilinear : register(s0);
+
+// One mip level, in texture coordinates.
+struct Level {
+    float2 corner;
+    float2 size;
+    float layer;
+};
+
+// As level_rectangle() in runtime/atlas.cpp.
+Level level_of(Texture2DArray<float4> image, Sheet sheet, float level) {
+    const float4 block = level > 0 ? float4(sheet.rest.xy, max(floor(sheet.first.zw * 0.5), 1)) : sheet.first;
+    const float below = max(level - 1, 0);
+    const float shrink = asfloat((127 - int(below)) << 23);  // Exactly 2 to the power of -below.
+    const float above = block.w - floor(block.w * shrink * 2) + (below - 1) * kAtlasLevelGap;
+    const float2 offset = below > 0 ? float2(block.z + 2 * kAtlasBorder, above) : float2(0, 0);
+    float3 texels;
+    image.GetDimensions(texels.x, texels.y, texels.z);
+    const float2 texel = 1 / texels.xy;
+    const Level found = {(block.xy + offset) * texel, max(floor(block.zw * shrink), 1) * texel, level > 0 ? sheet.rest.w : sheet.rest.z};
+    return found;
+}
+
+float4 sample_level(Texture2DArray<float4> image, Level level, float2 uv) {
+    return image.SampleLevel(bilinear, float3(level.corner + saturate(uv) * level.size, level.layer), 0);
+}
+
+float last_level_of(float2 size) {
+    return (asint(max(size.x, size.y)) >> 23) - 127;
+}
+
+// The mip level that the hardware would choose, from how far uv moves to the next pixel each way.
+float level_for(float2 size, float2 along_x, float2 along_y) {
+    const float2 texels_x = along_x * size;
+    const float2 texels_y = along_y * size;
+    return min(0.5 * log2(max(max(dot(texels_x, texels_x), dot(texels_y, texels_y)), 1)), last_level_of(size));
+}
+
+float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float level) {
+    const float4 fine = sample_level(image, level_of(image, sheet, floor(level)), uv);
+    const float4 coarse = sample_level(image, level_of(image, sheet, ceil(level)), uv);
+    return fine + (coarse - fine) * frac(level);
+}
+
+bool is_in_second_atlas(Sheet sheet) {
+    return COMPILED_WITH(kLookBothAtlases) && frac(sheet.rest.z) != 0;
+}
+
+float4 sample_sheet(Sheet sheet, float2 uv, float level) {
+    float4 texel;
+    [branch] if (is_in_second_atlas(sheet)) {
+        texel = sample_atlas(half_atlas, sheet, uv, level);
+    } else {
+        texel = sample_atlas(atlas, sheet, uv, level);
+    }
+    return texel;
+}
+
+#endif

@@ -1,0 +1,73 @@
+// What the stages that draw quads pass to each other. With RICH defined that is enough for strips,
+// flipbooks, soft edges, lighting and distortion; a draw that has none of those does without.
+#include "effects/draw/material.hlsli"
+#include "effects/draw/sprite.hlsli"
+
+struct Fragment {
+    float4 position : SV_Position;
+    float2 uv : TEXCOORD0;
+    nointerpolation float4 sheet_first : TEXCOORD1;
+    nointerpolation float4 sheet_rest : TEXCOORD8;
+#ifdef RICH
+    float4 color : COLOR0;
+    float3 view_position : TEXCOORD2;
+    float3 outward : TEXCOORD3;                    // From the quad's middle, 1 long at its sides.
+    nointerpolation float4 cells : TEXCOORD4;      // This frame's column and row, and the next's.
+    nointerpolation float4 flipbook : TEXCOORD5;   // A cell's size, the blend, the motion's scale.
+    nointerpolation float4 surface : TEXCOORD6;    // Soft, distortion, frame, and 1 if lit.
+    nointerpolation float4 motion_first : TEXCOORD7;
+    nointerpolation float4 motion_rest : TEXCOORD9;
+#else
+    nointerpolation float4 color : COLOR0;
+#endif
+};
+
+// A Quad, on its way to the geometry shader.
+struct QuadPoint {
+    float4 left_center_u : TEXCOORD0;
+    float4 right_center_u : TEXCOORD1;
+    float4 left_half_y_visible : TEXCOORD2;
+    float4 right_half_y_frame : TEXCOORD3;
+    float4 left_color : COLOR0;
+    float4 right_color : COLOR1;
+    uint material : TEXCOORD4;
+};
+
+#ifdef RICH
+void enrich(inout Fragment fragment, Quad quad, float3 position, float2 corner) {
+    const Material material = load_material(quad.material);
+    const float3 none = 0;
+    const float lengthwise = (material.flags & kLookStrip) != 0 ? 0 : corner.x;
+    fragment.view_position = position;
+    fragment.outward = direction_or(quad.right.center - quad.left.center, none) * lengthwise +
+                       direction_or(quad.left.half_y, none) * corner.y;
+
+    const uint frames = material.grid.x * material.grid.y;
+    const uint2 shown = (uint(quad.frame) + uint2(0, 1)) % frames;
+    fragment.cells = float4(shown % material.grid.x, shown / material.grid.x).xzyw;
+    fragment.flipbook = float4(1.0 / material.grid, (material.flags & kLookBlendsFrames) != 0 ? frac(quad.frame) : 0,
+                               (material.flags & kLookMotion) != 0 ? material.motion_scale : 0);
+    fragment.surface = float4(material.soft, material.distortion, quad.frame, (material.flags & kLookLit) != 0 ? 1 : 0);
+    fragment.motion_first = material.motion_sheet.first;
+    fragment.motion_rest = material.motion_sheet.rest;
+}
+#endif
+
+// Corners 0 to 3 are in the order of a triangle strip.
+Fragment corner_of(Quad quad, uint index) {
+    const float2 corner = float2(index % 2, index / 2) * 2 - 1;
+    const bool is_right = index % 2 != 0;
+    const float3 position = (is_right ? quad.right.center : quad.left.center) +
+                            (is_right ? quad.right.half_y : quad.left.half_y) * corner.y;
+    Fragment fragment;
+    fragment.position = mul(view.clip_from_view, float4(position, 1));
+    fragment.uv = float2(is_right ? quad.right.u : quad.left.u, texture_coordinates(corner).y);
+    fragment.color = is_right ? quad.right.color : quad.left.color;
+    const Sheet sheet = load_material(quad.material).sheet;
+    fragment.sheet_first = sheet.first;
+    fragment.sheet_rest = sheet.rest;
+#ifdef RICH
+    enrich(fragment, quad, position, corner);
+#endif
+    return fragment;
+}

@@ -1,0 +1,52 @@
+// What the particle in a slot looks like, by its emitter's program.
+#ifndef BULTI_EFFECTS_LOOK_HLSLI
+#define BULTI_EFFECTS_LOOK_HLSLI
+
+#include "effects/simulate/shown.hlsli"
+#include "effects/draw/record.hlsli"
+
+GatherJob gather_job_at(uint row) {
+    const uint4 fields = tables[row];
+    const GatherJob job = {WORDS_OF(fields)};
+    return job;
+}
+
+// Each of these takes the registers that show_slot() has left.
+
+float rotation_of(Particle particle) {
+    return radians(registers[kLookRotation] + registers[kLookSpin] * particle.age / tick_rate());
+}
+
+float3 axis_in_world() {
+    return transform_vector(pool.world_from_effect, register3(kLookAxis));
+}
+
+float frame_of(Particle particle) {
+    const float count = number_row(kLookRow).z;
+    const float given = registers[kLookFrame];
+    float frame = 0;
+    [branch] if (header.frame_source == kFrameByLife) {
+        frame = clamp(life_of(particle) * count, 0, count - 1);
+    } else if (header.frame_source == kFrameByValue) {
+        frame = clamp(given - count * floor(given / count), 0, count - 1e-3);
+    } else if (header.frame_source == kFrameRipples) {
+        frame = 1.5 * particle.age / tick_rate() + 64 * random(particle, kRandomTumble);
+    }
+    return frame;
+}
+
+SpriteRecord sprite_record_of(Shown shown, uint material) {
+    SpriteRecord sprite;
+    sprite.position = shown.position;
+    sprite.direction = header.align == kAlignAxis ? axis_in_world() : shown.velocity;
+    sprite.size = shown.size * float2(1, registers[kLookAspect]);
+    sprite.rotation = rotation_of(shown.particle);
+    sprite.stretch = registers[kLookStretch];
+    sprite.color = premultiplied(header.blend, shown.color);
+    sprite.frame = frame_of(shown.particle);
+    sprite.material = material;
+    sprite.visible = shown.alive && shown.size > 0 && any(sprite.color > 0);
+    return sprite;
+}
+
+#endif

@@ -1,0 +1,22 @@
+// What a pass of the sort reads and writes. `offsets` has a row of kSortDigits words for the whole
+// list, and then one for each tile.
+#include "effects/draw/sort/types.h"
+#include "effects/runtime/common.hlsli"
+
+cbuffer Sort : register(b0) {
+    SortConstants sort;
+};
+
+StructuredBuffer<uint2> source : register(t0);
+StructuredBuffer<ListArguments> source_list : register(t1);
+RWStructuredBuffer<uint> offsets : register(u0);
+RWStructuredBuffer<uint2> destination : register(u1);
+RWStructuredBuffer<ListArguments> destination_list : register(u2);
+
+uint row_of(uint tile) {
+    return (tile + 1) * kSortDigits;
+}
+
+uint digit_of(uint key, uint shift) {
+    return (key >> shift) % kSortDigits;
+}

@@ -1,0 +1,45 @@
+// Projects sprites for the tile rasteriser, and makes the items of their sort.
+#include "effects/draw/sprite_source.hlsli"
+#include "effects/draw/projected.hlsli"
+#include "effects/draw/sort/types.h"
+#include "effects/draw/tiles/screen_sprite.hlsli"
+
+RWStructuredBuffer<uint2> items : register(u0);
+RWStructuredBuffer<uint2> sprite_bounds : register(u1);
+RWStructuredBuffer<uint> maxima : register(u2);
+RWTexture2D<float4> shapes : register(u3);
+RWTexture2D<float2> extras : register(u4);
+
+uint pack_pixel(float2 pixel) {
+    return uint(int(pixel.x) | (int(pixel.y) << 16));
+}
+
+void project_sprite(SpriteJob job, Material material, uint number) {
+    const uint index = job.first_item + number;
+    const Sprite sprite = sprite_at(job, material, number);
+    const Projected quad = project(sprite);
+    const bool shows = sprite.visible && quad.in_front && quad.center.z >= 0 && quad.center.z <= 1 && all(quad.high > quad.low);
+    if (shows) {
+        const int2 texel = sprite_texel(index);
+        shapes[int2(2 * texel.x, texel.y)] = float4(quad.center.xy, encode_color(sprite.color));
+        shapes[int2(2 * texel.x + 1, texel.y)] = float4(quad.per_column, quad.per_row);
+        if (COMPILED_WITH(kLookManyMaterials | kRasteriserTestsDepth)) {
+            extras[texel] = float2(quad.center.z, job.material);
+        }
+        sprite_bounds[index] = uint2(pack_pixel(quad.low), pack_pixel(quad.high - 1));
+    }
+    items[index] = uint2(shows ? depth_key(sprite.center.z) : kSortSkipKey, index);
+    const float brightness = max(sprite.color.r, max(sprite.color.g, sprite.color.b));
+    [branch] if (shows && brightness > max(asfloat(maxima[kMaxOfBrightness]), 1)) {
+        InterlockedMax(maxima[kMaxOfBrightness], asuint(brightness));
+    }
+}
+
+[numthreads(kGroupSize, 1, 1)]
+void project_sprites(uint3 id : SV_DispatchThreadID) {
+    const Work work = find_work(id.x);
+    const SpriteJob job = enter_job(work);
+    const Material material = load_material(job.material);
+    const uint2 share = slots_of(work, job.count);
+    FOR_EACH_SLOT(share, project_sprite(job, material, slot))
+}

@@ -1,0 +1,45 @@
+#include "effects/runtime/shader_table.h"
+
+#include <fmt/core.h>
+
+namespace bulti {
+
+std::span<const gpu::SourceFile> effects_shader_files();
+
+namespace effects {
+
+std::vector<ShaderVariant> built_in_variants() {
+    std::vector<ShaderVariant> all;
+    for (const ShaderInfo& shader : kShaders) {
+        for (const std::uint32_t features : shader.variants) {
+            all.push_back({shader.id, features});
+        }
+    }
+    return all;
+}
+
+ShaderSource::ShaderSource(ShaderVariant variant, std::string_view specialisation)
+    : id_(variant.id),
+      defines_(fmt::format("#define VARIANT {}U\n", variant.features)),
+      specialisation_(specialisation) {
+    const ShaderInfo& shader = shader_info(id_);
+    const bool is_rich =
+        shader.stage != gpu::Stage::Compute && (variant.features & hlsl::kRichLooks) != 0;
+    for (const std::string_view macro : {shader.macro, std::string_view(is_rich ? "RICH" : ""),
+                                         std::string_view(specialisation.empty() ? "" : "SPECIALISED")}) {
+        defines_ += macro.empty() ? "" : fmt::format("#define {}\n", macro);
+    }
+}
+
+gpu::ShaderRequest ShaderSource::request() const {
+    const ShaderInfo& shader = shader_info(id_);
+    return {.files = effects_shader_files(),
+            .path = shader.path,
+            .entry = shader.entry,
+            .stage = shader.stage,
+            .defines = defines_,
+            .generated = specialisation_};
+}
+
+}  // namespace effects
+}  // namespace bulti

@@ -1,0 +1,219 @@
+// Starts each new particle at its own moment within its tick, and moves it on to the present. It
+// starts from where the emitter then was or, with CHILDREN defined, from a parent's event.
+#include "effects/simulate/step.hlsli"
+#include "effects/simulate/birth_job.hlsli"
+#include "effects/simulate/shapes.hlsli"
+
+struct Start {
+    float age;       // When the tick of its birth ends.
+    uint ticks_ago;  // Whole ticks since then.
+    Affine stored_from_shape;
+    float3 velocity;  // Inherited, as stored.
+};
+
+#ifdef CHILDREN
+
+// Evaluates the Spawn module too.
+Start start_of(BirthJob job, uint birth, inout Particle particle) {
+    uint index = 0;
+    [loop] for (; index + 1 < job.source_count; ++index) {
+        const uint children = children_of(event_source_of(job, index));
+        if (birth < children) {
+            break;
+        }
+        birth -= children;
+    }
+    const EventSource source = event_source_of(job, index);
+    const uint number = birth / source.children;
+    const uint4 entries = parent_rows[source.list + 1 + number / 4];
+    const uint2 pair = number % 4 < 2 ? entries.xy : entries.zw;
+    const uint listed = number % 2 == 0 ? pair.x : pair.y;
+    const float repeat = listed % source.events_per_tick;
+
+    const uint row = source.first + listed / source.events_per_tick * source.rows_per_slot;
+    const float4 place = asfloat(parent_rows[row]);
+    const uint4 parent = parent_rows[row + 1];
+    const uint4 halves = parent_rows[row + 2];
+    const float3 extra = unpack_halves(halves.zw).xyz;
+    const float4 offered = unpack_halves(halves.xy);
+
+    Start start = (Start)0;
+    start.age = max(place.w - repeat * source.interval, 0);
+    start.velocity = stored_from_world(asfloat(parent.xyz)) * source.inherit_velocity;
+    particle.time -= start.age / tick_rate();
+    particle.parent = parent.w;
+    particle.inherited = float4((source.flags & kInheritsColor) != 0 ? offered.rgb : float3(1, 1, 1), (source.flags & kInheritsSize) != 0 ? offered.a : 1);
+    EVALUATE(Spawn, particle);
+
+    float3 origin = place.xyz + extra * repeat;
+    if (HAS(kProgramLocalSpace)) {
+        origin = transform_point(pool.effect_from_world, origin) - particle.origin;
+    }
+    float3 up = stored_from_effect(float3(0, 1, 0));
+    float3 side = stored_from_effect(float3(1, 0, 0));
+    float3 front = stored_from_effect(float3(0, 0, 1));
+    if ((source.flags & kAlongNormal) != 0) {
+        const float3 normal = direction_or(stored_from_world(extra), float3(0, 1, 0));
+        side = side_of(normal) * length(up);
+        front = cross(side, normal);
+        up = normal * length(up);
+    }
+    start.stored_from_shape = make_affine(side, up, front, origin);
+    return start;
+}
+
+#else
+
+BirthBatch batch_of(BirthJob job, uint birth) {
+    uint low = 0;
+    uint high = job.source_count - 1;
+    [loop] while (low < high) {
+        const uint middle = (low + high + 1) / 2;
+        const bool is_before = tables[job.first_source + middle * kRowsPerBirthBatch].w <= birth;
+        low = is_before ? middle : low;
+        high = is_before ? high : middle - 1;
+    }
+    const uint row = job.first_source + low * kRowsPerBirthBatch;
+    const uint4 first = tables[row];
+    const uint4 ages = tables[row + 1];
+    const float4 anchor = asfloat(tables[row + 2]);
+    const uint4 path = tables[row + 3];
+    const uint4 transforms = tables[row + 4];
+    const BirthBatch batch = {asfloat(first.xyz), first.w, ages.x, asfloat(ages.y), asfloat(ages.z), asfloat(ages.w),
+                              anchor.xyz, anchor.w, asfloat(path.xyz), path.w, transforms.x, transforms.y, transforms.zw};
+    return batch;
+}
+
+// Exactly `first` when the two are equal, which lerp() does not promise.
+Affine blend_transforms(Affine first, Affine last, float amount) {
+    Affine blended;
+    blended.x = first.x + (last.x - first.x) * amount;
+    blended.y = first.y + (last.y - first.y) * amount;
+    blended.z = first.z + (last.z - first.z) * amount;
+    return blended;
+}
+
+// Evaluates the Spawn module, and returns how far the emitter's offset moves in a tick.
+float3 evaluate_spawn(inout Particle particle) {
+    float3 stride = 0;
+    if (!MAY_HAVE(kProgramMovingOffset)) {
+        EVALUATE(Spawn, particle);
+    } else {
+        // Half a tick later, half a tick earlier, and then at the moment itself.
+        [loop] for (uint turn = HAS(kProgramMovingOffset) ? 0 : 2; turn < 3; ++turn) {
+            const float side = turn == 0 ? 1 : turn == 1 ? -1 : 0;
+            Particle shifted = aged(particle, 0.5 * side);
+            EVALUATE(Spawn, shifted);
+            stride += side * register3(kOffset);
+            particle.origin = shifted.origin;
+        }
+    }
+    return stride;
+}
+
+// Evaluates the Spawn module too.
+Start start_of(BirthJob job, uint birth, inout Particle particle) {
+    const BirthBatch batch = batch_of(job, birth);
+    const uint index = birth - batch.first_birth;
+    Start start;
+    start.age = max(batch.base_age - float(batch.skipped + index) * batch.age_step, 0);
+    start.ticks_ago = batch.ticks_ago;
+    start.stored_from_shape = make_affine(float3(1, 0, 0), float3(0, 1, 0), float3(0, 0, 1), 0);
+    start.velocity = 0;
+    particle.time -= (start.age + start.ticks_ago) / tick_rate();
+    const float3 offset_stride = evaluate_spawn(particle);
+    [branch] if (!HAS(kProgramLocalSpace)) {
+        Affine placed = affine_in_tables(batch.first_transform);
+        [branch] if (batch.last_transform != batch.first_transform) {
+            placed = blend_transforms(placed, affine_in_tables(batch.last_transform), index * batch.blend_step);
+        }
+        const float3 on_path = batch.anchor + batch.path_step * (batch.anchor_age - start.age);
+        const float3 origin = transform_point(placed, on_path + register3(kOffset));
+        placed.x.w = origin.x;
+        placed.y.w = origin.y;
+        placed.z.w = origin.z;
+        start.stored_from_shape = placed;
+        if (HAS(kProgramInheritsVelocity)) {
+            start.velocity = (transform_vector(placed, batch.path_step + offset_stride) * tick_rate() + batch.instance_velocity) *
+                             registers[kSpawnInheritVelocity];
+        }
+    }
+    return start;
+}
+
+#endif
+
+// Joins a ribbon's particle to the births before and after it.
+void link_birth(uint birth, uint slot) {
+    const bool is_last = birth + 1 == tally(kTallyGranted);
+    const uint older = words[birth == 0 ? pool.place.tallies + kTallyPreviousSlot : claim_word(birth - 1)];
+    const uint newer = words[claim_word(is_last ? birth : birth + 1)];
+    rows[attribute_row(kAttributeLinks, slot, 1)] = uint4(older, is_last ? kNoSlot : newer, 0, 0);
+    [branch] if (birth == 0 && older != kNoSlot) {
+        rows[attribute_row(kAttributeLinks, older, 1)].y = slot;
+    }
+    [branch] if (is_last) {
+        set_tally(kTallyNewestSlot, slot);
+    }
+}
+
+// Takes the particle through the rest of its first tick, and through any that a prewarm adds.
+void catch_up(inout Particle particle, uint slot, Start start) {
+    [loop] for (uint tick = 0; tick <= start.ticks_ago; ++tick) {
+        [branch] if (particle.age < particle.end_age) {
+            step_particle(particle, slot, tick == 0 ? start.age : 1, tick == 0);
+        } else {
+            particle.age += 1;
+        }
+    }
+}
+
+void give_birth(BirthJob job, uint birth, uint id) {
+    Particle particle = (Particle)0;
+    particle.id = id;
+    particle.time = pool.time;
+    particle.parent = kNoParent;
+    particle.inherited = 1;
+    const Start start = start_of(job, birth, particle);
+    particle.lifetime = HAS(kProgramComputedLifetime) ? lifetime_in_ticks(registers[kSpawnLifetime]) : draw_lifetime(particle);
+    particle.end_age = particle.lifetime;
+    const Spawn spawn = spawn_in_shape(job.first_triangle, random4(particle, kRandomShape));
+    particle.position = transform_point(start.stored_from_shape, spawn.position);
+
+    EVALUATE(Launch, particle);
+    const float3 aim = HAS(kProgramFliesOutward) ? spawn.outward : direction_or(register3(kLaunchDirection), float3(0, 1, 0));
+    const float3 heading = within_cap(aim, radians(registers[kLaunchSpread]), random4(particle, kRandomSpread).zw);
+    particle.velocity = transform_vector(start.stored_from_shape, heading * registers[kLaunchSpeed]) + start.velocity;
+
+    const uint slot = words[claim_word(birth)];
+    words[pool.place.ages + 2 * slot + 1] = id;
+    [branch] if (HAS(kProgramStoresBirthValues)) {
+        rows[attribute_row(kAttributeBirthValues, slot, 1)] = uint4(asuint(particle.lifetime), particle.parent, pack_halves(particle.inherited));
+    }
+    [branch] if (HAS(kProgramTrail)) {
+        store_trail_point(slot, particle);
+    }
+    [branch] if (HAS(kProgramRibbon)) {
+        link_birth(birth, slot);
+    }
+    [branch] if (HAS(kProgramSteps)) {
+        catch_up(particle, slot, start);
+    } else {
+        particle.age = start.age + start.ticks_ago;
+    }
+    store_motion(slot, particle);
+    store_age(slot, particle.age);
+    count_death(particle);
+}
+
+// The subject is a BirthJob.
+[numthreads(kGroupSize, 1, 1)]
+void give_births(uint3 id : SV_DispatchThreadID) {
+    const Work work = find_work(id.x);
+    const BirthJob job = birth_job_at(work.subject);
+    enter_pool(job.pool);
+    const uint granted = tally(kTallyGranted);
+    const uint first_id = tally(kTallyNextId) - granted;
+    const uint2 births = uint2(work.unit, work.exists ? granted : 0);
+    FOR_EACH_IN_STEPS(births, work.units, give_birth(job, slot, first_id + slot))
+}

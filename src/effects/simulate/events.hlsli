@@ -1,0 +1,80 @@
+// Notes what has happened to a particle in a step, for the emitters that get its children. Each of
+// an emitter's events has a set of slots, and for each slot these rows, in world space:
+//
+//     | position, ticks until the tick ends | velocity, id | colour and size, extra: eight halves |
+//
+// The extra is a collision's normal, or the way to the place of an interval's next repeat.
+
+struct Step {
+    bool is_birth;
+    Particle start;
+    Particle end;        // At the end of the tick, or at its death.
+    float tick_end_age;  // Which goes on past a death.
+    Impact impact;
+};
+
+struct Occurrence {
+    uint repeats;  // 0 if there was none.
+    Particle particle;
+    float3 extra;
+};
+
+// The intervals that fall after the start of the step and no later than its end.
+Occurrence find_intervals(Step step, float interval) {
+    // The slack keeps one that falls exactly at the end of a tick, or of life, in it.
+    const float2 passed = floor(float2(step.start.age, step.end.age) / interval + 1e-4);
+    const float wait = (passed.x + 1) * interval - step.start.age;
+    const float per_tick = 1 / (step.end.age - step.start.age);
+    Occurrence first;
+    first.repeats = passed.y > passed.x ? min(uint(passed.y - passed.x), header.events_per_tick) : 0;
+    first.particle = aged(step.start, wait);
+    first.particle.position = lerp(step.start.position, step.end.position, wait * per_tick);
+    first.particle.velocity = lerp(step.start.velocity, step.end.velocity, wait * per_tick);
+    first.extra = (step.end.position - step.start.position) * min(interval * per_tick, 1);
+    return first;
+}
+
+Occurrence find_occurrence(Step step, uint trigger, float interval) {
+    Occurrence found = (Occurrence)0;
+    if (trigger == kTriggerBirth) {
+        found.repeats = step.is_birth ? 1 : 0;
+        found.particle = step.start;
+    } else if (trigger == kTriggerDeath) {
+        found.repeats = step.tick_end_age >= step.end.end_age ? 1 : 0;
+        found.particle = step.end;
+    } else if (trigger == kTriggerCollision) {
+        found.repeats = step.impact.happened && step.impact.particle.age <= step.end.end_age ? 1 : 0;
+        found.particle = step.impact.particle;
+        found.extra = step.impact.normal;
+    } else {
+        found = find_intervals(step, interval);
+    }
+    return found;
+}
+
+void record_event(uint number, uint slot, Occurrence found, float tick_end_age) {
+    Particle particle = found.particle;
+    EVALUATE(Inherit, particle);
+    const uint row = attribute_row(kAttributeEvents, slot, header.events.y * kRowsPerEvent) + number * kRowsPerEvent;
+    rows[row] = asuint(float4(position_in_world(particle), max(tick_end_age - particle.age, 0)));
+    rows[row + 1] = uint4(asuint(vector_in_world(particle.velocity) * registers[kSpeedScale]), particle.id);
+    rows[row + 2] = uint4(pack_halves(float4(color_of(particle).rgb, size_of(particle))), pack_halves(float4(vector_in_world(found.extra), 0)));
+
+    // In each stride, the block of occupied slots comes first, and then those of each event.
+    SlotSet set = occupied_slots();
+    set.run = header.events_per_tick;
+    set.first += (1 + number * set.run) * kBlockWords;
+    [loop] for (uint repeat = 0; repeat < found.repeats; ++repeat) {
+        flip_slot(set, slot * set.run + repeat, 1);
+    }
+}
+
+void record_events(uint slot, Step step) {
+    [loop] for (uint number = 0; number < header.events.y; ++number) {
+        const uint4 event = program_row(header.events.x + number);
+        const Occurrence found = find_occurrence(step, event.x, asfloat(event.y));
+        [branch] if (found.repeats != 0) {
+            record_event(number, slot, found, step.tick_end_age);
+        }
+    }
+}

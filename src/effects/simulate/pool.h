@@ -1,0 +1,65 @@
+// The particles of one emitter of one run: their range of the arena, and what the CPU knows of how
+// much of it they take.
+//
+// The CPU never knows the count, but it keeps a bound on it, from the births that it asks for and
+// from reports that come back frames later. The pool grows before that bound passes its capacity.
+// So no birth is dropped for want of a report, and when one arrives changes only what memory is held.
+#pragma once
+
+#include "effects/runtime/runtime.h"
+
+namespace bulti::effects {
+
+class Pool {
+public:
+    /// It reserves the slots that the emitter starts with. Both arguments must outlive it.
+    [[nodiscard]] static Result<Pool> create(Arena& arena, const CompiledEmitter& emitter);
+
+    /// Makes room for up to `births` more, as far as the budget allows. `recent_births` are all that
+    /// could still hold slots, these included.
+    void admit(std::uint64_t births, std::uint64_t recent_births);
+    /// All of its particles have died. It gives back what it has grown by.
+    void empty();
+    /// For a run that starts again. Nothing is recorded, so it may be called between frames.
+    void restart();
+
+    /// What a report that is asked for now must be given back with.
+    struct Mark {
+        std::uint64_t births = 0;  ///< A bound on all that the pool has ever had.
+        ArenaRange range;
+    };
+
+    [[nodiscard]] Mark mark() const { return mark_; }
+    void observe(const Mark& then, std::uint32_t end);
+
+    /// The hlsl::kBirths flags for its next births.
+    [[nodiscard]] std::uint32_t take_start_flags();
+
+    [[nodiscard]] const Arena::Placed& placed() const { return (*range_)[mark_.range]; }
+    [[nodiscard]] bool is_empty() const { return is_empty_; }
+    /// No slot at or past this one is in use.
+    [[nodiscard]] std::uint32_t slots() const { return slots_; }
+    /// Births that would pass this many particles are dropped.
+    [[nodiscard]] std::uint32_t limit() const { return std::min(capacity_, size_->most); }
+
+private:
+    struct Release {
+        ArenaRange range;
+
+        void operator()(Arena* owner) const { owner->release(range); }
+    };
+
+    Pool(Arena& arena, ArenaRange range, const PoolSize& size);
+
+    bool resize(std::uint32_t capacity);
+
+    std::unique_ptr<Arena, Release> range_;
+    const PoolSize* size_;
+    std::uint32_t capacity_;
+    std::uint32_t slots_ = 0;
+    Mark mark_;
+    bool is_empty_ = true;
+    bool has_ids_ = false;
+};
+
+}  // namespace bulti::effects

@@ -1,0 +1,87 @@
+#include "effects/simulate/reporter.h"
+
+#include "effects/runtime/registers.h"
+
+#include <bit>
+#include <cstring>
+
+namespace bulti::effects {
+
+void Reporter::begin() {
+    pools_.clear();
+    tables_.truncate();
+    batches_.clear();
+}
+
+void Reporter::add(const ReportedPool& owner, const Pool& pool) {
+    const Arena::Placed& placed = pool.placed();
+    batches_[{.kernel = {ShaderId::Report}, .segment = placed.segment}].add(
+        placed.place.tallies, static_cast<std::uint32_t>(pools_.size()), 1);
+    pools_.push_back(owner);
+}
+
+Result<void> Reporter::record(gpu::CommandList& commands) {
+    constexpr std::size_t kLeastRoom = 256;
+    if (is_full()) {
+        return {};
+    }
+    Report& report = reports_[requested_ % kReports];
+    if (!pools_.empty()) {
+        if (pools_.size() > room_) {
+            room_ = std::bit_ceil(std::max(pools_.size(), kLeastRoom));
+            BULTI_TRY_ASSIGN(counts_, runtime_.device.create_buffer({.name = "counts of pools",
+                                                                     .size = room_ * sizeof(hlsl::PoolReport),
+                                                                     .stride = sizeof(hlsl::PoolReport),
+                                                                     .shader_writable = true}));
+        }
+        if (report.room < room_) {
+            BULTI_TRY_ASSIGN(report.copy, runtime_.device.create_buffer({.name = "report of pools",
+                                                                         .size = room_ * sizeof(hlsl::PoolReport),
+                                                                         .memory = gpu::Memory::Readback}));
+            report.room = room_;
+        }
+        const std::span<const Batch> batches = batches_.write(tables_);
+        gpu::Bindings bindings;
+        bindings.reads[T_TABLES] = tables_.stage(commands);
+        bindings.writes[U_REPORT] = *counts_;
+        for (const Batch& batch : batches) {
+            runtime_.arena.bind(batch.key.segment, bindings.writes);
+            BULTI_TRY(runtime_.pipelines.dispatch(commands, batch.key.kernel, batch.table, bindings));
+        }
+        // With the copy's own barrier, so that drawing needs none.
+        runtime_.arena.make_readable(commands);
+        commands.copy(gpu::BufferView{*report.copy},
+                      gpu::BufferView{*counts_, 0, pools_.size() * sizeof(hlsl::PoolReport)});
+    }
+    std::swap(report.pools, pools_);
+    report.frame = runtime_.device.current_frame();
+    ++requested_;
+    return {};
+}
+
+void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
+    while (collected_ < requested_ && reports_[collected_ % kReports].frame <= runtime_.device.completed_frame()) {
+        const Report& report = reports_[collected_++ % kReports];
+        const std::span<const std::byte> bytes =
+            report.pools.empty() ? std::span<const std::byte>() : runtime_.device.contents(*report.copy);
+        alive_ = 0;
+        fx::Effect found;
+        LoadedEffect* effect = nullptr;
+        for (std::size_t index = 0; index < report.pools.size(); ++index) {
+            const ReportedPool& owner = report.pools[index];
+            effect = std::exchange(found, owner.effect) == owner.effect ? effect : find(owner.effect);
+            if (effect == nullptr) {
+                continue;
+            }
+            hlsl::PoolReport counts{};
+            std::memcpy(&counts, &bytes[index * sizeof(counts)], sizeof(counts));
+            alive_ += owner.is_shown ? counts.alive : 0;
+            effect->emitters()[owner.emitter].dropped += counts.dropped;
+            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run]; run && owner.is_shown) {
+                run->pool(owner.emitter).observe(owner.mark, counts.end);
+            }
+        }
+    }
+}
+
+}  // namespace bulti::effects

@@ -1,0 +1,54 @@
+// Takes a live particle to the end of a tick, with all that happens on the way, and stores it.
+#define WRITES_ARENA
+#include "effects/simulate/collision.hlsli"
+#include "effects/simulate/events.hlsli"
+
+void store_trail_point(uint slot, Particle particle) {
+    rows[trail_row(slot, trail_point_by(particle.age))] = asuint(float4(particle.position, min(particle.age, particle.end_age)));
+}
+
+// A particle that dies on the way stays where it died, though its age goes on. One that stores no
+// last step flies on instead, so that drawing can take the whole step back in closed form.
+void step_particle(inout Particle particle, uint slot, float ticks, bool is_birth) {
+    Step step = (Step)0;
+    step.is_birth = is_birth;
+    step.start = particle;
+    step.tick_end_age = particle.age + ticks;
+    const bool stops = HAS(kProgramStoresLastStep);
+    step.impact = move_particle(particle, stops ? min(ticks, particle.end_age - particle.age) : ticks, step.start.origin);
+    [branch] if (stops) {
+        particle = aged(particle, min(step.tick_end_age, particle.end_age) - particle.age);
+        [branch] if (HAS(kProgramHasKillVolumes)) {
+            apply_kill_volumes(step.start, particle);
+        }
+        particle.age = min(step.tick_end_age, particle.end_age);
+        step.end = particle;
+        [branch] if (HAS(kProgramHasEvents)) {
+            record_events(slot, step);
+        }
+        particle.last_position = step.start.position;
+    }
+    particle.age = step.tick_end_age;
+    [branch] if (HAS(kProgramTrail) && trail_point_by(particle.age) != trail_point_by(step.start.age)) {
+        store_trail_point(slot, particle);
+    }
+}
+
+void store_motion(uint slot, Particle particle) {
+    positions[pool.place.positions + slot] = pack_vector(particle.position);
+    velocities[pool.place.velocities + slot] = pack_vector(particle.velocity);
+    [branch] if (HAS(kProgramStoresLastStep)) {
+        rows[attribute_row(kAttributeLastStep, slot, 1)] = asuint(float4(particle.last_position, particle.end_age));
+    }
+}
+
+void store_age(uint slot, float age) {
+    words[pool.place.ages + 2 * slot] = asuint(age);
+}
+
+// Call it once for each step.
+void count_death(Particle particle) {
+    [branch] if (particle.age >= particle.end_age) {
+        InterlockedAdd(words[pool.place.tallies + kTallyAlive], 0xFFFFFFFFU);
+    }
+}
