@@ -2,7 +2,7 @@
 # those headers into the build folder, apart from the system's others, compiles each implementation
 # once, and answers the find_package calls. The preset `mingw` runs it after project().
 #
-# Draco, GLFW, Dear ImGui, glslang and RapidCheck cannot be had in this way: see docs/windows.md.
+# docs/windows.md lists those that cannot be had in this way.
 include_guard(GLOBAL)
 
 include(${CMAKE_CURRENT_LIST_DIR}/../StagePackage.cmake)
@@ -26,6 +26,14 @@ template dragonbox::decimal_fp<double> dragonbox::to_decimal(double) noexcept;
 }]])
 
 bulti_stage_stb_and_tinygltf(/usr/include/stb /usr/include)
+
+bulti_stage_package(tinyobjloader tinyobjloader::tinyobjloader
+    HEADERS /usr/include/tiny_obj_loader.h CODE [[
+#define TINYOBJLOADER_IMPLEMENTATION
+#include <tiny_obj_loader.h>]])
+
+bulti_stage_package(utf8cpp utf8cpp::utf8cpp HEADERS /usr/include/utf8cpp)
+set(BULTI_UTF8CPP_INCLUDE_DIR ${staged}/include/utf8cpp CACHE PATH "Staged by Bulti")
 
 find_library(ZLIB_LIBRARY libz.a REQUIRED)
 bulti_stage_package(tinyexr tinyexr::tinyexr

@@ -31,7 +31,7 @@ public:
 
     /// What was put under `name`, or else what it stands for:
     ///
-    ///     Model         "cube" or another built-in mesh, or a .gltf or .glb file
+    ///     Model         "cube" or another built-in mesh, or a .gltf, .glb or .obj file
     ///     Image         a picture file of colours; with "data:" before it, one of numbers
     ///     ShaderSource  an HLSL file
     ///     Material      "FILE#NAME", for a `[[material]]` of a scene file

@@ -13,11 +13,18 @@ readonly BUILD_PACKAGES=(
     libexpected-dev
     libfmt-dev
     libglm-dev
+    liblcms2-dev
     libstb-dev
     libtinyexr-dev
     libtinygltf-dev
+    libtinyobjloader-dev
     libtomlplusplus-dev
+    liburiparser-dev
+    libutf8proc-dev
+    libutfcpp-dev
     libvulkan-dev
+    libwebp-dev
+    libzstd-dev
     nlohmann-json3-dev
     spirv-tools
     zlib1g-dev

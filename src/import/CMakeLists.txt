@@ -8,6 +8,6 @@ bulti_add_library(godot
     godot/animation.cpp godot/array_mesh.cpp godot/attractors.cpp godot/birth.cpp
     godot/colliders.cpp godot/color.cpp godot/distance_field.cpp godot/document.cpp godot/events.cpp
     godot/height_field.cpp godot/import.cpp godot/look.cpp godot/material.cpp godot/meshes.cpp
-    godot/motion.cpp godot/obj_mesh.cpp godot/project.cpp godot/properties.cpp godot/ramps.cpp
+    godot/motion.cpp godot/project.cpp godot/properties.cpp godot/ramps.cpp
     godot/scene_tree.cpp godot/stage.cpp godot/textures.cpp)
 target_link_libraries(bulti_godot PUBLIC bulti::import_common)

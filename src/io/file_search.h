@@ -1,5 +1,5 @@
 // Finds a file whose name was written on a more forgiving system. Windows and macOS pass over
-// letter case, and macOS stores an accent or a Korean syllable in parts.
+// letter case, and macOS stores letters in parts.
 #pragma once
 
 #include "io/files.h"

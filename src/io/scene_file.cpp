@@ -41,8 +41,9 @@ Result<SceneDraft> read_scene(std::string_view text, const Path& path, Assets& a
 
     format::SceneFile file;
     format::Report report(name);
+    format::Spellings spellings(root);
     format::read_table(root, [&file] { return format::describe(file); },
-                       {path, text, file.scene.effect.properties, assets, report});
+                       {path, text, file.scene.effect.properties, assets, report, spellings});
     name_emitters(file.scene.effect.emitters);
     format::check_rules(file.scene, root, report);
     if (load_effect) {

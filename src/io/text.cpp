@@ -3,32 +3,17 @@
 #include "io/encoding.h"
 
 #include <fmt/core.h>
+#include <toml++/toml.h>
 
 #include <algorithm>
+#include <sstream>
 
 namespace bulti::io {
-namespace {
-
-using namespace std::string_view_literals;
-
-/// With no byte-order mark, UTF-16 shows as ASCII with a zero beside each character.
-bool looks_like_utf16(std::string_view bytes) {
-    if (bytes.starts_with("\xFF\xFE") || bytes.starts_with("\xFE\xFF")) {
-        return true;
-    }
-    return bytes.size() >= 4 && (bytes[0] == 0) != (bytes[1] == 0) &&
-           (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0);
-}
-
-}  // namespace
 
 Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file) {
     const std::string hint = "save it as UTF-8";
-    if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-        return fail(Code::Syntax, "the file is in UTF-32", hint, {file});
-    }
-    if (looks_like_utf16(bytes)) {
-        return fail(Code::Syntax, "the file is in UTF-16", hint, {file});
+    if (const int bits = utf_bits(bytes); bits > 8) {
+        return fail(Code::Syntax, fmt::format("the file is in UTF-{}", bits), hint, {file});
     }
     if (bytes.find('\0') != std::string_view::npos) {
         return fail(Code::Syntax, "the file is binary, not text", "check that it is the right file",
@@ -89,19 +74,10 @@ std::string quote(std::string_view text) {
 }
 
 std::string toml_string(std::string_view text) {
-    constexpr char kDelete = 0x7F;
-    std::string quoted = "\"";
-    for (const char byte : text) {
-        if (byte == '"' || byte == '\\') {
-            quoted += '\\';
-            quoted += byte;
-        } else if (static_cast<unsigned char>(byte) < ' ' || byte == kDelete) {
-            quoted += fmt::format("\\u{:04X}", static_cast<int>(byte));
-        } else {
-            quoted += byte;
-        }
-    }
-    return quoted + '"';
+    std::ostringstream quoted;
+    quoted << toml::toml_formatter(toml::value<std::string>(valid_utf8(text)),
+                                   toml::format_flags::allow_unicode_strings);
+    return quoted.str();
 }
 
 std::string_view take_part(std::string_view& text, std::string_view ends) {

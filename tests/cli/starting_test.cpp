@@ -60,7 +60,7 @@ TEST_F(Starting, AValidatorTakesTheGalleryAndTheManualAndRefusesWhatCheckDoes) {
          {"raet = 1", "spread = 181", "blend = 'add'", "color = '#12345'", "color = [1, 1, 1, 2]",
           "position = [1, 2]", "lifetime = { over_life = [[0, 1]] }", "capacity = 1.5",
           "size = { over_life = [[2, 1]] }", "texture = 'builtin:dots'", "shape = 'ball'",
-          "mesh = 'a.obj'", "on_death = { emiter = 'a' }", "size = { expr = 1 }"}) {
+          "mesh = 'a.fbx'", "on_death = { emiter = 'a' }", "size = { expr = 1 }"}) {
         const std::string file = "bad" + std::to_string(count++) + ".toml";
         folder.write(file, "[[emitter]]\n" + keys);
         EXPECT_EQ(run({"check", file}).status, 1) << keys;

@@ -1,7 +1,8 @@
 # Every build compiles the targets, so that they keep up with the code. Only scripts/fuzz links them.
 option(BULTI_FUZZ "Link the libFuzzer program; needs Clang and -fsanitize=fuzzer-no-link" OFF)
 
-set(sources expression_target.cpp file_targets.cpp main.cpp pack_target.cpp targets.cpp)
+set(sources expression_target.cpp file_targets.cpp image_target.cpp main.cpp pack_target.cpp
+    targets.cpp)
 if(BULTI_FUZZ)
     add_executable(fuzzer ${sources})
     target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)

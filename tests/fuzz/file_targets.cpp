@@ -52,15 +52,26 @@ bool is_sound(const Mesh& mesh) {
                });
 }
 
-void feed_gltf(std::string_view bytes) {
-    const Result<io::ModelPointer> model =
-        io::Assets().model(project_folder().write("in.gltf", bytes));
+void feed_model(const io::Path& file) {
+    const Result<io::ModelPointer> model = io::Assets().model(file);
     if (!model) {
         return;
     }
     for (const ModelPart& part : (*model)->parts) {
         BULTI_ASSERT(is_sound(*part.mesh), "a mesh breaks its promises");
     }
+}
+
+void feed_gltf(std::string_view bytes) {
+    feed_model(project_folder().write("in.gltf", bytes));
+}
+
+/// Each kind of file passes over the other's statements, so the same bytes serve as both.
+void feed_obj(std::string_view bytes) {
+    [[maybe_unused]] static const io::Path picture =
+        project_folder().write("a.png", contents_of(project_files("tests/io", ".png").at(0)));
+    project_folder().write("in.mtl", bytes);
+    feed_model(project_folder().write("in.obj", bytes));
 }
 
 }  // namespace
@@ -71,6 +82,10 @@ Target godot_target() {
 
 Target gltf_target() {
     return {"gltf", feed_gltf, [] { return test_files({".gltf"}); }};
+}
+
+Target obj_target() {
+    return {"obj", feed_obj, [] { return test_files({".obj"}); }};
 }
 
 }  // namespace bulti::fuzz

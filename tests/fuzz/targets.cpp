@@ -7,7 +7,8 @@
 namespace bulti::fuzz {
 
 std::vector<Target> all_targets() {
-    return {expression_target(), pack_target(), godot_target(), gltf_target()};
+    return {expression_target(), pack_target(), godot_target(),
+            gltf_target(),       obj_target(),  image_target()};
 }
 
 std::vector<io::Path> project_files(std::string_view folder, std::string_view extension) {

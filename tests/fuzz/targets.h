@@ -20,6 +20,8 @@ struct Target {
 [[nodiscard]] Target pack_target();
 [[nodiscard]] Target godot_target();
 [[nodiscard]] Target gltf_target();
+[[nodiscard]] Target obj_target();
+[[nodiscard]] Target image_target();
 
 [[nodiscard]] std::vector<Target> all_targets();
 

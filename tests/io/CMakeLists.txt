@@ -4,6 +4,8 @@ bulti_add_test(io
             reference_test.cpp scene_errors_test.cpp scene_file_test.cpp scene_links_test.cpp
             toml_edit_test.cpp
             image_kinds_test.cpp variants_test.cpp
+            color_space_test.cpp image_formats_test.cpp names_test.cpp obj_test.cpp
+            texture_files_test.cpp
     LIBRARIES bulti::effects bulti::io)
 
 find_package(draco QUIET)

@@ -63,7 +63,8 @@ TEST(ImageKinds, WhatIsNoImageIsNamed) {
     const auto complaint_of = [&folder](std::string_view bytes) {
         return complaint(io::read_image(folder.write("a.png", bytes)));
     };
-    EXPECT_THAT(complaint_of("RIFF....WEBP"), HasSubstr("is a WebP"));
+    EXPECT_THAT(complaint_of("8BPS"), HasSubstr("is a Photoshop file"));
+    EXPECT_THAT(complaint_of("RIFF....WEBP"), HasSubstr("WebP image: the file is cut short"));
     EXPECT_THAT(complaint_of("<!DOCTYPE html>"), HasSubstr("is a web page"));
     EXPECT_THAT(complaint_of("version https://git-lfs.github.com/spec/v1\noid sha256:0\n"),
                 HasSubstr("git lfs pull"));

@@ -71,7 +71,7 @@ TEST(SceneErrors, BadValues) {
                        {"format = 0", "1:10: error[bad-value]", "allowed: 1"},
                        {"render.size = [0, 4]", "1:16: error[bad-value]", "1 to 16384"},
                        {"render.ambient = '#ffffff80'", "1:18: error[bad-value]", "alpha"},
-                       {"[[object]]\nmesh = 'a.obj'", "2:8: error[bad-value]", ".glb"},
+                       {"[[object]]\nmesh = 'a.fbx'", "2:8: error[bad-value]", ".glb"},
                        {"[[object]]\nmesh = 'a.glb'", "2:8: error[cannot-read]", "'a.glb'"}});
 }
 

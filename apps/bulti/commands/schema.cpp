@@ -147,7 +147,8 @@ private:
     }
 
     [[nodiscard]] static Schema mesh() {
-        const Schema model{{"type", "string"}, {"pattern", "\\.[gG][lL]([bB]|[tT][fF])$"}};
+        const Schema model{{"type", "string"},
+                           {"pattern", "\\.([gG][lL]([bB]|[tT][fF])|[oO][bB][jJ])$"}};
         return either({words(kBuiltinMeshNames), model});
     }
 

@@ -3,6 +3,7 @@
 #include "import/godot/meshes.h"
 #include "import/godot/ramps.h"
 #include "import/godot/textures.h"
+#include "io/obj/model.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -84,7 +85,7 @@ private:
         if (lower_case_extension(file) != ".obj") {
             return system_.child(mesh_key_);
         }
-        Result<Mesh> model = read_obj(file);
+        Result<Mesh> model = obj::load_mesh(file);
         system_.note(mesh_key_,
                      model ? "the OBJ file's own materials and import settings are not applied"
                            : cause_of(model.error()));

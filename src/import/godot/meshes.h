@@ -9,8 +9,6 @@ namespace bulti::io::importer::godot {
 /// Of a primitive mesh, an ArrayMesh or a CSG primitive. Nothing for any other type.
 [[nodiscard]] std::optional<Mesh> make_mesh(const Properties& source);
 
-[[nodiscard]] Result<Mesh> read_obj(const Path& path);
-
 /// The surfaces of an ArrayMesh as one, shaded flat.
 [[nodiscard]] Mesh read_array_mesh(const Properties& source);
 

@@ -1,10 +1,10 @@
 #include "io/assets/assets.h"
 
-#include "io/assets/image_file.h"
 #include "io/assets/merged_mesh.h"
 #include "io/assets/vector_field.h"
 #include "io/file_search.h"
 #include "io/gltf/model.h"
+#include "io/obj/model.h"
 #include "io/text.h"
 
 #include <fmt/core.h>
@@ -37,25 +37,21 @@ Result<Asset> Assets::load_once(std::map<Path, Result<Asset>>& known, const Path
     return entry->second;
 }
 
-Result<ImagePointer> Assets::texture(const Path& path) {
-    return load_once(textures_, path, [this](const Path& file) {
-        return in_file(file, keep_image([&file] { return read_image(file); }));
+Result<ImagePointer> Assets::image(const Path& path, ImageUse use) {
+    return load_once(images_[use], path, [this, use](const Path& file) {
+        return in_file(file, keep_image([&file, use] { return read_image(file, use); }));
     });
 }
 
 Result<ModelPointer> Assets::model(const Path& path) {
     return load_once(models_, path, [this](const Path& file) -> Result<ModelPointer> {
-        BULTI_TRY_ASSIGN(Model model, gltf::load_model(file, *this));
+        BULTI_TRY_ASSIGN(Model model, lower_case_extension(file) == ".obj"
+                                          ? obj::load_model(file, *this)
+                                          : gltf::load_model(file, *this));
         for (const std::string& note : model.notes) {
             notes_.push_back(printable(utf8_from_path(file)) + ": " + note);
         }
         return std::make_shared<const Model>(std::move(model));
-    });
-}
-
-Result<ImagePointer> Assets::data_image(const Path& path) {
-    return load_once(data_images_, path, [this](const Path& file) {
-        return in_file(file, keep_image([&file] { return read_data_image(file); }));
     });
 }
 

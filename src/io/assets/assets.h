@@ -5,6 +5,7 @@
 #include "core/image.h"
 #include "core/math.h"
 #include "effects/desc/motion_desc.h"
+#include "io/assets/image_file.h"
 #include "io/files.h"
 
 #include <bulti/components.h>
@@ -27,10 +28,15 @@ public:
     explicit Assets(std::uint64_t max_image_bytes) : max_image_bytes_(max_image_bytes) {}
 
     /// Float texels are made finite and not negative.
-    [[nodiscard]] Result<ImagePointer> texture(const Path& path);
+    [[nodiscard]] Result<ImagePointer> image(const Path& path, ImageUse use);
+    [[nodiscard]] Result<ImagePointer> texture(const Path& path) {
+        return image(path, ImageUse::Color);
+    }
+    [[nodiscard]] Result<ImagePointer> data_image(const Path& path) {
+        return image(path, ImageUse::Data);
+    }
+    /// An OBJ if its name says so, and otherwise a glTF.
     [[nodiscard]] Result<ModelPointer> model(const Path& path);
-    /// See decode_data_image(). Float texels are made finite and not negative.
-    [[nodiscard]] Result<ImagePointer> data_image(const Path& path);
     /// The model, as one mesh with no name.
     [[nodiscard]] Result<MergedMesh> merged_model(const Path& path);
     [[nodiscard]] Result<VectorField> vector_field(const Path& path);
@@ -63,9 +69,8 @@ private:
     std::vector<Path> files_;
     std::set<Path> identities_;
     std::vector<std::string> notes_;
-    std::map<Path, Result<ImagePointer>> textures_;
+    std::map<ImageUse, std::map<Path, Result<ImagePointer>>> images_;
     std::map<Path, Result<ModelPointer>> models_;
-    std::map<Path, Result<ImagePointer>> data_images_;
     std::map<Path, Result<MergedMesh>> merged_models_;
     std::map<Path, Result<VectorField>> vector_fields_;
 };

@@ -1,4 +1,4 @@
-// Pictures in files: PNG, JPEG, Radiance HDR and OpenEXR in; PNG and OpenEXR out.
+// Pictures in files. docs/limits.md lists the formats that are read; PNG and OpenEXR are written.
 #pragma once
 
 #include "core/image.h"
@@ -11,20 +11,25 @@ constexpr std::uint32_t kMaxImageSize = 16384;
 
 enum class ImageFormat : std::uint8_t { Png, Exr };
 
+enum class ImageUse : std::uint8_t {
+    Color,      ///< Upright, and brought to sRGB from the file's profile or gamma.
+    GltfColor,  ///< As stored: glTF requires that profiles and gamma be ignored.
+    Data,       ///< Numbers, such as heights, as stored.
+};
+
 /// Refuses a picture that is empty or too large, before memory is spent on it.
 [[nodiscard]] Result<void> check_image_size(std::int64_t width, std::int64_t height);
 
-/// The format is told from the bytes. PNG and JPEG give Encoding::Srgb8; HDR and EXR give
-/// Encoding::Float32, with the values as stored. Errors have no location.
-[[nodiscard]] Result<Image> decode_image(std::string_view bytes);
+/// The format is told from the bytes. Floats give Encoding::Float32, with the values as stored.
+/// Otherwise colours give Encoding::Srgb8, and data gives Encoding::Linear8, or from 16 bits
+/// Encoding::Float32. Errors have no location.
+[[nodiscard]] Result<Image> decode_image(std::string_view bytes, ImageUse use = ImageUse::Color);
 
-[[nodiscard]] Result<Image> read_image(const Path& path);
+[[nodiscard]] Result<Image> read_image(const Path& path, ImageUse use = ImageUse::Color);
 
-/// For texels that are numbers, such as heights. Nothing is decoded from sRGB: 8 bits give
-/// Encoding::Linear8, and a PNG of 16 bits gives Encoding::Float32, from 0 to 1.
-[[nodiscard]] Result<Image> decode_data_image(std::string_view bytes);
-
-[[nodiscard]] Result<Image> read_data_image(const Path& path);
+[[nodiscard]] inline Result<Image> read_data_image(const Path& path) {
+    return read_image(path, ImageUse::Data);
+}
 
 /// The bytes that write_image() would write.
 [[nodiscard]] Result<std::string> encode_image(const Image& image, ImageFormat format,

@@ -3,7 +3,6 @@
 #include "io/binary.h"
 #include "io/gltf/file.h"
 
-#include <charconv>
 #include <cstdint>
 
 namespace bulti::io::gltf {
@@ -54,24 +53,6 @@ Result<std::string> decode_data_uri(std::string_view uri) {
         return damaged("a data URI is not valid base64");
     }
     return std::move(*bytes);
-}
-
-std::string decode_percents(std::string_view uri) {
-    constexpr int kHexadecimal = 16;
-    std::string text;
-    for (std::size_t offset = 0; offset < uri.size(); ++offset) {
-        const std::string_view digits = uri.substr(offset + 1, 2);
-        unsigned char byte = 0;
-        const std::from_chars_result parsed =
-            std::from_chars(digits.data(), digits.data() + digits.size(), byte, kHexadecimal);
-        if (uri[offset] == '%' && parsed.ptr - digits.data() == 2 && byte != 0) {
-            text += static_cast<char>(byte);
-            offset += 2;
-        } else {
-            text += uri[offset];
-        }
-    }
-    return text;
 }
 
 }  // namespace bulti::io::gltf

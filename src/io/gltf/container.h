@@ -20,7 +20,4 @@ struct Chunks {
 [[nodiscard]] bool is_data_uri(std::string_view uri);
 [[nodiscard]] Result<std::string> decode_data_uri(std::string_view uri);
 
-/// Undoes escapes such as "%20". A '%' that starts none stays, as exporters often leave it.
-[[nodiscard]] std::string decode_percents(std::string_view uri);
-
 }  // namespace bulti::io::gltf

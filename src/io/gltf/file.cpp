@@ -3,6 +3,7 @@
 #include "io/gltf/container.h"
 #include "io/gltf/draco.h"
 #include "io/gltf/json.h"
+#include "io/gltf/uri.h"
 #include "io/text.h"
 
 #include <algorithm>

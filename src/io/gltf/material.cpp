@@ -206,13 +206,12 @@ ImagePointer MaterialReader::image(int index, Texels texels) {
 }
 
 Result<ImagePointer> MaterialReader::decode(const ImageSource& source, Texels texels) {
-    const bool is_data = texels == Texels::Data;
+    const ImageUse use = texels == Texels::Data ? ImageUse::Data : ImageUse::GltfColor;
     if (!source.file.empty()) {
-        return is_data ? assets_.data_image(source.file) : assets_.texture(source.file);
+        return assets_.image(source.file, use);
     }
-    const auto from_bytes = [this, is_data](std::string_view bytes) {
-        return assets_.keep_image(
-            [=] { return is_data ? decode_data_image(bytes) : decode_image(bytes); });
+    const auto from_bytes = [this, use](std::string_view bytes) {
+        return assets_.keep_image([=] { return decode_image(bytes, use); });
     };
     return source.data_uri.empty() ? view_bytes(file_, source.buffer_view).and_then(from_bytes)
                                    : decode_data_uri(source.data_uri).and_then(from_bytes);

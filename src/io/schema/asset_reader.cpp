@@ -31,7 +31,7 @@ Path AssetReader::named_file() const {
 
 bool AssetReader::names_model() const {
     const std::string extension = lower_case_extension(named_file());
-    return extension == ".gltf" || extension == ".glb";
+    return extension == ".gltf" || extension == ".glb" || extension == ".obj";
 }
 
 void AssetReader::expect_builtin(std::span<const std::string_view> names,
@@ -78,7 +78,7 @@ MeshSource AssetReader::model() const {
     }
     std::string name = lower_case(node_.text);
     if (name != kNoMesh || !std::holds_alternative<MeshSource*>(field_.slot)) {
-        expect_builtin(kBuiltinMeshNames, "a .gltf or .glb file");
+        expect_builtin(kBuiltinMeshNames, "a .gltf, .glb or .obj file");
     }
     return {std::move(name)};
 }

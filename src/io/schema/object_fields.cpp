@@ -146,7 +146,7 @@ FieldTable place_fields(ObjectDesc& object) {
          .absent = "none"},
         {.key = "mesh",
          .slot = &object.mesh,
-         .doc = "A built-in mesh, a `.gltf` or `.glb` model, or `\"none\"`.",
+         .doc = "A built-in mesh, a `.gltf`, `.glb` or `.obj` model, or `\"none\"`.",
          .absent = "`\"cube\"`, or none if it has another component"},
         {.key = "position",
          .slot = &object.position,

@@ -3,6 +3,7 @@
 
 #include "io/assets/assets.h"
 #include "io/schema/report.h"
+#include "io/schema/spellings.h"
 
 namespace bulti::io::format {
 
@@ -12,6 +13,7 @@ struct ReadContext {
     const std::vector<PropertyDesc>& properties;  ///< Complete before any expression is read.
     Assets& assets;
     Report& report;
+    Spellings& spellings;
 };
 
 }  // namespace bulti::io::format

@@ -1,6 +1,5 @@
 #include "io/schema/table_reader.h"
 
-#include "io/composition.h"
 #include "io/schema/asset_reader.h"
 #include "io/schema/varying_reader.h"
 #include "io/text.h"
@@ -36,7 +35,11 @@ public:
     void operator()(std::uint32_t* slot) const { store(slot, values_.whole_number(node_)); }
     void operator()(float* slot) const { store(slot, static_cast<float>(values_.number(node_))); }
     void operator()(double* slot) const { store(slot, values_.number(node_)); }
-    void operator()(std::string* slot) const { store(slot, composed(values_.text(node_))); }
+    void operator()(std::string* slot) const {
+        const std::string text(values_.text(node_));
+        store(slot,
+              field_.key == kNameKey ? kept_name(text) : context_.spellings.of_reference(text));
+    }
     void operator()(glm::uvec2* slot) const { store(slot, values_.picture_size(node_)); }
     void operator()(glm::vec3* slot) const { store(slot, values_.vector(node_)); }
     void operator()(Direction slot) const { store(slot.value, values_.direction(node_)); }
@@ -56,7 +59,7 @@ public:
         }
         std::vector<std::string> names;
         for (const Node& item : is_list ? std::span(node_.items) : std::span(&node_, 1)) {
-            names.push_back(composed(values_.text(item)));
+            names.push_back(context_.spellings.of_reference(values_.text(item)));
         }
         store(slot.value, std::move(names));
     }

@@ -1,0 +1,10 @@
+// KTX 2.0: the top level of a 2D texture.
+#pragma once
+
+#include "io/images/decoding.h"
+
+namespace bulti::io {
+
+[[nodiscard]] Result<Image> decode_ktx2(std::string_view bytes, ImageUse use);
+
+}  // namespace bulti::io
