@@ -4,12 +4,14 @@ bulti_add_test(effects
         collision_test.cpp
         compile_test.cpp
         cost_test.cpp
+        crowd_test.cpp
         distribution_test.cpp
         drawing_test.cpp
         emission_test.cpp
         event_test.cpp
         expression_test.cpp
         force_test.cpp
+        growth_test.cpp
         instance_test.cpp
         light_test.cpp
         look_test.cpp

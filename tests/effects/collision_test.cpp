@@ -1,6 +1,6 @@
 // Bouncing, sliding, resting and dying, on every kind of collider.
-#include "effects/compile/collision_code.h"
 #include "effects/bake/distance_field.h"
+#include "effects/compile/modules.h"
 #include "stage.h"
 
 #include <algorithm>

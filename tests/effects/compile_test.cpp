@@ -1,44 +1,40 @@
-// What needs no device: generated code, capacity and bounds.
+// What needs no device: programs, the room that pools start with, and bounds.
 #include "effects/compile/compiled_effect.h"
 #include "effects/plan/effect_plan.h"
 #include "effects/plan/framing.h"
+#include "effects/runtime/built_in_shaders.h"
 #include "stage.h"
 
 namespace bulti::testing {
 namespace {
 
-effects::EmitterCode code_of(const EmitterDesc& emitter) {
-    return must(effects::compile_effect({.emitters = {emitter}})).emitters.at(0).code;
+effects::CompiledEmitter compiled(const EmitterDesc& emitter) {
+    return must(effects::compile_effect({.emitters = {emitter}})).emitters.at(0);
 }
 
-std::vector<std::uint32_t> capacities(const std::vector<EmitterDesc>& emitters) {
-    std::vector<std::uint32_t> result;
-    for (const effects::CompiledEmitter& emitter :
-         must(effects::compile_effect({.emitters = emitters})).emitters) {
-        result.push_back(emitter.capacity);
-    }
-    return result;
-}
-
-TEST(Compile, ChangingNumbersOrNamesChangesNoCode) {
+TEST(Compile, OnlyALargeEmitterHasCodeAndItsNumbersAndNameAreNotInIt) {
     EmitterDesc emitter{.name = "plain", .speed = {1, 2}};
-    const effects::EmitterCode before = code_of(emitter);
+    EXPECT_EQ(compiled(emitter).program.specialisation, "");
+    emitter.rate = Rate{effects::kLargeEmitter};
+    emitter.size = expr("2 * age");
+    const effects::Program before = compiled(emitter).program;
     emitter.name = "*/ #error";
     emitter.speed = {3, 9};
     emitter.gravity = glm::vec3(0, -9.8F, 0);
     emitter.drag = 2;
+    emitter.size = expr("3 * age");
     emitter.color = glm::vec4(1, 0, 0, 1);
-    EXPECT_EQ(code_of(emitter).text, before.text);
-    EXPECT_NE(code_of(emitter).parameters, before.parameters);
+    EXPECT_EQ(compiled(emitter).program.specialisation, before.specialisation);
+    EXPECT_NE(compiled(emitter).program.rows, before.rows);
 
     emitter.shape.type = ShapeType::Sphere;
-    EXPECT_NE(code_of(emitter).text, before.text);
+    EXPECT_NE(compiled(emitter).program.specialisation, before.specialisation);
 }
 
 TEST(Compile, EmittersShareATexture) {
     const EffectDesc desc{.emitters = {{.name = "a"}, square("b", {}, 1, {}), {.name = "c"}}};
     const effects::CompiledEffect effect = must(effects::compile_effect(desc));
-    EXPECT_EQ(effect.textures.size(), 2U);
+    EXPECT_EQ(effect.assets.size(), 2U);
     const auto texture_of = [&](std::size_t emitter) {
         const auto& sprites = effect.emitters[emitter].look.sprites;
         return sprites ? std::optional(sprites->texture) : std::nullopt;
@@ -47,11 +43,23 @@ TEST(Compile, EmittersShareATexture) {
     EXPECT_EQ(texture_of(2), texture_of(0));
 }
 
-TEST(Budget, CapacityCountsOnlyBurstsThatOverlap) {
+TEST(Compile, APoolStartsWithRoomForTheBurstsThatOverlap) {
     EmitterDesc emitter{.bursts = {{9, 40}, {0, 100}, {1, 30}, {2.5, 80}}, .lifetime = {1, 2}};
-    EXPECT_EQ(capacities({emitter}).at(0), 130U);
+    EXPECT_EQ(compiled(emitter).size.expected, 130U);
     emitter.rate = Rate{60};
-    EXPECT_EQ(capacities({emitter}).at(0), 130U + 122U);
+    EXPECT_EQ(compiled(emitter).size.expected, 130U + 122U);
+}
+
+TEST(BuiltInShaders, AreThereForEveryApiAndKeepToTheStorageBuffersOfOpenGl) {
+    std::size_t of_this_api = 0;
+    for (const effects::BuiltInShader& shader : effects::built_in_shaders()) {
+        of_this_api += shader.api == GpuTest::api() ? 1 : 0;
+        const auto buffers = std::ranges::count_if(shader.bindings, [](const gpu::ShaderBinding& binding) {
+            return binding.kind == gpu::BindingKind::ReadBuffer || binding.kind == gpu::BindingKind::WriteBuffer;
+        });
+        EXPECT_LE(buffers, effects::kMaxStorageBuffers) << effects::shader_info(shader.variant.id).entry;
+    }
+    EXPECT_EQ(of_this_api, effects::built_in_variants().size());
 }
 
 using Framing = GpuTest;

@@ -1,9 +1,9 @@
 // The expression language: its errors, its bounds, and the GPU against the CPU.
 #include "effects/desc/expression/functions.h"
 #include "stage.h"
+#include "support/dice.h"
 
 #include <fmt/core.h>
-#include <rapidcheck.h>
 
 namespace bulti::testing {
 namespace {
@@ -66,40 +66,37 @@ TEST(ExpressionLanguage, ErrorsGiveTheColumnAndTheCause) {
     }
 }
 
-std::string random_expression(int depth) {
+std::string random_expression(Dice& dice, int depth) {
     const auto functions = expression_functions();
-    const ExpressionFunction& function =
-        functions[*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, functions.size()))];
+    const ExpressionFunction& function = functions[dice.below(static_cast<std::uint32_t>(functions.size()))];
     if (depth == 0 || function.signature != Signature::Each) {
-        return *rc::gen::element<std::string>("time", "heat", "0.25", "3", "0", "(0 - 2)");
+        return std::array{"time", "heat", "0.25", "3", "0", "(0 - 2)"}[dice.below(6)];
     }
-    const std::string first = random_expression(depth - 1);
+    const std::array parts{random_expression(dice, depth - 1), random_expression(dice, depth - 1),
+                           random_expression(dice, depth - 1)};
     if (function.name.size() == 1) {
-        return fmt::format("({} {} {})", function.arity == 2 ? random_expression(depth - 1) : "",
-                           function.name, first);
+        return fmt::format("({} {} {})", function.arity == 2 ? parts[1] : "", function.name, parts[0]);
     }
-    return fmt::format("{}({}{}{})", function.name, first,
-                       function.arity > 1 ? ", " + random_expression(depth - 1) : "",
-                       function.arity > 2 ? ", " + random_expression(depth - 1) : "");
+    return fmt::format("{}({}{}{})", function.name, parts[0], function.arity > 1 ? ", " + parts[1] : "",
+                       function.arity > 2 ? ", " + parts[2] : "");
 }
 
 TEST(ExpressionLanguage, ValuesLieWithinTheirBoundsAndNoTruncationCrashes) {
-    EXPECT_TRUE(rc::check([] {
-        const std::string text = random_expression(3);
+    Dice dice(1);
+    for (int attempt = 0; attempt < 100; ++attempt) {
+        const std::string text = random_expression(dice, 3);
         const Interval bounds = bounds_of(
             must(parse_expression(text, ValueType::Number, Moment::Frame, some_properties())),
             some_properties());
         const double value = value_of(text);
         const double slack = 1e-5 * (1 + std::abs(value));
-        RC_ASSERT(value == 0 || (value >= bounds.low - slack && value <= bounds.high + slack));
+        ASSERT_TRUE(value == 0 || (value >= bounds.low - slack && value <= bounds.high + slack)) << text;
         for (std::size_t length = 0; length < text.size(); ++length) {
             const auto cut = parse_expression(text.substr(0, length), ValueType::Number,
                                               Moment::Frame, some_properties());
-            if (!cut) {  // In RC_ASSERT, || would work out both sides.
-                RC_ASSERT(cut.error()[0].location.column <= length + 1);
-            }
+            ASSERT_TRUE(cut || cut.error()[0].location.column <= length + 1) << text;
         }
-    }));
+    }
 }
 
 using Expressions = GpuTest;
@@ -190,17 +187,11 @@ TEST_F(Expressions, PropertiesBelongToAnInstanceAndDriveItsRate) {
               Code::BadValue);
 }
 
-TEST(ExpressionPlan, UnboundedLifetimesAndRatesAreRefusedWithWhatToDo) {
-    EmitterDesc emitter{.name = "endless", .lifetime = expr("time")};
+TEST(ExpressionPlan, AnUnboundedLifetimeIsRefusedWithWhatToDo) {
+    const EmitterDesc emitter{.name = "endless", .lifetime = expr("time")};
     EXPECT_NE(
         to_string(effects::compile_effect({.emitters = {emitter}}).error()).find("min(..., 5)"),
         std::string::npos);
-    emitter = {.name = "rising", .rate = Rate{.expression = expr("time").expression}};
-    EXPECT_NE(to_string(effects::compile_effect({.emitters = {emitter}}).error())
-                  .find("give it a capacity"),
-              std::string::npos);
-    emitter.capacity = 10;
-    EXPECT_TRUE(effects::compile_effect({.emitters = {emitter}}));
 }
 
 }  // namespace

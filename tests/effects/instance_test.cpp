@@ -6,7 +6,6 @@ namespace {
 
 using Instances = GpuTest;
 
-constexpr effects::Flicks kFrame = effects::kFlicksPerSecond / 60;
 
 EmitterDesc spray(BlendMode blend = BlendMode::Alpha) {
     return {.name = "spray",

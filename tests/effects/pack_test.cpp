@@ -1,6 +1,6 @@
 // Packs play with no compiler, and damaged ones are refused.
 #include "effects/pack/pack.h"
-#include "core/hash.h"
+#include "effects/pack/compression.h"
 #include "effects/pack/pack_checks.h"
 #include "stage.h"
 
@@ -44,16 +44,20 @@ EffectDesc one_of_everything() {
     return desc;
 }
 
-TEST_F(Packs, PlayExactlyAsTheirSourceDoesWithNoCompiler) {
-    const gpu::Api api = device().info().api;
-    effects::Pack pack = must(
-        effects::read_pack(must(effects::write_pack(
-                               must(effects::compile_effect(one_of_everything())), api, shaders())),
-                           api));
-    effects::StoredShaders stored;
-    Stage packed(stored);
-    packed.effect = must(packed.system.load(std::move(pack.effect)));
-    stored.add(packed.effect, std::move(pack.shaders));
+Result<effects::Pack> read(std::span<const std::byte> bytes, gpu::Api api = GpuTest::api()) {
+    static effects::AssetBaker baker;
+    return effects::read_pack(bytes, api, baker);
+}
+
+gpu::Api other_api() {
+    return GpuTest::api() == gpu::Api::Vulkan ? gpu::Api::D3d12 : gpu::Api::Vulkan;
+}
+
+TEST_F(Packs, PlayExactlyAsTheirSourceDoesWithNoCompilerWhateverApiTheyWereMadeFor) {
+    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect(one_of_everything())), other_api(), nullptr));
+    effects::StoredShaders none;
+    Stage packed(none);
+    packed.effect = must(packed.system.load(must(read(bytes)).effect));
     packed.instance = must(packed.system.play(packed.effect));
 
     Stage source(one_of_everything());
@@ -69,6 +73,32 @@ TEST_F(Packs, PlayExactlyAsTheirSourceDoesWithNoCompiler) {
     EXPECT_EQ(packed.lights().size(), source.lights().size());
 }
 
+TEST_F(Packs, ALargeEmitterPlaysAlikeWithItsOwnKernelsAndWithout) {
+    EffectDesc desc = one_of_everything();
+    desc.emitters[2].bursts = {{0.5, effects::kLargeEmitter}};
+    desc.emitters[2].size = expr("0.02 + 0.05 * age");
+    desc.emitters[2].forces = {{.type = ForceType::Curl}};
+    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect(desc)), api(), &shaders()));
+    std::vector<Particles> particles;
+    std::vector<Image> pictures;
+    for (const gpu::Api reader : {api(), other_api()}) {
+        effects::Pack pack = must(read(bytes, reader));
+        EXPECT_EQ(pack.shaders.empty(), reader != api());
+        effects::StoredShaders stored;
+        const auto kept = stored.add(std::move(pack.shaders));
+        Stage stage(stored);
+        stage.instance = must(stage.system.play(must(stage.system.load(std::move(pack.effect)))));
+        particles.push_back(only(stage.run_to(0.8).particles(), 2));
+        pictures.push_back(stage.draw({}));
+    }
+    ASSERT_EQ(particles[0].size(), effects::kLargeEmitter);
+    ASSERT_EQ(particles[1].size(), effects::kLargeEmitter);
+    for (std::size_t index = 0; index < effects::kLargeEmitter; ++index) {
+        ASSERT_LT(glm::distance(particles[0][index].position, particles[1][index].position), 1e-5F);
+    }
+    EXPECT_LT(relative_difference(pictures[0], pictures[1]), 1e-3F);
+}
+
 class NoBytecode final : public gpu::ShaderProvider {
 public:
     Result<gpu::ShaderPointer> get(const gpu::ShaderRequest& /*request*/) override {
@@ -80,21 +110,18 @@ public:
 Bytes small_pack() {
     EmitterDesc emitter = square("square", {}, 1, glm::vec4(1));
     emitter.rate = Rate{.expression = expr("min(time, 5)").expression};
-    effects::CompiledEffect effect = must(effects::compile_effect({.emitters = {emitter}}));
-    effect.emitters[0].code.text = "short";
-    NoBytecode compiler;
-    return must(effects::write_pack(effect, GpuTest::api(), compiler));
+    return must(effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
 }
 
 TEST(PackFile, EveryTruncationAndEveryChangedByteIsRefused) {
     const Bytes whole = small_pack();
-    ASSERT_TRUE(effects::read_pack(whole, GpuTest::api()));
+    ASSERT_TRUE(read(whole));
     for (std::size_t index = 0; index < whole.size(); ++index) {
-        ASSERT_EQ(effects::read_pack(std::span(whole).first(index), GpuTest::api()).error()[0].code,
+        ASSERT_EQ(read(std::span(whole).first(index)).error()[0].code,
                   Code::DamagedFile);
         Bytes changed = whole;
         changed[index] ^= std::byte{0x10};
-        ASSERT_FALSE(effects::read_pack(changed, GpuTest::api())) << index;
+        ASSERT_FALSE(read(changed)) << index;
     }
 }
 
@@ -105,10 +132,9 @@ TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
     for (std::size_t index = kHeader; index < whole.size(); ++index) {
         Bytes changed = whole;
         changed[index] = std::byte{0xFF};
-        const std::uint64_t checksum = stable_hash(
-            {reinterpret_cast<const char*>(&changed[kHeader]), changed.size() - kHeader});
+        const std::uint64_t checksum = effects::crc_of(std::span(changed).subspan(kHeader));
         std::memcpy(&changed[kHeader - sizeof(checksum)], &checksum, sizeof(checksum));
-        const auto pack = effects::read_pack(changed, GpuTest::api());
+        const auto pack = read(changed);
         refused += pack ? 0 : 1;
         ASSERT_TRUE(!pack ||
                     (pack->effect.emitters.size() == 1 && pack->effect.order == std::vector{0U}))
@@ -126,35 +152,43 @@ TEST(PackFile, NumbersThatWouldCrashOrStallTheHostAreRefused) {
     const auto is_read_after = [&desc](void (*change)(CompiledEffect&)) {
         CompiledEffect effect = must(effects::compile_effect(desc));
         change(effect);
-        NoBytecode compiler;
-        const Bytes pack = must(effects::write_pack(effect, gpu::Api::Vulkan, compiler));
-        return effects::read_pack(pack, gpu::Api::Vulkan).has_value();
+        const Bytes pack = must(effects::write_pack(effect, gpu::Api::Vulkan, nullptr));
+        return read(pack).has_value();
     };
     EXPECT_TRUE(is_read_after([](CompiledEffect&) {}));
     EXPECT_FALSE(
         is_read_after([](CompiledEffect& effect) { effect.properties[0].type = ValueType{75}; }));
     EXPECT_FALSE(is_read_after(
-        [](CompiledEffect& effect) { effect.emitters[0].streams.trail_points = 1U << 30U; }));
+        [](CompiledEffect& effect) { effect.emitters[0].program.rows[1].w = 1U << 30U; }));
     EXPECT_FALSE(is_read_after(
         [](CompiledEffect& effect) { effect.emitters[0].schedule.bursts[0].interval = 1e-6; }));
     EXPECT_FALSE(is_read_after(
-        [](CompiledEffect& effect) { effect.emitters[0].code.parameters.resize(2000); }));
+        [](CompiledEffect& effect) { effect.emitters[0].program.rows[hlsl::kLookModule].z = 2000; }));
 
-    effects::Pack pack = must(effects::read_pack(small_pack(), GpuTest::api()));
+    NoBytecode compiler;
+    const Bytes large = must(effects::write_pack(must(effects::compile_effect({.emitters = {burst_of(effects::kLargeEmitter)}})), GpuTest::api(), &compiler));
+    effects::Pack pack = must(read(large));
     EXPECT_TRUE(effects::is_playable(pack));
     pack.shaders.at(0).shader.bindings.push_back({.slot = 1000});
     EXPECT_FALSE(effects::is_playable(pack));
 }
 
-TEST(PackFile, ANewerFormatAndAnotherApiAreNamed) {
+TEST(PackFile, ANewerFormatIsNamed) {
     Bytes pack = small_pack();
-    const bool on_vulkan = GpuTest::api() == gpu::Api::Vulkan;
-    const auto for_other = effects::read_pack(pack, on_vulkan ? gpu::Api::D3d12 : gpu::Api::Vulkan);
-    ASSERT_FALSE(for_other);
-    EXPECT_TRUE(for_other.error()[0].hint.starts_with(
-        on_vulkan ? "run `bulti compile --api d3d12`" : "run `bulti compile --api vulkan`"));
     pack[8] = std::byte{effects::kPackVersion + 1};
-    EXPECT_EQ(effects::read_pack(pack, GpuTest::api()).error()[0].code, Code::NewerFormat);
+    EXPECT_EQ(read(pack).error()[0].code, Code::NewerFormat);
+}
+
+TEST(PackFile, ATextureIsStoredCompressedAndComesBackWhole) {
+    Image ramp = Image::blank(512, 512, Encoding::Srgb8);
+    for (std::size_t index = 0; index < ramp.bytes.size(); ++index) {
+        ramp.bytes[index] = static_cast<std::byte>(index % 4 == 3 ? 255 : index / 4 % 512 / 2);
+    }
+    EmitterDesc emitter = burst_of(1);
+    emitter.texture = {"ramp", std::make_shared<Image>(ramp)};
+    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
+    EXPECT_LT(bytes.size(), ramp.bytes.size() / 20);
+    EXPECT_TRUE(must(must(read(bytes)).effect.assets.at(0).make_bytes()) == ramp.bytes);
 }
 
 }  // namespace

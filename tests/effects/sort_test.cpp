@@ -13,19 +13,15 @@ namespace {
 using Sort = GpuTest;
 using Items = std::vector<glm::uvec2>;
 
-Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items, effects::SortWorker worker) {
+Items sort_on_gpu(effects::Runtime& runtime, const Items& items, effects::SortWorker worker) {
     const auto count = static_cast<std::uint32_t>(items.size());
-    const auto sort = must(effects::RadixSort::create(GpuTest::device(), count, worker));
-    const std::uint32_t tile =
-        std::max(round_up(divide_rounding_up(count, hlsl::kSortMaxTiles), hlsl::kGroupSize),
-                 hlsl::kSortMinTileSize);
-    hlsl::ListArguments list{.groups = {divide_rounding_up(count, tile), 1, 1}, .count = count};
-    list.block_groups = {divide_rounding_up(list.groups.x, hlsl::kSerialSortGroupSize), 1, 1};
+    effects::RadixSort sort;
+    must(sort.reserve(runtime, count));
     GpuTest::run_frame([&](gpu::CommandList& commands) {
         commands.upload(gpu::BufferView{sort.items()}, std::as_bytes(std::span(items)));
-        commands.upload(gpu::BufferView{sort.list()}, std::as_bytes(std::span(&list, 1)));
-        must(sort.sort(commands, pipelines));
+        must(sort.sort(runtime, commands, {.count = count, .worker = worker}));
     });
+    hlsl::ListArguments list{};
     std::memcpy(&list,
                 must(gpu::read_buffer(GpuTest::context(), {sort.list(), 0, sizeof(list)})).data(),
                 sizeof(list));
@@ -38,7 +34,7 @@ Items sort_on_gpu(effects::Pipelines& pipelines, const Items& items, effects::So
 }
 
 TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
-    effects::Pipelines pipelines(device(), shaders(), {});
+    effects::Runtime runtime(device(), shaders(), {});
     std::mt19937 random(1);
     for (const std::uint32_t count :
          {1U, 63U, 65U, hlsl::kSortMinTileSize, hlsl::kSortMinTileSize + 1, 50001U, 1100003U}) {
@@ -48,8 +44,8 @@ TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
                 items.emplace_back(random() % 10 == 0 ? hlsl::kSortSkipKey : random() & mask,
                                    index);
             }
-            const Items by_groups = sort_on_gpu(pipelines, items, effects::SortWorker::Group);
-            const Items by_threads = sort_on_gpu(pipelines, items, effects::SortWorker::Thread);
+            const Items by_groups = sort_on_gpu(runtime, items, effects::SortWorker::Group);
+            const Items by_threads = sort_on_gpu(runtime, items, effects::SortWorker::Thread);
             std::erase_if(items,
                           [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
             // Values rise with the index, so this is the order of a stable sort by key.
@@ -124,7 +120,7 @@ TextureSource noise_texture(glm::uvec2 size, Encoding encoding) {
 }
 
 TEST_F(Sort, TheAtlasShowsATextureAsItIsAloneAtEverySize) {
-    // It draws nothing, but its texture differs, which calls for the atlas.
+    // It draws nothing, but its texture lies next to the other in the atlas.
     const EmitterDesc other = square("other", {500, 0, 0}, 1, glm::vec4(1));
     for (const glm::uvec2 size : {glm::uvec2(32, 32), {45, 27}, {64, 2}, {3, 50}}) {
         EmitterDesc emitter = burst_of(60);
@@ -143,14 +139,31 @@ TEST_F(Sort, TheAtlasShowsATextureAsItIsAloneAtEverySize) {
     }
 }
 
-TEST_F(Sort, ATextureTooLargeForTheAtlasGetsItsOwnDraw) {
+TEST_F(Sort, AVeryWideTextureSharesTheDraw) {
     EmitterDesc wide = square("wide", {-8, 0, 0}, 8, glm::vec4(1));
     wide.texture = noise_texture({8000, 1}, Encoding::Float32);
     Stage stage({.emitters = {wide, square("small", {8, 0, 0}, 8, glm::vec4(1))}});
     const Image image = stage.run_to(0).draw({.ortho_height = 64});
     EXPECT_NEAR(image.get(24, 32).r, 0.5F, 0.05F);
     EXPECT_EQ(image.get(40, 32), glm::vec4(1));
-    EXPECT_EQ(stage.drawn.draws, 2U);
+    EXPECT_EQ(stage.drawn.draws, 1U);
+}
+
+TEST_F(Sort, HoldsWithManyTexturesOfTheSizeThatGamesUse) {
+    // They are loaded nearest first, so a second draw would put a far one on top.
+    constexpr int kSheets = 9;
+    Stage stage;
+    for (int index = 0; index < kSheets; ++index) {
+        Image sheet = Image::blank(2048, 2048, Encoding::Srgb8);
+        std::ranges::fill(sheet.bytes, std::byte{255});
+        sheet.bytes[0] = static_cast<std::byte>(index);
+        EmitterDesc emitter = square("sheet", {0, 0, -index}, 8, {index == 0 ? 1 : 0, 0, 0, 1});
+        emitter.texture = {"sheet", std::make_shared<Image>(std::move(sheet))};
+        emitter.flipbook = {.columns = 8, .rows = 8};
+        must(stage.system.play(must(stage.system.load(EffectDesc{.emitters = {emitter}}))));
+    }
+    EXPECT_EQ(stage.run_to(1).draw({}).get(32, 32), glm::vec4(1, 0, 0, 1));
+    EXPECT_EQ(stage.drawn.draws, 1U);
 }
 
 TEST_F(Sort, StillSpritesAtEqualDepthDoNotFlickerWhileOthersDie) {

@@ -67,7 +67,7 @@ effects::View Shot::view() const {
             .lighting = lighting};
 }
 
-Stage::Stage(gpu::ShaderProvider& shaders) : system(GpuTest::device(), shaders) {}
+Stage::Stage(gpu::ShaderProvider& shaders, const effects::Budgets& budgets) : system(GpuTest::device(), shaders, budgets) {}
 
 Stage::Stage(const EffectDesc& desc) : Stage() {
     effect = must(system.load(desc));
@@ -79,7 +79,7 @@ Stage& Stage::run_to(double seconds, double fps) {
     const effects::Flicks frame = fps > 0 ? effects::flicks_from_seconds(1 / fps) : end;
     do {
         step(std::min(frame, end - now_));
-    } while (now_ < end);
+    } while (now_ < end || system.is_catching_up());
     return *this;
 }
 

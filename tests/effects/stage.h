@@ -8,6 +8,8 @@ namespace bulti::testing {
 
 using Particles = std::vector<effects::ParticleRecord>;
 
+constexpr effects::Flicks kFrame = effects::kFlicksPerSecond / 60;
+
 /// `count` particles at time 0 that stay still and live for 10 s.
 EmitterDesc burst_of(std::uint32_t count, std::string name = "burst");
 
@@ -46,11 +48,11 @@ struct Shot {
 
 class Stage {
 public:
-    explicit Stage(gpu::ShaderProvider& shaders = GpuTest::shaders());
+    explicit Stage(gpu::ShaderProvider& shaders = GpuTest::shaders(), const effects::Budgets& budgets = {});
     explicit Stage(const EffectDesc& desc);
     explicit Stage(const EmitterDesc& emitter) : Stage(EffectDesc{.emitters = {emitter}}) {}
 
-    /// Plays on to `seconds` in frames of 1 / `fps`; with no `fps`, in one frame.
+    /// Plays on to `seconds` in frames of 1 / `fps`; with no `fps`, in as few as it takes.
     Stage& run_to(double seconds, double fps = 0);
     /// One frame of `elapsed`. Returns what its simulation recorded.
     gpu::CommandCounts step(effects::Flicks elapsed);

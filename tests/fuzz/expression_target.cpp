@@ -1,6 +1,6 @@
-// Parses text as an expression of each type, then bounds it, and evaluates it or writes its HLSL.
+// Parses text as an expression of each type, then bounds it, and evaluates it or compiles it.
 #include "core/assert.h"
-#include "effects/compile/code_writer.h"
+#include "effects/compile/compiled_effect.h"
 #include "fuzz/targets.h"
 
 #include <array>
@@ -34,9 +34,19 @@ void feed_typed(std::string_view text, ValueType type, Moment moment) {
         BULTI_ASSERT(std::isfinite(value.x), "the value is not finite");
         return;
     }
-    effects::CodeWriter writer(effect);
-    writer.define("value", Varying<Value>::computed(std::move(*expression)));
-    BULTI_ASSERT(std::move(writer).finish().text.find(kTelltale) == std::string::npos,
+    EmitterDesc large{.rate = Rate{effects::kLargeEmitter}};
+    const Varying<Value> value = Varying<Value>::computed(std::move(*expression));
+    if constexpr (std::is_same_v<Value, float>) {
+        large.size = value;
+    } else if constexpr (std::is_same_v<Value, glm::vec3>) {
+        large.position = value;
+    } else {
+        large.color = value;
+    }
+    static effects::AssetBaker baker;
+    const Result<effects::CompiledEffect> compiled =
+        effects::compile_effect({.properties = effect.properties, .emitters = {large}}, baker);
+    BULTI_ASSERT(!compiled || compiled->emitters[0].program.specialisation.find(kTelltale) == std::string::npos,
                  "a user's name reached the shader");
 }
 

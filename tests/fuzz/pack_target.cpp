@@ -1,5 +1,5 @@
 // Reads bytes as an effect pack, and plays one that is accepted on a device that does nothing.
-#include "core/hash.h"
+#include "effects/pack/compression.h"
 #include "effects/pack/pack.h"
 #include "fuzz/targets.h"
 #include "gpu/null_backend.h"
@@ -28,7 +28,7 @@ std::vector<std::byte> sealed(std::string_view bytes) {
     std::vector<std::byte> pack(source.begin(), source.end());
     if (pack.size() >= kHeaderSize) {
         const std::string_view payload = bytes.substr(kHeaderSize);
-        const std::array<std::uint64_t, 2> seal{payload.size(), stable_hash(payload)};
+        const std::array<std::uint64_t, 2> seal{payload.size(), effects::crc_of(std::as_bytes(std::span(payload)))};
         std::memcpy(&pack[kSizeOffset], seal.data(), sizeof(seal));
     }
     return pack;
@@ -40,7 +40,7 @@ bool is_quick_to_play(const effects::CompiledEffect& effect) {
     constexpr double kMostTicks = 10;
     std::uint64_t slots = 0;
     for (const effects::CompiledEmitter& emitter : effect.emitters) {
-        slots += emitter.capacity;
+        slots += std::max(emitter.size.reserved, emitter.size.expected);
         if (emitter.schedule.timing.prewarm * effect.tick_rate > kMostTicks) {
             return false;
         }
@@ -50,11 +50,12 @@ bool is_quick_to_play(const effects::CompiledEffect& effect) {
 
 Result<void> play(effects::CompiledEffect effect) {
     constexpr int kFrames = 2;
+    constexpr std::uint64_t kBudget = 64U << 20U;
     const effects::Flicks step = effects::flicks_from_seconds(1.5 / effect.tick_rate);
     const std::unique_ptr<gpu::Context> context =
         gpu::make_context(std::make_unique<gpu::NullQueue>(), false);
     EmptyShaders shaders;
-    effects::EffectSystem system(context->device(), shaders);
+    effects::EffectSystem system(context->device(), shaders, {kBudget, kBudget});
     BULTI_TRY_ASSIGN(const effects::Effect loaded, system.load(std::move(effect)));
     BULTI_TRY(system.play(loaded));
     for (int frame = 0; frame < kFrames; ++frame) {
@@ -68,27 +69,26 @@ Result<void> play(effects::CompiledEffect effect) {
 }
 
 void feed_pack(std::string_view bytes) {
-    Result<effects::Pack> pack = effects::read_pack(sealed(bytes), gpu::Api::Vulkan);
+    static effects::AssetBaker baker;
+    const std::vector<std::byte> whole = sealed(bytes);
+    Result<effects::Pack> pack = effects::read_pack(whole, gpu::Api::Vulkan, baker);
     if (pack && is_quick_to_play(pack->effect)) {
         // An error is a fair answer, as when a texture is too large for the device.
         std::ignore = play(std::move(pack->effect));
     }
 }
 
-/// Shrunk, so that most changes hit numbers that the reader acts on, and not texels or code.
+/// Shrunk, so that it is quick to play.
 std::string seed_from(effects::CompiledEffect effect) {
     constexpr std::uint32_t kCapacity = 100;
-    for (Image& texture : effect.textures) {
-        texture = Image::blank(2, 2, texture.encoding);
-    }
     for (effects::CompiledEmitter& emitter : effect.emitters) {
-        emitter.code.text = "code";
-        emitter.capacity = std::min(emitter.capacity, kCapacity);
+        emitter.size.reserved = std::min(emitter.size.reserved, kCapacity);
+        emitter.size.expected = std::min(emitter.size.expected, kCapacity);
         emitter.schedule.timing.prewarm = 0;
     }
     EmptyShaders shaders;
     const std::vector<std::byte> pack =
-        must(effects::write_pack(std::move(effect), gpu::Api::Vulkan, shaders));
+        must(effects::write_pack(std::move(effect), gpu::Api::Vulkan, &shaders));
     return {reinterpret_cast<const char*>(pack.data()), pack.size()};
 }
 

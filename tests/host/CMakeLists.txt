@@ -9,6 +9,7 @@ bulti_add_test(host
         misuse_test.cpp
         stored_pack_test.cpp
         view_test.cpp
+        warm_up_test.cpp
         world_test.cpp
     LIBRARIES bulti::c bulti::effects bulti::gpu_test bulti::io bulti::packer bulti::tool_core)
 

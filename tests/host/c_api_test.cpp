@@ -53,6 +53,30 @@ protected:
     BultiFrame frame{};
 };
 
+TEST_F(CApi, WarmsUpCatchesUpAndNamesDrops) {
+    const std::unique_ptr<Canvas> canvas = host.make_canvas({});
+    const fx::Targets targets = canvas->targets();
+    const BultiView view{.color_formats = {targets.colors[0]}, .depth_format = targets.depth, .render_pass = targets.render_pass};
+    const std::array<BultiPassInfo, 3> passes{{{BULTI_WARM_DISTORTION, &view}, {BULTI_WARM_BLENDING, nullptr}, {99, &view}}};
+    EXPECT_EQ(bulti_warm_up(system, passes.data(), 1), BULTI_OK) << bulti_last_error();
+    EXPECT_EQ(bulti_warm_up(system, &passes[1], 1), BULTI_BAD_VALUE);
+    EXPECT_EQ(bulti_warm_up(system, &passes[2], 1), BULTI_BAD_VALUE);
+
+    play("[[emitter]]\nname = 'tight'\nbursts = [{ count = 25 }]\ncapacity = 10\nlifetime = 60");
+    step(6);
+    EXPECT_TRUE(bulti_is_catching_up(system));
+    step(0);
+    EXPECT_FALSE(bulti_is_catching_up(system));
+    std::size_t count = 0;
+    EXPECT_EQ(bulti_drops(system, nullptr, &count), BULTI_OK);
+    ASSERT_EQ(count, 1U);
+    BultiDrop drop{};
+    EXPECT_EQ(bulti_drops(system, &drop, &count), BULTI_OK);
+    EXPECT_EQ(drop.effect, effect);
+    EXPECT_STREQ(drop.emitter, "tight");
+    EXPECT_EQ(drop.particles, 15U);
+}
+
 TEST_F(CApi, EveryControlReachesItsInstance) {
     const BultiInstance lamp = play(R"(properties = { power = 1 }
         [[emitter]]

@@ -55,6 +55,28 @@ std::string still_square(const std::string& keys) {
            keys + "\n";
 }
 
+std::vector<std::string> every_kind_of_effect() {
+    std::vector<std::string> scenes;
+    for (const char* keys : {
+             "rate = 20000\nblend = 'additive'",
+             "rate = 90000\nblend = 'additive'\nforces = [{ type = 'curl' }]",
+             "rate = 5000\nsize = { expr = '0.1 * age' }",
+             "rate = 90000\nsize = 0.02",
+             "blend = 'opaque'\nlight = {}",
+             "mesh = 'box'",
+             "mesh = 'box'\nblend = 'opaque'\nlit = true",
+             "trail = {}\nsoft = 1\nlit = true\nalign = 'velocity'",
+             "rate = 99\nlifetime = 0.05\ncollision = {}\non_death = { emitter = 'b' }\n[[emitter]]\nname = 'b'",
+         }) {
+        scenes.push_back(std::string("[[emitter]]\n") + keys);
+    }
+    return scenes;
+}
+
+std::array<fx::PassInfo, 2> passes_of(const Canvas& canvas) {
+    return {{{fx::Pass::Opaque, canvas.targets()}, {fx::Pass::Blending, canvas.targets()}}};
+}
+
 fx::View view_of(const Canvas& canvas, const Lens& lens) {
     const glm::vec3& up = lens.up;
     const float front = lens.reversed_depth ? 20.0F : 1.0F;

@@ -28,6 +28,12 @@ inline constexpr const char* kSparks = R"(
     color = { expr = "tint" }
     light = { intensity = { expr = "power" }, range = 3 })";
 
+/// Scenes that have between them each way of moving and of drawing, small and large.
+[[nodiscard]] std::vector<std::string> every_kind_of_effect();
+
+/// Those in which Game::draw() draws.
+[[nodiscard]] std::array<fx::PassInfo, 2> passes_of(const Canvas& canvas);
+
 struct Lens {
     glm::vec3 eye{0, 0, 10};  ///< It looks at the origin.
     glm::vec3 up{0, 1, 0};

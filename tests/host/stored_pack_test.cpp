@@ -1,5 +1,5 @@
 // Files stored with one release open in every later one. See tests/fixtures/README.md.
-#include "core/hash.h"
+#include "effects/pack/compression.h"
 #include "effects/pack/pack.h"
 #include "host/game.h"
 #include "io/scratch.h"
@@ -17,16 +17,16 @@ namespace {
 constexpr std::size_t kChecksumOffset = 24;
 constexpr std::size_t kRevisionOffset = 32;
 
-/// In tests/fixtures, oldest first.
-constexpr std::array kFixtureFolders{"format1"};
+/// In tests/fixtures, oldest first: a folder, and a pack of its scene.
+constexpr std::array<std::pair<const char*, const char*>, 3> kFixtures{
+    {{"format1", "d3d12.bfx"}, {"format1", "vulkan.bfx"}, {"format2", "effect.bfx"}}};
 
 io::Path fixture(const std::string& folder, const std::string& name) {
     return io::path_from_utf8(BULTI_SOURCE_DIR "/tests/fixtures/" + folder + "/" + name);
 }
 
-Bytes stored_pack(const std::string& folder) {
-    const bool on_vulkan = GpuTest::api() == gpu::Api::Vulkan;
-    const std::string text = contents(fixture(folder, on_vulkan ? "vulkan.bfx" : "d3d12.bfx"));
+Bytes stored_pack(const std::string& folder, const std::string& name) {
+    const std::string text = contents(fixture(folder, name));
     const std::span<const std::byte> bytes = std::as_bytes(std::span(text));
     return {bytes.begin(), bytes.end()};
 }
@@ -41,8 +41,7 @@ Result<packer::Packed> recompiled(const Bytes& pack) {
 
 Bytes with_revision(Bytes pack, std::uint32_t revision) {
     std::memcpy(&pack[kRevisionOffset], &revision, sizeof(revision));
-    const std::uint64_t checksum = stable_hash(
-        {reinterpret_cast<const char*>(&pack[kRevisionOffset]), pack.size() - kRevisionOffset});
+    const std::uint64_t checksum = effects::crc_of(std::span(pack).subspan(kRevisionOffset));
     std::memcpy(&pack[kChecksumOffset], &checksum, sizeof(checksum));
     return pack;
 }
@@ -75,17 +74,18 @@ Showing show(const Bytes& pack) {
 }
 
 TEST(StoredPacks, EveryOneCompilesAgainAsItsSceneDoes) {
-    for (const char* folder : kFixtureFolders) {
-        EXPECT_TRUE(must(recompiled(stored_pack(folder))).bytes ==
+    for (const auto& [folder, name] : kFixtures) {
+        EXPECT_TRUE(must(recompiled(stored_pack(folder, name))).bytes ==
                     fresh_pack(fixture(folder, "scene.toml")))
             << folder;
     }
 }
 
 TEST(StoredPacks, ThatOfThisRevisionPlaysWithNoCompilerAsItsSceneDoesToday) {
-    SCOPED_TRACE("old bytecode must go on working; see tests/fixtures/README.md");
-    const Bytes fresh = fresh_pack(fixture(kFixtureFolders.back(), "scene.toml"));
-    const Bytes stored = stored_pack(kFixtureFolders.back());
+    SCOPED_TRACE("old programs must go on working; see tests/fixtures/README.md");
+    const auto& [folder, name] = kFixtures.back();
+    const Bytes fresh = fresh_pack(fixture(folder, "scene.toml"));
+    const Bytes stored = stored_pack(folder, name);
     const Showing expected = show(fresh);
     const Showing actual = show(stored);
     EXPECT_GT(expected.lights, 20U);
@@ -98,16 +98,25 @@ TEST(StoredPacks, ThatOfThisRevisionPlaysWithNoCompilerAsItsSceneDoesToday) {
     }
 }
 
-TEST(StoredPacks, OtherKernelsAreNeverRunAndAlwaysCompileAgain) {
+TEST(StoredPacks, OneOfFormatOneSaysHowToMigrateAndThenPlays) {
+    Game game;
+    const Bytes old = stored_pack("format1", "vulkan.bfx");
+    EXPECT_THAT(game.system.load(old), fails_with(Code::Unsupported, "bulti compile"));
+    EXPECT_GT(show(must(fx::recompile_pack(old, GpuTest::api()))).lights, 20U);
+}
+
+TEST(StoredPacks, TheFireOfTheGalleryIsUnderAHundredKilobytes) {
+    EXPECT_LT(fresh_pack(io::path_from_utf8(BULTI_SOURCE_DIR "/gallery/effects/fire.toml")).size(), 100'000U);
+}
+
+TEST(StoredPacks, OtherRevisionsAreNeverRunAndAlwaysCompileAgain) {
     const Bytes& pack = pack_of(still_square());
     Game game;
-    const Bytes older = with_revision(pack, effects::kKernelRevision - 1);
-    const Bytes newer = with_revision(pack, effects::kKernelRevision + 1);
+    const Bytes older = with_revision(pack, effects::kProgramRevision - 1);
+    const Bytes newer = with_revision(pack, effects::kProgramRevision + 1);
     EXPECT_THAT(game.system.load(older), fails_with(Code::Unsupported, "recompile_pack"));
     EXPECT_THAT(game.system.load(newer), fails_with(Code::NewerFormat, "bulti compile"));
-    const GraphicsApi api =
-        GpuTest::api() == gpu::Api::Vulkan ? GraphicsApi::Vulkan : GraphicsApi::D3d12;
-    EXPECT_TRUE(must(fx::recompile_pack(older, api)) == pack);
+    EXPECT_TRUE(must(fx::recompile_pack(older, GpuTest::api())) == pack);
     EXPECT_TRUE(must(recompiled(newer)).bytes == pack);
 }
 
@@ -133,7 +142,7 @@ TEST(StoredPacks, ASourceThatLeavesItsFolderIsRefused) {
         "../" + io::utf8_from_path((folder / "a.toml").parent_path().filename()) + "/a.toml";
     for (const std::string& path : {inside_scratch, climbing, std::string()}) {
         const Bytes pack = must(
-            effects::write_pack({}, GpuTest::api(), GpuTest::shaders(), {{path, "[[emitter]]"}}));
+            effects::write_pack({}, GpuTest::api(), nullptr, std::array{effects::PackedFile{path, "[[emitter]]"}}));
         EXPECT_THAT(recompiled(pack), fails_with(Code::DamagedFile, "outside"));
     }
     EXPECT_TRUE(folder.names().empty());

@@ -3,6 +3,7 @@
 #include "host/vulkan_engine.h"
 #include "support/images.h"
 
+#include <atomic>
 #include <map>
 
 namespace bulti::testing {
@@ -50,6 +51,8 @@ TEST(VulkanHost, AClassicSubpassOnVersionOnePointOneDrawsAsDynamicRenderingDoes)
 struct Spy {
     static inline std::uint32_t dispatches = 0;
     static inline std::uint32_t draws = 0;
+    static inline std::atomic<std::uint32_t> images_and_pipelines = 0;
+    static inline std::uint64_t bytes_allocated = 0;
     static inline bool out_of_memory = false;  ///< For the Systems that attach while it is set.
     template <typename Function, int Tag>
     static inline Function real = nullptr;
@@ -63,6 +66,21 @@ struct Spy {
         });
     }
 
+    template <int Tag, typename... Arguments>
+    static PFN_vkVoidFunction counted(VkResult (*create)(Arguments...)) {
+        real<VkResult (*)(Arguments...), Tag> = create;
+        return reinterpret_cast<PFN_vkVoidFunction>(+[](Arguments... arguments) {
+            ++images_and_pipelines;
+            return real<VkResult (*)(Arguments...), Tag>(arguments...);
+        });
+    }
+
+    static VkResult allocate(VkDevice device, const VkMemoryAllocateInfo* info,
+                             const VkAllocationCallbacks* allocator, VkDeviceMemory* memory) {
+        bytes_allocated += info->allocationSize;
+        return vkAllocateMemory(device, info, allocator, memory);
+    }
+
     static VkResult refuse_pipelines(VkDevice /*device*/, VkPipelineCache /*cache*/,
                                      std::uint32_t /*count*/,
                                      const VkComputePipelineCreateInfo* /*infos*/,
@@ -73,18 +91,22 @@ struct Spy {
 
     static PFN_vkVoidFunction of_device(VkDevice device, const char* name) {
         static const std::map<std::string, PFN_vkVoidFunction> kCounted{
+            {"vkAllocateMemory", reinterpret_cast<PFN_vkVoidFunction>(allocate)},
+            {"vkCreateImage", counted<0>(vkCreateImage)},
+            {"vkCreateComputePipelines", counted<0>(vkCreateComputePipelines)},
+            {"vkCreateGraphicsPipelines", counted<0>(vkCreateGraphicsPipelines)},
             {"vkCmdDispatch", counted<-1>(vkCmdDispatch)},
             {"vkCmdDispatchIndirect", counted<-2>(vkCmdDispatchIndirect)},
             {"vkCmdDraw", counted<1>(vkCmdDraw)},
             {"vkCmdDrawIndexed", counted<2>(vkCmdDrawIndexed)},
             {"vkCmdDrawIndirect", counted<3>(vkCmdDrawIndirect)},
             {"vkCmdDrawIndexedIndirect", counted<4>(vkCmdDrawIndexedIndirect)}};
-        if (kCounted.contains(name)) {
-            return kCounted.at(name);
-        }
         const std::string_view text = name;
         if (text == "vkCreateComputePipelines" && out_of_memory) {
             return reinterpret_cast<PFN_vkVoidFunction>(refuse_pipelines);
+        }
+        if (kCounted.contains(name)) {
+            return kCounted.at(name);
         }
         if (text.starts_with("vkQueue") || text.find("Wait") != std::string_view::npos) {
             return +[] { ADD_FAILURE() << "Bulti submitted or waited"; };
@@ -99,11 +121,47 @@ struct Spy {
     }
 };
 
-TEST(VulkanHost, AThousandInstancesTakeTheDispatchesAndDrawsOfOneAndNothingWaits) {
-    Game game;
+void spy_on(Game& game) {
     fx::VulkanHost host = dynamic_cast<VulkanEngine&>(game.engine).host();
     host.get_instance_proc_addr = Spy::of_instance;
     game.system = must(fx::attach(host));
+}
+
+TEST(VulkanHost, AnEmptySystemTakesUnderEightMebibytes) {
+    Game game;
+    Spy::bytes_allocated = 0;
+    spy_on(game);
+    const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
+    game.step(0.1);
+    game.draw(*canvas, view_of(*canvas));
+    EXPECT_GT(Spy::bytes_allocated, 0U);
+    EXPECT_LT(Spy::bytes_allocated, 8U << 20U);
+}
+
+TEST(VulkanHost, AfterAWarmUpNoFrameMakesAPipelineOrAnImage) {
+    Game game;
+    spy_on(game);
+    const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
+    Spy::images_and_pipelines = 0;
+    must(game.system.warm_up(passes_of(*canvas)));
+    EXPECT_GT(Spy::images_and_pipelines, 30U);
+    fx::View view = view_of(*canvas);
+    view.depth = must(game.system.wrap(canvas->depth()));
+    for (const std::string& scene : every_kind_of_effect()) {
+        game.play(scene);
+        Spy::images_and_pipelines = 0;
+        for (int frame = 0; frame < 3; ++frame) {
+            game.step(0.07);
+            game.draw(*canvas, frame % 2 == 0 ? view : view_of(*canvas));
+            game.lights();
+        }
+        EXPECT_EQ(Spy::images_and_pipelines, 0U) << scene;
+    }
+}
+
+TEST(VulkanHost, AThousandInstancesTakeTheDispatchesAndDrawsOfOneAndNothingWaits) {
+    Game game;
+    spy_on(game);
     const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
     const auto commands_for = [&](std::uint32_t instances) {
         const fx::Effect effect = must(game.system.load(pack_of(kFirework)));
@@ -130,10 +188,8 @@ TEST(VulkanHost, AThousandInstancesTakeTheDispatchesAndDrawsOfOneAndNothingWaits
 
 TEST(VulkanHost, ASimulationThatTheDeviceFailsIsNeverDrawnOrContinued) {
     Game game;
-    fx::VulkanHost host = dynamic_cast<VulkanEngine&>(game.engine).host();
-    host.get_instance_proc_addr = Spy::of_instance;
     Spy::out_of_memory = true;
-    game.system = must(fx::attach(host));
+    spy_on(game);
     Spy::out_of_memory = false;
     const fx::Instance square = game.play(still_square());
     const fx::Commands commands = game.engine.commands();

@@ -1,7 +1,6 @@
 // Random effects: the GPU against its tickless twin, and against itself at other frame rates.
 #include "effects/twin/tickless.h"
-
-#include <rapidcheck.h>
+#include "support/dice.h"
 
 #include <algorithm>
 
@@ -10,21 +9,15 @@ namespace {
 
 using Twin = GpuTest;
 
-float number(float low, float high) {
-    return low +
-           (high - low) *
-               static_cast<float>(*rc::gen::resize(rc::kNominalSize, rc::gen::inRange(0, 9973))) /
-               9973;
-}
+constexpr std::uint32_t kCases = 25;
 
-glm::vec3 vector(float reach) {
-    return {number(-reach, reach), number(-reach, reach), number(-reach, reach)};
-}
-
-/// The numbers vary freely and the structure a little, so that few kernels are compiled.
-EffectDesc random_flight() {
-    const auto shape = *rc::gen::element(ShapeType::Point, ShapeType::Sphere, ShapeType::Box,
-                                         ShapeType::Disc, ShapeType::Cone);
+EffectDesc random_flight(testing::Dice& dice) {
+    const auto number = [&](float low, float high) { return dice.between(low, high); };
+    const auto vector = [&](float reach) {
+        return glm::vec3{number(-reach, reach), number(-reach, reach), number(-reach, reach)};
+    };
+    const ShapeType shape = std::array{ShapeType::Point, ShapeType::Sphere, ShapeType::Box,
+                                       ShapeType::Disc, ShapeType::Cone}[dice.below(5)];
     const double corner = number(0.05F, 0.4F);
     const glm::vec4 tint(glm::abs(vector(3)), 1);
     const EmitterDesc emitter{
@@ -52,54 +45,48 @@ EffectDesc random_flight() {
             {{0, {0, 0}}, {number(0.1F, 0.9F), {1, 2}}, {1, {0.5F, 0.5F}}}),
         .color = Varying<glm::vec4>::over_life(
             {{0.25F, {tint, glm::vec4(4)}}, {0.75F, {glm::vec4(0), glm::vec4(0)}}})};
-    return {.seed = *rc::gen::arbitrary<std::uint32_t>(),
-            .tick_rate = *rc::gen::element(47U, 60U, 144U),
+    return {.seed = dice.below(0xFFFFFFFF),
+            .tick_rate = std::array{47U, 60U, 144U}[dice.below(3)],
             .emitters = {emitter}};
 }
 
-void check(const std::function<void()>& property) {
-    rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-    parameters.maxSuccess = 25;
-    parameters.disableShrinking = true;
-    const auto result = rc::detail::checkTestable(property, rc::detail::TestMetadata{}, parameters);
-    std::ostringstream message;
-    rc::detail::printResultMessage(result, message);
-    EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << message.str();
-}
-
 TEST_F(Twin, TheGpuAgreesWithTheCpu) {
-    check([] {
+    for (std::uint32_t seed = 1; seed <= kCases; ++seed) {
+        SCOPED_TRACE(seed);
+        testing::Dice dice(seed);
         constexpr double kMargin = 1e-5;
-        const EffectDesc desc = random_flight();
-        const double time = number(0.1F, 1.2F);
+        const EffectDesc desc = random_flight(dice);
+        const double time = dice.between(0.1F, 1.2F);
         Stage stage(desc);
         const Particles actual = stage.run_to(time).particles();
         const Particles certain = simulate_on_cpu(desc, time, kMargin);
-        RC_ASSERT(actual.size() <= simulate_on_cpu(desc, time, -kMargin).size());
-        RC_ASSERT(stage.system.statistics().dropped_particles == 0U);
+        ASSERT_TRUE(actual.size() <= simulate_on_cpu(desc, time, -kMargin).size());
+        ASSERT_TRUE(stage.system.statistics().dropped_particles == 0U);
         for (const effects::ParticleRecord& expected : certain) {
             const auto found =
                 std::ranges::lower_bound(actual, expected.id, {}, &effects::ParticleRecord::id);
-            RC_ASSERT(found != actual.end());
-            RC_ASSERT(found->id == expected.id);
-            RC_ASSERT(std::abs(found->age - expected.age) < 1e-5F);
-            RC_ASSERT(std::abs(found->lifetime - expected.lifetime) < 1e-6F);
-            RC_ASSERT(glm::distance(found->position, expected.position) < 1e-3F);
-            RC_ASSERT(glm::distance(found->velocity, expected.velocity) < 1e-3F);
-            RC_ASSERT(std::abs(found->size - expected.size) < 1e-3F);
-            RC_ASSERT(glm::distance(found->color, expected.color) < 1e-3F);
+            ASSERT_TRUE(found != actual.end());
+            ASSERT_TRUE(found->id == expected.id);
+            ASSERT_TRUE(std::abs(found->age - expected.age) < 1e-5F);
+            ASSERT_TRUE(std::abs(found->lifetime - expected.lifetime) < 1e-6F);
+            ASSERT_TRUE(glm::distance(found->position, expected.position) < 1e-3F);
+            ASSERT_TRUE(glm::distance(found->velocity, expected.velocity) < 1e-3F);
+            ASSERT_TRUE(std::abs(found->size - expected.size) < 1e-3F);
+            ASSERT_TRUE(glm::distance(found->color, expected.color) < 1e-3F);
         }
-    });
+    }
 }
 
 TEST_F(Twin, HowTimeIsFedInChangesNoBit) {
-    check([] {
-        EffectDesc desc = random_flight();
-        desc.emitters[0].capacity = *rc::gen::element(150U, 100000U);
-        const double time = number(0.1F, 0.7F);
-        RC_ASSERT(Stage(desc).run_to(time, number(11, 200)).particles() ==
+    for (std::uint32_t seed = 1; seed <= kCases; ++seed) {
+        SCOPED_TRACE(seed);
+        testing::Dice dice(seed);
+        EffectDesc desc = random_flight(dice);
+        desc.emitters[0].capacity = seed % 2 == 0 ? 150U : 100000U;
+        const double time = dice.between(0.1F, 0.7F);
+        ASSERT_TRUE(Stage(desc).run_to(time, dice.between(11, 200)).particles() ==
                   Stage(desc).run_to(time).particles());
-    });
+    }
 }
 
 }  // namespace
