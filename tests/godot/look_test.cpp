@@ -1,6 +1,7 @@
 // Curves, gradients, materials and meshes.
 #include "effects/stage.h"
 #include "godot/importing.h"
+#include "scene/placement.h"
 #include "support/vectors.h"
 
 #include <algorithm>
@@ -158,12 +159,12 @@ gradient = SubResource("g"))",
     int coloured = 0;
     for (const effects::ParticleRecord& particle :
          Stage(imported.scene.effect).run_to(0).particles()) {
-        // Half a turn mirrors a colour in its own grey, which is 0.39 here.
-        const bool is_coloured = particle.color.g > 0.3F;
+        // Half a turn gives 2 * (r + g + b) * (0.299, 0.587, 0.114), less the colour.
+        const bool is_coloured = particle.color.g > 0.8F;
         coloured += is_coloured ? 1 : 0;
         ASSERT_TRUE(is_near(
             particle.color,
-            is_coloured ? glm::vec4(0.18F, 0.48F, 0.48F, 1) : glm::vec4(0.2F, 0.2F, 0.2F, 1),
+            is_coloured ? glm::vec4(0.1176F, 1.1088F, 0, 1) : glm::vec4(0.1588F, 0.5044F, 0, 1),
             3e-3F));
     }
     EXPECT_NEAR(coloured, 250, 55);
@@ -239,6 +240,63 @@ TEST(GodotMeshes, ATrailTakesItsWidthFromItsMesh) {
     EXPECT_TRUE(imported.emitter().size.is(0.2F));
     EXPECT_THAT(imported.toml,
                 HasSubstr("trail = { length = 0.25, width = { over_life = [[0, 1], [1, 0]] }"));
+}
+
+TEST_F(GodotLook, HueTurnsBeforeTheMaterialTints) {
+    GpuScene scene{.process =
+                       "color = Color(1, 0, 0, 1)\n"
+                       "hue_variation_min = 0.25\nhue_variation_max = 0.25"};
+    scene.material += "\nalbedo_color = Color(0, 1, 1, 0.5)";
+    // A quarter turn takes red to the sum of the first columns of Godot's first and third matrices.
+    EXPECT_TRUE(is_near(Stage(import_scene(scene).scene.effect).run_to(0.1).particles().at(0).color,
+                        {0, 0.587F + 0.33F, 0, 0.5F}, 3e-3F));
+}
+
+/// With every variable, such as age, life and speed, at `variables`.
+float value_at(const Varying<float>& number, double variables) {
+    return number.expression ? evaluate(*number.expression, 0, {}, variables).x : number.first();
+}
+
+GpuScene scaled_by_speed(const std::string& z_curve) {
+    return {.resources = straight_curve("x", 1, 2) + straight_curve("y", 1, 9) +
+                         straight_curve("z", 3, 6) +
+                         R"([sub_resource type="CurveXYZTexture" id="xyz"]
+curve_x = SubResource("x_curve")
+curve_y = SubResource("y_curve")
+curve_z = SubResource(")" +
+                         z_curve + "\")",
+            .process = "scale_over_velocity_curve = SubResource(\"xyz\")\n"};
+}
+
+TEST(GodotScale, BySpeedHasEachAxisAndSpansFiveMetresASecond) {
+    GpuScene scene = scaled_by_speed("z_curve");
+    const EmitterDesc sprite = import_scene(scene).emitter();
+    EXPECT_NEAR(value_at(sprite.size, 2.5), 1.5, 0.02);
+    EXPECT_NEAR(value_at(sprite.aspect, 2.5), 5 / 1.5, 0.07);
+
+    scene.process += "scale_over_velocity_max = 10.0";
+    EXPECT_NEAR(value_at(import_scene(scene).emitter().size, 2.5), 1.25, 0.02);
+
+    scene.resources += "\n" + straight_curve("limit", 1, 1);
+    scene.process += "\nvelocity_limit_curve = SubResource(\"limit\")";
+    EXPECT_NEAR(value_at(import_scene(scene).emitter().size, 2.5), 1.1, 0.02);
+
+    scene.mesh_type = "BoxMesh";
+    scene.material = "shading_mode = 0";
+    const Imported box = import_scene(scene);
+    const Bounds extent = bounds_of(*box.emitter().mesh.value_or(MergedMesh{}).mesh);
+    EXPECT_TRUE(is_near(extent.high - extent.low, {1, 1, 3}, 1e-3F));
+    EXPECT_THAT(box.notes, ::testing::Not(HasSubstr("Z")));
+}
+
+TEST(GodotTurning, TheAngleIsAgeTimesThePresentAngularVelocity) {
+    const EmitterDesc emitter =
+        import_scene({.resources = straight_curve("fade", 1, 0),
+                      .process = "angular_velocity_min = 80.0\nangular_velocity_max = 80.0\n"
+                                 "angular_velocity_curve = SubResource(\"fade\")"})
+            .emitter();
+    EXPECT_TRUE(emitter.spin.is(0));
+    EXPECT_NEAR(value_at(emitter.rotation, 0.75), -0.75 * 80 * 0.25, 1e-3);
 }
 
 }  // namespace

@@ -282,5 +282,40 @@ process_material = SubResource("process"))"});
     EXPECT_THAT(imported.notes, HasSubstr("Sparks: sub_emitter: leads back to this node"));
 }
 
+TEST_F(GodotMotion, AVelocityLimitHoldsBackTheStepAndKeepsTheVelocity) {
+    const Imported imported =
+        import_scene({.resources = straight_curve("limit", 2, 2),
+                      .process = fixed("initial_velocity", 12) + R"(direction = Vector3(0, 1, 0)
+spread = 0.0
+velocity_limit_curve = SubResource("limit"))",
+                      .node = std::string(kOneBurst)});
+    // Gravity takes over a second to slow it to the limit.
+    EXPECT_NEAR(Stage(imported.scene.effect).run_to(1).particles().at(0).position.y, 2, 0.01);
+}
+
+TEST_F(GodotMotion, AVelocityLimitSlowsAnOrbitOnItsCircle) {
+    const Imported imported =
+        import_scene({.resources = straight_curve("limit", 1, 1),
+                      .process = fixed("orbit_velocity", 1) + R"(gravity = Vector3(0, 0, 0)
+particle_flag_disable_z = true
+emission_shape_offset = Vector3(1, 0, 0)
+velocity_pivot = Vector3(0, 5, 0)
+velocity_limit_curve = SubResource("limit"))",
+                      .node = std::string(kOneBurst)});
+    // A flat orbit is clockwise, and takes no notice of the pivot.
+    EXPECT_TRUE(is_near(Stage(imported.scene.effect).run_to(1).particles().at(0).position,
+                        {std::cos(1.0F), -std::sin(1.0F), 0}, 0.025F));
+}
+
+TEST_F(GodotMotion, DampingAndLinearAccelerationSpareTheDrift) {
+    const std::string drifting = fixed("initial_velocity", 4) + fixed("radial_velocity", 3) +
+                                 "gravity = Vector3(0, 0, 0)\nemission_shape = 2\n";
+    const auto outward = [](glm::vec3 arm, float) { return 3.0F * glm::normalize(arm); };
+    expect_as_in_godot({.process = drifting + fixed("damping", 6)},
+                       {.gravity = {}, .damping = 6, .drift = outward});
+    expect_as_in_godot({.process = drifting + fixed("linear_accel", 6)},
+                       {.gravity = {}, .linear = 6, .drift = outward});
+}
+
 }  // namespace
 }  // namespace bulti::testing

@@ -220,5 +220,19 @@ visible = {}
     EXPECT_EQ(with_parent("false").effect.colliders.size(), 0U);
 }
 
+TEST(GodotProject, AUidIsFoundBelowAndBesideASceneWithNoSettings) {
+    for (const std::string place : {"pack/fx/a/b/c/d", "pack/art/smoke"}) {
+        const Scratch folder;
+        folder.write(place + "/new.png", must(io::encode_image(Image::blank(3, 2, Encoding::Srgb8),
+                                                               io::ImageFormat::Png)));
+        folder.write(place + "/new.png.import", "[remap]\nuid=\"uid://puff\"\n");
+        const io::Path scene = folder.write(
+            "pack/fx/a.tscn", textured_with(R"(uid="uid://puff" path="res://old.png")").text());
+        const Imported imported = import_file(scene, folder / "a.toml");
+        EXPECT_EQ(imported.emitter().texture.name, place + "/new.png");
+        EXPECT_EQ(imported.notes, "");
+    }
+}
+
 }  // namespace
 }  // namespace bulti::testing

@@ -25,14 +25,45 @@ Polyline fit_color(const Ramp& ramp, std::size_t most) {
     return line;
 }
 
-/// Godot turns hue about the grey axis of YIQ, by these rows.
-std::string with_hue_turned(const std::string& color, const std::string& angle) {
+/// Names `c`, which is `color` with its hue turned. Godot writes the rows of a turn about YIQ's
+/// grey axis, but multiplies by them as columns, so a grey does not stay grey.
+std::string hue_turned(const std::string& color, const std::string& angle) {
     return fmt::format(
-        "c = {}; turn = {}; grey = dot(c.rgb, [0.299, 0.587, 0.114]); "
-        "side = [dot(c.rgb, [0.168, 0.33, -0.497]), dot(c.rgb, [-0.328, 0.035, 0.292]), "
-        "dot(c.rgb, [1.25, -1.05, -0.203])]; "
-        "[max(grey + (c.rgb - grey) * cos(turn) + side * sin(turn), 0), c.a]",
+        "raw = {}; turn = {}; axis = dot(raw.rgb, vec3(1)) * [0.299, 0.587, 0.114]; "
+        "side = raw.r * [0.168, 0.33, -0.497] + raw.g * [-0.328, 0.035, 0.292] + "
+        "raw.b * [1.25, -1.05, -0.203]; "
+        "c = [max(mix(axis, raw.rgb, cos(turn)) + side * sin(turn), 0), raw.a]; ",
         color, angle);
+}
+
+std::string color_factor(const Polyline& line, const std::string& variable) {
+    const std::string text = along(line, variable, 4);
+    return text == "[1, 1, 1, 1]" ? "1" : text;
+}
+
+std::string as_color(const std::string& product) {
+    return product == "0" || product == "1" ? fmt::format("vec4({})", product) : product;
+}
+
+/// In Godot's order: the ramps, the hue, and only then the material. The CPU's particles take
+/// their initial colour after the hue.
+std::string stepwise_color(const Emitter& emitter, const Tint& tint, const Ramp& initial,
+                           const Ramp& over_life, const Amount& hue) {
+    const auto factor = [](const Ramp& ramp, const std::string& variable) {
+        return color_factor(fit_color(ramp.map(within_limits), kMostColorCorners), variable);
+    };
+    const std::string drawn = factor(initial, "pick");
+    const std::string early =
+        as_color(product_of({emitter.is_gpu ? drawn : "1", factor(over_life, "life")}));
+    const std::string turned =
+        hue.is_zero() ? fmt::format("c = {}; ", early) : hue_turned(early, hue.expression());
+    const std::string light =
+        tint.is_srgb ? "mix(p.rgb / 12.92, pow((p.rgb + 0.055) / 1.055, 2.4), step(0.04045, p.rgb))"
+                     : "p.rgb";
+    return fmt::format("pick = random; {}p = {}; [{} * {} + {}, {}]", turned,
+                       product_of({"c", emitter.is_gpu ? "1" : drawn}), light,
+                       text_of(glm::dvec3(tint.albedo)), text_of(tint.emission),
+                       tint.uses_alpha ? product_of({"p.a", text_of(tint.albedo.a)}) : "1");
 }
 
 }  // namespace
@@ -81,26 +112,23 @@ std::string color_text(const Emitter& emitter, const Tint& tint) {
         return within_limits({glm::dvec3(linear), tint.uses_alpha ? linear.a : 1.0});
     }),
                                      kMostExpressionCorners);
+    // Otherwise the colour is a product, and the material can be folded into one factor.
+    if (!hue.is_zero() || (drawn.size() > 1 && tint.emission != glm::dvec3(0.0))) {
+        return expr_text(stepwise_color(emitter, tint, initial, over_life, hue));
+    }
     const Ramp first =
         over_life.map([&](const glm::dvec4& color) { return shown(color * initial.at(0.0)); });
     const Ramp last =
         over_life.map([&](const glm::dvec4& color) { return shown(color * initial.at(1.0)); });
-    if (hue.is_zero() && drawn.size() == 1) {
+    if (drawn.size() == 1) {
         return curve_text(fit_color(first, kMostCurveCorners), 4);
     }
     const Polyline aging = fit_color(over_life.map(shown), kMostColorCorners);
-    if (hue.is_zero() && aging.size() == 1 && drawn.size() == 2 && drawn[0].t == 0.0 &&
-        drawn[1].t == 1.0) {
+    if (aging.size() == 1 && drawn.size() == 2 && drawn[0].t == 0.0 && drawn[1].t == 1.0) {
         return list_text({text_of(first.at(0.0), 4), text_of(last.at(0.0), 4)});
     }
-    const auto factor = [](const Polyline& line, const std::string& variable) {
-        const std::string text = along(line, variable, 4);
-        return text == "[1, 1, 1, 1]" ? "1" : text;
-    };
-    std::string color = product_of({factor(drawn, "pick"), factor(aging, "life")});
-    color = color == "0" || color == "1" ? fmt::format("vec4({})", color) : color;
-    return expr_text((drawn.size() > 1 ? "pick = random; " : "") +
-                     (hue.is_zero() ? color : with_hue_turned(color, hue.expression())));
+    return expr_text("pick = random; " + as_color(product_of({color_factor(drawn, "pick"),
+                                                              color_factor(aging, "life")})));
 }
 
 }  // namespace bulti::io::importer::godot

@@ -67,6 +67,9 @@ bool write_collision(Emitter& emitter);
 void write_children(Emitter& emitter, const std::string& child, bool collides);
 void write_look(Emitter& emitter);
 
+/// An expression for the most that a particle moves in a second. Empty if there is no limit.
+[[nodiscard]] std::string speed_limit_text(const Emitter& emitter);
+
 /// The particle's scale on each axis.
 [[nodiscard]] Amount read_scale(const Emitter& emitter);
 

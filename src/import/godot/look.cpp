@@ -120,52 +120,106 @@ private:
         return glm::dvec2(kStandInSize);
     }
 
+    [[nodiscard]] bool keeps_scale() const {
+        return billboard_ == Billboard::Off || material_.flag("billboard_keep_scale");
+    }
+
+    /// The scale on each axis by speed, from rest to the end of Godot's range.
+    [[nodiscard]] Ramp scale_by_speed() const {
+        const Ramp scale = read_ramp(process_, "scale_over_velocity_curve");
+        return keeps_scale() ? scale.map([](const glm::dvec4& axes) { return glm::abs(axes); })
+                             : Ramp{};
+    }
+
+    /// Names `swift`, which is `ramp` at the particle's speed. Empty if that is always 1.
+    [[nodiscard]] std::string by_speed(const Ramp& ramp) const {
+        // The material never sets a maximum that is not saved, so its shader's own stands.
+        constexpr double kShadersMaximum = 5.0;
+        const Range saved = process_.range("scale_over_velocity");
+        const bool is_set = process_.has("scale_over_velocity_max") || saved.low > 0.0;
+        const double span = ((is_set ? saved.high : kShadersMaximum) - saved.low) * emitter_.pace *
+                            emitter_.space_scale();
+        const Polyline line = fit(ramp.channel(0), kMostExpressionCorners);
+        if (line.size() == 1 && nearly_equal(line.front().value.x, 1.0)) {
+            return {};
+        }
+        const std::string limit = speed_limit_text(emitter_);
+        const std::string speed = limit.empty() ? "speed" : fmt::format("min(speed, {})", limit);
+        return fmt::format("share = {} / {}; swift = {}; ", speed, text_of(std::max(span, 1e-3)),
+                           along(line, "share", 1));
+    }
+
     /// `size` is the width and height at a scale of 1. With `sideways`, the width is Godot's Y.
     void write_size(const glm::dvec2& size, bool sideways = false) {
         Amount scale = read_scale(emitter_) * emitter_.space_scale();
-        std::string by_speed = "1";
-        if (process_.has("scale_over_velocity_curve")) {
-            const Range speeds =
-                process_.range("scale_over_velocity") * (emitter_.pace * emitter_.space_scale());
-            const Polyline curve = fit(read_ramp(process_, "scale_over_velocity_curve").channel(0),
-                                       kMostExpressionCorners);
-            by_speed = along(
-                curve, fmt::format("speed / {}", text_of(std::max(speeds.high - speeds.low, 1e-3))),
-                1);
-        }
-        process_.ignore({"scale_over_velocity_*"});
-        if (billboard_ != Billboard::Off && !material_.flag("billboard_keep_scale")) {
+        if (!keeps_scale()) {
             if (!scale.range.is(1.0) || !scale.is_steady()) {
                 material_.note("billboard_keep_scale",
                                "is off, so the particle's scale has no effect, as in Godot");
             }
             scale = {{1.0, 1.0}, {}};
-            by_speed = "1";
         }
         const int across = sideways ? 1 : 0;
-        const Amount width = Amount{scale.range, scale.curve.channel(across)} * size[across];
-        table_.set("size", by_speed == "1" ? width.text()
-                                           : expr_text(product_of({width.expression(), by_speed})));
-        const Ramp aspect = scale.curve.map([&](const glm::dvec4& axes) {
-            const glm::dvec2 sides = glm::max(glm::dvec2(axes), 1e-3) * glm::max(size, 1e-6);
-            return glm::dvec4(
-                std::clamp(sides[1 - across] / sides[across], kLeastAspect, 1.0 / kLeastAspect));
-        });
-        // A trail has no sprite at its head, so that is flattened to nothing.
-        table_.set("aspect",
-                   form_ == Form::Trail ? text_of(kLeastAspect)
-                                        : curve_text(fit(aspect, kMostCurveCorners), 1),
-                   "1");
-        if (form_ == Form::Mesh && !nearly_equal(scale.curve.at(0.5).x, scale.curve.at(0.5).z)) {
-            process_.note("scale_curve", "a mesh's Z is scaled as its X is");
+        const Ramp swift = scale_by_speed();
+        const auto text_with = [&](const Amount& over_life, const Ramp& over_speed) {
+            const std::string setup = by_speed(over_speed);
+            return setup.empty() ? over_life.text()
+                                 : expr_text(setup + product_of({over_life.expression(), "swift"}));
+        };
+        table_.set("size",
+                   text_with(Amount{scale.range, scale.curve.channel(across)} * size[across],
+                             swift.channel(across)));
+        const auto aspect_of = [across](const Ramp& ramp, const glm::dvec2& whole) {
+            return ramp.map([=](const glm::dvec4& axes) {
+                const glm::dvec2 sides = glm::max(glm::dvec2(axes), 1e-3) * glm::max(whole, 1e-6);
+                return glm::dvec4(std::clamp(sides[1 - across] / sides[across], kLeastAspect,
+                                             1.0 / kLeastAspect));
+            });
+        };
+        const Ramp aspect = aspect_of(scale.curve, size);
+        const Ramp swift_aspect = aspect_of(swift, glm::dvec2(1.0));
+        if (form_ == Form::Trail) {
+            // A trail has no sprite at its head, so that is flattened to nothing.
+            table_.set("aspect", text_of(kLeastAspect));
+        } else if (by_speed(swift_aspect).empty()) {
+            table_.set("aspect", curve_text(fit(aspect, kMostCurveCorners), 1), "1");
+        } else {
+            table_.set("aspect", text_with({{1.0, 1.0}, aspect}, swift_aspect));
         }
+        process_.ignore({"scale_over_velocity_*"});
+    }
+
+    /// A mesh particle's Z grows with its X, so the mesh itself takes the ratio between them.
+    [[nodiscard]] double depth_ratio() const {
+        const std::array<std::pair<std::string_view, Ramp>, 2> scales{
+            {{"scale_curve", keeps_scale() ? read_scale(emitter_).curve : Ramp{}},
+             {"scale_over_velocity_curve", scale_by_speed()}}};
+        double ratio = 1.0;
+        for (const auto& [name, scale] : scales) {
+            const glm::dvec4 middle = glm::max(scale.at(0.5), 1e-3);
+            ratio *= middle.z / middle.x;
+            for (const double t : {0.0, 0.25, 0.75, 1.0}) {
+                if (std::abs(scale.at(t).z - scale.at(t).x * middle.z / middle.x) >
+                    0.015 * middle.z) {
+                    process_.note(name, "a mesh's Z keeps the ratio to its X that it has halfway");
+                    break;
+                }
+            }
+        }
+        return ratio;
     }
 
     /// `sense` is -1 where Godot turns clockwise.
     void write_turning(double sense) {
-        table_.set("rotation", (emitter_.amount("angle") * sense).text(), "0");
+        const Amount angle = emitter_.amount("angle") * sense;
         const Amount spin = emitter_.amount("angular_velocity") * (sense * emitter_.pace);
-        table_.set("spin", spin.is_steady() ? spin.text() : expr_text(spin.expression()), "0");
+        if (spin.is_steady()) {
+            table_.set("rotation", angle.text(), "0").set("spin", spin.text(), "0");
+            return;
+        }
+        // Godot does not sum a varying rate over time: it multiplies the present one by the age.
+        table_.set("rotation",
+                   expr_text(sum_of({angle.expression(), product_of({"age", spin.expression()})})));
     }
 
     void write_flipbook() {
@@ -249,8 +303,11 @@ private:
         const bool is_upright = nearly_equal(turn[0].x, 1.0) && nearly_equal(turn[1].y, 1.0);
         const bool shows_back = surface_.blend != "opaque" && surface_.blend != "additive" &&
                                 material_.choice("cull_mode", 0, 2) != 0;
-        const auto builtin = is_upright && !shows_back ? builtin_mesh(mesh) : std::nullopt;
-        transform_mesh(mesh, glm::dmat4(turn));
+        const double depth = depth_ratio();
+        const auto builtin = is_upright && !shows_back && nearly_equal(depth, 1.0)
+                                 ? builtin_mesh(mesh)
+                                 : std::nullopt;
+        transform_mesh(mesh, glm::dmat4(glm::dmat3(turn[0], turn[1], turn[2] * depth)));
         if (shows_back) {
             add_back_faces(mesh);
         }

@@ -22,9 +22,11 @@ constexpr double kConeFromSquare = 1.1547;
 /// velocity, so it starts with their sum and is given their rate of change as an acceleration.
 struct Drift {
     std::vector<std::string> at_birth;
+    std::vector<std::string> now;  ///< These need no `setup`.
     std::vector<std::string> change;
-    std::string setup;    ///< For `change`.
-    bool orbits = false;  ///< `setup` then names the angular velocity `turn`.
+    std::string setup;       ///< For `change`.
+    bool orbits = false;     ///< `setup` then names the angular velocity `turn`.
+    std::string held = "1";  ///< The share of its velocity by which a particle moves.
 };
 
 std::string shared_random(const Range& range, Draw draw) {
@@ -44,18 +46,21 @@ void add_orbit(const Emitter& emitter, const std::string& arm, Drift& drift) {
             "has no effect, as in Godot, without a curve or particle_flag_disable_z");
         return;
     }
+    const bool has_axes = emitter.process.child("orbit_velocity_curve").type() == "CurveXYZTexture";
     const Polyline axis = fit(orbit.curve.map([&](const glm::dvec4& turns) {
-        return glm::dvec4(emitter.is_flat ? glm::dvec3(0.0, 0.0, -turns.z)
+        return glm::dvec4(emitter.is_flat ? glm::dvec3(0.0, 0.0, has_axes ? -turns.z : -turns.x)
                                           : rotation_of(emitter.basis) * glm::dvec3(turns),
                           0.0);
     }),
                               kMostExpressionCorners / 2);
     const std::string rate = shared_random(orbit.range, Draw::Orbit);
-    const auto crossed = [&](const std::string& turn) {
-        return turn == "0" ? turn : fmt::format("cross({}, {})", turn, arm);
+    const auto crossed = [&](const std::string& rates) {
+        return rates == "0" ? rates : fmt::format("cross({}, {})", rates, arm);
     };
     drift.at_birth.push_back(crossed(product_of({rate, text_of(axis.front().value, 3)})));
-    drift.setup += fmt::format("turn = {}; ", product_of({rate, along(axis, "life", 3)}));
+    const std::string turn = product_of({rate, along(axis, "life", 3)});
+    drift.now.push_back(crossed(turn));
+    drift.setup += fmt::format("turn = {}; ", turn);
     drift.orbits = true;
     drift.change.push_back(crossed(product_of({rate, slope_along(axis, 3)})));
 }
@@ -70,11 +75,12 @@ void add_radial(const Emitter& emitter, const std::string& arm, Drift& drift) {
     const std::string rate = shared_random(radial.range, Draw::Radial);
     const std::string away = fmt::format("normalize({})", arm);
     drift.at_birth.push_back(product_of({rate, text_of(curve.front().value.x), away}));
+    drift.now.push_back(product_of({rate, along(curve, "life", 1), away}));
     drift.setup += fmt::format("arm = {}; away = normalize(arm); ", arm);
     drift.change.push_back(product_of({rate, slope_along(curve, 1), "away"}));
     // The way out turns as the particle goes round. The floor keeps a tick from overshooting.
     drift.change.push_back(product_of(
-        {rate, along(curve, "life", 1),
+        {rate, drift.held, along(curve, "life", 1),
          fmt::format("(velocity - away * dot(away, velocity)) / max(length(arm), {})",
                      text_of(std::max(-radial.range.low, radial.range.high) / kTickRate + 1e-3))}));
     if (radial.range.low < 0.0) {
@@ -95,17 +101,25 @@ void add_directional(const Emitter& emitter, Drift& drift) {
                                kMostExpressionCorners);
     const std::string rate = shared_random(amount.range, Draw::Directional);
     drift.at_birth.push_back(product_of({rate, text_of(curve.front().value, 3)}));
+    drift.now.push_back(product_of({rate, along(curve, "life", 3)}));
     drift.change.push_back(product_of({rate, slope_along(curve, 3)}));
 }
 
 Drift read_drift(const Emitter& emitter) {
     const glm::dvec3 pivot =
         emitter.basis * emitter.process.vector("velocity_pivot", glm::dvec3(0.0));
-    const glm::dvec3 centre = emitter.node.origin() + pivot;
-    const std::string arm =
-        text_of(centre) == "[0, 0, 0]" ? "position" : "position - " + text_of(centre);
+    const auto arm_from = [&](const glm::dvec3& offset) {
+        const std::string centre = text_of(emitter.node.origin() + offset);
+        return centre == "[0, 0, 0]" ? "position" : "position - " + centre;
+    };
+    const std::string arm = arm_from(pivot);
     Drift drift;
-    add_orbit(emitter, arm, drift);
+    if (const std::string limit = speed_limit_text(emitter); !limit.empty()) {
+        drift.setup = fmt::format("held = min({} / max(speed, 0.001), 1); ", grouped(limit));
+        drift.held = "held";
+    }
+    // A flat orbit goes round the node, wherever the pivot is.
+    add_orbit(emitter, emitter.is_flat ? arm_from(glm::dvec3(0.0)) : arm, drift);
     add_radial(emitter, arm, drift);
     add_directional(emitter, drift);
     return drift;
@@ -198,8 +212,8 @@ std::string gravity_text(const glm::dvec3& gravity, const Drift& drift) {
     }
     // Turning the velocity of half a tick later keeps the orbit from widening.
     return expr_text(fmt::format(
-        "{}push = {}; push + cross(turn, velocity + (push + cross(turn, velocity)) / {})",
-        drift.setup, push, text_of(2.0 * kTickRate)));
+        "{0}push = {1}; push + cross({2}, velocity + (push + cross({2}, velocity)) / {3})",
+        drift.setup, push, product_of({drift.held, "turn"}), text_of(2.0 * kTickRate)));
 }
 
 std::string turbulence_force(const Emitter& emitter) {
@@ -234,8 +248,8 @@ std::string turbulence_force(const Emitter& emitter) {
         .inline_text();
 }
 
-std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity, double factor) {
-    std::vector<std::string> forces;
+void add_forces(Emitter& emitter, const glm::dvec3& gravity, double factor,
+                std::vector<std::string>& forces) {
     const Placement centre = emitter.job.animations.place(emitter.node, emitter.ledger);
     if (const Amount radial = emitter.amount("radial_accel") * factor; !radial.is_zero()) {
         TableText force;
@@ -271,11 +285,12 @@ std::vector<std::string> read_forces(Emitter& emitter, const glm::dvec3& gravity
     if (emitter.is_gpu && emitter.process.flag("attractor_interaction_enabled", true)) {
         add_attractors(emitter, kMaxForces, forces);
     }
-    return forces;
 }
 
-/// Godot's damping takes a fixed amount off the speed, where Bulti's drag takes a share.
-void write_damping(Emitter& emitter, double factor, bool has_drift) {
+/// Godot's damping takes a fixed amount off the speed, where Bulti's drag takes a share. It spares
+/// the drift, so with one it is a wind that blows at the drift's velocity.
+void write_damping(Emitter& emitter, double factor, const std::string& drift,
+                   std::vector<std::string>& forces) {
     Amount damping = emitter.amount("damping");
     damping.range = {std::max(damping.range.low, 0.0), std::max(damping.range.high, 0.0)};
     const bool is_friction = emitter.process.flag("particle_flag_damping_as_friction");
@@ -283,23 +298,50 @@ void write_damping(Emitter& emitter, double factor, bool has_drift) {
         return;
     }
     constexpr double kFrictionMass = 0.05;
-    const std::string drag =
-        is_friction ? product_of({(damping * (kFrictionMass / emitter.space_scale())).expression(),
-                                  "speed"})
-                    : grouped((damping * factor).expression()) + " / max(speed, 0.01)";
-    emitter.table.set("drag", expr_text(drag));
-    if (has_drift) {
-        emitter.process.note("damping_max",
-                             "also slows the orbit, radial and directional velocities");
+    const std::string speed =
+        drift == "0" ? "speed" : fmt::format("length(velocity - {})", grouped(drift));
+    const std::string drag = expr_text(
+        is_friction
+            ? product_of({(damping * (kFrictionMass / emitter.space_scale())).expression(), speed})
+            : fmt::format("{} / max({}, 0.01)", grouped((damping * factor).expression()), speed));
+    if (drift == "0") {
+        emitter.table.set("drag", drag);
+        return;
+    }
+    TableText wind;
+    wind.set("type", "\"wind\"").set("strength", drag).set("velocity", expr_text(drift));
+    forces.push_back(wind.inline_text());
+}
+
+/// Godot limits each step's movement and keeps the velocity, which `speed_limit` would cut.
+void write_speed_limit(Emitter& emitter) {
+    if (const std::string limit = speed_limit_text(emitter); !limit.empty()) {
+        // A step moves by the velocity of its middle.
+        const std::string middle =
+            sum_of({"velocity", text_of(emitter.gravity / (2.0 * kTickRate))});
+        emitter.table.set(
+            "speed_scale",
+            expr_text(fmt::format("min({} / max(length({}), 0.001), 1)", grouped(limit), middle)));
     }
 }
 
 }  // namespace
 
+std::string speed_limit_text(const Emitter& emitter) {
+    if (!emitter.process.has("velocity_limit_curve")) {
+        return {};
+    }
+    const Ramp limit =
+        read_ramp(emitter.process, "velocity_limit_curve").map([](const glm::dvec4& speed) {
+            return glm::abs(speed);
+        });
+    return (Amount{{1.0, 1.0}, limit} * (emitter.pace * emitter.space_scale())).expression();
+}
+
 void write_motion(Emitter& emitter) {
     const Properties& process = emitter.process;
     Drift drift = read_drift(emitter);
-    const bool has_drift = !drift.at_birth.empty();
+    const std::string drifting = sum_of(drift.now);
     write_launch(emitter, drift);
     emitter.table.set("inherit_velocity",
                       text_of(process.number("inherit_velocity_ratio", 0.0, {-1e3, 1e3})), "0");
@@ -309,20 +351,23 @@ void write_motion(Emitter& emitter) {
     gravity.z = emitter.is_flat ? 0.0 : gravity.z;
     gravity = emitter.is_local ? emitter.basis * gravity : gravity;
     emitter.gravity = gravity;
-    drift.change.push_back(product_of(
-        {(emitter.amount("linear_accel") * factor).expression(), "normalize(velocity)"}));
-    emitter.table.set("gravity", gravity_text(gravity, drift), "[0, 0, 0]");
-    write_damping(emitter, factor, has_drift);
-    if (process.has("velocity_limit_curve")) {
-        const Ramp limit =
-            read_ramp(process, "velocity_limit_curve").map([](const glm::dvec4& speed) {
-                return glm::abs(speed);
-            });
-        emitter.table.set(
-            "speed_limit",
-            (Amount{{1.0, 1.0}, limit} * (emitter.pace * emitter.space_scale())).text());
+    std::vector<std::string> forces;
+    const Amount linear = emitter.amount("linear_accel") * factor;
+    if (drifting == "0") {
+        drift.change.push_back(product_of({linear.expression(), "normalize(velocity)"}));
+    } else if (!linear.is_zero()) {
+        // It follows the particle's own velocity, without the drift. As a pull towards a point
+        // that way, it has an expression to itself, and `gravity` stays within its length.
+        TableText pull;
+        pull.set("type", "\"attractor\"").set("strength", linear.text());
+        pull.set("position", expr_text(fmt::format("position + velocity - {}", grouped(drifting))));
+        forces.push_back(pull.inline_text());
     }
-    emitter.table.set("forces", list_text(read_forces(emitter, gravity, factor)), "[]");
+    emitter.table.set("gravity", gravity_text(gravity, drift), "[0, 0, 0]");
+    write_damping(emitter, factor, drifting, forces);
+    write_speed_limit(emitter);
+    add_forces(emitter, gravity, factor, forces);
+    emitter.table.set("forces", list_text(forces), "[]");
 }
 
 }  // namespace bulti::io::importer::godot

@@ -139,33 +139,39 @@ std::optional<Path> Project::find_by_path(std::string written, const Path& refer
     return found;
 }
 
-std::optional<Path> Project::find_by_uid(std::string_view uid) {
-    if (!uids_) {
-        uids_.emplace();
-        // Without settings, nothing says that what is below the scene's folder is its project.
-        const int deepest = has_settings_ ? 64 : 2;
-        std::error_code error;
-        std::size_t seen = 0;
-        fs::recursive_directory_iterator entry(root_, fs::directory_options::skip_permission_denied,
-                                               error);
-        for (; !error && entry != fs::end(entry) && ++seen <= kMaxProjectEntries;
-             entry.increment(error)) {
-            Path path = entry->path();
-            const std::string extension = lower_case_extension(path);
-            const bool is_sidecar = extension == ".import";
-            if (utf8_from_path(path.filename()).starts_with('.') || entry.depth() >= deepest) {
-                entry.disable_recursion_pending();
-            }
-            if (std::error_code ignored;
-                (is_sidecar || extension == ".tscn" || extension == ".tres") &&
-                entry->is_regular_file(ignored)) {
-                const std::string own = uid_of_file(path, !is_sidecar);
-                uids_->emplace(own, is_sidecar ? path.replace_extension() : path);
-            }
+void Project::index_uids(const Path& folder) {
+    std::error_code error;
+    fs::recursive_directory_iterator entry(folder, fs::directory_options::skip_permission_denied,
+                                           error);
+    for (; !error && entry != fs::end(entry) && ++entries_seen_ <= kMaxProjectEntries;
+         entry.increment(error)) {
+        Path path = entry->path();
+        const std::string extension = lower_case_extension(path);
+        const bool is_sidecar = extension == ".import";
+        if (utf8_from_path(path.filename()).starts_with('.') || path == indexed_) {
+            entry.disable_recursion_pending();
+        }
+        if (std::error_code ignored; (is_sidecar || extension == ".tscn" || extension == ".tres") &&
+                                     entry->is_regular_file(ignored)) {
+            const std::string own = uid_of_file(path, !is_sidecar);
+            uids_.emplace(own, is_sidecar ? path.replace_extension() : path);
         }
     }
-    const auto found = uids_->find(uid);
-    return found == uids_->end() ? std::nullopt : std::optional(found->second);
+    indexed_ = folder;
+}
+
+std::optional<Path> Project::find_by_uid(std::string_view uid) {
+    if (indexed_.empty()) {
+        index_uids(root_);
+    }
+    // Without settings the project may start further up, but hardly as high as /home or /tmp.
+    while (!has_settings_ && !uids_.contains(uid) && levels_climbed_ < kMaxProjectClimb &&
+           indexed_.parent_path().relative_path().has_parent_path()) {
+        ++levels_climbed_;
+        index_uids(indexed_.parent_path());
+    }
+    const auto found = uids_.find(uid);
+    return found == uids_.end() ? std::nullopt : std::optional(found->second);
 }
 
 Result<Path> Project::external_file(const Property& reference) {

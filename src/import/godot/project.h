@@ -9,6 +9,8 @@ namespace bulti::io::importer::godot {
 
 /// The most files and folders that are looked at in search of a uid.
 constexpr std::size_t kMaxProjectEntries = 200'000;
+/// How many folders above a scene that search may start, if there is no project.godot.
+constexpr int kMaxProjectClimb = 4;
 
 /// What a property refers to: an object, or a file that is not a text resource.
 struct Resource {
@@ -45,6 +47,8 @@ private:
     [[nodiscard]] Result<const Section*> declaration(const Property& reference) const;
     [[nodiscard]] std::optional<Path> find_by_path(std::string written, const Path& referrer) const;
     [[nodiscard]] std::optional<Path> find_by_uid(std::string_view uid);
+    /// Of all below `folder`, but for what is indexed already.
+    void index_uids(const Path& folder);
     const Object* object(const Section& section, const Document& document);
 
     Path root_;
@@ -52,7 +56,10 @@ private:
     std::map<Path, Loaded> files_;
     std::map<const Document*, const Loaded*> loaded_;
     std::map<const Section*, Object> objects_;
-    std::optional<std::map<std::string, Path, std::less<>>> uids_;
+    std::map<std::string, Path, std::less<>> uids_;
+    Path indexed_;  ///< The folder that `uids_` covers.
+    int levels_climbed_ = 0;
+    std::size_t entries_seen_ = 0;
 };
 
 }  // namespace bulti::io::importer::godot

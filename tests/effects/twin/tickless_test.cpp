@@ -11,7 +11,7 @@ using Twin = GpuTest;
 
 constexpr std::uint32_t kCases = 25;
 
-EffectDesc random_flight(testing::Dice& dice) {
+EffectDesc random_flight(Dice& dice) {
     const auto number = [&](float low, float high) { return dice.between(low, high); };
     const auto vector = [&](float reach) {
         return glm::vec3{number(-reach, reach), number(-reach, reach), number(-reach, reach)};
@@ -53,7 +53,7 @@ EffectDesc random_flight(testing::Dice& dice) {
 TEST_F(Twin, TheGpuAgreesWithTheCpu) {
     for (std::uint32_t seed = 1; seed <= kCases; ++seed) {
         SCOPED_TRACE(seed);
-        testing::Dice dice(seed);
+        Dice dice(seed);
         constexpr double kMargin = 1e-5;
         const EffectDesc desc = random_flight(dice);
         const double time = dice.between(0.1F, 1.2F);
@@ -80,7 +80,7 @@ TEST_F(Twin, TheGpuAgreesWithTheCpu) {
 TEST_F(Twin, HowTimeIsFedInChangesNoBit) {
     for (std::uint32_t seed = 1; seed <= kCases; ++seed) {
         SCOPED_TRACE(seed);
-        testing::Dice dice(seed);
+        Dice dice(seed);
         EffectDesc desc = random_flight(dice);
         desc.emitters[0].capacity = seed % 2 == 0 ? 150U : 100000U;
         const double time = dice.between(0.1F, 0.7F);
