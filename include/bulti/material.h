@@ -69,8 +69,6 @@ struct DrawState {
 
 enum class TextureWrap : std::uint8_t { Repeat, Clamp, Mirror };
 
-/// A material's two colour maps share the wrapping and filter of the first that has an image, and
-/// so do its three data maps.
 struct MaterialTexture {
     std::shared_ptr<const Image> image;  ///< Null for none.
     TextureWrap wrap_u = TextureWrap::Repeat;

@@ -11,7 +11,7 @@ namespace bulti::gpu {
 constexpr std::uint32_t kMaxConstantSlots = 4;
 constexpr std::uint32_t kMaxReadSlots = 32;
 constexpr std::uint32_t kMaxWriteSlots = 12;
-constexpr std::uint32_t kMaxSamplerSlots = 4;
+constexpr std::uint32_t kMaxSamplerSlots = 8;
 
 /// A buffer or a texture, whole or in part.
 using Resource = std::variant<std::monostate, Buffer, BufferView, Texture, TextureView>;

@@ -19,7 +19,7 @@ TEST_F(Gltf, ReadsAMaterialWithAnEmbeddedTransformedTexture) {
     model.more = R"(, "images": [{"bufferView": 2}], "textures": [{"source": 0, "sampler": 0}],
         "samplers": [{"wrapS": 33071, "wrapT": 33648, "magFilter": 9728}],
         "materials": [{"alphaMode": "MASK", "alphaCutoff": 0.25, "doubleSided": true,
-            "emissiveFactor": [1, 0.5, 0], "extensions": {"KHR_materials_unlit": {},
+            "emissiveFactor": [1, 0.5, 0], "extensions": {
                 "KHR_materials_emissive_strength": {"emissiveStrength": 4}},
             "pbrMetallicRoughness": {"baseColorFactor": [1, 0, 0.5, 0.75], "metallicFactor": 0.5,
                 "roughnessFactor": 0.125, "baseColorTexture": {"index": 0, "extensions":
@@ -32,7 +32,7 @@ TEST_F(Gltf, ReadsAMaterialWithAnEmbeddedTransformedTexture) {
               vec3(0.5, 0.125, 0.25));
     EXPECT_EQ(material.emission, vec3(4, 2, 0));
     EXPECT_EQ(material.alpha_mode, AlphaMode::Mask);
-    EXPECT_TRUE(material.double_sided && material.unlit && material.base_color_texture.nearest);
+    EXPECT_TRUE(material.double_sided && !material.unlit && material.base_color_texture.nearest);
     EXPECT_EQ(material.base_color_texture.wrap_u, TextureWrap::Clamp);
     EXPECT_EQ(material.base_color_texture.wrap_v, TextureWrap::Mirror);
     EXPECT_EQ(material.base_color_texture.image->width, 2U);
@@ -103,6 +103,25 @@ TEST_F(Gltf, EveryImageInUseMustBeThereAndIsASourceFile) {
                             folder / "n.png"));
     folder.write("m+r.png", "not a picture");
     EXPECT_THAT(complaint(load(text)), HasSubstr("m+r.png': the image is not a PNG"));
+}
+
+TEST_F(Gltf, AnUnlitMaterialIgnoresItsFallbackEmission) {
+    write_texture("a.png");
+    model.primitive += R"(, "material": 0)";
+    model.more = R"(, "images": [{"uri": "a.png"}], "textures": [{"source": 0}], "materials": [{
+        "extensions": {"KHR_materials_unlit": {}}, "emissiveFactor": [1, 1, 1],
+        "emissiveTexture": {"index": 0},
+        "pbrMetallicRoughness": {"baseColorTexture": {"index": 0}}}])";
+    const Material material = part().material;
+    EXPECT_TRUE(material.unlit && material.base_color_texture.image);
+    EXPECT_EQ(material.emission, vec3(0));
+    EXPECT_EQ(material.emission_texture.image, nullptr);
+}
+
+TEST_F(Gltf, ACutoffAboveOneHidesEvenWhatIsOpaque) {
+    model.primitive += R"(, "material": 0)";
+    model.more = R"(, "materials": [{"alphaMode": "MASK", "alphaCutoff": 1.00000001}])";
+    EXPECT_GT(part().material.alpha_cutoff, 1);
 }
 
 }  // namespace

@@ -243,5 +243,26 @@ TEST(PublicRenderer, ComputeRunsEachTickAndAMaterialDrawsWhatItWrote) {
     EXPECT_EQ(row(), glm::vec4(0));
 }
 
+TEST_F(Materials, EachMapHasItsOwnSampler) {
+    // At U = 1.25, clamping gives the right texel, and repeating gives the left.
+    const auto map = [](const glm::vec4& left, const glm::vec4& right, TextureWrap wrap) {
+        Image image = Image::blank(2, 1, Encoding::Float32);
+        image.set(0, 0, left);
+        image.set(1, 0, right);
+        return MaterialTexture{.image = std::make_shared<Image>(image),
+                               .wrap_u = wrap,
+                               .transform = glm::mat3x2(0, 0, 0, 0, 1.25F, 0.5F)};
+    };
+    const SceneDesc scene = wall_scene(
+        {.base_color_texture = map({1, 0, 0, 1}, {0, 0, 1, 1}, TextureWrap::Repeat),
+         .emission = {0, 1, 0},
+         .emission_texture = map(glm::vec4(0), glm::vec4(1), TextureWrap::Clamp),
+         .metallic_roughness_texture = map(glm::vec4(1), glm::vec4(1), TextureWrap::Repeat),
+         .normal_texture = map({1, 0.5F, 0.5F, 1}, {0.5F, 0.5F, 1, 1}, TextureWrap::Mirror),
+         .occlusion_texture = map(glm::vec4(1), glm::vec4(0.5F), TextureWrap::Clamp)});
+    EXPECT_TRUE(is_near(centre_of(raw(scene)), {0.5F, 1, 0, 1}, 0.003F));
+    EXPECT_TRUE(is_near(glm::vec3(centre_of(raw(scene, Target::Normal))), {0, 0, 1}, 0.003F));
+}
+
 }  // namespace
 }  // namespace bulti::testing

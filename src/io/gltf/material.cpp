@@ -104,13 +104,20 @@ Result<Material> read_factors(const tinygltf::Material& source) {
     material.normal_scale = static_cast<float>(
         std::clamp(source.normalTexture.scale, -kMaxNormalScale, kMaxNormalScale));
     material.occlusion_strength = fraction(source.occlusionTexture.strength);
-    material.alpha_cutoff = fraction(source.alphaCutoff);
+    // Any cutoff above 1 hides everything, however little it is above.
+    constexpr float kAboveEveryAlpha = 2.0F;
+    material.alpha_cutoff =
+        source.alphaCutoff > 1.0 ? kAboveEveryAlpha : fraction(source.alphaCutoff);
     material.double_sided = source.doubleSided;
     material.unlit = source.extensions.contains("KHR_materials_unlit");
     BULTI_TRY_ASSIGN(material.alpha_mode, alpha_mode_of(source.alphaMode));
     BULTI_TRY(read_numbers(surface.baseColorFactor, {&material.base_color[0], 4}, "a base colour"));
     material.base_color = glm::clamp(material.base_color, 0.0F, 1.0F);
 
+    // All else in an unlit material is a fallback, for viewers that lack the extension.
+    if (material.unlit) {
+        return material;
+    }
     float strength = 1.0F;
     BULTI_TRY(read_numbers(source.emissiveFactor, {&material.emission[0], 3}, "an emission"));
     BULTI_TRY(read_extension(source.extensions, "KHR_materials_emissive_strength",
@@ -148,7 +155,10 @@ Result<void> MaterialReader::read_textures(const tinygltf::Material& source,
                surface.metallicRoughnessTexture),
         use_of(&Material::emission_texture, Texels::Colour, source.emissiveTexture),
         use_of(&Material::occlusion_texture, Texels::Data, source.occlusionTexture)};
-    std::erase_if(uses, [](const Use& use) { return use.texture == -1; });
+    std::erase_if(uses, [&mapped](const Use& use) {
+        return use.texture == -1 ||
+               (mapped.material.unlit && use.member != &Material::base_color_texture);
+    });
 
     std::vector<int> wanted;
     for (Use& use : uses) {

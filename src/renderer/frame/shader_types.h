@@ -8,7 +8,7 @@
 //   t13-t14 what geometry is made from      t15 listed lights
 //   (the lighting pass has no geometry, and reads its light buffers from t12 and t13)
 //   t16-t23 a user's textures   t24-t31 a user's buffers
-//   s0 colour maps   s1 data maps and a user's textures   s2 environment   s3 shadows
+//   s0 base colour   s1 a user's textures   s2 environment   s3 shadows   s4-s7 the other maps
 #ifndef BULTI_RENDERER_SHADER_TYPES_H
 #define BULTI_RENDERER_SHADER_TYPES_H
 

@@ -20,13 +20,12 @@ gpu::Wrap to_wrap(TextureWrap wrap) {
     return gpu::Wrap::Repeat;
 }
 
-/// Maps of one kind share a sampler: that of the first which has a picture.
-Result<gpu::Sampler> sampler_for(gpu::Device& device,
-                                 std::span<const MaterialTexture* const> maps) {
+/// In the order of maps_of().
+constexpr std::array<std::uint32_t, hlsl::kMaterialMaps> kMapSamplers{0, 4, 5, 6, 7};
+constexpr std::uint32_t kUsersSampler = 1;
+
+Result<gpu::Sampler> sampler_for(gpu::Device& device, const MaterialTexture& map) {
     constexpr std::uint32_t kAnisotropy = 8;
-    const auto pictured = std::ranges::find_if(
-        maps, [](const MaterialTexture* map) { return map->image != nullptr; });
-    const MaterialTexture& map = pictured == maps.end() ? *maps.front() : **pictured;
     // Anisotropic filtering is nearly free on a GPU, and many times the cost in software.
     const bool anisotropic = !map.nearest && device.info().type != gpu::DeviceType::Software;
     return device.sampler({.filter = map.nearest ? gpu::Filter::Nearest : gpu::Filter::Linear,
@@ -70,11 +69,9 @@ Result<void> Batch::dress(const Frame& frame) {
             BULTI_TRY_ASSIGN(bindings.reads[kFirstMapSlot + index],
                              frame.assets.texture(frame.commands, map.image));
         }
+        BULTI_TRY_ASSIGN(bindings.samplers[kMapSamplers[index]], sampler_for(frame.device(), map));
     }
-    BULTI_TRY_ASSIGN(bindings.samplers[0],
-                     sampler_for(frame.device(), std::span(maps).first(hlsl::kRoughnessMap)));
-    BULTI_TRY_ASSIGN(bindings.samplers[1],
-                     sampler_for(frame.device(), std::span(maps).subspan(hlsl::kRoughnessMap)));
+    BULTI_TRY_ASSIGN(bindings.samplers[kUsersSampler], sampler_for(frame.device(), {}));
 
     const bool is_outline = source == Source::Outline;
     const bool adds = material->state.additive && !is_outline;

@@ -13,6 +13,10 @@ Texture2D<float4> emission_color_map : register(t9);
 Texture2D<float4> metallic_roughness_map : register(t10);
 Texture2D<float4> tangent_normal_map : register(t11);
 Texture2D<float4> occlusion_share_map : register(t12);
+SamplerState emission_map_sampler : register(s4);
+SamplerState roughness_map_sampler : register(s5);
+SamplerState normal_map_sampler : register(s6);
+SamplerState occlusion_map_sampler : register(s7);
 #ifdef FOLIAGE
 Texture2DArray<float4> plant_pictures : register(t14);  // Premultiplied.
 #else
@@ -41,7 +45,7 @@ float3 bumped_normal(SurfacePoint pixel, float3 normal) {
     float3 bitangent = cross(normal, tangent);
     bitangent *= (given ? pixel.tangent.w : -dot(bitangent, along_v)) < 0.0 ? -1.0 : 1.0;
 
-    float3 bump = 2.0 * tangent_normal_map.Sample(texture_sampler, uv).xyz - 1.0;
+    float3 bump = 2.0 * tangent_normal_map.Sample(normal_map_sampler, uv).xyz - 1.0;
     return normalize_or((bump.x * tangent + bump.y * bitangent) * this_batch.normal_scale + bump.z * normal, normal);
 }
 
@@ -82,10 +86,10 @@ Look look_of_point(SurfacePoint pixel, bool is_front) {
     color *= base_color_map.Sample(color_map_sampler, map_coordinates(pixel, kBaseMap));
 #endif
 #ifdef EMISSION_MAP
-    look.emission *= emission_color_map.Sample(color_map_sampler, map_coordinates(pixel, kEmissionMap)).rgb;
+    look.emission *= emission_color_map.Sample(emission_map_sampler, map_coordinates(pixel, kEmissionMap)).rgb;
 #endif
 #ifdef ROUGHNESS_MAP
-    float4 finish = metallic_roughness_map.Sample(texture_sampler, map_coordinates(pixel, kRoughnessMap));
+    float4 finish = metallic_roughness_map.Sample(roughness_map_sampler, map_coordinates(pixel, kRoughnessMap));
     look.roughness *= finish.g;
     look.metallic *= finish.b;
 #endif
@@ -93,7 +97,7 @@ Look look_of_point(SurfacePoint pixel, bool is_front) {
     look.normal = bumped_normal(pixel, look.normal);
 #endif
 #ifdef OCCLUSION_MAP
-    float reached = occlusion_share_map.Sample(texture_sampler, map_coordinates(pixel, kOcclusionMap)).r;
+    float reached = occlusion_share_map.Sample(occlusion_map_sampler, map_coordinates(pixel, kOcclusionMap)).r;
     look.occlusion = lerp(1.0, reached, this_batch.occlusion_strength);
 #endif
 #if !defined(TERRAIN) && !defined(FOLIAGE)
