@@ -180,6 +180,18 @@ TEST_F(Output, EachVideoFormatKeepsItsFramesColoursAndAlpha) {
                    1, "size=63x32, and this run has size=8x8");
 }
 
+TEST_F(Output, AVideoAndEachOfItsFramesSayWhatTheirColoursMean) {
+    for (const std::string file : {"v.mp4", "v.webm", "v.mov"}) {
+        environment = {{"FILE", file}};
+        EXPECT_EQ(shell_output(R"(
+            bulti render a.toml -o $FILE --frames 0:0
+            ffprobe -v error -show_streams -show_frames $FILE |
+                grep -E '^color_(space|transfer|primaries)' | sort -u)"),
+                  "color_primaries=bt709\ncolor_space=bt709\ncolor_transfer=iec61966-2-1\n")
+            << file;
+    }
+}
+
 TEST_F(Output, AFailedEncoderLeavesTheOldVideoAlone) {
     folder.write("a.mp4", "old");
     const io::Path stand_in = folder.write("bin/ffmpeg", "#!/bin/sh\necho no encoder >&2\nexit 1");

@@ -9,21 +9,22 @@ namespace bulti::tool {
 namespace {
 
 // Left to itself ffmpeg converts with BT.601 and says nothing, and players then assume BT.709.
-constexpr std::string_view kColorTags =
-    "-sws_flags bicubic+accurate_rnd -colorspace bt709 -color_primaries bt709 "
-    "-color_trc iec61966-2-1";
+// Encoders take their tags from the frames, so a filter sets them.
+constexpr std::string_view kTaggedYuv =
+    "scale=out_color_matrix=bt709:out_range=tv:flags=bicubic+accurate_rnd,"
+    "setparams=colorspace=bt709:color_primaries=bt709:color_trc=iec61966-2-1:range=tv";
 
+/// In their options, `{yuv}` stands for kTaggedYuv.
 constexpr std::array<VideoFormat, 4> kVideoFormats{{
     // H.264 with halved chroma has no odd sizes.
     {".mp4", false, 60.0, 1000.0,
-     "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,scale=out_color_matrix=bt709,format=yuv420p "
+     "-vf pad=ceil(iw/2)*2:ceil(ih/2)*2,{yuv},format=yuv420p "
      "-c:v libx264 -crf 16 -movflags +faststart -f mp4"},
     {".webm", true, 60.0, 1000.0,
-     "-vf scale=out_color_matrix=bt709,format=yuva420p "
+     "-vf {yuv},format=yuva420p "
      "-c:v libvpx-vp9 -crf 20 -b:v 0 -auto-alt-ref 0 -row-mt 1 -cpu-used 3 -f webm"},
     {".mov", true, 60.0, 1000.0,
-     "-vf scale=out_color_matrix=bt709,format=yuva444p10le,setparams=colorspace=bt709 "
-     "-c:v prores_ks -profile:v 4444 -f mov"},
+     "-vf {yuv},format=yuva444p10le -c:v prores_ks -profile:v 4444 -f mov"},
     // A palette for each frame, since one for all would hold every frame in memory. Delays are in
     // hundredths of a second, and browsers slow down any below two.
     {".gif", false, 25.0, 50.0,
@@ -83,10 +84,12 @@ Result<void> VideoWriter::start(const VideoFormat& format, glm::uvec2 size, doub
     pending_.emplace(std::move(pending));
     std::vector<std::string> arguments;
     // Without -xerror, ffmpeg 5 reports success when it could not write the end of the file.
-    append_words(fmt::format("-loglevel error -xerror -y -f rawvideo -pixel_format rgba "
-                             "-video_size {}x{} -framerate {} -i pipe:0 {} {}",
-                             size.x, size.y, fps, kColorTags, format.options),
-                 arguments);
+    append_words(
+        fmt::format("-loglevel error -xerror -y -f rawvideo -pixel_format rgba "
+                    "-video_size {}x{} -framerate {} -i pipe:0 {}",
+                    size.x, size.y, fps,
+                    fmt::format(fmt::runtime(format.options), fmt::arg("yuv", kTaggedYuv))),
+        arguments);
     // Without the prefix, ffmpeg would take a folder such as "http:" for a protocol.
     arguments.push_back("file:" + io::utf8_from_path(pending_->temporary()));
     return ffmpeg_.start(program_, std::move(arguments));
