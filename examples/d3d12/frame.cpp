@@ -111,8 +111,10 @@ void Engine::end_frame(const char* picture) {
     if (copy) {
         wait_for(frame);
         void* pixels = nullptr;
-        CHECK(copy->Map(0, nullptr, &pixels));
+        const D3D12_RANGE read{0, SIZE_T{kRowPitch} * PICTURE_HEIGHT};
+        const D3D12_RANGE nothing_written{};
+        CHECK(copy->Map(0, &read, &pixels));
         write_ppm(picture, static_cast<const std::uint8_t*>(pixels), kRowPitch);
-        copy->Unmap(0, nullptr);
+        copy->Unmap(0, &nothing_written);
     }
 }

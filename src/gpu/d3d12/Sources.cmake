@@ -11,6 +11,7 @@ target_sources(bulti_gpu PRIVATE
     d3d12/native_device.cpp
     d3d12/pipeline_state.cpp
     d3d12/pipelines.cpp
+    d3d12/pix_events.cpp
     d3d12/resources.cpp
     d3d12/root_signature.cpp
     d3d12/state_validator.cpp

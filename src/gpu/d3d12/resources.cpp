@@ -5,6 +5,8 @@
 
 #include <fmt/core.h>
 
+#include <cstring>
+
 namespace bulti::gpu::d3d12 {
 namespace {
 
@@ -54,11 +56,13 @@ Result<void> check_texture_support(const NativeDevice& device, const TextureDesc
 
 }  // namespace
 
-// Where the CPU's cache is not coherent with the GPU, it is Map that invalidates it.
 void NativeBuffer::refresh_mapping() const {
     constexpr D3D12_RANGE kNothingWritten{};
+    const D3D12_RANGE read{0, read_back.size()};
     void* bytes = nullptr;
-    if (SUCCEEDED(resource.handle->Map(0, nullptr, &bytes))) {
+    // It fails only on a removed device, which the next wait reports.
+    if (!read_back.empty() && SUCCEEDED(resource.handle->Map(0, &read, &bytes))) {
+        std::memcpy(mapped, bytes, read_back.size());
         resource.handle->Unmap(0, &kNothingWritten);
     }
 }
@@ -86,7 +90,10 @@ Result<std::unique_ptr<BufferObject>> make_buffer(const NativeDevice& device,
     ID3D12Resource* const handle = buffer->allocation.resource.Get();
     buffer->resource.handle = handle;
     buffer->address = handle->GetGPUVirtualAddress();
-    if (desc.memory != Memory::Device) {
+    if (desc.memory == Memory::Readback) {
+        buffer->read_back.resize(static_cast<std::size_t>(desc.size));
+        buffer->mapped = buffer->read_back.data();
+    } else if (desc.memory == Memory::Staging) {
         constexpr D3D12_RANGE kNothingRead{};
         void* bytes = nullptr;
         BULTI_TRY(device.check(handle->Map(0, &kNothingRead, &bytes), "map", desc.name));

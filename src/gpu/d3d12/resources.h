@@ -12,6 +12,9 @@ struct NativeBuffer final : StatefulBuffer {
 
     MemoryAllocator::Allocation allocation;
     D3D12_GPU_VIRTUAL_ADDRESS address = 0;
+    /// What `mapped` points to in Memory::Readback. The resource itself is mapped only while this
+    /// is filled, since the debug layer objects to a copy into a buffer that stays mapped.
+    std::vector<std::byte> read_back;
 };
 
 struct NativeTexture final : StatefulTexture {
