@@ -112,5 +112,35 @@ TEST_F(ToolFaults, AKillInMidWriteLeavesTheOldFile) {
     EXPECT_EQ(contents(folder / "old.exr"), "precious");
 }
 
+TEST_F(ToolFaults, APortabilityDeviceIsFoundAndOpened) {
+    environment = {{"LD_LIBRARY_PATH", BULTI_FAILING_LOADER}, {"BULTI_PORTABILITY", "1"}};
+    const Outcome outcome = run({"dump", "a.toml"});
+    EXPECT_EQ(outcome.status, 0) << outcome.messages;
+    EXPECT_THAT(outcome.output, ::testing::HasSubstr("emitter1,0,"));
+}
+
+TEST_F(ToolFaults, TheLeastDeviceDrawsTheSamePictureOrIsToldWhatItLacks) {
+    folder.write("b.toml", R"(render = { size = [32, 32], samples = 4 }
+        light = [{ type = "directional", direction = [-1, -1, -1] }, { position = [0, 1, 2], range = 5 }]
+        object = [{ mesh = "sphere" }])");
+    output_of({"render", "b.toml", "-o", "full.exr"});
+    environment = {{"LD_LIBRARY_PATH", BULTI_FAILING_LOADER}, {"BULTI_LEAST_DEVICE", "1"}};
+    output_of({"render", "b.toml", "-o", "least.exr"});
+    const Image full = must(io::read_image(folder / "full.exr"));
+    const Image least = must(io::read_image(folder / "least.exr"));
+    EXPECT_GT(full.get(16, 16).g, 0.05F);
+    for (std::uint32_t x = 0; x < 32; ++x) {
+        EXPECT_NEAR(least.get(x, 16).g, full.get(x, 16).g, 0.005F);
+    }
+    expect_failure({"render", "b.toml", "-o", "b.png", "--lighting", "volumes"}, 1,
+                   "cannot blend in format Rgba32Float");
+
+    folder.write("wide.hlsl", "[numthreads(16, 12, 1)] void main() {}");
+    folder.write("c.toml", "compute = [{ shader = 'wide.hlsl' }]");
+    expect_failure({"render", "c.toml", "-o", "c.png"}, 1,
+                   "needs 192 threads in a group, and the device's "
+                   "maxComputeWorkGroupInvocations is 128");
+}
+
 }  // namespace
 }  // namespace bulti::testing

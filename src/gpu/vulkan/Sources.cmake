@@ -14,6 +14,7 @@ target_sources(bulti_gpu PRIVATE
     vulkan/point_size.cpp
     vulkan/render_passes.cpp
     vulkan/resources.cpp
+    vulkan/shader_limits.cpp
     vulkan/spirv_module.cpp
     vulkan/stream_output.cpp
     vulkan/wrapped_device.cpp)

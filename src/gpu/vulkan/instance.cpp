@@ -5,6 +5,7 @@
 #include "gpu/vulkan/surface.h"
 
 #include <fmt/core.h>
+#include <vulkan/vulkan_beta.h>
 
 #include <algorithm>
 
@@ -12,6 +13,9 @@ namespace bulti::gpu::vulkan {
 namespace {
 
 constexpr const char* kValidationLayer = "VK_LAYER_KHRONOS_validation";
+
+/// The headers name it only for a build that turns on every provisional extension.
+constexpr auto kPortabilityFeaturesType = static_cast<VkStructureType>(1000163000);
 
 /// What Bulti's shaders and pipelines can make use of. Each is enabled where the device has it.
 constexpr std::array kWantedFeatures{
@@ -52,6 +56,10 @@ std::vector<const char*> choose_extensions(HostDevice& host, bool validate, bool
     if (validate) {
         extensions.push_back(VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME);
     }
+    // Without it, the loader hides drivers that stand on another API, such as MoltenVK.
+    if (offers(offered, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+        extensions.push_back(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME);
+    }
     if (host.swap_chains) {
         extensions.push_back(VK_KHR_SURFACE_EXTENSION_NAME);
         for (const char* const extension : kSurfaceExtensions) {
@@ -61,6 +69,14 @@ std::vector<const char*> choose_extensions(HostDevice& host, bool validate, bool
         }
     }
     return extensions;
+}
+
+VkInstanceCreateFlags flags_for(const std::vector<const char*>& extensions) {
+    constexpr std::string_view kPortability = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
+    if (std::ranges::any_of(extensions, [&](const char* name) { return name == kPortability; })) {
+        return VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
+    }
+    return 0;
 }
 
 VKAPI_ATTR VkBool32 VKAPI_CALL pass_on_message(VkDebugUtilsMessageSeverityFlagBitsEXT,
@@ -113,6 +129,7 @@ Result<void> Instance::start(std::uint32_t api_version, bool presents) {
                                         .apiVersion = api_version};
     const VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                     .pNext = validate ? &validation : nullptr,
+                                    .flags = flags_for(extensions),
                                     .pApplicationInfo = &application,
                                     .enabledLayerCount = validate ? 1U : 0U,
                                     .ppEnabledLayerNames = &kValidationLayer,
@@ -197,6 +214,7 @@ std::optional<Adapter> Instance::examine(VkPhysicalDevice physical_device) const
     adapter.host.transform_feedback = feedback.transformFeedback == VK_TRUE;
     adapter.host.swap_chains =
         host_.swap_chains && offers(extensions, VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    adapter.is_portability_subset = offers(extensions, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
     adapter.properties = query_properties(functions_, adapter.host);
     return adapter;
 }
@@ -218,6 +236,15 @@ Result<HostDevice> Instance::open(const Adapter& adapter, void* more_features) {
     }
     if (adapter.host.swap_chains) {
         extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
+    }
+    // Such a device lacks even what it could do, comparison samplers included, unless it is asked.
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset{.sType = kPortabilityFeaturesType};
+    if (adapter.is_portability_subset) {
+        VkPhysicalDeviceFeatures2 offered{.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
+                                          .pNext = &subset};
+        functions_.vkGetPhysicalDeviceFeatures2(adapter.host.physical_device, &offered);
+        extensions.push_back(VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME);
+        subset.pNext = std::exchange(more_features, &subset);
     }
     VkPhysicalDeviceScalarBlockLayoutFeatures scalar{
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SCALAR_BLOCK_LAYOUT_FEATURES,

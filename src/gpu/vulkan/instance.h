@@ -14,6 +14,7 @@ struct Adapter {
     Properties properties;
     std::uint32_t queue_family = 0;  ///< Has graphics and compute.
     std::uint32_t timestamp_bits = 0;
+    bool is_portability_subset = false;  ///< It stands on another API, as MoltenVK does.
 };
 
 class Instance {

@@ -29,7 +29,12 @@ PFN_vkVoidFunction find_entry_point() {
     if (std::getenv("XDG_RUNTIME_DIR") == nullptr) {
         setenv("NODEVICE_SELECT", "1", 0);
     }
-    void* const library = dlopen("libvulkan.so.1", RTLD_NOW | RTLD_LOCAL);
+#ifdef __APPLE__
+    constexpr const char* kLoader = "libvulkan.1.dylib";
+#else
+    constexpr const char* kLoader = "libvulkan.so.1";
+#endif
+    void* const library = dlopen(kLoader, RTLD_NOW | RTLD_LOCAL);
     return library != nullptr
                ? reinterpret_cast<PFN_vkVoidFunction>(dlsym(library, "vkGetInstanceProcAddr"))
                : nullptr;

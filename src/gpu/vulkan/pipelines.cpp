@@ -6,6 +6,7 @@
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/pipeline_state.h"
 #include "gpu/vulkan/point_size.h"
+#include "gpu/vulkan/shader_limits.h"
 #include "gpu/vulkan/stream_output.h"
 
 #include <fmt/core.h>
@@ -116,6 +117,7 @@ Result<Stages> make_stages(const NativeDevice& device, std::string_view name,
                         fmt::format("pipeline '{}' needs the Vulkan feature {}", name, feature),
                         "enable it on the device, if the device has it");
         }
+        BULTI_TRY(check_limits(device.properties.limits, *shader, name));
         const VkShaderModuleCreateInfo info{
             .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
             .codeSize = shader->bytecode.size(),

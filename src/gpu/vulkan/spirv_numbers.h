@@ -81,6 +81,7 @@ constexpr std::uint32_t kImageFormatR32ui = 33;
 
 constexpr std::uint32_t kBuiltInPointSize = 1;
 constexpr std::uint32_t kExecutionModeXfb = 11;
+constexpr std::uint32_t kExecutionModeLocalSize = 17;
 
 }  // namespace spec
 

@@ -7,7 +7,7 @@ StructuredBuffer<float> captured : register(t1);
 RWStructuredBuffer<uint> draw_arguments : register(u0);
 RWStructuredBuffer<SurfaceTriangle> triangles : register(u1);
 
-static const uint kThreads = 256;
+static const uint kThreads = 128;  // The most that every Vulkan device takes.
 
 uint vertex_count() {
     return captured_bytes[0] / (4 * kCapturedFloats);

@@ -27,8 +27,11 @@ Result<void> SmoothingPass::add_sample(const Frame& frame, gpu::Texture color,
     if (sample.count <= 1) {
         return {};
     }
-    BULTI_TRY_ASSIGN(const gpu::Texture sum, sum_.target(frame.device(), "sum of samples",
-                                                         gpu::Format::Rgba32Float, frame.size));
+    const gpu::Format format = frame.device().info().rgba32_float_blending
+                                   ? gpu::Format::Rgba32Float
+                                   : gpu::Format::Rgba16Float;
+    BULTI_TRY_ASSIGN(const gpu::Texture sum,
+                     sum_.target(frame.device(), "sum of samples", format, frame.size));
     BULTI_TRY(run_filter(frame,
                          {.entry = "weigh",
                           .source = color,
