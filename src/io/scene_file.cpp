@@ -1,6 +1,7 @@
 #include "io/scene_file.h"
 
 #include "io/scene_draft.h"
+#include "io/schema/look_defaults.h"
 #include "io/schema/scene_fields.h"
 #include "io/schema/scene_links.h"
 #include "io/schema/scene_rules.h"
@@ -45,10 +46,12 @@ Result<SceneDraft> read_scene(std::string_view text, const Path& path, Assets& a
     format::read_table(root, [&file] { return format::describe(file); },
                        {path, text, file.scene.effect.properties, assets, report, spellings});
     name_emitters(file.scene.effect.emitters);
+    format::complete_looks(file.scene.effect, {root, report}, path, assets);
     format::check_rules(file.scene, root, report);
     if (load_effect) {
         format::link_scene(file.scene, {root, report}, {path, assets, load_effect});
     }
+    file.scene.notes = report.notes();
     Error faults = report.count() > 0 ? report.outcome().error() : Error();
     return SceneDraft{std::move(root), std::move(file), std::move(faults)};
 }
@@ -84,7 +87,7 @@ Result<SceneDraft> read_draft(std::string_view text, const Path& path, Assets& a
     SceneDesc& scene = draft.file.scene;
     scene.source_files = assets.files();
     scene.source_files.insert(scene.source_files.begin(), path);
-    scene.notes = assets.notes();
+    scene.notes.insert(scene.notes.end(), assets.notes().begin(), assets.notes().end());
     return draft;
 }
 

@@ -4,6 +4,7 @@ bulti_add_library(scene
     builtin_meshes.cpp
     camera.cpp
     material_rules.cpp
+    mesh_atlas.cpp
     placement.cpp
     repeat.cpp
     scene.cpp

@@ -136,7 +136,7 @@ struct SceneDesc {
     std::vector<ComputeDesc> computes;
 
     std::vector<std::filesystem::path> source_files;  ///< The scene file, then all read for it.
-    std::vector<std::string> notes;  ///< Its models' notes, each after its file's name.
+    std::vector<std::string> notes;  ///< Each after the name of the file that it is about.
 };
 
 }  // namespace bulti

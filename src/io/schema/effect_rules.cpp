@@ -146,11 +146,29 @@ void check_look(const EmitterDesc& emitter, const Source& source) {
     }
 }
 
+/// These are notes, where check_look() refuses, because files with them must go on opening.
+void note_unused_by_ribbon(const EmitterDesc& emitter, const Source& source) {
+    for (const std::string_view key : {"aspect", "rotation", "spin", "align", "axis", "stretch"}) {
+        if (const Node* const member = source.table.find(key)) {
+            source.report.note(member->key_position,
+                               fmt::format("'{}' does nothing with 'ribbon'; take it out", key));
+        }
+    }
+    if (const Node* const blend = source.table.find("blend");
+        blend != nullptr && emitter.blend == BlendMode::Opaque) {
+        source.report.note(blend->key_position,
+                           R"(a ribbon cannot be "opaque", and blends by alpha; take 'blend' out)");
+    }
+}
+
 void check_emitter(const EmitterDesc& emitter, const EffectDesc& effect, const Source& source) {
     check_path(emitter.path, source);
     check_bursts(emitter, effect.tick_rate, source);
     check_forces(emitter.forces, "forces", source);
     check_look(emitter, source);
+    if (emitter.ribbon) {
+        note_unused_by_ribbon(emitter, source);
+    }
     if (emitter.shape.type == ShapeType::Mesh) {
         require_key(source.member("shape"), "mesh", "a mesh shape", "statue.glb");
     }

@@ -29,6 +29,13 @@ void Report::add(Position position, Code code, std::string message, std::string 
     ++count_;
 }
 
+void Report::note(Position position, std::string_view message) {
+    if (notes_.size() < kMaxDiagnostics) {
+        notes_.push_back(
+            fmt::format("{}:{}:{}: {}", file_, position.line, position.column, message));
+    }
+}
+
 bool Report::full() const {
     return count_ >= kMaxDiagnostics;
 }

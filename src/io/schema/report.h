@@ -16,6 +16,11 @@ public:
 
     void add(Position position, Code code, std::string message, std::string hint);
 
+    /// Of what is allowed, but is surely not what the writer meant.
+    void note(Position position, std::string_view message);
+    /// Each after its place in the file.
+    [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
+
     /// Past this point faults are only counted, so costly hints need not be worked out.
     [[nodiscard]] bool full() const;
 
@@ -34,6 +39,7 @@ public:
 private:
     std::string file_;
     Error diagnostics_;
+    std::vector<std::string> notes_;
     std::size_t count_ = 0;
     std::unordered_set<const Node*> rejected_;
 };
