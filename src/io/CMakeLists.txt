@@ -15,7 +15,8 @@ bulti_add_library(io
     toml/document.cpp toml/syntax_hints.cpp toml/text_position.cpp toml/toml_edit.cpp
     toml/toml_layout.cpp toml/toml_text.cpp
     schema/asset_reader.cpp schema/birth_fields.cpp schema/collision_fields.cpp
-    schema/effect_fields.cpp schema/effect_rules.cpp schema/fields.cpp schema/hierarchy_rules.cpp
+    schema/effect_fields.cpp schema/effect_links.cpp schema/effect_rules.cpp schema/fields.cpp
+    schema/hierarchy_rules.cpp
     schema/look_defaults.cpp schema/look_fields.cpp schema/material_fields.cpp schema/motion_fields.cpp
     schema/object_fields.cpp schema/reference.cpp schema/report.cpp schema/scene_fields.cpp
     schema/scene_links.cpp schema/scene_rules.cpp schema/spellings.cpp schema/table_reader.cpp

@@ -1,6 +1,7 @@
 #include "io/scene_file.h"
 
 #include "io/scene_draft.h"
+#include "io/schema/effect_links.h"
 #include "io/schema/look_defaults.h"
 #include "io/schema/scene_fields.h"
 #include "io/schema/scene_links.h"
@@ -33,9 +34,11 @@ void name_emitters(std::vector<EmitterDesc>& emitters) {
     }
 }
 
-/// With no `load_effect`, the names and paths that only objects need are left as they are.
+enum class Wanted : std::uint8_t { Effects, Everything };
+
+/// With no `effects`, objects are left without theirs.
 Result<SceneDraft> read_scene(std::string_view text, const Path& path, Assets& assets,
-                              const format::EffectLoader& load_effect) {
+                              Wanted wanted, format::EffectLinker* effects) {
     const std::string name = utf8_from_path(path);
     BULTI_TRY_ASSIGN(format::Node root, format::parse_document(text, name));
     BULTI_TRY(refuse_newer_format(root, name));
@@ -48,8 +51,11 @@ Result<SceneDraft> read_scene(std::string_view text, const Path& path, Assets& a
     name_emitters(file.scene.effect.emitters);
     format::complete_looks(file.scene.effect, {root, report}, path, assets);
     format::check_rules(file.scene, root, report);
-    if (load_effect) {
-        format::link_scene(file.scene, {root, report}, {path, assets, load_effect});
+    if (wanted == Wanted::Everything) {
+        format::link_scene(file.scene, {root, report}, {path, assets});
+    }
+    if (effects != nullptr) {
+        effects->link(file.scene, {root, report}, path);
     }
     file.scene.notes = report.notes();
     Error faults = report.count() > 0 ? report.outcome().error() : Error();
@@ -76,17 +82,18 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
 }
 
 Result<SceneDraft> read_draft(std::string_view text, const Path& path, Assets& assets) {
-    const auto load_effect = [&assets](const Path& file) -> Result<EffectDesc> {
-        BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
-        BULTI_TRY_ASSIGN(
-            SceneDesc other,
-            read_scene(format::clean_text(bytes), file, assets, {}).and_then(finished_scene));
-        return std::move(other.effect);
-    };
-    BULTI_TRY_ASSIGN(SceneDraft draft, read_scene(text, path, assets, load_effect));
+    format::EffectLinker effects(
+        [&assets](const Path& file, format::EffectLinker* linker) -> Result<SceneDesc> {
+            BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
+            return read_scene(format::clean_text(bytes), file, assets, Wanted::Effects, linker)
+                .and_then(finished_scene);
+        });
+    BULTI_TRY_ASSIGN(SceneDraft draft,
+                     read_scene(text, path, assets, Wanted::Everything, &effects));
     SceneDesc& scene = draft.file.scene;
     scene.source_files = assets.files();
     scene.source_files.insert(scene.source_files.begin(), path);
+    scene.notes.insert(scene.notes.end(), effects.notes().begin(), effects.notes().end());
     scene.notes.insert(scene.notes.end(), assets.notes().begin(), assets.notes().end());
     return draft;
 }

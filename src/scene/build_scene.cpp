@@ -99,8 +99,9 @@ Script spinner(const glm::vec3& start, const glm::vec3& spin) {
     }};
 }
 
-Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const Variation& variation) {
-    const Object object = scene.create(desc.name, variation.transform);
+Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const std::string& name,
+                          const Variation& variation) {
+    const Object object = scene.create(name, variation.transform);
     BULTI_TRY_ASSIGN(std::shared_ptr<const Model> model, model_of(desc));
     if (model) {
         scene.add(object, mesh_renderer_of(desc, std::move(model), variation.hue));
@@ -128,25 +129,47 @@ Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const Variation&
     return object;
 }
 
-Result<void> add_objects(Scene& scene, std::span<const ObjectDesc> descs) {
+std::string path_step(const ObjectDesc& desc, std::size_t copy) {
+    return fmt::format("{}{}/",
+                       desc.name.empty() ? fmt::format("object{}", desc.number) : desc.name,
+                       desc.repeat ? fmt::format("#{}", copy + 1) : "");
+}
+
+/// `holder` is the object whose effect's file they are from. It is null for the scene's own file.
+Result<void> add_objects(BuiltScene& built, std::span<const ObjectDesc> descs,
+                         const ObjectEffect& holder) {
+    Scene& scene = built.scene;
     std::unordered_map<std::string_view, Object> by_name;
     std::vector<std::pair<Object, std::string_view>> parents;
     for (const ObjectDesc& desc : descs) {
-        const auto enter = [&](Object object) {
+        const auto enter = [&](Object object) -> Result<void> {
             by_name.try_emplace(desc.name, object);
             if (!desc.parent.empty()) {
                 parents.emplace_back(object, desc.parent);
+            } else if (holder.object) {
+                return scene.set_parent(object, holder.object);
             }
+            return {};
         };
+        // The names of another file would hide this one's from Scene::find().
+        const std::string name = holder.object ? "" : desc.name;
         const Plantings plantings = plantings_of(desc);
         const std::vector<Variation> variations = variations_of(desc);
-        for (const Variation& variation : variations) {
-            BULTI_TRY_ASSIGN(const Object object, add_object(scene, desc, variation));
+        for (std::size_t copy = 0; copy < variations.size(); ++copy) {
+            BULTI_TRY_ASSIGN(const Object object, add_object(scene, desc, name, variations[copy]));
             BULTI_TRY(add_foliage(scene, object, desc, plantings));
-            enter(object);
+            BULTI_TRY(enter(object));
+            if (!desc.effect) {
+                continue;
+            }
+            const ObjectEffect placed{object, holder.path + path_step(desc, copy)};
+            built.object_effects.push_back(placed);
+            if (desc.carriers) {
+                BULTI_TRY(add_objects(built, *desc.carriers, placed));
+            }
         }
         if (variations.empty()) {  // Its clearing left none, but it may have children.
-            enter(scene.create(desc.name, {desc.position, desc.rotation, desc.scale}));
+            BULTI_TRY(enter(scene.create(name, {desc.position, desc.rotation, desc.scale})));
         }
     }
     for (const auto& [object, name] : parents) {
@@ -160,10 +183,23 @@ Result<void> add_objects(Scene& scene, std::span<const ObjectDesc> descs) {
     return {};
 }
 
+void gather_effects(std::span<const ObjectDesc> objects, std::set<const EffectDesc*>& seen,
+                    std::vector<const EffectDesc*>& effects) {
+    for (const ObjectDesc& object : objects) {
+        if (object.effect && seen.insert(object.effect.get()).second) {
+            effects.push_back(object.effect.get());
+            if (object.carriers) {
+                gather_effects(*object.carriers, seen, effects);
+            }
+        }
+    }
+}
+
 }  // namespace
 
 Result<BuiltScene> build_scene(const SceneDesc& desc) {
-    Scene scene;
+    BuiltScene built;
+    Scene& scene = built.scene;
     scene.settings = desc.render;
     if (desc.sky) {
         scene.settings.sky = desc.sky->sky;
@@ -178,20 +214,17 @@ Result<BuiltScene> build_scene(const SceneDesc& desc) {
     for (const ComputeDesc& compute : desc.computes) {
         scene.add(scene.create(), compute.compute);
     }
-    BULTI_TRY(add_objects(scene, desc.objects));
-    const Object effect = scene.create("effect");
-    scene.add(effect, ParticleSystem{.effect = std::make_shared<const EffectDesc>(desc.effect)});
-    return BuiltScene{std::move(scene), effect};
+    BULTI_TRY(add_objects(built, desc.objects, {}));
+    built.effect = scene.create("effect");
+    scene.add(built.effect,
+              ParticleSystem{.effect = std::make_shared<const EffectDesc>(desc.effect)});
+    return built;
 }
 
 std::vector<const EffectDesc*> effects_of(const SceneDesc& desc) {
     std::vector<const EffectDesc*> effects{&desc.effect};
     std::set<const EffectDesc*> seen;
-    for (const ObjectDesc& object : desc.objects) {
-        if (object.effect && seen.insert(object.effect.get()).second) {
-            effects.push_back(object.effect.get());
-        }
-    }
+    gather_effects(desc.objects, seen, effects);
     return effects;
 }
 

@@ -120,8 +120,13 @@ struct ObjectDesc {
     std::optional<ReflectionProbe> probe;
     std::string effect_file;
     std::shared_ptr<const EffectDesc> effect;
+    /// The objects of `effect_file` that have effects or are above one, with no other component.
+    /// They go below this object. Null if there are none.
+    std::shared_ptr<const std::vector<ObjectDesc>> carriers;
     std::optional<TerrainDesc> terrain;
     std::vector<FoliageDesc> foliage;  ///< It grows on `terrain`.
+    std::uint32_t number = 0;          ///< Among its file's objects, from 1.
+    std::uint32_t line = 0;            ///< In its file.
 };
 
 struct SceneDesc {

@@ -2,6 +2,7 @@
 
 #include "effects/plan/effect_plan.h"
 #include "io/scene_file.h"
+#include "scene/build_scene.h"
 
 #include <fmt/core.h>
 
@@ -79,11 +80,8 @@ void include_effect(const EffectDesc& effect, EffectSpan& span) {
 
 EffectSpan span_of(const SceneDesc& scene) {
     EffectSpan span;
-    include_effect(scene.effect, span);
-    for (const ObjectDesc& object : scene.objects) {
-        if (object.effect) {
-            include_effect(*object.effect, span);
-        }
+    for (const EffectDesc* const effect : effects_of(scene)) {
+        include_effect(*effect, span);
     }
     return span;
 }
@@ -95,6 +93,31 @@ void restart_for_loop(EffectDesc& effect) {
             emitter.timing.delay = 0.0;
         }
         emitter.timing.delay += kLoopDelay;
+    }
+}
+
+/// Objects that share an effect go on sharing it, which is what gives each its own seed.
+using LoopCopies = std::map<std::shared_ptr<const EffectDesc>, ObjectDesc>;
+
+void restart_for_loop(std::vector<ObjectDesc>& objects, LoopCopies& copies) {
+    for (ObjectDesc& object : objects) {
+        if (!object.effect) {
+            continue;
+        }
+        const auto [entry, is_new] = copies.try_emplace(object.effect);
+        ObjectDesc& copy = entry->second;
+        if (is_new) {
+            EffectDesc effect = *object.effect;
+            restart_for_loop(effect);
+            copy.effect = std::make_shared<const EffectDesc>(std::move(effect));
+        }
+        if (is_new && object.carriers) {
+            std::vector<ObjectDesc> carriers = *object.carriers;
+            restart_for_loop(carriers, copies);
+            copy.carriers = std::make_shared<const std::vector<ObjectDesc>>(std::move(carriers));
+        }
+        object.effect = copy.effect;
+        object.carriers = copy.carriers;
     }
 }
 
@@ -146,19 +169,8 @@ Result<Schedule> plan_schedule(const SceneDesc& scene, const ScheduleChoice& cho
 
 void prepare_for_loop(SceneDesc& scene) {
     restart_for_loop(scene.effect);
-    // Objects that share an effect go on sharing it, which is what gives each its own seed.
-    std::map<std::shared_ptr<const EffectDesc>, std::shared_ptr<EffectDesc>> copies;
-    for (ObjectDesc& object : scene.objects) {
-        if (!object.effect) {
-            continue;
-        }
-        std::shared_ptr<EffectDesc>& copy = copies[object.effect];
-        if (!copy) {
-            copy = std::make_shared<EffectDesc>(*object.effect);
-            restart_for_loop(*copy);
-        }
-        object.effect = copy;
-    }
+    LoopCopies copies;
+    restart_for_loop(scene.objects, copies);
 }
 
 }  // namespace bulti::tool

@@ -15,15 +15,23 @@ struct DumpJob {
     Moment moment;
 };
 
-Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc>& emitters) {
+/// The particles of one playing effect.
+struct DumpedEffect {
+    std::string path;  ///< Goes before the names of its emitters.
+    std::shared_ptr<const EffectDesc> effect;
+    Particles particles;
+};
+
+Result<void> write_rows(const DumpedEffect& dumped) {
+    const std::vector<EmitterDesc>& emitters = dumped.effect->emitters;
     constexpr std::size_t kBytesPerWrite = std::size_t{1} << 16U;
     std::vector<std::string> names;
     names.reserve(emitters.size());
     for (const EmitterDesc& emitter : emitters) {
-        names.push_back(csv_text(emitter.name));
+        names.push_back(csv_text(dumped.path + emitter.name));
     }
-    std::string text = std::string(kColumns) + "\n";
-    for (const effects::ParticleRecord& particle : particles) {
+    std::string text;
+    for (const effects::ParticleRecord& particle : dumped.particles) {
         text += names[particle.emitter];
         text += ',';
         text += std::to_string(particle.id);
@@ -51,15 +59,24 @@ Result<void> write_csv(const Particles& particles, const std::vector<EmitterDesc
 Result<void> run(const DumpJob& job) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, load_scene(job.scene));
     const effects::Flicks time = time_of(job.moment, scene);
-    Particles particles;
+    std::vector<DumpedEffect> all{{.effect = std::make_shared<const EffectDesc>(scene.effect)}};
     const auto work = [&](Playback& playback) -> Result<void> {
         BULTI_TRY(playback.seek(time, job.moment.fps));
         BULTI_TRY(playback.frame(time));
-        BULTI_TRY_ASSIGN(particles, read_particles(playback, playback.instance()));
+        BULTI_TRY_ASSIGN(all.front().particles, read_particles(playback, playback.instance()));
+        for (const auto& [object, path] : playback.object_effects()) {
+            all.push_back({path, playback.scene().get<ParticleSystem>(object)->effect, {}});
+            BULTI_TRY_ASSIGN(all.back().particles,
+                             read_particles(playback, playback.instance_of(object)));
+        }
         return {};
     };
     BULTI_TRY(Playback::run(scene, {.device = job.device, .frames_scene = false}, work));
-    return write_csv(particles, scene.effect.emitters);
+    BULTI_TRY(write_output(std::string(kColumns) + "\n"));
+    for (const DumpedEffect& dumped : all) {
+        BULTI_TRY(write_rows(dumped));
+    }
+    return {};
 }
 
 }  // namespace

@@ -64,6 +64,9 @@ public:
     [[nodiscard]] effects::Instance instance_of(Object object) const {
         return renderer_->instance_of(object);
     }
+    [[nodiscard]] std::span<const ObjectEffect> object_effects() const {
+        return built_.object_effects;
+    }
     [[nodiscard]] Scene& scene() { return built_.scene; }
     [[nodiscard]] renderer::RenderOptions& drawing() { return drawing_; }
 

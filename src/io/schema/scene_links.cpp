@@ -209,15 +209,6 @@ private:
                 object.material = scene_.materials[*index].shared;
             }
         }
-        if (!object.effect_file.empty()) {
-            const Path path = resolve_path(context_.file, object.effect_file).lexically_normal();
-            std::shared_ptr<const EffectDesc>& effect = effects_[path];
-            if (!effect) {
-                effect = std::make_shared<const EffectDesc>(
-                    loaded(context_.load_effect(path), "effect", source));
-            }
-            object.effect = effect;
-        }
         for (std::size_t index = 0; index < object.foliage.size(); ++index) {
             FoliageDesc& foliage = object.foliage[index];
             const Source entry = source.element("foliage", index);
@@ -256,7 +247,6 @@ private:
     NameIndex material_names_;
     NameIndex buffer_names_;
     std::vector<BufferPointer> buffers_;
-    std::map<Path, std::shared_ptr<const EffectDesc>> effects_;
 };
 
 }  // namespace

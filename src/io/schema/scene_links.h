@@ -5,19 +5,14 @@
 #include "io/schema/source.h"
 #include "scene/scene_desc.h"
 
-#include <functional>
-
 namespace bulti::io::format {
-
-using EffectLoader = std::function<Result<EffectDesc>(const Path& file)>;
 
 struct LinkContext {
     const Path& file;  ///< Paths are relative to it.
     Assets& assets;
-    const EffectLoader& load_effect;
 };
 
-/// Each fault is reported at the key that names the thing.
+/// All but the objects' effects. Each fault is reported at the key that names the thing.
 void link_scene(SceneDesc& scene, const Source& root, const LinkContext& context);
 
 }  // namespace bulti::io::format
