@@ -134,8 +134,9 @@ Result<void> run(const RenderJob& job) {
     const io::Path output = io::path_from_utf8(job.output);
     BULTI_TRY(check_output(output, scene.source_files));
     const Recipe recipe(scene, drawing, job.shutter);
-    return Playback::run(scene, {job.device, drawing}, [&](Playback& playback) -> Result<void> {
-        const effects::Flicks time = time_of(job.moment, scene);
+    const effects::Flicks time = time_of(job.moment, scene);
+    const PlaybackOptions options{.device = job.device, .drawing = drawing, .still = time};
+    return Playback::run(scene, options, [&](Playback& playback) -> Result<void> {
         BULTI_TRY(playback.seek(shutter_opening(time, job.shutter), job.moment.fps));
         BULTI_TRY_ASSIGN(const Image picture, capture(playback, time, job.shutter));
         return io::write_image(output, picture, job.format, recipe.stamp(time));

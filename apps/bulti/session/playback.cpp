@@ -97,7 +97,7 @@ Result<void> Playback::open(const SceneDesc& scene, const PlaybackOptions& optio
     drawing_ = options.drawing;
     if (options.frames_scene && options.instances == 1) {
         BULTI_TRY_ASSIGN(drawing_.particle_bounds,
-                         renderer::measure_particles(*context_, *shaders_, scene));
+                         renderer::measure_particles(*context_, *shaders_, scene, options.still));
     }
     return {};
 }

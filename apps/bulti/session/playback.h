@@ -31,6 +31,7 @@ struct PlaybackOptions {
     bool timings = false;
     bool frames_scene = true;     ///< Whether a scene with no camera is first played to frame it.
     std::uint32_t instances = 1;  ///< Of the scene's effect, set out in a square.
+    std::optional<effects::Flicks> still;  ///< The time of a lone picture, which framing heeds.
 };
 
 class Playback {

@@ -20,9 +20,9 @@ public:
     /// Where the emitter's particles go, from births within `origins`.
     [[nodiscard]] Bounds around(Bounds origins, const EmitterDesc& emitter) const {
         const Bounds flight = flight_of(emitter);
-        const glm::vec3 margin =
-            reach_of(emitter.shape) +
-            0.5F * largest(emitter.size) * std::max(largest(emitter.aspect), 1.0F);
+        const LookReach look = look_of(emitter);
+        const glm::vec3 margin = reach_of(emitter.shape) + look.by_size * largest(emitter.size) +
+                                 look.by_velocity * largest(emitter.speed);
         Bounds centres{.low = origins.low + flight.low, .high = origins.high + flight.high};
         if (emitter.collision) {
             centres.low.y = std::max(centres.low.y, ground_below(origins.high.y));
@@ -36,6 +36,28 @@ public:
             origins.include(key.position);
         }
         return origins.empty() ? spread_of(emitter.position) : origins;
+    }
+
+    [[nodiscard]] LookReach look_of(const EmitterDesc& emitter) const {
+        const glm::vec3 scale(1.0F, emitter.ribbon ? 1.0F : largest(emitter.aspect), 1.0F);
+        const bool stands_upright = emitter.align == Alignment::Camera &&
+                                    emitter.rotation.is(0.0F) && emitter.spin.is(0.0F);
+        const float longest = 0.5F * std::max(scale.y, 1.0F);
+        LookReach reach{.by_size =
+                            stands_upright ? glm::vec3(0.5F, longest, 0.5F) : glm::vec3(longest)};
+        if (emitter.mesh) {
+            reach.by_size = glm::vec3(0.0F);
+            for (const Vertex& vertex : emitter.mesh->mesh->vertices) {
+                reach.by_size = glm::max(reach.by_size, glm::length(vertex.position * scale));
+            }
+        }
+        if (emitter.trail) {
+            reach.by_size = glm::max(reach.by_size, 0.5F * largest(emitter.trail->width));
+        }
+        if (emitter.align == Alignment::Velocity && !emitter.ribbon) {
+            reach.by_velocity = 0.5F * largest(emitter.stretch);
+        }
+        return reach;
     }
 
 private:
@@ -159,6 +181,10 @@ private:
 };
 
 }  // namespace
+
+LookReach reach_of_look(const EffectDesc& effect, const EmitterDesc& emitter) {
+    return Estimate(effect).look_of(emitter);
+}
 
 Bounds estimate_bounds(const EffectDesc& effect) {
     const tl::expected<EffectPlan, std::vector<PlanProblem>> plan = plan_effect(effect);

@@ -21,8 +21,10 @@ std::vector<Cascades> cascades_of(const Frame& frame, const Survey& survey, cons
     std::vector<Cascades> viewers;
     viewers.reserve(survey.cameras.size() + survey.probes.size());
     for (const Camera& camera : survey.cameras) {
-        viewers.push_back(
-            cascades_for(FrameView::of(camera, frame.size, frame.time), bounds, reach));
+        // Nobody chose how far away a made-up camera stands, so its shadows reach all that it
+        // shows.
+        viewers.push_back(cascades_for(FrameView::of(camera, frame.size, frame.time), bounds,
+                                       survey.is_camera_made_up ? camera.far_plane : reach));
     }
     for (const PlacedProbe& probe : survey.probes) {
         viewers.push_back(cascades_around(probe.position, bounds, reach));
