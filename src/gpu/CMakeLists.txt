@@ -17,7 +17,8 @@ target_link_libraries(bulti_gpu PUBLIC bulti::core)
 if(NOT BULTI_EFFECTS_ONLY)
     # A device and a queue of Bulti's own.
     bulti_add_library(gpu_context
-        context/context.cpp context/queue.cpp context/readback.cpp context/scope_timer.cpp)
+        context/context.cpp context/null_context.cpp context/queue.cpp context/readback.cpp
+        context/scope_timer.cpp)
     target_link_libraries(bulti_gpu_context PUBLIC bulti::gpu)
 endif()
 

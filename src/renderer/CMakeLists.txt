@@ -32,6 +32,7 @@ bulti_add_library(renderer
     passes/simulation/compute_pass.cpp
     passes/simulation/particle_systems.cpp
     passes/simulation/simulation.cpp
+    dry_run.cpp
     particle_bounds.cpp
     renderer.cpp
     scene_renderer.cpp

@@ -173,5 +173,25 @@ TEST(Progress, EstimatesTheTimeLeftFromThePaceSoFar) {
               "Work [###############---------------]  50%, 1:05 left");
 }
 
+TEST_F(Tool, CheckRefusesWhatNoDeviceCouldDraw) {
+    environment = {{"VK_ICD_FILENAMES", "none"}, {"VK_DRIVER_FILES", "none"}};
+    const auto lamps = [](int count) {
+        return "object = [{}, { light.shadows = true, repeat.count = [" + std::to_string(count) +
+               ", 1, 1] }]";
+    };
+    folder.write("a.toml", lamps(42));
+    EXPECT_EQ(run({"check", "a.toml"}).status, 0);
+    folder.write("broken.hlsl", "\n[numthreads(1, 1, 1)] void main() { nothing(); }");
+    for (const auto& [scene, words] : std::map<std::string, std::string>{
+             {lamps(43), "a.toml: error[over-limit]: the scene needs 258 shadow maps"},
+             {"object = [{}, { probe = {}, repeat.count = [33, 1, 1] }]", "33 probes"},
+             {"camera = [{ viewport.width = 0.3, scissor = { x = 0.5, width = 0.5 } }]",
+              "no pixels"},
+             {"compute = [{ shader = 'broken.hlsl' }]", "broken.hlsl:2"}}) {
+        folder.write("a.toml", scene);
+        expect_failure({"check", "a.toml"}, 1, words);
+    }
+}
+
 }  // namespace
 }  // namespace bulti::testing

@@ -1,9 +1,10 @@
 // bulti check: validates files without a device. It is silent when all is well.
 #include "cli/console.h"
 #include "commands/commands.h"
-#include "effects/compile/compiled_effect.h"
+#include "gpu/apis.h"
+#include "gpu/shader_compiler.h"
 #include "io/scene_file.h"
-#include "scene/build_scene.h"
+#include "renderer/dry_run.h"
 
 namespace bulti::tool {
 namespace {
@@ -12,20 +13,26 @@ struct CheckJob {
     std::vector<std::string> files;
 };
 
-Result<void> check_file(const io::Path& path) {
+Result<void> check_file(const io::Path& path, gpu::ShaderProvider& compiler) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(path));
     write_notes(scene.notes);
-    // A few limits show only once the kernels' constants and the colliders' grids are laid out.
-    for (const EffectDesc* effect : effects_of(scene)) {
-        BULTI_TRY(io::in_file(path, effects::compile_effect(*effect)));
-    }
-    return {};
+    return io::in_file(path, renderer::dry_run(scene, gpu::kDefaultApi, compiler))
+        .map_error([](Error faults) {
+            // Only the user's shaders are compiled here, so their faults are bad input.
+            for (Diagnostic& fault : faults) {
+                fault.code = fault.code == Code::ShaderCompile ? Code::BadValue : fault.code;
+            }
+            return faults;
+        });
 }
 
 Result<void> run(const CheckJob& job) {
+    BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
+                     gpu::make_shader_compiler(gpu::kDefaultApi));
     Error faults;
     for (const std::string& file : job.files) {
-        if (const Result<void> outcome = check_file(io::path_from_utf8(file)); !outcome) {
+        if (const Result<void> outcome = check_file(io::path_from_utf8(file), *compiler);
+            !outcome) {
             faults.insert(faults.end(), outcome.error().begin(), outcome.error().end());
         }
     }
