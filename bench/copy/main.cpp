@@ -5,6 +5,7 @@
 #include "gpu/shader_compiler.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <array>
 #include <chrono>

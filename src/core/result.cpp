@@ -1,6 +1,6 @@
 #include "core/result.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti {
 namespace {

@@ -1,6 +1,6 @@
 #include "io/file_set.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io {
 namespace {

@@ -8,7 +8,7 @@
 #include "io/schema/scene_rules.h"
 #include "io/schema/table_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io {
 namespace {

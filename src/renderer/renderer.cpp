@@ -8,7 +8,7 @@
 #include "scene/camera.h"
 #include "scene/scene_desc.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

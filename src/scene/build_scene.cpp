@@ -3,7 +3,7 @@
 #include "scene/builtin_meshes.h"
 #include "scene/repeat.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <set>

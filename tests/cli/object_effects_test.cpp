@@ -3,7 +3,7 @@
 #include "io/assets/image_file.h"
 #include "support/vectors.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::testing {
 namespace {

@@ -2,7 +2,7 @@
 #include "cli/tool_test.h"
 #include "io/assets/image_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::testing {
 namespace {

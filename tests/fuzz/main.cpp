@@ -3,7 +3,7 @@
 #include "fuzz/targets.h"
 #include "support/results.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstdlib>
 #include <span>

@@ -4,7 +4,7 @@
 #include "gpu/d3d12/wrapped_device.h"
 #include "gpu/fixture.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu::d3d12 {
 namespace {

@@ -2,7 +2,7 @@
 // structured buffer. ListSharedStructs.cmake finds the structs, so a new one needs no mention here.
 #include "gpu/fixture.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -5,7 +5,7 @@
 #include "io/assets/image_file.h"
 #include "io/scratch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::testing {
 

@@ -3,7 +3,7 @@
 #include "io/assets/image_file.h"
 #include "io/scratch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
 namespace bulti::testing {

@@ -3,7 +3,7 @@
 #include "io/scene_file.h"
 #include "scene/camera.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <cmath>

@@ -3,7 +3,7 @@
 #include "bake/studio.h"
 #include "scene/camera.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -4,7 +4,7 @@
 #include "io/scene_file.h"
 #include "scene/build_scene.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

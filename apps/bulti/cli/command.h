@@ -4,7 +4,7 @@
 
 #include "core/result.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/vec2.hpp>
 
 #include <charconv>

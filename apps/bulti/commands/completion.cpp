@@ -3,6 +3,7 @@
 #include "commands/commands.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bulti::tool {
 namespace {

@@ -5,7 +5,7 @@
 #include "gpu/context.h"
 #include "io/files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::tool {
 namespace {

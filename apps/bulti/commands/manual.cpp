@@ -4,6 +4,7 @@
 #include "commands/commands.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 namespace bulti::tool {
 namespace {

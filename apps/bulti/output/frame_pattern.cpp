@@ -1,6 +1,6 @@
 #include "output/frame_pattern.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

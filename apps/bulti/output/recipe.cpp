@@ -5,7 +5,7 @@
 #include "io/text.h"
 #include "io/toml/toml_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <initializer_list>

@@ -7,7 +7,7 @@
 #include "output/picture_queue.h"
 #include "output/recipe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_set>
 

@@ -3,7 +3,7 @@
 #include "cli/environment.h"
 #include "core/hash.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <memory>

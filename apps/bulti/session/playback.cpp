@@ -7,7 +7,7 @@
 #include "renderer/particle_bounds.h"
 #include "session/disk_cache.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include "viewer/gui/interface.h"
 #include "viewer/gui/window.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

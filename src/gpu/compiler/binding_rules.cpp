@@ -1,6 +1,6 @@
 #include "gpu/compiler/binding_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu {
 namespace {

@@ -3,7 +3,7 @@
 #include "core/hash.h"
 #include "gpu/compiler/back_ends.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <unordered_map>
 

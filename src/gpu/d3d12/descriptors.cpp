@@ -3,7 +3,7 @@
 #include "gpu/d3d12/formats.h"
 #include "gpu/d3d12/views.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "gpu/d3d12/native_device.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <bit>
 

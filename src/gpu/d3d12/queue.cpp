@@ -3,7 +3,7 @@
 #include "gpu/d3d12/resources.h"
 #include "gpu/d3d12/swap_chain.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

@@ -3,7 +3,7 @@
 #include "gpu/d3d12/formats.h"
 #include "gpu/tracking/refusals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cstring>
 

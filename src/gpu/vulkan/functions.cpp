@@ -2,7 +2,7 @@
 
 #include "gpu/tracking/refusals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu::vulkan {
 namespace {

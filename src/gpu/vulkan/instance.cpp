@@ -4,7 +4,7 @@
 #include "gpu/vulkan/loader.h"
 #include "gpu/vulkan/surface.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <vulkan/vulkan_beta.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "gpu/vulkan/native_device.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

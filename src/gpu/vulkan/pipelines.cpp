@@ -9,7 +9,7 @@
 #include "gpu/vulkan/shader_limits.h"
 #include "gpu/vulkan/stream_output.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

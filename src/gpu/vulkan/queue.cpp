@@ -4,7 +4,7 @@
 #include "gpu/vulkan/swap_chain.h"
 #include "gpu/vulkan/wrapped_device.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu::vulkan {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "gpu/vulkan/spirv_module.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

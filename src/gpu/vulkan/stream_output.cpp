@@ -3,7 +3,7 @@
 #include "core/assert.h"
 #include "gpu/vulkan/spirv_module.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 

@@ -1,6 +1,6 @@
 #include "gpu/vulkan/surface.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu::vulkan {
 namespace {

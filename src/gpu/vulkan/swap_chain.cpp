@@ -4,7 +4,7 @@
 #include "gpu/vulkan/formats.h"
 #include "gpu/vulkan/surface.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "io/assets/image_file.h"
 #include "io/encoding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstddef>

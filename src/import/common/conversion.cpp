@@ -5,7 +5,7 @@
 #include "io/scene_file.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io::importer {
 namespace {

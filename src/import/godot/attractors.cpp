@@ -1,6 +1,6 @@
 #include "import/godot/attractors.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/matrix.hpp>
 
 namespace bulti::io::importer::godot {

@@ -3,7 +3,7 @@
 #include "import/godot/emitter.h"
 #include "import/godot/meshes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

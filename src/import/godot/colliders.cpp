@@ -4,7 +4,7 @@
 #include "import/godot/meshes.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 #include "import/godot/emitter.h"
 #include "import/godot/ramps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io::importer::godot {
 namespace {

@@ -4,7 +4,7 @@
 #include "io/encoding.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

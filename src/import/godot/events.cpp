@@ -1,7 +1,7 @@
 // Collisions, and the children that a particle gives.
 #include "import/godot/emitter.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

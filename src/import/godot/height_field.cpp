@@ -2,7 +2,7 @@
 #include "import/godot/colliders.h"
 #include "import/godot/meshes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -5,7 +5,7 @@
 #include "import/godot/stage.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

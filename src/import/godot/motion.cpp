@@ -4,7 +4,7 @@
 #include "import/godot/emitter.h"
 #include "import/godot/ramps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

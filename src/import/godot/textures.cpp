@@ -4,7 +4,7 @@
 #include "import/godot/ramps.h"
 #include "io/assets/image_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -4,7 +4,7 @@
 
 #include "io/assets/assets.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tiny_gltf.h>
 
 #include <span>

@@ -5,7 +5,7 @@
 #include "io/toml/syntax_hints.h"
 #include "scene/builtin_meshes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -5,7 +5,7 @@
 #include "io/text.h"
 #include "scene/builtin_meshes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io::format {
 namespace {

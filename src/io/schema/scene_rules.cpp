@@ -6,7 +6,7 @@
 #include "io/text.h"
 #include "scene/material_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

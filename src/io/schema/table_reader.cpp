@@ -4,7 +4,7 @@
 #include "io/schema/varying_reader.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

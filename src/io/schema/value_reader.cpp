@@ -3,7 +3,7 @@
 #include "io/text.h"
 #include "io/toml/syntax_hints.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

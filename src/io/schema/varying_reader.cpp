@@ -4,7 +4,7 @@
 #include "io/schema/field_helpers.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

@@ -4,7 +4,7 @@
 #include "io/text.h"
 #include "io/toml/syntax_hints.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

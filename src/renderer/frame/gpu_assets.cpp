@@ -5,7 +5,7 @@
 #include "scene/adjacency.h"
 #include "scene/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "renderer/frame/scratch.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

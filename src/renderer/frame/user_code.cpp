@@ -5,7 +5,7 @@
 #include "renderer/frame/gpu_assets.h"
 #include "scene/shader_names.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>

@@ -1,6 +1,6 @@
 #include "renderer/lighting/light_lists.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

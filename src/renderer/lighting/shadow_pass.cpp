@@ -3,7 +3,7 @@
 #include "renderer/geometry/depth_pass.h"
 #include "scene/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "renderer/passes/illuminator.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "viewer/gui/value_editor.h"
 #include "viewer/model/values.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "viewer/model/tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

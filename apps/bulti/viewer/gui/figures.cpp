@@ -1,7 +1,7 @@
 // Counts, memory and GPU time.
 #include "viewer/gui/panels.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::viewer {
 namespace {

@@ -2,7 +2,7 @@
 #include "viewer/gui/panels.h"
 #include "viewer/gui/value_editor.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -2,7 +2,7 @@
 
 #include "viewer/model/values.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui_stdlib.h>
 
 #include <algorithm>

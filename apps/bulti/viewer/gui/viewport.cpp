@@ -2,7 +2,7 @@
 #include "viewer/gui/panels.h"
 #include "viewer/model/orbit.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "viewer/viewer.h"
 
 #include <GLFW/glfw3.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <imgui.h>
 
 namespace bulti::viewer {

@@ -4,7 +4,7 @@
 #include "io/schema/field_helpers.h"
 #include "io/schema/value_reader.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>

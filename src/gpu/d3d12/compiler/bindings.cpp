@@ -5,7 +5,7 @@
 
 #include <d3d12shader.h>
 #include <d3dcompiler.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <sstream>
 

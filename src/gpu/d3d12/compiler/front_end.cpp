@@ -4,7 +4,7 @@
 #include "gpu/d3d12/com.h"
 
 #include <d3dcompiler.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <charconv>

@@ -4,7 +4,7 @@
 #include "gpu/vulkan/compiler/front_end.h"
 #include "gpu/vulkan/compiler/tight_layout.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <spirv-tools/optimizer.hpp>
 
 namespace bulti::gpu::vulkan {
