@@ -5,7 +5,7 @@
 #include "effects/simulate/simulator.h"
 #include "effects/simulate/snapshot.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "gpu/upload.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/packing.hpp>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "io/encoding.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <toml++/toml.h>
 
 #include <algorithm>

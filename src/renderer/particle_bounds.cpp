@@ -1,6 +1,6 @@
 #include "renderer/particle_bounds.h"
 
-#include "effects/framing.h"
+#include "effects/plan/framing.h"
 #include "renderer/stepping.h"
 #include "scene/build_scene.h"
 #include "scene/survey.h"

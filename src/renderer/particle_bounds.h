@@ -1,7 +1,7 @@
 // Finds where a scene's particles go by playing it, for a scene that has no camera.
 #pragma once
 
-#include "effects/flicks.h"
+#include "effects/runtime/flicks.h"
 #include "gpu/context.h"
 #include "scene/scene_desc.h"
 

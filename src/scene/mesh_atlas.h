@@ -1,7 +1,7 @@
 // Packs a model's base colour textures into one, for what draws with a single repeating texture.
 #pragma once
 
-#include "effects/birth_desc.h"
+#include "effects/desc/birth_desc.h"
 
 #include <bulti/components.h>
 

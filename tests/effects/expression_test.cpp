@@ -3,7 +3,7 @@
 #include "stage.h"
 #include "support/dice.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::testing {
 namespace {

@@ -121,7 +121,8 @@ public:
     std::vector<std::byte> finish_and_map(ID3D12Resource& buffer, std::size_t size) {
         finish();
         void* mapped = nullptr;
-        check_call(buffer.Map(0, nullptr, &mapped));
+        const D3D12_RANGE read{0, size};
+        check_call(buffer.Map(0, &read, &mapped));
         const std::byte* bytes = static_cast<const std::byte*>(mapped);
         return {bytes, bytes + size};
     }

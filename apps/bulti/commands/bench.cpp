@@ -9,7 +9,7 @@
 #include "output/guard.h"
 #include "session/playback.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 #include "effects/draw/types.h"
 #include "gpu/upload.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 // What particles run into: colliders and kill volumes.
 #include "effects/compile/modules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 // simulate/forces.hlsli.
 #include "effects/compile/modules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::effects {
 namespace {

@@ -3,7 +3,7 @@
 #include "effects/host/translator.h"
 #include "effects/pack/pack.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <mutex>

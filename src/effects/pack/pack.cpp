@@ -6,7 +6,7 @@
 #include "effects/pack/pack_layout.h"
 #include "effects/runtime/specialisations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "core/spelling.h"
 #include "effects/plan/birth_bounds.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 #include "effects/runtime/registers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "gpu/upload.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "effects/runtime/program_store.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

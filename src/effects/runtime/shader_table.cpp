@@ -1,6 +1,6 @@
 #include "effects/runtime/shader_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti {
 

@@ -1,6 +1,6 @@
 #include "effects/runtime/specialisations.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

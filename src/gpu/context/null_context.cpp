@@ -49,8 +49,9 @@ private:
     void barriers(std::span<const Barrier>) override {}
     void clear(const BufferRange&) override {}
     void copy(const BufferRange&, const BufferRange&) override {}
-    void copy(const TextureRange&, const BufferRange&) override {}
-    void copy(const BufferRange&, const TextureRange&) override {}
+    void copy(const TexelBox&, const BufferRange&) override {}
+    void copy(const BufferRange&, const TexelBox&) override {}
+    void copy(const TexelBox&, const TexelBox&) override {}
     Result<void> bind(const PipelineObject&, std::span<const BoundResource>) override { return {}; }
     void dispatch(const glm::uvec3&, const BufferRange&) override {}
     void draw(const Draw&, const DrawBuffers&) override {}

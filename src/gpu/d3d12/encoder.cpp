@@ -1,6 +1,7 @@
 // Recordings, dispatches, render passes and draws. Transfers are in encoder_transfers.cpp.
 #include "gpu/d3d12/encoder.h"
 
+#include "gpu/d3d12/pix_events.h"
 #include "gpu/d3d12/resources.h"
 #include "gpu/d3d12/views.h"
 
@@ -193,15 +194,11 @@ void NativeEncoder::set_scissor(const Rectangle& scissor) {
 }
 
 void NativeEncoder::begin_label(std::string_view name) {
-    constexpr std::size_t kLongestLabel = 127;
-    constexpr UINT kAnsiText = 1;  // As PIX and RenderDoc read it.
-    std::array<char, kLongestLabel + 1> terminated{};
-    const std::size_t length = name.copy(terminated.data(), kLongestLabel);
-    commands_->BeginEvent(kAnsiText, terminated.data(), static_cast<UINT>(length + 1));
+    begin_pix_event(commands_, name);
 }
 
 void NativeEncoder::end_label() {
-    commands_->EndEvent();
+    end_pix_event(commands_);
 }
 
 void NativeEncoder::set_pipeline(const NativePipeline& pipeline) {

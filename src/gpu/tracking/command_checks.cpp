@@ -3,7 +3,7 @@
 #include "core/assert.h"
 #include "gpu/registers.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu {
 namespace {

@@ -3,7 +3,7 @@
 #include "gpu/registers.h"
 #include "gpu/tracking/objects.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <bit>

@@ -4,7 +4,7 @@
 #include "core/assert.h"
 #include "gpu/tracking/command_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

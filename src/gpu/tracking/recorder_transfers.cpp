@@ -3,7 +3,7 @@
 
 #include "core/assert.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>

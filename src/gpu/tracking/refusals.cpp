@@ -1,6 +1,6 @@
 #include "gpu/tracking/refusals.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu {
 

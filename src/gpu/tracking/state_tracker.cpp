@@ -2,7 +2,7 @@
 
 #include "core/assert.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::gpu {
 namespace {

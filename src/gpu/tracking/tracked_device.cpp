@@ -3,7 +3,7 @@
 #include "core/assert.h"
 #include "gpu/tracking/desc_checks.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include "io/obj/model.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace bulti::io {
 

@@ -5,7 +5,7 @@
 #include "io/binary.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tinyexr.h>
 
 #include <algorithm>

@@ -9,7 +9,7 @@
 #include "io/images/stb_formats.h"
 #include "io/images/webp.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <stb_image_write.h>
 
 #include <array>

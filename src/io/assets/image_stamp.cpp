@@ -2,7 +2,7 @@
 
 #include "io/binary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include "scene/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "io/encoding.h"
 #include "io/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glm/gtc/type_precision.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "io/schema/look_defaults.h"
 
-#include "effects/builtin_textures.h"
+#include "effects/desc/builtin_textures.h"
 #include "scene/builtin_meshes.h"
 #include "scene/mesh_atlas.h"
 

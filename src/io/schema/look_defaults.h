@@ -1,7 +1,7 @@
 // The parts of an emitter's look that follow from what its other keys name.
 #pragma once
 
-#include "effects/effect_desc.h"
+#include "effects/desc/effect_desc.h"
 #include "io/assets/assets.h"
 #include "io/schema/source.h"
 

@@ -3,7 +3,7 @@
 #include "core/spelling.h"
 #include "effects/desc/expression/functions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

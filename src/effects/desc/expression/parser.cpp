@@ -5,7 +5,7 @@
 // primary = number | name [ "(" list ")" ] | "(" choice ")" | "[" list "]"
 #include "effects/desc/expression/builder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 

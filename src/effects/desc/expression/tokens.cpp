@@ -1,6 +1,6 @@
 #include "effects/desc/expression/tokens.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

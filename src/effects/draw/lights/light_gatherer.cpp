@@ -2,7 +2,7 @@
 
 #include "effects/draw/lights/types.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -3,7 +3,7 @@
 #include "effects/plan/framing.h"
 #include "scene/placement.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cstring>
