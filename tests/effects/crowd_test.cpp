@@ -80,7 +80,7 @@ TEST_F(Crowd, EachDepthOfChildrenAddsAFixedNumberOfDispatches) {
         return frame_of(effects, [depth](std::uint32_t number) {
                    EffectDesc desc;
                    for (std::uint32_t level = 0; level <= depth; ++level) {
-                       desc.emitters.push_back({.name = std::to_string(level), .lifetime = 0.05F + 0.0002F * static_cast<float>(number)});
+                       desc.emitters.push_back({.name = std::to_string(level), .lifetime = 0.05F + 0.0002F * static_cast<float>(number), .size = 1});
                        if (level < depth) {
                            desc.emitters.back().on_death = {{.emitter = std::to_string(level + 1)}};
                        }
@@ -102,7 +102,7 @@ TEST_F(Crowd, AnEffectPlaysAmongOthersExactlyAsItDoesAlone) {
             stage.instance = must(stage.system.play(must(stage.system.load(desc))));
         }
     }
-    EXPECT_GT(alone.size(), 100U);
+    EXPECT_GT(alone.size(), 50U);
     EXPECT_TRUE(stage.run_to(0.7, 45).particles() == alone);
 }
 

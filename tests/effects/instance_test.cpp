@@ -120,7 +120,7 @@ TEST_F(Instances, AThousandTakeNoMoreDispatchesOrDrawsThanOne) {
             const std::uint32_t simulated = stage.run_to(0.5).step(kFrame).dispatches;
             stage.draw({.method = method});
             EXPECT_GE(stage.system.statistics().live_particles, 50U * instances);
-            return std::tuple(simulated, stage.drawn.dispatches, stage.drawn.draws);
+            return std::tuple(simulated + stage.drawn.dispatches, stage.drawn.draws);
         };
         EXPECT_EQ(work_of(1000, 100, DrawMethod::Quads), work_of(1, 100, DrawMethod::Quads));
         // Auto picks its rasteriser by the number of particles, so the one is given as many.

@@ -92,7 +92,9 @@ private:
             case Variable::Position:
                 break;
         }
-        return emit_each(ValueType::Vector, Operation::Position, {});
+        // A module works out the offset before any of its other expressions.
+        return emit_each(ValueType::Vector, Operation::Position,
+                         {in_register(hlsl::kOffset), in_register(hlsl::kOffset + 1), in_register(hlsl::kOffset + 2)});
     }
 
     Components of_two_vectors(Operation operation, const Components& a, const Components& b) {

@@ -50,10 +50,10 @@ public:
         std::string text = fmt::format("if (module == {}) {{\nmodule_type = {};\n", module, head.w);
         std::uint32_t address = head.x;
         for (std::uint32_t key = 0; key < head.y; ++key, address += hlsl::kRowsPerKey) {
-            text += fmt::format("apply_key({}, {}, {}U, particle);\n", address, rows_[address].x,
+            text += fmt::format("apply_key({}, {}, {}U, particle, kMaxModuleRows);\n", address, rows_[address].x,
                                 rows_[address].y);
         }
-        text += head.z > 0 ? "load_variables(particle);\n" : "";
+        text += head.z > 0 ? "LOAD_VARIABLES(registers, particle)\n" : "";
         for (std::uint32_t count = 0; count < head.z; ++count, ++address) {
             const Instruction instruction = Instruction::decoded(rows_[address]);
             noises_ += instruction.operation == Operation::Noise ? 1 : 0;

@@ -5,6 +5,7 @@
 #include "effects/pack/pack_checks.h"
 #include "effects/pack/pack_layout.h"
 #include "effects/runtime/specialisations.h"
+#include "gpu/apis.h"
 
 #include <fmt/format.h>
 
@@ -58,6 +59,9 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     if (header.size != payload.size()) {
         return damaged(fmt::format("it has {} bytes of contents where it should have {}",
                                    payload.size(), header.size));
+    }
+    if (header.api >= gpu::kApis.size()) {
+        return damaged("it names no API that there is");
     }
     if (header.checksum != checksum_of(payload, header.version)) {
         return damaged("its checksum is wrong");

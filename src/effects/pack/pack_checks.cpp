@@ -1,6 +1,7 @@
 #include "effects/pack/pack_checks.h"
 
 #include "core/image.h"
+#include "effects/compile/instructions.h"
 #include "effects/plan/effect_plan.h"
 #include "gpu/registers.h"
 
@@ -65,10 +66,46 @@ bool is_sound(const CompiledLook& look, const CompiledEffect& effect) {
            quads_fit(look.strips) && sprites_fit && strips_fit && mesh_fits;
 }
 
+/// Whether its keys and instructions are within the program, and its registers within a kernel's.
+bool is_sound_module(const Program& program, std::uint64_t address) {
+    const glm::uvec4& head = program.rows[address];
+    const std::uint64_t first = head.x + std::uint64_t{head.y} * hlsl::kRowsPerKey;
+    return first + head.z <= program.rows.size() &&
+           (program.needs_specialising ||
+            std::ranges::all_of(std::span(program.rows).subspan(first, head.z), [](const glm::uvec4& row) {
+                const Instruction instruction = Instruction::decoded(row);
+                return instruction.result < hlsl::kGeneralRegisters &&
+                       std::ranges::all_of(instruction.operands, [](const Operand& operand) {
+                           return operand.is_literal || operand.word < hlsl::kGeneralRegisters;
+                       });
+            }));
+}
+
+bool has_sound_modules(const Program& program) {
+    const hlsl::ProgramHeader header = program.header();
+    const auto fits = [&](glm::uvec2 list, std::uint64_t rows) { return list.x + list.y * rows <= program.rows.size(); };
+    const auto are_sound = [&](glm::uvec2 list, std::uint64_t rows) {
+        bool sound = fits(list, rows);
+        for (std::uint32_t index = 0; sound && index < list.y; ++index) {
+            sound = is_sound_module(program, list.x + index * rows);
+        }
+        return sound;
+    };
+    return std::ranges::all_of(
+               std::array{hlsl::kSpawnModule, hlsl::kLaunchModule, hlsl::kContactModule, hlsl::kMotionModule,
+                          hlsl::kInheritModule, hlsl::kLookModule, hlsl::kLightModule, hlsl::kTrailModule},
+               [&](std::uint32_t address) { return is_sound_module(program, address); }) &&
+           are_sound(header.forces, hlsl::kRowsPerForceModule) &&
+           are_sound(header.colliders, hlsl::kRowsPerColliderModule) &&
+           are_sound(header.kill_volumes, hlsl::kRowsPerColliderModule) &&
+           fits(header.still_colliders, hlsl::kRowsPerCollider) && fits(header.events, 1);
+}
+
 bool is_sound(const Program& program, const CompiledEffect& effect) {
-    return program.rows.size() >= hlsl::kFixedProgramRows && program.loop_turns > 0 &&
+    return program.rows.size() >= hlsl::kFixedProgramRows && program.loop_turns > 0 && has_sound_modules(program) &&
            (program.specialisation.empty() ? !program.needs_specialising : program.rows.size() <= kMaxSpecialisedRows) &&
            within(program.header().events_per_tick, 1, kMaxIntervalsPerTick) &&
+           program.header().trail_segments <= kMaxTrailSegments &&
            std::ranges::all_of(program.assets, [&](const AssetUse& use) {
                return use.row >= hlsl::kFixedProgramRows && use.row < program.rows.size() &&
                       is_asset(effect, use.asset, AssetKind::Words);

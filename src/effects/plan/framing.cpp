@@ -183,7 +183,7 @@ private:
 }  // namespace
 
 LookReach reach_of_look(const EffectDesc& effect, const EmitterDesc& emitter) {
-    return Estimate(effect).look_of(emitter);
+    return ReachEstimate(effect).look_of(emitter);
 }
 
 Bounds estimate_bounds(const EffectDesc& effect) {

@@ -7,6 +7,8 @@
 #include "effects/desc/expression/operations.h"
 #include "effects/runtime/noise.hlsli"
 
+// Nothing indexes these by a number that is only known when the kernel runs, so they stay in the
+// device's own registers.
 static float registers[kRegisterCount];
 static uint module_type;  // Of the last module evaluated.
 
@@ -36,7 +38,7 @@ void load_constants(uint module, uint count) {
 // Each key of a curve takes over from those before it as life crosses its ramp. That needs no
 // search, and keeps the corners that a lookup texture would round off. A vector draws for each
 // axis; a colour draws once, so that it is a mix of its two ends.
-void apply_key(uint address, uint kind, uint stream, Particle particle) {
+void apply_key(uint address, uint kind, uint stream, Particle particle, uint module_rows) {
     const uint first = kind & 0xFF;
     const uint width = kind >> kKeyWidthShift & 7;
     float4 target = number_row(address + 1);
@@ -44,28 +46,36 @@ void apply_key(uint address, uint kind, uint stream, Particle particle) {
         const float4 draws = random4(particle, stream);
         target += number_row(address + 2) * (width == 3 ? draws : pick(draws, stream % 4).xxxx);
     }
+    target = width == 1 ? target.xxxx : target;
+    // No value runs over two rows.
+    float4 before = register4(0);
+    [unroll] for (uint read = 1; read < kMaxModuleRows; ++read) {
+        before = read < module_rows && read == first / 4 ? register4(4 * read) : before;
+    }
     const float2 ramp = number_row(address).zw;
-    const float4 before = register4(first);
     const float4 blended = (kind & kKeyIsFirst) != 0 ? target : lerp(before, target, saturate((life_of(particle) - ramp.x) * ramp.y));
-    set_registers(first, float4(blended.x, width > 1 ? blended.yz : before.yz, width > 3 ? blended.w : before.w));
+    const float4 after = uint4(0, 1, 2, 3) - first % 4 < width ? blended : before;
+    [unroll] for (uint written = 0; written < kMaxModuleRows; ++written) {
+        set_registers(4 * written, written < module_rows && written == first / 4 ? after : register4(4 * written));
+    }
 }
 
-void load_variables(Particle particle) {
-    const float3 velocity = vector_in_effect(particle.velocity);
-    registers[kVariableTime] = particle.time;
-    registers[kVariableId] = float(particle.id);
-    registers[kVariableLifetime] = particle.lifetime / tick_rate();
-    registers[kVariableAge] = particle.age / tick_rate();
-    registers[kVariableLife] = saturate(life_of(particle));
-    registers[kVariableSpeed] = length(velocity);
-    registers[kVariableVelocity] = velocity.x;
-    registers[kVariableVelocity + 1] = velocity.y;
-    registers[kVariableVelocity + 2] = velocity.z;
-}
+#define LOAD_VARIABLES(file, particle)                                   \
+    {                                                                    \
+        const float3 velocity = vector_in_effect(particle.velocity);     \
+        file[kVariableTime] = particle.time;                             \
+        file[kVariableId] = float(particle.id);                          \
+        file[kVariableLifetime] = particle.lifetime / tick_rate();       \
+        file[kVariableAge] = particle.age / tick_rate();                 \
+        file[kVariableLife] = saturate(life_of(particle));               \
+        file[kVariableSpeed] = length(velocity);                         \
+        file[kVariableVelocity] = velocity.x;                            \
+        file[kVariableVelocity + 1] = velocity.y;                        \
+        file[kVariableVelocity + 2] = velocity.z;                        \
+    }
 
-// A module works out the offset before any of its other expressions.
-float3 position_at_offset(Particle particle) {
-    particle.origin = pool.emitter_position + register3(kOffset);
+float3 position_at_offset(Particle particle, float3 offset) {
+    particle.origin = pool.emitter_position + offset;
     return position_in_effect(particle);
 }
 
@@ -85,13 +95,13 @@ float finite(float value) {
     return asfloat((bits & exponent) != exponent ? bits : 0);
 }
 
-#define DEFINE_OPERATION(number, name, value)                                                \
+#ifdef SPECIALISED
+
+#define DEFINE_OPERATION(number, name, value)                                                          \
     float operation##number(float a, float b, float c, uint word, uint component, Particle particle) { \
-        return value;                                                                        \
+        return value;                                                                                  \
     }
 BULTI_OPERATIONS(DEFINE_OPERATION)
-
-#ifdef SPECIALISED
 
 // A function for each kind of module, which calls those above in a straight line.
 #include "generated.hlsli"
@@ -100,50 +110,64 @@ BULTI_OPERATIONS(DEFINE_OPERATION)
 
 #else
 
-float operand(uint4 instruction, uint index, uint word) {
-    const bool is_literal = (instruction.x >> (kInstructionLiteralsShift + index) & 1) != 0;
-    return is_literal ? asfloat(word) : registers[is_literal ? 0 : word];
-}
-
-#define CASE_OF_OPERATION(number, name, value)                                      \
-    case number:                                                                    \
-        result = operation##number(a, b, c, instruction.y, component, particle);    \
+#define IS_LITERAL(index) ((instruction.x >> (kInstructionLiteralsShift + index) & 1) != 0)
+#define OPERAND(index) (IS_LITERAL(index) ? asfloat(instruction[index + 1]) : file[IS_LITERAL(index) ? 0 : instruction[index + 1]])
+#define CASE_OF_OPERATION(number, name, value) \
+    case number:                               \
+        result = value;                        \
         break;
 
-void execute(uint4 instruction, Particle particle) {
-    const float a = operand(instruction, 0, instruction.y);
-    const float b = operand(instruction, 1, instruction.z);
-    const float c = operand(instruction, 2, instruction.w);
-    const uint component = instruction.x >> kInstructionComponentShift & 3;
-    float result = 0;
-    [branch] switch (instruction.x & 0xFF) {
-        BULTI_OPERATIONS(CASE_OF_OPERATION)
-        default:
-            break;
+// The interpreter. Its file of registers lasts only as long as it runs, which keeps FXC's time
+// within reason and a GPU's scratch memory out of the rest of the kernel.
+void run_instructions(uint first, uint end, Particle particle, uint module_rows) {
+    float file[kGeneralRegisters];
+    [unroll] for (uint loaded = 0; loaded < 4 * kMaxModuleRows; ++loaded) {
+        if (loaded < 4 * module_rows) {
+            file[loaded] = registers[loaded];
+        }
     }
-    registers[instruction.x >> kInstructionResultShift] = result;
-}
-
-void apply_key_at(uint address, Particle particle) {
-    const uint4 key = program_row(address);
-    apply_key(address, key.x, key.y, particle);
-}
-
-void run_module(uint module, Particle particle, bool has_expressions) {
-    const uint4 head = program_row(module);
-    const uint2 keys = uint2(head.x, head.x + head.y * kRowsPerKey);
-    const uint2 instructions = uint2(keys.y, keys.y + head.z);
-    module_type = head.w;
-    FOR_EACH_IN_STEPS(keys, kRowsPerKey, apply_key_at(slot, particle))
-    if (has_expressions) {
-        [branch] if (head.z != 0) {
-            load_variables(particle);
-            FOR_EACH_IN_STEPS(instructions, 1, execute(program_row(slot), particle))
+    LOAD_VARIABLES(file, particle)
+    uint address = first;
+    [loop] do {
+        const uint4 instruction = program_row(address);
+        const float a = OPERAND(0);
+        const float b = OPERAND(1);
+        const float c = OPERAND(2);
+        const uint word = instruction.y;
+        const uint component = instruction.x >> kInstructionComponentShift & 3;
+        float result = 0;
+        [forcecase] switch (instruction.x & 0xFF) {
+            BULTI_OPERATIONS(CASE_OF_OPERATION)
+            default:
+                break;
+        }
+        file[instruction.x >> kInstructionResultShift] = result;
+    } while (++address < end);
+    [unroll] for (uint stored = 0; stored < 4 * kMaxModuleRows; ++stored) {
+        if (stored < 4 * module_rows) {
+            registers[stored] = file[stored];
         }
     }
 }
 
-#define RUN_MODULE(Kind, module, particle, has_expressions) run_module(module, particle, has_expressions)
+void apply_key_at(uint address, Particle particle, uint module_rows) {
+    const uint4 key = program_row(address);
+    apply_key(address, key.x, key.y, particle, module_rows);
+}
+
+void run_module(uint module, Particle particle, uint module_rows, bool has_expressions) {
+    const uint4 head = program_row(module);
+    const uint2 keys = uint2(head.x, head.x + head.y * kRowsPerKey);
+    module_type = head.w;
+    FOR_EACH_IN_STEPS(keys, kRowsPerKey, apply_key_at(slot, particle, module_rows))
+    if (has_expressions) {
+        [branch] if (head.z != 0) {
+            run_instructions(keys.y, keys.y + head.z, particle, module_rows);
+        }
+    }
+}
+
+#define RUN_MODULE(Kind, module, particle, has_expressions) run_module(module, particle, k##Kind##Rows, has_expressions)
 
 #endif
 

@@ -29,7 +29,7 @@ uint4 program_row(uint address) {
 #else
 
 static ProgramHeader header;
-static const uint kRegisterCount = kGeneralRegisters;
+static const uint kRegisterCount = 4 * kMaxModuleRows;
 
 uint4 program_row(uint address) {
     return program_texel(pool.place.program + address);

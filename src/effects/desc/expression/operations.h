@@ -53,7 +53,7 @@
     ROW(44, Noise, pick(curl_and_noise(float3(a, b, c)), component))             \
     ROW(45, Random, random(particle, word))                                      \
     ROW(46, Property, pick(asfloat(tables[pool.properties + word]), component))  \
-    ROW(47, Position, pick(position_at_offset(particle).xyzz, component))
+    ROW(47, Position, pick(position_at_offset(particle, float3(a, b, c)).xyzz, component))
 // clang-format on
 
 #ifdef __cplusplus
