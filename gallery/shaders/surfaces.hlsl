@@ -141,3 +141,36 @@ void lamplight(SurfacePoint pixel, inout Look look) {
     look.emission *= pixel.color.rgb;
     look.color = 0.02;
 }
+
+// Churned earth, with water standing in the ruts wherever it is level.
+void mud(SurfacePoint pixel, inout Look look) {
+    float4 lumps = grain(pixel.position * 0.8);
+    float4 swell = sloped_noise(pixel.position * float3(0.13, 0.13, 0.17));
+    float dry = smoothstep(-0.3, -0.25, swell.w + 0.35 * lumps.w + 3 * pixel.position.y);
+    roughen(look, lerp(0.012, 0.6, dry) * (lumps.xyz + 0.4 * swell.xyz));
+    look.color *= lerp(0.25, 1 + 1.1 * lumps.w + 0.6 * swell.w, dry);
+    look.roughness = lerp(0.2, 0.8, dry);
+}
+
+// Paint or plaster, under soot and rust.
+void scorched(SurfacePoint pixel, inout Look look) {
+    float4 stains = grain(pixel.position * float3(1.4, 0.7, 1.4));
+    look.color *= lerp(float3(0.45, 0.3, 0.22), 1.15, smoothstep(-0.3, 0.15, stains.w));
+    roughen(look, 0.07 * stains.xyz);
+}
+
+// For a backdrop far along -Z: banks of cloud, lit from below by a sun that has just set.
+void afterglow(SurfacePoint pixel, inout Look look) {
+    float2 view = pixel.position.xy / -pixel.position.z;
+    float up = max(view.y, 0);
+    float4 clouds = grain(float3(float2(1.5 * view.x + 0.004 * scene_time(), 1.3) / (up + 0.13), 4.5));
+    float sunward = exp(-7 * pow(abs(view.x - 0.17), 2));
+    float3 clear = lerp(float3(0.03, 0.11, 0.18), float3(0.01, 0.035, 0.085), saturate(up * 2.8));
+    clear *= 1 - sunward * exp(-5 * up);
+    clear += float3(1.9, 0.46, 0.03) * (0.06 + sunward) * exp(-14 * up);
+    clear += float3(1.2, 0.7, 0.15) * sunward * exp(-30 * up);
+    float underside = saturate(0.25 - 0.9 * clouds.y - clouds.w);
+    float3 cloud = float3(0.012, 0.02, 0.038) + float3(0.8, 0.16, 0.04) * (0.1 + sunward) * underside * exp(-10 * up);
+    look.emission = lerp(clear, cloud, smoothstep(-0.14, 0.2, clouds.w) * smoothstep(0.01, 0.09, up));
+    look.color = 0;
+}

@@ -1,1 +1,1 @@
-"""Makes the gallery's images and models. In gallery/art, run: python3 -m make [MODULE...]"""
+"""Makes the gallery's images, models and battlefield. In gallery/art, run: python3 -m make [MODULE...]"""
