@@ -1,4 +1,5 @@
 // Reads bytes as an effect pack, and plays one that is accepted on a device that does nothing.
+#include "effects/effect_system.h"
 #include "effects/pack/compression.h"
 #include "effects/pack/pack.h"
 #include "fuzz/targets.h"

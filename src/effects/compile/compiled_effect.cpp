@@ -56,10 +56,11 @@ bool can_prewarm_at_once(const CompiledEmitter& emitter, const EmitterPlan& plan
     const BirthSchedule& schedule = emitter.schedule;
     const double ticks = std::min(-schedule.timing.start(), schedule.longest_life) * tick_rate;
     const bool steps = (emitter.program.features() & hlsl::kProgramSteps) != 0;
+    const bool is_heavy = (emitter.program.features() & hlsl::kProgramHeavyFeatures) != 0;
     return schedule.timing.start() < 0.0 && !plan.is_child && plan.events.empty() &&
            plan.counts.most <= plan.limit &&
            (!steps ||
-            (schedule.path.size() == 1 && ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
+            (!is_heavy && schedule.path.size() == 1 && ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
              ticks * emitter.size.most <= kMaxPrewarmSteps));
 }
 

@@ -45,6 +45,10 @@ static const uint kProgramBirthExpressions = 1U << 22U;
 static const uint kProgramStepExpressions = 1U << 23U;
 static const uint kProgramLookExpressions = 1U << 24U;
 static const uint kProgramAllFeatures = (1U << 25U) - 1;
+// Only the largest of the general kernels have these. FXC's time grows tenfold with each loop that
+// is nested in another, so those have no loop over a thread's share or over the ticks of a prewarm.
+static const uint kProgramHeavyFeatures = kProgramCollides | kProgramHasKillVolumes | kProgramHasEvents |
+                                          kProgramTrail | kProgramRibbon | kProgramMovingOffset;
 
 // What a particle stores beyond its position, velocity, age and id: whole rows, and only where the
 // emitter needs them. plan/attributes.cpp has the table.

@@ -23,12 +23,14 @@ ShaderSource::ShaderSource(ShaderVariant variant, std::string_view specialisatio
       defines_(fmt::format("#define VARIANT {}U\n", variant.features)),
       specialisation_(specialisation) {
     const ShaderInfo& shader = shader_info(id_);
-    const bool is_rich =
-        shader.stage != gpu::Stage::Compute && (variant.features & hlsl::kRichLooks) != 0;
-    for (const std::string_view macro : {shader.macro, std::string_view(is_rich ? "RICH" : ""),
-                                         std::string_view(specialisation.empty() ? "" : "SPECIALISED")}) {
-        defines_ += macro.empty() ? "" : fmt::format("#define {}\n", macro);
-    }
+    const bool is_kernel = shader.stage == gpu::Stage::Compute;
+    const auto define = [&](std::string_view macro, bool is_wanted) {
+        defines_ += is_wanted ? fmt::format("#define {}\n", macro) : "";
+    };
+    define(shader.macro, !shader.macro.empty());
+    define("RICH", !is_kernel && (variant.features & hlsl::kRichLooks) != 0);
+    define("HEAVY", is_heavy(variant));
+    define("SPECIALISED", !specialisation.empty());
 }
 
 gpu::ShaderRequest ShaderSource::request() const {

@@ -22,9 +22,7 @@ constexpr std::size_t kMaxStorageBuffers = 8;
 
 namespace variants {
 
-constexpr std::uint32_t kContacts =
-    hlsl::kProgramCollides | hlsl::kProgramHasKillVolumes | hlsl::kProgramHasEvents |
-    hlsl::kProgramTrail | hlsl::kProgramRibbon | hlsl::kProgramMovingOffset;
+constexpr std::uint32_t kHeavy = hlsl::kProgramHeavyFeatures;
 constexpr std::uint32_t kStepping = hlsl::kProgramSteps | hlsl::kProgramStoresLastStep |
                                     hlsl::kProgramHasForces | hlsl::kProgramStepExpressions |
                                     hlsl::kProgramBirthExpressions | hlsl::kProgramStoresBirthValues;
@@ -37,8 +35,8 @@ constexpr std::uint32_t kColors = hlsl::kRasteriserSplatsColors;
 
 // clang-format off
 inline constexpr std::array kOne{0U};
-inline constexpr std::array kSimulation{kAnyProgram & ~kContacts & ~kStepping, kAnyProgram & ~kContacts, kAnyProgram};
-inline constexpr std::array kChildren{kAnyProgram & ~kContacts, kAnyProgram};
+inline constexpr std::array kSimulation{kAnyProgram & ~kHeavy & ~kStepping, kAnyProgram & ~kHeavy, kAnyProgram};
+inline constexpr std::array kChildren{kAnyProgram & ~kHeavy, kAnyProgram};
 inline constexpr std::array kGather{kAnyProgram & ~hlsl::kProgramLookExpressions & ~hlsl::kProgramMesh, kAnyProgram};
 inline constexpr std::array kWholeProgram{kAnyProgram};
 inline constexpr std::array kKeys{0U, kTurned | hlsl::kLookStrip};
@@ -155,6 +153,12 @@ struct ShaderVariant {
         }
     }
     return {id, listed.back()};
+}
+
+/// Whether it is one of the kernels of simulation in which a thread takes just one particle.
+[[nodiscard]] constexpr bool is_heavy(ShaderVariant kernel) {
+    return (kernel.id == ShaderId::Update || kernel.id == ShaderId::Birth || kernel.id == ShaderId::BirthChildren) &&
+           (kernel.features & hlsl::kProgramHeavyFeatures) != 0;
 }
 
 [[nodiscard]] std::vector<ShaderVariant> built_in_variants();

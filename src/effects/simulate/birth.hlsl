@@ -159,11 +159,15 @@ void link_birth(uint birth, uint slot) {
 
 // Takes the particle through the rest of its first tick, and through any that a prewarm adds.
 void catch_up(inout Particle particle, uint slot, Start start) {
-    [loop] for (uint tick = 0; tick <= start.ticks_ago; ++tick) {
-        [branch] if (particle.age < particle.end_age) {
-            step_particle(particle, slot, tick == 0 ? start.age : 1, tick == 0);
-        } else {
-            particle.age += 1;
+    if (MAY_HAVE(kProgramHeavyFeatures)) {
+        step_particle(particle, slot, start.age, true);
+    } else {
+        [loop] for (uint tick = 0; tick <= start.ticks_ago; ++tick) {
+            [branch] if (particle.age < particle.end_age) {
+                step_particle(particle, slot, tick == 0 ? start.age : 1, tick == 0);
+            } else {
+                particle.age += 1;
+            }
         }
     }
 }
@@ -215,5 +219,5 @@ void give_births(uint3 id : SV_DispatchThreadID) {
     const uint granted = tally(kTallyGranted);
     const uint first_id = tally(kTallyNextId) - granted;
     const uint2 births = uint2(work.unit, work.exists ? granted : 0);
-    FOR_EACH_IN_STEPS(births, work.units, give_birth(job, slot, first_id + slot))
+    FOR_EACH_PARTICLE(births, work.units, give_birth(job, slot, first_id + slot))
 }

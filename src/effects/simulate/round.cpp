@@ -34,9 +34,11 @@ std::uint32_t Round::loop_turns_of(const LoadedEmitter& emitter) const {
 void Round::update(const PoolInTables& pool) {
     const LoadedEmitter& emitter = *pool.emitter;
     collides_ |= (emitter.features & hlsl::kProgramCollides) != 0;
-    batches_[{.kernel = emitter.kernel(ShaderId::Update), .segment = pool.segment, .specialised = emitter.if_specialised()}]
-        .add(pool.row, 0,
-             runtime_.threads.threads_for(likely_count(pool.slots, pool.expected), loop_turns_of(emitter)));
+    const ShaderVariant kernel = emitter.kernel(ShaderId::Update);
+    batches_[{.kernel = kernel, .segment = pool.segment, .specialised = emitter.if_specialised()}].add(
+        pool.row, 0,
+        is_heavy(kernel) ? round_up(std::max(pool.slots, 1U), hlsl::kSlotStep)
+                         : runtime_.threads.threads_for(likely_count(pool.slots, pool.expected), loop_turns_of(emitter)));
 }
 
 void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
@@ -63,8 +65,8 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
     key.lent_surface = emitter.lent_surface;
     // A thread for each birth, so that few are idle, unless there are many. A birth of a prewarm has
     // all the loops that one thread may.
-    const std::uint32_t births = std::min(are_children ? likely_count(count, pool.expected) : count, pool.slots);
-    const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0;
+    const std::uint32_t births = std::min(are_children && !is_heavy(key.kernel) ? likely_count(count, pool.expected) : count, pool.slots);
+    const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0 && !is_heavy(key.kernel);
     batches_[key].add(row, 0, shares ? runtime_.threads.threads_for(births, loop_turns_of(emitter)) : births);
 }
 

@@ -3,6 +3,17 @@
 #include "effects/simulate/collision.hlsli"
 #include "effects/simulate/events.hlsli"
 
+// As FOR_EACH_IN_STEPS, but see kProgramHeavyFeatures.
+#ifdef HEAVY
+#define FOR_EACH_PARTICLE(slots, stride, visit) \
+    [branch] if (slots.x < slots.y) {           \
+        const uint slot = slots.x;              \
+        visit;                                  \
+    }
+#else
+#define FOR_EACH_PARTICLE FOR_EACH_IN_STEPS
+#endif
+
 void store_trail_point(uint slot, Particle particle) {
     rows[trail_row(slot, trail_point_by(particle.age))] = asuint(float4(particle.position, min(particle.age, particle.end_age)));
 }

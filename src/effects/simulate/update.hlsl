@@ -28,5 +28,5 @@ void update(uint3 id : SV_DispatchThreadID) {
     const Work work = find_work(id.x);
     enter_pool(work.subject);
     const uint2 slots = slots_of(work, tally(kTallyEnd));
-    FOR_EACH_SLOT(slots, update_slot(slot))
+    FOR_EACH_PARTICLE(slots, kSlotStep, update_slot(slot))
 }
