@@ -12,7 +12,8 @@ find_package(nlohmann_json REQUIRED)
 find_package(OpenGL REQUIRED)
 find_package(OpenSceneGraph 3.6 REQUIRED COMPONENTS osgDB osgParticle osgViewer)
 
-add_executable(osg_fountain osg/fountain.cpp osg/main.cpp osg/stage.cpp)
+add_executable(osg_fountain
+    osg/fountain.cpp osg/look.cpp osg/main.cpp osg/motion.cpp osg/stage.cpp)
 bulti_configure_target(osg_fountain)
 target_include_directories(osg_fountain SYSTEM PRIVATE ${OPENSCENEGRAPH_INCLUDE_DIRS})
 target_link_libraries(osg_fountain PRIVATE

@@ -10,12 +10,14 @@ from pathlib import Path
 from .bulti import Bulti
 from .chart import chart
 from .comparison import compare
+from .emitters import MILLION
 from .engine import BenchError, Engine
-from .own_rows import OWN_ROWS, Setting
+from .own_rows import OWN_ROWS
 from .peers import Godot, OpenSceneGraph
 from .report import markdown, with_results
 from .results import Results
-from .workloads import ADDITIVE, JOBS, MILLION
+from .setting import Setting
+from .workloads import ADDITIVE, JOBS
 
 ROOT = Path(__file__).resolve().parents[2]
 

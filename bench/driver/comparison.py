@@ -43,10 +43,7 @@ class Comparison:
         return min(self.peers, key=lambda peer: peer.frame_ms)
 
 
-def check_fair(comparison: Comparison) -> None:
-    """Holds each engine's latest round to the job, and to the others."""
-    columns = comparison.columns
-    asked = comparison.job.particles
+def check_counts(asked: int, columns: Sequence[Series]) -> None:
     counts = [asked, *(series.last.live_particles for series in columns)]
     if max(counts) - min(counts) > LIVE_COUNT_TOLERANCE * asked:
         found = "; ".join(f"{each.title} has {each.last.live_particles:,}" for each in columns)
@@ -54,6 +51,12 @@ def check_fair(comparison: Comparison) -> None:
             f"live counts differ by more than {LIVE_COUNT_TOLERANCE:.0%}: "
             f"{asked:,} were asked for; {found}"
         )
+
+
+def check_fair(comparison: Comparison) -> None:
+    """Holds each engine's latest round to the job, and to the others."""
+    columns = comparison.columns
+    check_counts(comparison.job.particles, columns)
     if len({series.last.on_software for series in columns}) > 1:
         found = "; ".join(f"{each.title} is on {each.last.device}" for each in columns)
         raise BenchError(
@@ -72,7 +75,7 @@ def compare(
     for index in range(rounds):
         for engine, series in turns:
             screenshot = None
-            if index == 0 and job.drawing != "none":
+            if index == 0 and job.drawn:
                 screenshot = screenshot_folder / f"{job.name}-{engine.name}.png"
             series.rounds.append(engine.measure(job, screenshot))
             print(

@@ -24,7 +24,11 @@ class Measurement:
     live_particles: int
     device: str
     peak_bytes: int = 0  # The most that the process had resident.
-    gpu_buffer_bytes: int = 0  # All buffers, whatever they are for. Only Bulti tells.
+    # Only Bulti tells the rest.
+    gpu_buffer_bytes: int = 0  # All buffers, whatever they are for.
+    record_ms: float = 0  # The CPU's median time to record a frame.
+    dispatches: int = 0  # In the last frame.
+    barriers: int = 0
 
     @property
     def on_software(self) -> bool:

@@ -3,24 +3,18 @@
 import json
 import statistics
 import tempfile
-import time
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Callable
 
-from .bulti import Bulti
+from .crowd_rows import cold_start, crowd_frame, instances_record
+from .emitters import MILLION
 from .engine import run_program
 from .results import MEBIBYTE, OwnRow
-from .workloads import ADDITIVE, MILLION, SIMULATE
+from .setting import Setting
+from .workloads import ADDITIVE, SIMULATE
 
 GALLERY = Path(__file__).resolve().parents[2] / "gallery"
-
-
-@dataclass(frozen=True)
-class Setting:
-    bulti: Bulti
-    share: float  # Of the full number of particles.
-    output: Path
 
 
 def ten_million(setting: Setting) -> dict[str, OwnRow]:
@@ -59,19 +53,11 @@ def copy_kernel(setting: Setting) -> dict[str, OwnRow]:
 
 
 def warm_cache(setting: Setting) -> dict[str, OwnRow]:
-    """The driver's own cache, if it has one, is in the same folder."""
-    picture = setting.output / "campfire-bulti.png"
-    seconds = []
-    with tempfile.TemporaryDirectory() as cache:
-        for _ in ("cold", "warm"):
-            start = time.monotonic()
-            run_program(
-                [setting.bulti.tool, "render", GALLERY / "campfire.toml", "-o", picture],
-                variables={"XDG_CACHE_HOME": cache, "BULTI_CACHE": f"{cache}/bulti"},
-            )
-            seconds.append(time.monotonic() - start)
+    scene, picture = GALLERY / "campfire.toml", setting.output / "campfire-bulti.png"
+    with tempfile.TemporaryDirectory() as caches:
+        cold, warm = (setting.bulti.time_picture(scene, picture, caches) for _ in range(2))
     title = "The campfire's first picture, with warm caches against cold"
-    return {"cache": OwnRow(title, "s", seconds[1], seconds[0], 0.25)}
+    return {"cache": OwnRow(title, "s", warm, cold, 0.25)}
 
 
 def time_scene(setting: Setting, scene: Path, option: str, choice: str) -> tuple[float, int]:
@@ -107,6 +93,9 @@ OWN_ROWS: dict[str, Callable[[Setting], dict[str, OwnRow]]] = {
     "sparse": sparse_pool,
     "copy": copy_kernel,
     "cache": warm_cache,
+    "crowd-frame": crowd_frame,
+    "instances-record": instances_record,
+    "crowd-cold": cold_start,
     "lights": many_lights,
     "stages": geometry_shaders,
 }

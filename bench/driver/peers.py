@@ -2,6 +2,7 @@
 
 import json
 import statistics
+import tempfile
 from dataclasses import asdict
 from pathlib import Path
 from typing import Literal
@@ -13,12 +14,18 @@ GODOT_PROJECT = Path(__file__).resolve().parent.parent / "godot"
 
 
 def request_for(job: Job, screenshot: Path | None, **settings: str) -> str:
+    """Each different fountain is listed once, so that its emitters can share what it needs."""
+    emitters = job.emitters
+    different = dict.fromkeys(each.fountain for each in emitters)
+    indices = {fountain: index for index, fountain in enumerate(different)}
     return json.dumps(
         {
-            "fountain": asdict(job.fountain),
+            "fountains": [asdict(fountain) for fountain in indices],
+            "emitters": [
+                {"origin": each.origin, "fountain": indices[each.fountain]} for each in emitters
+            ],
             "view": asdict(job.view),
-            "origins": job.origins,
-            "drawing": job.drawing,
+            "drawn": job.drawn,
             "frame_seconds": FRAME_SECONDS,
             "warmup_seconds": WARMUP_SECONDS,
             "frames": job.frames,
@@ -62,10 +69,13 @@ class Godot:
 
     def measure(self, job: Job, screenshot: Path | None) -> Measurement:
         options = ["--fixed-fps", str(round(1 / FRAME_SECONDS)), "--audio-driver", "Dummy"]
-        output = run_program(
-            ["godot3", "--path", GODOT_PROJECT, *options, "--script", "main.gd"],
-            variables={"BENCH_JOB": request_for(job, screenshot, processor=self._processor)},
-        )
+        with tempfile.NamedTemporaryFile("w", encoding="utf-8", suffix=".json") as request:
+            request.write(request_for(job, screenshot, processor=self._processor))
+            request.flush()
+            output = run_program(
+                ["godot3", "--path", GODOT_PROJECT, *options, "--script", "main.gd"],
+                variables={"BENCH_JOB": request.name},
+            )
         # Godot plays on after an error, with less to do.
         if "SHADER ERROR" in output.messages or "SCRIPT ERROR" in output.messages:
             raise BenchError(f"Godot could not play the job:\n{output.messages}")

@@ -41,7 +41,8 @@ def own_cells(row: OwnRow) -> list[str]:
     if row.target is not None:
         met = row.ratio <= row.target if row.bound == "at most" else row.ratio >= row.target
         target = verdict(f"{row.bound} {row.target:g}x", met)
-    figures = [number(row.figure), number(row.baseline)]
+    counted = isinstance(row.figure, int)
+    figures = [f"{each:,}" if counted else number(each) for each in (row.figure, row.baseline)]
     return [f"{row.title} ({row.unit})", *figures, f"**{row.ratio:.2f}x**", target]
 
 

@@ -58,7 +58,7 @@ class Results:
         self.on_software = comparison.ours.last.on_software
         self.devices |= {series.title: series.last.device for series in comparison.columns}
         self.peer_rows[job.name] = PeerRow(
-            job.title.format(f"{job.particles:,}"),
+            job.title.format(particles=f"{job.particles:,}", copies=f"{job.copies:,}"),
             "ms",
             {series.title: series.frame_ms for series in comparison.columns},
             job.target,

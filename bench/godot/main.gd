@@ -1,15 +1,15 @@
-# Plays the fountain in Godot 3. Reads a job as JSON from the variable BENCH_JOB, and prints what it
-# measured as JSON.
+# Plays fountains in Godot 3. Reads a job as JSON from the file that the variable BENCH_JOB names,
+# and prints what it measured as JSON.
 extends SceneTree
 
-const Fountain = preload("res://fountain.gd")
+const Sprites = preload("res://sprites.gd")
+const Values = preload("res://values.gd")
+const MAKERS = {"gpu": preload("res://gpu_emitters.gd"), "cpu": preload("res://cpu_emitters.gd")}
 const SETTLING_FRAMES = 2  # Drawn but not timed: they compile shaders.
-# How many times as fast the warm-up runs. The GPU's steps are exact at any length.
-const WARMUP_SPEED = {"gpu": 15.0, "cpu": 3.0}
 
 
 func _initialize() -> void:
-	measure(parse_json(OS.get_environment("BENCH_JOB")))
+	measure(parse_json(Values.read_text(OS.get_environment("BENCH_JOB"))))
 
 
 # Off screen, at the least cost that Godot allows: 8 bits a channel, and no effects.
@@ -23,30 +23,44 @@ func make_viewport(view: Dictionary) -> Viewport:
 	viewport.render_target_update_mode = Viewport.UPDATE_ALWAYS
 	var camera := Camera.new()
 	camera.set_perspective(view.fov, view.near, view.far)
-	camera.translation = Fountain.vector(view.position)
-	camera.transform = camera.transform.looking_at(Fountain.vector(view.look_at), Vector3.UP)
+	camera.translation = Values.vector(view.position)
+	camera.transform = camera.transform.looking_at(Values.vector(view.look_at), Vector3.UP)
 	viewport.add_child(camera)
 	return viewport
 
 
+func make_emitter(maker: Reference, desc: Dictionary, origin: Vector3) -> GeometryInstance:
+	var node = maker.make(desc)
+	node.translation = origin
+	node.amount = int(desc.particles)
+	node.lifetime = desc.lifetime
+	node.cast_shadow = GeometryInstance.SHADOW_CASTING_SETTING_OFF
+	if desc.blend == "alpha":
+		node.draw_order = Particles.DRAW_ORDER_VIEW_DEPTH
+	return node
+
+
 func measure(job: Dictionary) -> void:
 	var viewport := make_viewport(job.view)
-	var fountain := Fountain.new(job)
+	var maker = MAKERS[job.processor].new()
+	var warmup_speed: float = maker.warmup_speed(job.fountains)
 	var nodes := []
 	var live := 0
-	for origin in job.origins:
-		nodes.append(fountain.make(Fountain.vector(origin)))
-		nodes.back().speed_scale = WARMUP_SPEED[job.processor]
+	for emitter in job.emitters:
+		nodes.append(make_emitter(maker, job.fountains[emitter.fountain], Values.vector(emitter.origin)))
+		nodes.back().speed_scale = warmup_speed
 		viewport.add_child(nodes.back())
 		live += nodes.back().amount  # Godot counts nothing, but each slot is reborn as it dies.
 	root.add_child(viewport)
-	for _frame in int(ceil(job.warmup_seconds / job.frame_seconds / WARMUP_SPEED[job.processor])) + 1:
+	for _frame in int(ceil(job.warmup_seconds / job.frame_seconds / warmup_speed)) + 1:
 		yield(self, "idle_frame")
 
 	for node in nodes:
 		node.speed_scale = 1.0
-		fountain.start_drawing(node)
-	if job.drawing != "none":
+	if job.drawn:
+		var sprites := Sprites.new(job.fountains)
+		for at in nodes.size():
+			nodes[at].set(maker.MESH_PROPERTY, sprites.mesh_for(job.fountains[job.emitters[at].fountain]))
 		viewport.size = Vector2(job.view.size[0], job.view.size[1])
 	var frames_ms := []
 	for frame in SETTLING_FRAMES + int(job.frames):

@@ -1,4 +1,4 @@
-// Plays the fountain in OpenSceneGraph. Reads a job as JSON on standard input, and writes what it
+// Plays fountains in OpenSceneGraph. Reads a job as JSON on standard input, and writes what it
 // measured as JSON on standard output.
 #include "fountain.h"
 #include "job.h"
@@ -29,28 +29,53 @@ osg::Vec4 read_color(const Json& json) {
     return {json.at(0), json.at(1), json.at(2), json.at(3)};
 }
 
-Job read_job(const Json& json) {
-    const std::map<std::string, Drawing> drawings{
-        {"none", Drawing::None}, {"additive", Drawing::Additive}, {"alpha", Drawing::SortedAlpha}};
-    const std::map<std::string, Sprites> sprites{{"quads", Sprites::Quads},
-                                                 {"points", Sprites::Points}};
-    const Json& fountain = json.at("fountain");
-    const Json& view = json.at("view");
-    std::vector<osg::Vec3> origins;
-    for (const Json& origin : json.at("origins")) {
-        origins.push_back(read_vector(origin));
+FountainDesc read_fountain(const Json& json) {
+    const std::map<std::string, Blend> blends{{"additive", Blend::Additive},
+                                              {"alpha", Blend::SortedAlpha}};
+    const std::map<std::string, ShapeType> shapes{{"point", ShapeType::Point},
+                                                  {"box", ShapeType::Box},
+                                                  {"sphere", ShapeType::Sphere},
+                                                  {"ring", ShapeType::Ring}};
+    const Json& shape = json.at("shape");
+    Curve size_curve;
+    for (const Json& point : json.at("size_curve")) {
+        size_curve.emplace_back(point.at(0), point.at(1));
     }
     return {
-        .fountain = {.particles = fountain.at("particles"),
-                     .lifetime = fountain.at("lifetime"),
-                     .spread = fountain.at("spread"),
-                     .slowest = fountain.at("speed").at(0),
-                     .fastest = fountain.at("speed").at(1),
-                     .gravity = read_vector(fountain.at("gravity")),
-                     .size = fountain.at("size"),
-                     .first_color = read_color(fountain.at("first_color")),
-                     .last_color = read_color(fountain.at("last_color"))},
-        .origins = origins,
+        .particles = json.at("particles"),
+        .lifetime = json.at("lifetime"),
+        .shape = {.type = shapes.at(shape.at("type")),
+                  .radius = shape.at("radius"),
+                  .size = read_vector(shape.at("size"))},
+        .spread = json.at("spread"),
+        .slowest = json.at("speed").at(0),
+        .fastest = json.at("speed").at(1),
+        .gravity = read_vector(json.at("gravity")),
+        .radial = json.at("radial"),
+        .tangential = json.at("tangential"),
+        .size = json.at("size"),
+        .size_curve = size_curve,
+        .first_color = read_color(json.at("first_color")),
+        .last_color = read_color(json.at("last_color")),
+        .blend = blends.at(json.at("blend")),
+    };
+}
+
+Job read_job(const Json& json) {
+    const std::map<std::string, Sprites> sprites{{"quads", Sprites::Quads},
+                                                 {"points", Sprites::Points}};
+    const Json& view = json.at("view");
+    std::vector<FountainDesc> fountains;
+    for (const Json& fountain : json.at("fountains")) {
+        fountains.push_back(read_fountain(fountain));
+    }
+    std::vector<EmitterDesc> emitters;
+    for (const Json& emitter : json.at("emitters")) {
+        emitters.push_back({read_vector(emitter.at("origin")), emitter.at("fountain")});
+    }
+    return {
+        .fountains = fountains,
+        .emitters = emitters,
         .view = {.width = view.at("size").at(0),
                  .height = view.at("size").at(1),
                  .position = read_vector(view.at("position")),
@@ -58,7 +83,7 @@ Job read_job(const Json& json) {
                  .fov = view.at("fov"),
                  .near_plane = view.at("near"),
                  .far_plane = view.at("far")},
-        .drawing = drawings.at(json.at("drawing")),
+        .drawn = json.at("drawn"),
         .sprites = sprites.at(json.at("sprites")),
         .frame_seconds = json.at("frame_seconds"),
         .warmup_seconds = json.at("warmup_seconds"),
@@ -68,15 +93,15 @@ Job read_job(const Json& json) {
 }
 
 Json measure(const Job& job) {
-    Fountain fountain(job);
-    Stage stage(job.view, fountain.root(), job.frame_seconds);
+    Fountains fountains(job);
+    Stage stage(job.view, fountains.root(), job.frame_seconds);
 
     const long warmup_frames = std::lround(job.warmup_seconds / job.frame_seconds);
     for (long frame = kSettlingFrames; frame < warmup_frames; ++frame) {
         stage.run_frame();
     }
-    if (job.drawing != Drawing::None) {
-        fountain.start_drawing(job.drawing);
+    if (job.drawn) {
+        fountains.start_drawing();
         stage.start_drawing();
     }
     for (int frame = 0; frame < kSettlingFrames; ++frame) {
@@ -95,7 +120,7 @@ Json measure(const Job& job) {
         stage.save_screenshot(job.screenshot);
     }
     return {{"frames_ms", frames_ms},
-            {"live_particles", fountain.live_particles()},
+            {"live_particles", fountains.live_particles()},
             {"device", stage.device_name()},
             {"version", osgGetVersion()}};
 }
