@@ -224,9 +224,9 @@ public:
     Result<void> unload(Effect effect);
     [[nodiscard]] Needs needs();
 
-    /// Makes every pipeline that any effect can need in these passes, so that no later frame makes a
-    /// pipeline or an image, whatever is loaded and played. Unlike the other calls, it may run on a
-    /// worker thread while they go on.
+    /// Makes every pipeline that any effect can need in these passes, so that no later frame makes
+    /// a pipeline or an image, whatever is loaded and played. Unlike the other calls, it may run on
+    /// a worker thread while they go on.
     Result<void> warm_up(std::span<const PassInfo> passes);
 
     /// Without a seed, an effect's instances take 0, 1, 2 and so on.

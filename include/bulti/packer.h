@@ -12,8 +12,9 @@
 
 namespace bulti::fx {
 
-/// `file` is a scene file or a pack. The result plays on every API. `api` is the one for which large
-/// emitters also get faster kernels of their own; those for Direct3D 12 can only be made on Windows.
+/// `file` is a scene file or a pack. The result plays on every API. `api` is the one for which
+/// large emitters also get faster kernels of their own; those for Direct3D 12 can only be made on
+/// Windows.
 [[nodiscard]] Result<std::vector<std::byte>> compile_pack(const std::filesystem::path& file,
                                                           GraphicsApi api);
 

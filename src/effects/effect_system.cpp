@@ -58,7 +58,8 @@ struct EffectSystem::State {
     std::vector<Drop> drops;
 };
 
-EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets)
+EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders,
+                           const Budgets& budgets)
     : state_(std::make_unique<State>(device, shaders, budgets)) {}
 
 EffectSystem::~EffectSystem() = default;
@@ -69,8 +70,9 @@ Result<Effect> EffectSystem::load(const EffectDesc& desc) {
 }
 
 Result<Effect> EffectSystem::load(CompiledEffect compiled) {
-    BULTI_TRY_ASSIGN(std::unique_ptr<LoadedEffect> loaded,
-                     LoadedEffect::create(state_->runtime, state_->specialisations, std::move(compiled)));
+    BULTI_TRY_ASSIGN(
+        std::unique_ptr<LoadedEffect> loaded,
+        LoadedEffect::create(state_->runtime, state_->specialisations, std::move(compiled)));
     if (state_->warm_up.has_run()) {
         state_->warm_up.add_emitters(loaded->emitters());
         BULTI_TRY(state_->warm_up.make_pipelines(nullptr));
@@ -92,7 +94,8 @@ Result<void> EffectSystem::unload(Effect effect) {
     return {};
 }
 
-Result<void> EffectSystem::warm_up(std::span<const WarmPass> passes, std::unique_lock<std::mutex>* lock) {
+Result<void> EffectSystem::warm_up(std::span<const WarmPass> passes,
+                                   std::unique_lock<std::mutex>* lock) {
     if (!passes.empty()) {
         BULTI_TRY(state_->drawer.warm_up());
     }
@@ -108,7 +111,8 @@ Result<Instance> EffectSystem::play(Effect effect, const PlayOptions& options) {
     if (loaded == nullptr) {
         return stale_effect();
     }
-    PlayingInstance instance(*loaded, options.seed.value_or(loaded->instances_played), options.world_from_effect);
+    PlayingInstance instance(*loaded, options.seed.value_or(loaded->instances_played),
+                             options.world_from_effect);
     BULTI_TRY(instance.fire());
     ++loaded->instances_played;
     return state_->instances.insert(std::move(instance));
@@ -278,8 +282,8 @@ Result<std::shared_ptr<Snapshot>> EffectSystem::take_snapshot(gpu::CommandList& 
     if (playing == nullptr) {
         return stale_instance();
     }
-    BULTI_TRY_ASSIGN(Snapshot snapshot,
-                     record_snapshot(state_->runtime, commands, state_->simulator.shown(), *playing));
+    BULTI_TRY_ASSIGN(Snapshot snapshot, record_snapshot(state_->runtime, commands,
+                                                        state_->simulator.shown(), *playing));
     return std::make_shared<Snapshot>(std::move(snapshot));
 }
 

@@ -5,9 +5,9 @@
 #pragma once
 
 #include "effects/compile/compiled_effect.h"
+#include "effects/draw/view.h"
 #include "effects/runtime/flicks.h"
 #include "effects/runtime/runtime.h"
-#include "effects/draw/view.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
 
@@ -84,9 +84,10 @@ public:
 
     [[nodiscard]] Needs needs();
 
-    /// Makes every pipeline that these passes can need, with those of large emitters that are loaded
-    /// now or later. With no passes, it makes those that need none: the kernels of simulation. If
-    /// `lock` is given, it is what keeps other calls out, and is let go while the driver works.
+    /// Makes every pipeline that these passes can need, with those of large emitters that are
+    /// loaded now or later. With no passes, it makes those that need none: the kernels of
+    /// simulation. If `lock` is given, it is what keeps other calls out, and is let go while the
+    /// driver works.
     [[nodiscard]] Result<void> warm_up(std::span<const WarmPass> passes,
                                        std::unique_lock<std::mutex>* lock = nullptr);
 

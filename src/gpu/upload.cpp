@@ -88,7 +88,8 @@ Result<Owned<Texture>> upload_layers(Device& device, CommandList& commands, std:
     desc.layers = static_cast<std::uint32_t>(images.size());
     BULTI_TRY_ASSIGN(Owned<Texture> texture, device.create_texture(desc));
     for (std::uint32_t layer = 0; layer < images.size(); ++layer) {
-        upload_mips(commands, {.texture = *texture, .layer = layer}, mip_chain(std::move(images[layer])));
+        upload_mips(commands, {.texture = *texture, .layer = layer},
+                    mip_chain(std::move(images[layer])));
     }
     BULTI_TRY(commands.status());
     return texture;

@@ -52,8 +52,7 @@ Result<Packed> pack_scene(const io::Path& path, gpu::Api api, gpu::ShaderProvide
     BULTI_TRY_ASSIGN(const std::vector<effects::PackedFile> sources, gather_sources(packed.files));
     BULTI_TRY_ASSIGN(effects::CompiledEffect effect,
                      io::in_file(path, effects::compile_effect(scene.effect)));
-    BULTI_TRY_ASSIGN(packed.bytes,
-                     effects::write_pack(std::move(effect), api, compiler, sources));
+    BULTI_TRY_ASSIGN(packed.bytes, effects::write_pack(std::move(effect), api, compiler, sources));
     return packed;
 }
 
@@ -95,16 +94,14 @@ Result<Packed> repack(std::span<const std::byte> pack, gpu::Api api,
 
 Result<std::vector<std::byte>> fx::compile_pack(const std::filesystem::path& file,
                                                 GraphicsApi api) {
-    return packer::with_compiler(api, [&](gpu::ShaderProvider* compiler) {
-        return packer::pack_file(file, api, compiler);
-    });
+    return packer::with_compiler(
+        api, [&](gpu::ShaderProvider* compiler) { return packer::pack_file(file, api, compiler); });
 }
 
 Result<std::vector<std::byte>> fx::recompile_pack(std::span<const std::byte> pack,
                                                   GraphicsApi api) {
-    return packer::with_compiler(api, [&](gpu::ShaderProvider* compiler) {
-        return packer::repack(pack, api, compiler);
-    });
+    return packer::with_compiler(
+        api, [&](gpu::ShaderProvider* compiler) { return packer::repack(pack, api, compiler); });
 }
 
 }  // namespace bulti

@@ -49,11 +49,13 @@ Result<void> SceneRenderer::advance(Scene& scene, double time) {
 
 Result<Image> SceneRenderer::render(const Scene& scene, const PictureOptions& options) {
     const renderer::RenderOptions drawing{.target = options.target,
-                                    .lighting = options.lighting,
-                                    .output = options.output,
-                                    .stages = options.stages};
-    BULTI_TRY_ASSIGN(gpu::CommandList* commands, state_->context->begin_frame());
-    BULTI_TRY_ASSIGN(const gpu::Texture picture, renderer::render_by_samples(*state_->context, *state_->renderer, scene, drawing, commands));
+                                          .lighting = options.lighting,
+                                          .output = options.output,
+                                          .stages = options.stages};
+    BULTI_TRY_ASSIGN(gpu::CommandList * commands, state_->context->begin_frame());
+    BULTI_TRY_ASSIGN(
+        const gpu::Texture picture,
+        renderer::render_by_samples(*state_->context, *state_->renderer, scene, drawing, commands));
     BULTI_TRY(state_->context->submit());
     return gpu::read_texture(*state_->context, {picture});
 }

@@ -163,13 +163,13 @@ std::vector<PlacedObject> Scene::objects() const {
         for (; ancestor && !known[ancestor.index]; ancestor = parent(ancestor)) {
             chain.push_back(ancestor);
         }
-        const glm::mat4 identity(1.0F);
-        glm::mat4 matrix = ancestor ? known[ancestor.index].value_or(identity) : identity;
+        std::optional<glm::mat4> matrix = ancestor ? known[ancestor.index] : std::nullopt;
         for (; !chain.empty(); chain.pop_back()) {
-            matrix *= to_matrix(state_->find(chain.back())->transform);
+            const glm::mat4 own = to_matrix(state_->find(chain.back())->transform);
+            matrix = matrix ? *matrix * own : own;
             known[chain.back().index] = matrix;
         }
-        placed.push_back({object, matrix});
+        placed.push_back({object, matrix.value_or(glm::mat4(1.0F))});
     }
     return placed;
 }

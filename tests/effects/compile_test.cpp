@@ -54,10 +54,13 @@ TEST(BuiltInShaders, AreThereForEveryApiAndKeepToTheStorageBuffersOfOpenGl) {
     std::size_t of_this_api = 0;
     for (const effects::BuiltInShader& shader : effects::built_in_shaders()) {
         of_this_api += shader.api == GpuTest::api() ? 1 : 0;
-        const auto buffers = std::ranges::count_if(shader.bindings, [](const gpu::ShaderBinding& binding) {
-            return binding.kind == gpu::BindingKind::ReadBuffer || binding.kind == gpu::BindingKind::WriteBuffer;
-        });
-        EXPECT_LE(buffers, effects::kMaxStorageBuffers) << effects::shader_info(shader.variant.id).entry;
+        const auto buffers =
+            std::ranges::count_if(shader.bindings, [](const gpu::ShaderBinding& binding) {
+                return binding.kind == gpu::BindingKind::ReadBuffer ||
+                       binding.kind == gpu::BindingKind::WriteBuffer;
+            });
+        EXPECT_LE(buffers, effects::kMaxStorageBuffers)
+            << effects::shader_info(shader.variant.id).entry;
     }
     EXPECT_EQ(of_this_api, effects::built_in_variants().size());
 }

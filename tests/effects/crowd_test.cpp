@@ -8,7 +8,6 @@ namespace {
 
 using Crowd = GpuTest;
 
-
 class NoCompiler final : public gpu::ShaderProvider {
 public:
     Result<gpu::ShaderPointer> get(const gpu::ShaderRequest& request) override {
@@ -16,7 +15,9 @@ public:
         return GpuTest::shaders().get(request);
     }
 
-    [[nodiscard]] bool offers(const gpu::ShaderRequest& /*request*/) const override { return false; }
+    [[nodiscard]] bool offers(const gpu::ShaderRequest& /*request*/) const override {
+        return false;
+    }
 };
 
 /// The first four have every kind of work between them.
@@ -60,12 +61,15 @@ Counts frame_of(std::uint32_t emitters, const std::function<EffectDesc(std::uint
     stage.run_to(0.4).draw({});
     const gpu::CommandCounts simulated = stage.step(kFrame);
     EXPECT_GT(sum_of(stage.draw({})).a, 0);
-    return {simulated.dispatches + stage.drawn.dispatches, simulated.barriers + stage.drawn.barriers,
-            stage.drawn.draws, GpuTest::device().creation_counts().pipelines - pipelines};
+    return {simulated.dispatches + stage.drawn.dispatches,
+            simulated.barriers + stage.drawn.barriers, stage.drawn.draws,
+            GpuTest::device().creation_counts().pipelines - pipelines};
 }
 
 TEST_F(Crowd, FourHundredDifferentEffectsTakeTheCommandsAndPipelinesOfFour) {
-    const auto alone = [](std::uint32_t number) { return EffectDesc{.emitters = {small_emitter(number)}}; };
+    const auto alone = [](std::uint32_t number) {
+        return EffectDesc{.emitters = {small_emitter(number)}};
+    };
     const Counts few = frame_of(4, alone);
     const Counts many = frame_of(400, alone);
     EXPECT_LE(many.dispatches, 48U);
@@ -77,16 +81,22 @@ TEST_F(Crowd, FourHundredDifferentEffectsTakeTheCommandsAndPipelinesOfFour) {
 
 TEST_F(Crowd, EachDepthOfChildrenAddsAFixedNumberOfDispatches) {
     const auto dispatches = [](std::uint32_t effects, std::uint32_t depth) {
-        return frame_of(effects, [depth](std::uint32_t number) {
-                   EffectDesc desc;
-                   for (std::uint32_t level = 0; level <= depth; ++level) {
-                       desc.emitters.push_back({.name = std::to_string(level), .lifetime = 0.05F + 0.0002F * static_cast<float>(number), .size = 1});
-                       if (level < depth) {
-                           desc.emitters.back().on_death = {{.emitter = std::to_string(level + 1)}};
-                       }
-                   }
-                   return desc;
-               }).dispatches;
+        return frame_of(effects,
+                        [depth](std::uint32_t number) {
+                            EffectDesc desc;
+                            for (std::uint32_t level = 0; level <= depth; ++level) {
+                                desc.emitters.push_back(
+                                    {.name = std::to_string(level),
+                                     .lifetime = 0.05F + 0.0002F * static_cast<float>(number),
+                                     .size = 1});
+                                if (level < depth) {
+                                    desc.emitters.back().on_death = {
+                                        {.emitter = std::to_string(level + 1)}};
+                                }
+                            }
+                            return desc;
+                        })
+            .dispatches;
     };
     EXPECT_EQ(dispatches(100, 3), dispatches(4, 3));
     EXPECT_LE(dispatches(100, 3), dispatches(100, 2) + 4);
@@ -109,17 +119,23 @@ TEST_F(Crowd, AnEffectPlaysAmongOthersExactlyAsItDoesAlone) {
 TEST_F(Crowd, EffectsShareTheirTexturesMeshesFieldsAndColliders) {
     const auto effect_of_equal_assets = [](std::uint32_t number) {
         EmitterDesc sprites = small_emitter(number);
-        sprites.texture = {"sheet", std::make_shared<Image>(Image::blank(512, 512, Encoding::Srgb8))};
+        sprites.texture = {"sheet",
+                           std::make_shared<Image>(Image::blank(512, 512, Encoding::Srgb8))};
         sprites.shape = {.type = ShapeType::Mesh, .mesh = cube()};
         sprites.collision = CollisionDesc{};
-        sprites.forces = {{.type = ForceType::Field, .field = {"field", std::make_shared<Image>(Image::blank(32, 32 * 32, Encoding::Float32)), 32}}};
-        return EffectDesc{.emitters = {sprites, {.name = "rocks", .mesh = cube()}}, .colliders = {{.type = ColliderType::Mesh, .mesh = cube()}}};
+        sprites.forces = {
+            {.type = ForceType::Field,
+             .field = {"field",
+                       std::make_shared<Image>(Image::blank(32, 32 * 32, Encoding::Float32)), 32}}};
+        return EffectDesc{.emitters = {sprites, {.name = "rocks", .mesh = cube()}},
+                          .colliders = {{.type = ColliderType::Mesh, .mesh = cube()}}};
     };
     Stage stage;
     std::vector<effects::Effect> loaded{must(stage.system.load(effect_of_equal_assets(0)))};
     const std::uint64_t of_one = stage.run_to(0).system.statistics().effect_memory;
     while (loaded.size() < 8) {
-        loaded.push_back(must(stage.system.load(effect_of_equal_assets(static_cast<std::uint32_t>(loaded.size())))));
+        loaded.push_back(must(
+            stage.system.load(effect_of_equal_assets(static_cast<std::uint32_t>(loaded.size())))));
     }
     EXPECT_GT(of_one, 1U << 20U);
     EXPECT_LT(stage.run_to(0).run_to(0).system.statistics().effect_memory, of_one + of_one / 20);
@@ -157,7 +173,8 @@ TEST_F(Crowd, AnEmitterWithEveryForceThatItMayHaveAndLongExpressionsRuns) {
     for (int term = 1; term <= 12; ++term) {
         sum += " + noise(position * " + std::to_string(term) + " + age)";
     }
-    emitter.forces.assign(kMaxForces, {.type = ForceType::Curl, .strength = expr("0 * (" + sum + ")"), .octaves = 4});
+    emitter.forces.assign(
+        kMaxForces, {.type = ForceType::Curl, .strength = expr("0 * (" + sum + ")"), .octaves = 4});
     emitter.gravity = glm::vec3(0, -2, 0);
     const Particles particles = Stage(emitter).run_to(0.5).particles();
     ASSERT_EQ(particles.size(), 10U);

@@ -68,16 +68,19 @@ TEST(ExpressionLanguage, ErrorsGiveTheColumnAndTheCause) {
 
 std::string random_expression(Dice& dice, int depth) {
     const auto functions = expression_functions();
-    const ExpressionFunction& function = functions[dice.below(static_cast<std::uint32_t>(functions.size()))];
+    const ExpressionFunction& function =
+        functions[dice.below(static_cast<std::uint32_t>(functions.size()))];
     if (depth == 0 || function.signature != Signature::Each) {
         return std::array{"time", "heat", "0.25", "3", "0", "(0 - 2)"}[dice.below(6)];
     }
     const std::array parts{random_expression(dice, depth - 1), random_expression(dice, depth - 1),
                            random_expression(dice, depth - 1)};
     if (function.name.size() == 1) {
-        return fmt::format("({} {} {})", function.arity == 2 ? parts[1] : "", function.name, parts[0]);
+        return fmt::format("({} {} {})", function.arity == 2 ? parts[1] : "", function.name,
+                           parts[0]);
     }
-    return fmt::format("{}({}{}{})", function.name, parts[0], function.arity > 1 ? ", " + parts[1] : "",
+    return fmt::format("{}({}{}{})", function.name, parts[0],
+                       function.arity > 1 ? ", " + parts[1] : "",
                        function.arity > 2 ? ", " + parts[2] : "");
 }
 
@@ -90,7 +93,8 @@ TEST(ExpressionLanguage, ValuesLieWithinTheirBoundsAndNoTruncationCrashes) {
             some_properties());
         const double value = value_of(text);
         const double slack = 1e-5 * (1 + std::abs(value));
-        ASSERT_TRUE(value == 0 || (value >= bounds.low - slack && value <= bounds.high + slack)) << text;
+        ASSERT_TRUE(value == 0 || (value >= bounds.low - slack && value <= bounds.high + slack))
+            << text;
         for (std::size_t length = 0; length < text.size(); ++length) {
             const auto cut = parse_expression(text.substr(0, length), ValueType::Number,
                                               Moment::Frame, some_properties());

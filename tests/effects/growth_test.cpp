@@ -6,7 +6,6 @@ namespace {
 
 using Growth = GpuTest;
 
-
 EffectDesc lively_bounce() {
     EmitterDesc ball = burst_of(50, "ball");
     ball.position = glm::vec3(0, 0.1F, 0);
@@ -15,11 +14,13 @@ EffectDesc lively_bounce() {
     ball.speed = {5, 12};
     ball.collision = CollisionDesc{.bounce = 1, .friction = 0};
     ball.on_collision = {{.emitter = "spark", .count = 20}};
-    return {.emitters = {ball, {.name = "spark", .lifetime = 10, .trail = TrailDesc{}}}, .colliders = {{}, {.position = glm::vec3(0, 0.3F, 0), .normal = {0, -1, 0}}}};
+    return {.emitters = {ball, {.name = "spark", .lifetime = 10, .trail = TrailDesc{}}},
+            .colliders = {{}, {.position = glm::vec3(0, 0.3F, 0), .normal = {0, -1, 0}}}};
 }
 
 TEST_F(Growth, AnEmitterAtThreeHundredMetresASecondLosesNothing) {
-    Stage stage(EmitterDesc{.name = "jet", .rate = Rate{0}, .rate_per_metre = 100, .lifetime = 10, .speed = 0});
+    Stage stage(EmitterDesc{
+        .name = "jet", .rate = Rate{0}, .rate_per_metre = 100, .lifetime = 10, .speed = 0});
     stage.step(0);
     for (int frame = 1; frame <= 60; ++frame) {
         must(stage.system.move(stage.instance, at({5 * frame, 0, 0})));
@@ -34,7 +35,9 @@ TEST_F(Growth, AnEmitterAtThreeHundredMetresASecondLosesNothing) {
 }
 
 TEST_F(Growth, ARateWithNoBoundIsPlayedInFull) {
-    Stage stage(EmitterDesc{.name = "rising", .rate = Rate{.expression = expr("20000 * time").expression}, .lifetime = 10});
+    Stage stage(EmitterDesc{.name = "rising",
+                            .rate = Rate{.expression = expr("20000 * time").expression},
+                            .lifetime = 10});
     EXPECT_NEAR(static_cast<double>(stage.run_to(2, 60).particles().size()), 40'000, 400);
     EXPECT_EQ(stage.system.statistics().dropped_particles, 0U);
 }
@@ -68,7 +71,9 @@ TEST_F(Growth, StopsAtTheBudgetAndTheDropNamesItsEmitter) {
 TEST_F(Growth, IsGivenBackOnceTheParticlesHaveDied) {
     const std::vector<PropertyDesc> properties{{"flow", ValueType::Number, glm::vec4(10)}};
     Stage stage({.properties = properties,
-                 .emitters = {{.name = "tap", .rate = Rate{.expression = expr("flow", properties).expression}, .lifetime = 0.2F}}});
+                 .emitters = {{.name = "tap",
+                               .rate = Rate{.expression = expr("flow", properties).expression},
+                               .lifetime = 0.2F}}});
     const std::uint64_t before = stage.run_to(0.1, 60).system.statistics().effect_memory;
     must(stage.system.set_property(stage.instance, "flow", std::array{2e6F}));
     EXPECT_GT(stage.run_to(0.4, 60).system.statistics().effect_memory, before + (10U << 20U));
@@ -80,7 +85,8 @@ using BoundedFrames = GpuTest;
 
 TEST_F(BoundedFrames, APrewarmTakesOneRoundAndGivesWhatPlayingWould) {
     for (const bool coasts : {true, false}) {
-        EmitterDesc emitter{.name = "fire", .rate = Rate{100}, .lifetime = {1, 2}, .spread = 40, .drag = 1};
+        EmitterDesc emitter{
+            .name = "fire", .rate = Rate{100}, .lifetime = {1, 2}, .spread = 40, .drag = 1};
         if (!coasts) {
             emitter.forces = {{.type = ForceType::Vortex}};
         }
@@ -99,7 +105,9 @@ TEST_F(BoundedFrames, APrewarmTakesOneRoundAndGivesWhatPlayingWould) {
 }
 
 TEST_F(BoundedFrames, AMinuteIsSpreadOverFramesAndEndsTheSame) {
-    const EffectDesc desc{.emitters = {{.name = "rocket", .on_death = {{.emitter = "star", .count = 3}}}, {.name = "star"}}};
+    const EffectDesc desc{
+        .emitters = {{.name = "rocket", .on_death = {{.emitter = "star", .count = 3}}},
+                     {.name = "star"}}};
     Stage stage(desc);
     EXPECT_LT(stage.step(60 * effects::kFlicksPerSecond).dispatches, 1000U);
     EXPECT_TRUE(stage.system.is_catching_up());

@@ -6,7 +6,6 @@ namespace {
 
 using Instances = GpuTest;
 
-
 EmitterDesc spray(BlendMode blend = BlendMode::Alpha) {
     return {.name = "spray",
             .rate = Rate{100},

@@ -54,7 +54,8 @@ gpu::Api other_api() {
 }
 
 TEST_F(Packs, PlayExactlyAsTheirSourceDoesWithNoCompilerWhateverApiTheyWereMadeFor) {
-    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect(one_of_everything())), other_api(), nullptr));
+    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect(one_of_everything())),
+                                                 other_api(), nullptr));
     effects::StoredShaders none;
     Stage packed(none);
     packed.effect = must(packed.system.load(must(read(bytes)).effect));
@@ -78,7 +79,8 @@ TEST_F(Packs, ALargeEmitterPlaysAlikeWithItsOwnKernelsAndWithout) {
     desc.emitters[2].bursts = {{0.5, effects::kLargeEmitter}};
     desc.emitters[2].size = expr("0.02 + 0.05 * age");
     desc.emitters[2].forces = {{.type = ForceType::Curl}};
-    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect(desc)), api(), &shaders()));
+    const Bytes bytes =
+        must(effects::write_pack(must(effects::compile_effect(desc)), api(), &shaders()));
     std::vector<Particles> particles;
     std::vector<Image> pictures;
     for (const gpu::Api reader : {api(), other_api()}) {
@@ -110,15 +112,15 @@ public:
 Bytes small_pack() {
     EmitterDesc emitter = square("square", {}, 1, glm::vec4(1));
     emitter.rate = Rate{.expression = expr("min(time, 5)").expression};
-    return must(effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
+    return must(effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})),
+                                    GpuTest::api(), nullptr));
 }
 
 TEST(PackFile, EveryTruncationAndEveryChangedByteIsRefused) {
     const Bytes whole = small_pack();
     ASSERT_TRUE(read(whole));
     for (std::size_t index = 0; index < whole.size(); ++index) {
-        ASSERT_EQ(read(std::span(whole).first(index)).error()[0].code,
-                  Code::DamagedFile);
+        ASSERT_EQ(read(std::span(whole).first(index)).error()[0].code, Code::DamagedFile);
         Bytes changed = whole;
         changed[index] ^= std::byte{0x10};
         ASSERT_FALSE(read(changed)) << index;
@@ -162,11 +164,14 @@ TEST(PackFile, NumbersThatWouldCrashOrStallTheHostAreRefused) {
         [](CompiledEffect& effect) { effect.emitters[0].program.rows[1].w = 1U << 30U; }));
     EXPECT_FALSE(is_read_after(
         [](CompiledEffect& effect) { effect.emitters[0].schedule.bursts[0].interval = 1e-6; }));
-    EXPECT_FALSE(is_read_after(
-        [](CompiledEffect& effect) { effect.emitters[0].program.rows[hlsl::kLookModule].z = 2000; }));
+    EXPECT_FALSE(is_read_after([](CompiledEffect& effect) {
+        effect.emitters[0].program.rows[hlsl::kLookModule].z = 2000;
+    }));
 
     NoBytecode compiler;
-    const Bytes large = must(effects::write_pack(must(effects::compile_effect({.emitters = {burst_of(effects::kLargeEmitter)}})), GpuTest::api(), &compiler));
+    const Bytes large = must(effects::write_pack(
+        must(effects::compile_effect({.emitters = {burst_of(effects::kLargeEmitter)}})),
+        GpuTest::api(), &compiler));
     effects::Pack pack = must(read(large));
     EXPECT_TRUE(effects::is_playable(pack));
     pack.shaders.at(0).shader.bindings.push_back({.slot = 1000});
@@ -186,7 +191,8 @@ TEST(PackFile, ATextureIsStoredCompressedAndComesBackWhole) {
     }
     EmitterDesc emitter = burst_of(1);
     emitter.texture = {"ramp", std::make_shared<Image>(ramp)};
-    const Bytes bytes = must(effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
+    const Bytes bytes = must(effects::write_pack(
+        must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
     EXPECT_LT(bytes.size(), ramp.bytes.size() / 20);
     EXPECT_TRUE(must(must(read(bytes)).effect.assets.at(0).make_bytes()) == ramp.bytes);
 }

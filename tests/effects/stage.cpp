@@ -67,7 +67,8 @@ effects::View Shot::view() const {
             .lighting = lighting};
 }
 
-Stage::Stage(gpu::ShaderProvider& shaders, const effects::Budgets& budgets) : system(GpuTest::device(), shaders, budgets) {}
+Stage::Stage(gpu::ShaderProvider& shaders, const effects::Budgets& budgets)
+    : system(GpuTest::device(), shaders, budgets) {}
 
 Stage::Stage(const EffectDesc& desc) : Stage() {
     effect = must(system.load(desc));

@@ -48,7 +48,8 @@ struct Shot {
 
 class Stage {
 public:
-    explicit Stage(gpu::ShaderProvider& shaders = GpuTest::shaders(), const effects::Budgets& budgets = {});
+    explicit Stage(gpu::ShaderProvider& shaders = GpuTest::shaders(),
+                   const effects::Budgets& budgets = {});
     explicit Stage(const EffectDesc& desc);
     explicit Stage(const EmitterDesc& emitter) : Stage(EffectDesc{.emitters = {emitter}}) {}
 

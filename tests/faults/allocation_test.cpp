@@ -30,16 +30,20 @@ public:
         const gpu::ComputePipelineDesc& desc) override {
         return real_.create_pipeline(desc);
     }
-    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(const gpu::GraphicsPipelineDesc& desc) override {
+    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(
+        const gpu::GraphicsPipelineDesc& desc) override {
         return real_.build_pipeline(desc);
     }
-    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(const gpu::ComputePipelineDesc& desc) override {
+    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(
+        const gpu::ComputePipelineDesc& desc) override {
         return real_.build_pipeline(desc);
     }
     gpu::Owned<gpu::Pipeline> adopt(std::unique_ptr<gpu::PipelineObject> pipeline) override {
         return real_.adopt(std::move(pipeline));
     }
-    [[nodiscard]] gpu::CreationCounts creation_counts() const override { return real_.creation_counts(); }
+    [[nodiscard]] gpu::CreationCounts creation_counts() const override {
+        return real_.creation_counts();
+    }
     Result<gpu::Sampler> sampler(const gpu::SamplerDesc& desc) override {
         return real_.sampler(desc);
     }

@@ -46,7 +46,8 @@ void feed_typed(std::string_view text, ValueType type, Moment moment) {
     static effects::AssetBaker baker;
     const Result<effects::CompiledEffect> compiled =
         effects::compile_effect({.properties = effect.properties, .emitters = {large}}, baker);
-    BULTI_ASSERT(!compiled || compiled->emitters[0].program.specialisation.find(kTelltale) == std::string::npos,
+    BULTI_ASSERT(!compiled || compiled->emitters[0].program.specialisation.find(kTelltale) ==
+                                  std::string::npos,
                  "a user's name reached the shader");
 }
 

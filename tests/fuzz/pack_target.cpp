@@ -29,7 +29,8 @@ std::vector<std::byte> sealed(std::string_view bytes) {
     std::vector<std::byte> pack(source.begin(), source.end());
     if (pack.size() >= kHeaderSize) {
         const std::string_view payload = bytes.substr(kHeaderSize);
-        const std::array<std::uint64_t, 2> seal{payload.size(), effects::crc_of(std::as_bytes(std::span(payload)))};
+        const std::array<std::uint64_t, 2> seal{payload.size(),
+                                                effects::crc_of(std::as_bytes(std::span(payload)))};
         std::memcpy(&pack[kSizeOffset], seal.data(), sizeof(seal));
     }
     return pack;

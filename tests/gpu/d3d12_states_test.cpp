@@ -33,8 +33,7 @@ struct TestTexture : StatefulTexture {
     }
 };
 
-const TextureDesc kPicture{
-    .layers = 2, .mips = 3, .render_target = true, .shader_writable = true};
+const TextureDesc kPicture{.layers = 2, .mips = 3, .render_target = true, .shader_writable = true};
 
 class D3d12States : public ::testing::Test {
 public:

@@ -54,11 +54,13 @@ TEST_F(Textures, ARectangleIsUploadedOrCopiedAndTheRestIsKept) {
     const auto source = numbered(desc);
     const auto target = numbered(desc);
     run_frame([&](CommandList& commands) {
-        commands.upload(Subresource{*target, 0, 1}, {1, 2, 2, 1}, bytes_of(std::vector{-1.0F, -2.0F}));
+        commands.upload(Subresource{*target, 0, 1}, {1, 2, 2, 1},
+                        bytes_of(std::vector{-1.0F, -2.0F}));
         commands.copy(Subresource{*target, 0, 1}, {3, 0}, Subresource{*source, 0, 0}, {2, 1, 1, 2});
     });
     EXPECT_THAT(evaluate("Texture2DArray", *target,
-                         "source[uint3(2, 2, 1)], source[uint3(3, 2, 1)], source[uint3(3, 1, 1)], source[uint3(2, 1, 1)]"),
+                         "source[uint3(2, 2, 1)], source[uint3(3, 2, 1)], source[uint3(3, 1, 1)], "
+                         "source[uint3(2, 1, 1)]"),
                 ElementsAre(-2, 1011, 10, 1006));
 }
 

@@ -40,8 +40,10 @@ TEST(Budgets, TexturesAndMeshesAreRefusedAtLoadingAndNeverInAFrame) {
     Game game({.effect_budget = kBudget});
     // Each is baked at another size, so no two share their collider.
     const auto different = [](std::size_t number) -> const Bytes& {
-        return pack_of("[[emitter]]\nmesh = 'sphere'\nblend = 'opaque'\ncollision = {}\n"
-                       "[[collider]]\ntype = 'mesh'\nmesh = 'box'\nscale = " + std::to_string(1 + number));
+        return pack_of(
+            "[[emitter]]\nmesh = 'sphere'\nblend = 'opaque'\ncollision = {}\n"
+            "[[collider]]\ntype = 'mesh'\nmesh = 'cube'\nresolution = 40\nsize = " +
+            std::to_string(1 + number));
     };
     std::vector<fx::Effect> loaded;
     Result<fx::Effect> next = game.system.load(different(0));
@@ -80,7 +82,8 @@ TEST(Budgets, AViewOverItsBudgetFailsAndDrawsAgainWithLess) {
 
 TEST(Budgets, BirthsBeyondACapacityAreCountedAndNameTheirEmitter) {
     Game game;
-    game.play(still_square() + "[[emitter]]\nname = 'tight'\nbursts = [{ count = 25 }]\ncapacity = 10");
+    game.play(still_square() +
+              "[[emitter]]\nname = 'tight'\nbursts = [{ count = 25 }]\ncapacity = 10");
     game.step(0.1);
     game.step(0.1);
     EXPECT_EQ(game.system.statistics().live_particles, 11U);
@@ -96,7 +99,8 @@ TEST(Budgets, ASpikeInOneFrameStaysWithinThemAndItsMemoryComesBack) {
     Game game({.effect_budget = kBudget});
     const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
     game.play(still_square());
-    const fx::Effect large = must(game.system.load(pack_of(squares(20'000) + "position = [99, 0, 0]")));
+    const fx::Effect large =
+        must(game.system.load(pack_of(squares(20'000) + "position = [99, 0, 0]")));
     const auto memory_after_frames = [&](int count) {
         for (int frame = 0; frame < count; ++frame) {
             game.step(0.01);

@@ -56,8 +56,11 @@ protected:
 TEST_F(CApi, WarmsUpCatchesUpAndNamesDrops) {
     const std::unique_ptr<Canvas> canvas = host.make_canvas({});
     const fx::Targets targets = canvas->targets();
-    const BultiView view{.color_formats = {targets.colors[0]}, .depth_format = targets.depth, .render_pass = targets.render_pass};
-    const std::array<BultiPassInfo, 3> passes{{{BULTI_WARM_DISTORTION, &view}, {BULTI_WARM_BLENDING, nullptr}, {99, &view}}};
+    const BultiView view{.color_formats = {targets.colors[0]},
+                         .depth_format = targets.depth,
+                         .render_pass = targets.render_pass};
+    const std::array<BultiPassInfo, 3> passes{
+        {{BULTI_WARM_DISTORTION, &view}, {BULTI_WARM_BLENDING, nullptr}, {99, &view}}};
     EXPECT_EQ(bulti_warm_up(system, passes.data(), 1), BULTI_OK) << bulti_last_error();
     EXPECT_EQ(bulti_warm_up(system, &passes[1], 1), BULTI_BAD_VALUE);
     EXPECT_EQ(bulti_warm_up(system, &passes[2], 1), BULTI_BAD_VALUE);

@@ -63,10 +63,11 @@ std::vector<std::string> every_kind_of_effect() {
              "rate = 5000\nsize = { expr = '0.1 * age' }",
              "rate = 90000\nsize = 0.02",
              "blend = 'opaque'\nlight = {}",
-             "mesh = 'box'",
-             "mesh = 'box'\nblend = 'opaque'\nlit = true",
+             "mesh = 'cube'",
+             "mesh = 'cube'\nblend = 'opaque'\nlit = true",
              "trail = {}\nsoft = 1\nlit = true\nalign = 'velocity'",
-             "rate = 99\nlifetime = 0.05\ncollision = {}\non_death = { emitter = 'b' }\n[[emitter]]\nname = 'b'",
+             "rate = 99\nlifetime = 0.05\ncollision = {}\non_death = { emitter = 'b' "
+             "}\n[[emitter]]\nname = 'b'",
          }) {
         scenes.push_back(std::string("[[emitter]]\n") + keys);
     }

@@ -161,8 +161,8 @@ TEST_F(Misuse, DamagedAndNewerPacksAreRefused) {
                 fails_with(Code::DamagedFile, "should have"));
     pack.back() ^= std::byte{1};
     EXPECT_THAT(system.load(pack), fails_with(Code::DamagedFile, "checksum"));
-    pack[8] = std::byte{2};
-    EXPECT_THAT(system.load(pack), fails_with(Code::NewerFormat, "format 2"));
+    pack[8] = std::byte{3};
+    EXPECT_THAT(system.load(pack), fails_with(Code::NewerFormat, "format 3"));
 }
 
 }  // namespace

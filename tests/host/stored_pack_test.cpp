@@ -106,7 +106,8 @@ TEST(StoredPacks, OneOfFormatOneSaysHowToMigrateAndThenPlays) {
 }
 
 TEST(StoredPacks, TheFireOfTheGalleryIsUnderAHundredKilobytes) {
-    EXPECT_LT(fresh_pack(io::path_from_utf8(BULTI_SOURCE_DIR "/gallery/effects/fire.toml")).size(), 100'000U);
+    EXPECT_LT(fresh_pack(io::path_from_utf8(BULTI_SOURCE_DIR "/gallery/effects/fire.toml")).size(),
+              100'000U);
 }
 
 TEST(StoredPacks, OtherRevisionsAreNeverRunAndAlwaysCompileAgain) {
@@ -141,8 +142,8 @@ TEST(StoredPacks, ASourceThatLeavesItsFolderIsRefused) {
     const std::string climbing =
         "../" + io::utf8_from_path((folder / "a.toml").parent_path().filename()) + "/a.toml";
     for (const std::string& path : {inside_scratch, climbing, std::string()}) {
-        const Bytes pack = must(
-            effects::write_pack({}, GpuTest::api(), nullptr, std::array{effects::PackedFile{path, "[[emitter]]"}}));
+        const Bytes pack = must(effects::write_pack(
+            {}, GpuTest::api(), nullptr, std::array{effects::PackedFile{path, "[[emitter]]"}}));
         EXPECT_THAT(recompiled(pack), fails_with(Code::DamagedFile, "outside"));
     }
     EXPECT_TRUE(folder.names().empty());

@@ -43,8 +43,8 @@ struct Measurement {
     double warmup = 0.0;
     std::vector<double> frame_milliseconds;
     std::vector<double> record_milliseconds;  ///< The CPU's share of each, up to submission.
-    std::vector<PassTimes> passes;  ///< In the order first recorded.
-    gpu::CommandCounts counts;      ///< Of the last frame.
+    std::vector<PassTimes> passes;            ///< In the order first recorded.
+    gpu::CommandCounts counts;                ///< Of the last frame.
     effects::Statistics statistics;
     gpu::MemoryUse memory;
     std::uint64_t pipelines = 0;
@@ -177,8 +177,8 @@ std::string as_table(const Measurement& result) {
     add("GPU memory",
         fmt::format("{:.1f} MiB of buffers, {:.1f} MiB of textures",
                     mebibytes(result.memory.buffers), mebibytes(result.memory.textures)));
-    add("Commands",
-        fmt::format("{} draws, {} dispatches, {} barriers", result.counts.draws, result.counts.dispatches, result.counts.barriers));
+    add("Commands", fmt::format("{} draws, {} dispatches, {} barriers", result.counts.draws,
+                                result.counts.dispatches, result.counts.barriers));
     if (!result.passes.empty()) {
         text += "\nGPU time by pass (median)\n";
     }

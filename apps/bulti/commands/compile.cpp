@@ -20,7 +20,8 @@ Result<void> run(const CompileJob& job) {
     BULTI_TRY(check_pack_output(output));
     BULTI_TRY_ASSIGN(const std::unique_ptr<gpu::ShaderProvider> compiler,
                      packer::compiler_if_built(job.api));
-    BULTI_TRY_ASSIGN(const packer::Packed packed, packer::pack_file(input, job.api, compiler.get()));
+    BULTI_TRY_ASSIGN(const packer::Packed packed,
+                     packer::pack_file(input, job.api, compiler.get()));
     write_notes(packed.notes);
     BULTI_TRY(spare_inputs(output, packed.files));
     const std::vector<std::byte>& pack = packed.bytes;

@@ -14,7 +14,8 @@ namespace {
 
 template <typename Element>
 std::uint64_t hash_elements(std::span<const Element> elements, std::uint64_t hash) {
-    return stable_hash({reinterpret_cast<const char*>(elements.data()), elements.size_bytes()}, hash);
+    return stable_hash({reinterpret_cast<const char*>(elements.data()), elements.size_bytes()},
+                       hash);
 }
 
 /// `use` says what is made of a source, and the values are how.
@@ -94,7 +95,8 @@ std::vector<std::byte> make_geometry(const Mesh& mesh) {
     std::vector<hlsl::MeshVertex> vertices;
     vertices.reserve(mesh.vertices.size());
     for (const Vertex& vertex : mesh.vertices) {
-        vertices.push_back({vertex.position, vertex.uv.x, vertex.normal, vertex.uv.y, vertex.color});
+        vertices.push_back(
+            {vertex.position, vertex.uv.x, vertex.normal, vertex.uv.y, vertex.color});
     }
     std::vector<std::byte> bytes;
     append_bytes(bytes, vertices);
@@ -153,10 +155,10 @@ Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, As
 }
 
 Asset AssetBaker::geometry(const std::shared_ptr<const Mesh>& mesh) {
-    return words_asset<std::byte>(asset_key("geometry", summary_of(mesh).hash),
-                                  mesh->vertices.size() * sizeof(hlsl::MeshVertex) +
-                                      std::span(mesh->indices).size_bytes(),
-                                  [mesh] { return make_geometry(*mesh); });
+    return words_asset<std::byte>(
+        asset_key("geometry", summary_of(mesh).hash),
+        mesh->vertices.size() * sizeof(hlsl::MeshVertex) + std::span(mesh->indices).size_bytes(),
+        [mesh] { return make_geometry(*mesh); });
 }
 
 Asset AssetBaker::surface(const std::shared_ptr<const Mesh>& mesh, const glm::vec3& scale) {
@@ -191,7 +193,8 @@ BakedCollider AssetBaker::distances(const std::shared_ptr<const Mesh>& mesh, con
     const std::uint64_t key = asset_key("distances", summary_of(mesh).hash, scale, resolution);
     std::shared_ptr<const DistanceField> field = fields_[key].lock();
     if (!field) {
-        field = std::make_shared<const DistanceField>(bake_distance_field(*mesh, scale, resolution));
+        field =
+            std::make_shared<const DistanceField>(bake_distance_field(*mesh, scale, resolution));
         fields_[key] = field;
     }
     return {words_asset<float>(key, field->distances.size(), [field] { return field->distances; }),

@@ -21,7 +21,8 @@ void add_heights(CompiledCollider& collider, AssetList& assets) {
 
 void add_distances(CompiledCollider& collider, AssetList& assets) {
     const ColliderDesc& desc = *collider.desc;
-    const auto [samples, field] = assets.baker().distances(desc.mesh.mesh, desc.size, desc.resolution);
+    const auto [samples, field] =
+        assets.baker().distances(desc.mesh.mesh, desc.size, desc.resolution);
     collider.grid_size = field->size;
     collider.shape.half_size = 0.5F * (field->box.high - field->box.low);
     collider.shape.position =

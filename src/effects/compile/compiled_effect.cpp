@@ -23,13 +23,15 @@ PoolSize size_pool(const EmitterDesc& emitter, const EmitterPlan& plan) {
     };
     const ParticleCounts& counts = plan.counts;
     const bool has_guess = std::isfinite(counts.expected) || emitter.capacity;
-    PoolSize size{.expected = slots(has_guess ? counts.expected : std::max(counts.least, kUnboundedGuess)),
-                  .most = slots(counts.most),
- .attributes = plan.attribute_rows};
+    PoolSize size{
+        .expected = slots(has_guess ? counts.expected : std::max(counts.least, kUnboundedGuess)),
+        .most = slots(counts.most),
+        .attributes = plan.attribute_rows};
     const bool is_near_bound = counts.most <= std::max(2.0 * counts.least, kSmallPool);
-    size.reserved = emitter.capacity || is_near_bound
-                        ? size.most
-                        : slots(std::max(counts.least, std::min<double>(size.expected, kSmallPool)));
+    size.reserved =
+        emitter.capacity || is_near_bound
+            ? size.most
+            : slots(std::max(counts.least, std::min<double>(size.expected, kSmallPool)));
     return size;
 }
 
@@ -59,9 +61,9 @@ bool can_prewarm_at_once(const CompiledEmitter& emitter, const EmitterPlan& plan
     const bool is_heavy = (emitter.program.features() & hlsl::kProgramHeavyFeatures) != 0;
     return schedule.timing.start() < 0.0 && !plan.is_child && plan.events.empty() &&
            plan.counts.most <= plan.limit &&
-           (!steps ||
-            (!is_heavy && schedule.path.size() == 1 && ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
-             ticks * emitter.size.most <= kMaxPrewarmSteps));
+           (!steps || (!is_heavy && schedule.path.size() == 1 &&
+                       ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
+                       ticks * emitter.size.most <= kMaxPrewarmSteps));
 }
 
 Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
@@ -86,10 +88,10 @@ Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
             specialise(compiled.program, writer.modules(), writer.registers());
     }
     if (compiled.program.needs_specialising && compiled.program.rows.size() > kMaxSpecialisedRows) {
-        return fail(Code::OverLimit,
-                    "emitter '" + compiled.name +
-                        "' has an expression that keeps too many values at once",
-                    "define fewer names in it");
+        return fail(
+            Code::OverLimit,
+            "emitter '" + compiled.name + "' has an expression that keeps too many values at once",
+            "define fewer names in it");
     }
     compiled.schedule.prewarms_at_once =
         can_prewarm_at_once(compiled, plan, source.effect.tick_rate);
@@ -121,9 +123,9 @@ Result<CompiledEffect> compile_effect(const EffectDesc& desc, AssetBaker& baker)
     BULTI_TRY_ASSIGN(const std::vector<CompiledCollider> colliders,
                      compile_colliders(desc, assets));
     for (std::size_t index = 0; index < desc.emitters.size(); ++index) {
-        BULTI_TRY_ASSIGN(
-            CompiledEmitter emitter,
-            compile_emitter({desc, desc.emitters[index], plan->emitters[index], assets}, colliders));
+        BULTI_TRY_ASSIGN(CompiledEmitter emitter, compile_emitter({desc, desc.emitters[index],
+                                                                   plan->emitters[index], assets},
+                                                                  colliders));
         effect.emitters.push_back(std::move(emitter));
     }
     return effect;

@@ -94,7 +94,8 @@ private:
         }
         // A module works out the offset before any of its other expressions.
         return emit_each(ValueType::Vector, Operation::Position,
-                         {in_register(hlsl::kOffset), in_register(hlsl::kOffset + 1), in_register(hlsl::kOffset + 2)});
+                         {in_register(hlsl::kOffset), in_register(hlsl::kOffset + 1),
+                          in_register(hlsl::kOffset + 2)});
     }
 
     Components of_two_vectors(Operation operation, const Components& a, const Components& b) {
@@ -201,14 +202,16 @@ std::vector<Instruction> allocate_registers(std::vector<Instruction> code) {
             if (uses[index] == 0) {
                 continue;
             }
-            auto free = std::ranges::find_if(held_until, [&](std::size_t end) { return end <= index; });
+            auto free =
+                std::ranges::find_if(held_until, [&](std::size_t end) { return end <= index; });
             free = free != held_until.end() ? free : held_until.insert(free, 0);
             *free = uses[index];
             instruction.result =
                 hlsl::kFirstTemporary + static_cast<std::uint32_t>(free - held_until.begin());
         }
         for (Operand& operand : instruction.operands) {
-            operand.word = is_virtual(operand) ? code[operand.word - kFirstVirtual].result : operand.word;
+            operand.word =
+                is_virtual(operand) ? code[operand.word - kFirstVirtual].result : operand.word;
         }
         allocated.push_back(instruction);
     }
@@ -223,7 +226,8 @@ glm::uvec4 Instruction::encoded() const {
                        result << hlsl::kInstructionResultShift,
                    operands[0].word, operands[1].word, operands[2].word);
     for (std::uint32_t index = 0; index < operands.size(); ++index) {
-        row.x |= (operands[index].is_literal ? 1U : 0U) << (hlsl::kInstructionLiteralsShift + index);
+        row.x |= (operands[index].is_literal ? 1U : 0U)
+                 << (hlsl::kInstructionLiteralsShift + index);
     }
     return row;
 }
@@ -233,8 +237,9 @@ Instruction Instruction::decoded(const glm::uvec4& row) {
                             .component = row.x >> hlsl::kInstructionComponentShift & 3U,
                             .result = row.x >> hlsl::kInstructionResultShift};
     for (std::uint32_t index = 0; index < instruction.operands.size(); ++index) {
-        instruction.operands[index] = {row[static_cast<int>(index) + 1],
-                                       (row.x >> (hlsl::kInstructionLiteralsShift + index) & 1U) != 0};
+        instruction.operands[index] = {
+            row[static_cast<int>(index) + 1],
+            (row.x >> (hlsl::kInstructionLiteralsShift + index) & 1U) != 0};
     }
     return instruction;
 }

@@ -39,15 +39,16 @@ Result<CompiledQuads> compile_quads(const ProgramWriter& program, const TextureS
     flags |= (emitter.lit ? hlsl::kLookLit : 0) | (emitter.soft > 0.0F ? hlsl::kLookSoft : 0) |
              (fades ? hlsl::kLookFadesNear : 0);
     // Only the near fade asks for the blend mode, so other materials can be shared across modes.
-    const bool fades_alpha_alone = fades && program.header.blend == hlsl::kBlendOpaque &&
-                                   (flags & hlsl::kLookStrip) == 0;
-    CompiledQuads quads{.material = {.flags = flags,
-                                     .near_fade = emitter.near_fade,
-                                     .frame_steps = 1.0F,
-                                     .grid = {1, 1},
-                                     .soft = emitter.soft,
-                                     .distortion = emitter.distortion,
-                                     .blend = fades_alpha_alone ? hlsl::kBlendOpaque : hlsl::kBlendAlpha}};
+    const bool fades_alpha_alone =
+        fades && program.header.blend == hlsl::kBlendOpaque && (flags & hlsl::kLookStrip) == 0;
+    CompiledQuads quads{
+        .material = {.flags = flags,
+                     .near_fade = emitter.near_fade,
+                     .frame_steps = 1.0F,
+                     .grid = {1, 1},
+                     .soft = emitter.soft,
+                     .distortion = emitter.distortion,
+                     .blend = fades_alpha_alone ? hlsl::kBlendOpaque : hlsl::kBlendAlpha}};
     const Texels texels =
         emitter.blend == BlendMode::Premultiplied ? Texels::Premultiplied : Texels::Straight;
     BULTI_TRY_ASSIGN(quads.texture, add_texture(program.source.assets, texture, texels));

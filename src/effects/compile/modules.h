@@ -7,8 +7,8 @@ namespace bulti::effects {
 
 struct CompiledCollider {
     const ColliderDesc* desc = nullptr;
-    hlsl::Collider shape{};   ///< With the description's position at the origin.
-    glm::uvec3 grid_size{0};  ///< Of a height field or a distance field,
+    hlsl::Collider shape{};     ///< With the description's position at the origin.
+    glm::uvec3 grid_size{0};    ///< Of a height field or a distance field,
     std::uint32_t samples = 0;  ///< and its asset.
 };
 

@@ -4,8 +4,8 @@
 //     | header | numbers | the fixed modules | lists of modules | keys and instructions |
 //
 // A module is the values that one step needs, such as those of a force. Evaluating it fills the
-// first registers: from its rows of constants, then by its keys (ranges and curves), and then by its
-// instructions (expressions). Addresses count rows from the program's first.
+// first registers: from its rows of constants, then by its keys (ranges and curves), and then by
+// its instructions (expressions). Addresses count rows from the program's first.
 //
 //     module       | first key, keys, instructions, type | constants ... |
 //     key          | register and kind, stream, start, slope | low | high - low |
@@ -47,16 +47,19 @@ static const uint kProgramLookExpressions = 1U << 24U;
 static const uint kProgramAllFeatures = (1U << 25U) - 1;
 // Only the largest of the general kernels have these. FXC's time grows tenfold with each loop that
 // is nested in another, so those have no loop over a thread's share or over the ticks of a prewarm.
-static const uint kProgramHeavyFeatures = kProgramCollides | kProgramHasKillVolumes | kProgramHasEvents |
-                                          kProgramTrail | kProgramRibbon | kProgramMovingOffset;
+static const uint kProgramHeavyFeatures = kProgramCollides | kProgramHasKillVolumes |
+                                          kProgramHasEvents | kProgramTrail | kProgramRibbon |
+                                          kProgramMovingOffset;
 
 // What a particle stores beyond its position, velocity, age and id: whole rows, and only where the
 // emitter needs them. plan/attributes.cpp has the table.
-static const uint kAttributeLastStep = 0;  // Its position when the tick began, and its age at death.
-static const uint kAttributeBirthValues = 1;   // Its lifetime, its parent's id, and what it inherited.
-static const uint kAttributeLinks = 2;     // The slots of the next older and newer of a ribbon.
-static const uint kAttributeTrail = 3;     // A ring of positions, each with its age.
-static const uint kAttributeEvents = 4;    // kRowsPerEvent for each of the emitter's events.
+static const uint kAttributeLastStep =
+    0;  // Its position when the tick began, and its age at death.
+static const uint kAttributeBirthValues =
+    1;                                   // Its lifetime, its parent's id, and what it inherited.
+static const uint kAttributeLinks = 2;   // The slots of the next older and newer of a ribbon.
+static const uint kAttributeTrail = 3;   // A ring of positions, each with its age.
+static const uint kAttributeEvents = 4;  // kRowsPerEvent for each of the emitter's events.
 static const uint kAttributeCount = 5;
 
 // A trail has more points than segments, since the newest may lie ahead of the moment shown and the

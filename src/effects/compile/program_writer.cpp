@@ -75,7 +75,8 @@ void Module::set(std::uint32_t first, std::string_view name, const Varying<Value
         if (index == 0 && !is_range) {
             continue;
         }
-        const float ramp = std::max(life - value.keys[index == 0 ? 0 : index - 1].life, kShortestRamp);
+        const float ramp =
+            std::max(life - value.keys[index == 0 ? 0 : index - 1].life, kShortestRamp);
         const std::uint32_t kind = first | kWidth << hlsl::kKeyWidthShift |
                                    (is_range ? hlsl::kKeyIsRange : 0) |
                                    (index == 0 ? hlsl::kKeyIsFirst : 0);
@@ -101,7 +102,8 @@ ProgramWriter::ProgramWriter(const EmitterSource& emitter_source) : source(emitt
     enable(hlsl::kProgramStoresLastStep, rows[hlsl::kAttributeLastStep] != 0);
     enable(hlsl::kProgramStoresBirthValues, rows[hlsl::kAttributeBirthValues] != 0);
     for (std::uint32_t attribute = 0; attribute < rows.size(); ++attribute) {
-        header.attribute_offsets[static_cast<int>(attribute / 4)] |= rows_before(rows, attribute) << (attribute % 4 * 8);
+        header.attribute_offsets[static_cast<int>(attribute / 4)] |= rows_before(rows, attribute)
+                                                                     << (attribute % 4 * 8);
     }
 }
 

@@ -38,7 +38,10 @@ struct ModuleKind {
     std::uint32_t feature = 0;
 };
 
-#define BULTI_MODULE_KIND(Name) ModuleKind{#Name, hlsl::k##Name##Rows, hlsl::k##Name##Feature}
+#define BULTI_MODULE_KIND(Name)                            \
+    ModuleKind {                                           \
+        #Name, hlsl::k##Name##Rows, hlsl::k##Name##Feature \
+    }
 
 struct WrittenModule {
     std::string_view kind;

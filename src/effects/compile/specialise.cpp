@@ -16,8 +16,9 @@ std::string text_of(const Instruction& instruction, std::uint32_t address) {
     std::array<std::string, 3> operands;
     for (std::size_t index = 0; index < operands.size(); ++index) {
         const Operand& operand = instruction.operands[index];
-        operands[index] = operand.is_literal ? fmt::format("number_row({}).{}", address, kWords[index])
-                                             : fmt::format("registers[{}]", operand.word);
+        operands[index] = operand.is_literal
+                              ? fmt::format("number_row({}).{}", address, kWords[index])
+                              : fmt::format("registers[{}]", operand.word);
     }
     const bool has_word =
         instruction.operation == Operation::Random || instruction.operation == Operation::Property;
@@ -50,8 +51,8 @@ public:
         std::string text = fmt::format("if (module == {}) {{\nmodule_type = {};\n", module, head.w);
         std::uint32_t address = head.x;
         for (std::uint32_t key = 0; key < head.y; ++key, address += hlsl::kRowsPerKey) {
-            text += fmt::format("apply_key({}, {}, {}U, particle, kMaxModuleRows);\n", address, rows_[address].x,
-                                rows_[address].y);
+            text += fmt::format("apply_key({}, {}, {}U, particle, kMaxModuleRows);\n", address,
+                                rows_[address].x, rows_[address].y);
         }
         text += head.z > 0 ? "LOAD_VARIABLES(registers, particle)\n" : "";
         for (std::uint32_t count = 0; count < head.z; ++count, ++address) {
@@ -80,7 +81,8 @@ std::string specialise(const Program& program, std::span<const WrittenModule> mo
     }
     std::string functions;
     for (const auto& [kind, body] : bodies) {
-        functions += fmt::format("void run_{}(uint module, Particle particle) {{\n{}}}\n", kind, body);
+        functions +=
+            fmt::format("void run_{}(uint module, Particle particle) {{\n{}}}\n", kind, body);
     }
     return fmt::format(
         "#ifdef GENERATED_HEADER\n"

@@ -12,7 +12,8 @@ const LoadedQuads& sprites_of(const LoadedEmitter& emitter) {
 
 }  // namespace
 
-Result<void> AdditiveSprites::prepare(const DrawContext& context, std::span<const ShownPool* const> pools) {
+Result<void> AdditiveSprites::prepare(const DrawContext& context,
+                                      std::span<const ShownPool* const> pools) {
     std::uint64_t splattable = 0;
     bool has_large = false;
     bool has_rich = false;
@@ -27,7 +28,8 @@ Result<void> AdditiveSprites::prepare(const DrawContext& context, std::span<cons
     // Those that can be splatted come first, so that each kind is one range of records.
     records_.clear();
     for (const bool with_stamps : {true, false}) {
-        for (const ShownPool* const pool : with_stamps || has_rich ? pools : std::span<const ShownPool* const>()) {
+        for (const ShownPool* const pool :
+             with_stamps || has_rich ? pools : std::span<const ShownPool* const>()) {
             const LoadedQuads& sprites = sprites_of(*pool->emitter);
             if (!pool->emitter->own && sprites.has_stamps == with_stamps) {
                 records_.add_quads(context, *pool, sprites);
@@ -40,7 +42,8 @@ Result<void> AdditiveSprites::prepare(const DrawContext& context, std::span<cons
     Tables& tables = has_large ? context.shown.tables() : context.job_tables;
     used_groups_ = 0;
     group_records(context, tables, uses_splats_);
-    group_pools(context, tables, has_large ? pools : std::span<const ShownPool* const>(), uses_splats_);
+    group_pools(context, tables, has_large ? pools : std::span<const ShownPool* const>(),
+                uses_splats_);
     const std::span<Group> groups = std::span(groups_).first(used_groups_);
     for (Group& group : groups) {
         group.splat_work = group.splat_jobs.write(tables);
@@ -58,9 +61,12 @@ Result<void> AdditiveSprites::prepare(const DrawContext& context, std::span<cons
             gpu::Bindings bindings = context.bindings;
             Pipelines& pipelines = bind(context, group, bindings);
             // A specialised kernel has the looks of its emitter already.
-            const std::uint32_t looks = group.looks.looks() | (group.has_colors ? hlsl::kRasteriserSplatsColors : 0);
-            const ShaderVariant kernel = variant_for(ShaderId::Splat, context.depth_test() | (group.chunk != nullptr ? looks : 0));
-            BULTI_TRY(splats.splat(context, pipelines, kernel, group.splat_work, group.count, bindings));
+            const std::uint32_t looks =
+                group.looks.looks() | (group.has_colors ? hlsl::kRasteriserSplatsColors : 0);
+            const ShaderVariant kernel = variant_for(
+                ShaderId::Splat, context.depth_test() | (group.chunk != nullptr ? looks : 0));
+            BULTI_TRY(
+                splats.splat(context, pipelines, kernel, group.splat_work, group.count, bindings));
         }
     }
     splats.end(context.commands);
@@ -92,16 +98,20 @@ void AdditiveSprites::group_records(const DrawContext& context, Tables& tables, 
                 group->chunk = &chunk;
                 group->first = span->first;
             }
-            hlsl::SpriteJob job{.source = span->first, .first_item = span->first - group->first, .material = quads.material};
+            hlsl::SpriteJob job{.source = span->first,
+                                .first_item = span->first - group->first,
+                                .material = quads.material};
             for (; span != chunk.spans.end() && span->quads->material == quads.material &&
-                   span->quads->has_stamps == quads.has_stamps; ++span) {
+                   span->quads->has_stamps == quads.has_stamps;
+                 ++span) {
                 job.count += span->count;
             }
             group->count += job.count;
             group->looks.add(quads);
             group->has_colors |= !quads.is_grey;
             if (group->is_splatted) {
-                group->splat_jobs.add(tables.add(job), 0, SplatRasteriser::threads_for(context, job.count));
+                group->splat_jobs.add(tables.add(job), 0,
+                                      SplatRasteriser::threads_for(context, job.count));
             }
         }
     }
@@ -120,21 +130,28 @@ void AdditiveSprites::group_pools(const DrawContext& context, Tables& tables,
         Batch& batch = group.pools;
         group.looks.add(quads);
         batch.key = {.segment = (*pool)->segment, .specialised = &emitter};
-        for (; pool != pools.end() && (*pool)->emitter == &emitter && (*pool)->segment == batch.key.segment; ++pool) {
-            batch.jobs.add(tables.add(hlsl::SpriteJob{(*pool)->row, (*pool)->slots, 0, quads.material}), (*pool)->slots, (*pool)->slots);
+        for (; pool != pools.end() && (*pool)->emitter == &emitter &&
+               (*pool)->segment == batch.key.segment;
+             ++pool) {
+            batch.jobs.add(
+                tables.add(hlsl::SpriteJob{(*pool)->row, (*pool)->slots, 0, quads.material}),
+                (*pool)->slots, (*pool)->slots);
         }
         batch.table = batch.jobs.write(tables);
         for (const WorkList::Job& job : batch.jobs.jobs()) {
             tables[job.subject].z = job.first_unit;
             group.count = job.first_unit + job.units;
             if (group.is_splatted) {
-                group.splat_jobs.add(job.subject, 0, SplatRasteriser::threads_for(context, job.units, emitter.compiled->program.loop_turns));
+                group.splat_jobs.add(job.subject, 0,
+                                     SplatRasteriser::threads_for(
+                                         context, job.units, emitter.compiled->program.loop_turns));
             }
         }
     }
 }
 
-Pipelines& AdditiveSprites::bind(const DrawContext& context, const Group& group, gpu::Bindings& bindings) const {
+Pipelines& AdditiveSprites::bind(const DrawContext& context, const Group& group,
+                                 gpu::Bindings& bindings) const {
     bindings.reads[T_TABLES] = tables_;
     if (group.chunk != nullptr) {
         group.chunk->bind(bindings);

@@ -10,7 +10,8 @@ namespace bulti::effects {
 class AdditiveSprites {
 public:
     /// Each pool has sprites.
-    [[nodiscard]] Result<void> prepare(const DrawContext& context, std::span<const ShownPool* const> pools);
+    [[nodiscard]] Result<void> prepare(const DrawContext& context,
+                                       std::span<const ShownPool* const> pools);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
     /// Once a frame.
     void age() { splats_.age(); }
@@ -31,9 +32,11 @@ private:
 
     [[nodiscard]] Group& add_group(bool is_splatted);
     void group_records(const DrawContext& context, Tables& tables, bool splats);
-    void group_pools(const DrawContext& context, Tables& tables, std::span<const ShownPool* const> pools, bool splats);
+    void group_pools(const DrawContext& context, Tables& tables,
+                     std::span<const ShownPool* const> pools, bool splats);
     /// Returns the pipelines that read the group's sprites.
-    [[nodiscard]] Pipelines& bind(const DrawContext& context, const Group& group, gpu::Bindings& bindings) const;
+    [[nodiscard]] Pipelines& bind(const DrawContext& context, const Group& group,
+                                  gpu::Bindings& bindings) const;
 
     RecordList records_;
     std::vector<Group> groups_;

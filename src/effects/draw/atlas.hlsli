@@ -54,10 +54,14 @@ float level_for(float2 size, float2 along_x, float2 along_y) {
     return min(0.5 * log2(max(max(dot(texels_x, texels_x), dot(texels_y, texels_y)), 1)), last_level_of(size));
 }
 
+// A magnified texture takes one sample. It is a loop because a software device skips no branch.
 float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float level) {
-    const float4 fine = sample_level(image, level_of(image, sheet, floor(level)), uv);
-    const float4 coarse = sample_level(image, level_of(image, sheet, ceil(level)), uv);
-    return fine + (coarse - fine) * frac(level);
+    float4 sum = 0;
+    float sampled = floor(level);
+    [loop] do {
+        sum += sample_level(image, level_of(image, sheet, sampled), uv) * saturate(1 - abs(level - sampled));
+    } while (++sampled < level + 1);
+    return sum;
 }
 
 bool is_in_second_atlas(Sheet sheet) {

@@ -49,7 +49,9 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
 }
 
 DrawState DrawContext::state_for(DrawKind kind) const {
-    return {.kind = kind, .counts_overdraw = view.counts_overdraw, .pass = {view.targets, view.reversed_depth}};
+    return {.kind = kind,
+            .counts_overdraw = view.counts_overdraw,
+            .pass = {view.targets, view.reversed_depth}};
 }
 
 gpu::BufferView DrawContext::stage_list(std::uint32_t count) const {
@@ -72,9 +74,12 @@ Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads
         draw.index_type = gpu::IndexType::Uint16;
     }
     constexpr std::uint32_t kWordBytes = sizeof(std::uint32_t);
-    resources.constants[B_PASS] = commands.stage_constants(hlsl::QuadConstants{quads.first, quads.order.stride / kWordBytes});
+    resources.constants[B_PASS] =
+        commands.stage_constants(hlsl::QuadConstants{quads.first, quads.order.stride / kWordBytes});
     resources.reads[T_LIST] = quads.list;
-    resources.reads[T_ORDER] = gpu::BufferView{.buffer = quads.order.buffer ? quads.order.buffer : *runtime.shared.quad_indices, .stride = kWordBytes};
+    resources.reads[T_ORDER] = gpu::BufferView{
+        .buffer = quads.order.buffer ? quads.order.buffer : *runtime.shared.quad_indices,
+        .stride = kWordBytes};
     quads.looks.bind_atlases(runtime.assets, resources);
     commands.draw(draw, resources);
     return {};

@@ -29,9 +29,10 @@ private:
 struct QuadDraw {
     DrawKind kind = DrawKind::BlendedQuads;
     LookSet looks;
-    gpu::BufferView list;   ///< hlsl::ListArguments.
+    gpu::BufferView list;  ///< hlsl::ListArguments.
     std::uint32_t first = 0;
-    gpu::BufferView order;  ///< Which to draw, if not those from `first` on. Its stride is an item's.
+    gpu::BufferView
+        order;  ///< Which to draw, if not those from `first` on. Its stride is an item's.
 };
 
 [[nodiscard]] inline std::uint64_t pixels_of(const View& view) {
@@ -57,7 +58,9 @@ struct DrawContext : PassContext {
 
     [[nodiscard]] static DrawContext create(const PassContext& pass, const View& view);
 
-    [[nodiscard]] std::uint32_t depth_test() const { return view.depth ? hlsl::kRasteriserTestsDepth : 0; }
+    [[nodiscard]] std::uint32_t depth_test() const {
+        return view.depth ? hlsl::kRasteriserTestsDepth : 0;
+    }
     [[nodiscard]] DrawState state_for(DrawKind kind) const;
     /// For a draw whose length the CPU knows.
     [[nodiscard]] gpu::BufferView stage_list(std::uint32_t count) const;

@@ -20,7 +20,8 @@ Result<void> draw_meshes(const DrawContext& context, DrawKind kind, const Record
     DrawState state = context.state_for(kind);
     // The back of a transparent mesh would be drawn out of order. Light adds up in any order.
     if (kind == DrawKind::BlendedMeshes && !is_additive(*span.emitter)) {
-        const float handedness = glm::determinant(view.view_from_world) * view.clip_from_view[0][0] * view.clip_from_view[1][1];
+        const float handedness = glm::determinant(view.view_from_world) *
+                                 view.clip_from_view[0][0] * view.clip_from_view[1][1];
         state.cull = handedness < 0.0F ? gpu::Cull::Front : gpu::Cull::Back;
     }
     gpu::Draw draw{.count = mesh.index_count,
@@ -33,14 +34,17 @@ Result<void> draw_meshes(const DrawContext& context, DrawKind kind, const Record
     gpu::Bindings bindings = context.bindings;
     chunk.bind(bindings);
     bindings.constants[B_PASS] = context.commands.stage_constants(constants);
-    bindings.reads[T_ORDER] = gpu::BufferView{.buffer = order ? order : runtime.assets.words(), .stride = sizeof(std::uint32_t)};
-    bindings.reads[T_MESH_VERTICES] = gpu::BufferView{.buffer = runtime.assets.words(), .stride = sizeof(hlsl::MeshVertex)};
+    bindings.reads[T_ORDER] = gpu::BufferView{.buffer = order ? order : runtime.assets.words(),
+                                              .stride = sizeof(std::uint32_t)};
+    bindings.reads[T_MESH_VERTICES] =
+        gpu::BufferView{.buffer = runtime.assets.words(), .stride = sizeof(hlsl::MeshVertex)};
     bindings.reads[T_TEXTURE] = mesh.texture;
     context.commands.draw(draw, bindings);
     return {};
 }
 
-Result<void> BlendedMeshes::prepare(const DrawContext& context, std::span<const ShownPool* const> pools) {
+Result<void> BlendedMeshes::prepare(const DrawContext& context,
+                                    std::span<const ShownPool* const> pools) {
     const gpu::Scope scope(context.commands, "sort particles");
     for (RecordList* const list : {&sorted_, &additive_}) {
         list->clear();
@@ -58,7 +62,8 @@ Result<void> BlendedMeshes::prepare(const DrawContext& context, std::span<const 
     return {};
 }
 
-Result<void> BlendedMeshes::sort(const DrawContext& context, const RecordChunk& chunk, RadixSort& sort) const {
+Result<void> BlendedMeshes::sort(const DrawContext& context, const RecordChunk& chunk,
+                                 RadixSort& sort) const {
     constexpr std::uint32_t kEmitterBits = 16;
     Runtime& runtime = context.runtime;
     const std::uint32_t count = chunk.count / hlsl::kRecordsPerMesh;
@@ -70,7 +75,8 @@ Result<void> BlendedMeshes::sort(const DrawContext& context, const RecordChunk& 
     if (chunk.spans.size() == 1) {
         return {};
     }
-    BULTI_TRY(sort.make_keys(runtime, context.commands, {ShaderId::KeyMeshesByEmitter}, count, bindings));
+    BULTI_TRY(
+        sort.make_keys(runtime, context.commands, {ShaderId::KeyMeshesByEmitter}, count, bindings));
     return sort.sort(runtime, context.commands, {.count = count, .key_bits = kEmitterBits});
 }
 

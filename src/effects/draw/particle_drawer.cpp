@@ -6,7 +6,8 @@ void ParticleDrawer::begin_frame(gpu::CommandList& commands) {
     // Less than this is not worth making again for the next effect.
     constexpr std::uint64_t kAlwaysKept = std::uint64_t{1} << 20U;
     release_views();
-    if (runtime_.drawing_account->used > kAlwaysKept && aged_in_frame_ != runtime_.device.current_frame()) {
+    if (runtime_.drawing_account->used > kAlwaysKept &&
+        aged_in_frame_ != runtime_.device.current_frame()) {
         aged_in_frame_ = runtime_.device.current_frame();
         unprepared_.age();
         lights_.age();
@@ -24,7 +25,8 @@ void ParticleDrawer::begin_frame(gpu::CommandList& commands) {
 void ParticleDrawer::forget(const LoadedEffect& effect) {
     release_views();
     std::erase_if(shown_.pools, [&](const ShownPool& pool) { return effect.owns(pool.emitter); });
-    unprepared_.records().forget([&](const LoadedEmitter* emitter) { return effect.owns(emitter); });
+    unprepared_.records().forget(
+        [&](const LoadedEmitter* emitter) { return effect.owns(emitter); });
 }
 
 void ParticleDrawer::release_views() {
@@ -32,8 +34,11 @@ void ParticleDrawer::release_views() {
     ++generation_;
 }
 
-Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands, std::uint32_t host_axes) {
-    if (std::ranges::none_of(shown_.pools, [](const ShownPool& pool) { return pool.emitter->compiled->look.light_budget > 0; })) {
+Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands,
+                                                     std::uint32_t host_axes) {
+    if (std::ranges::none_of(shown_.pools, [](const ShownPool& pool) {
+            return pool.emitter->compiled->look.light_budget > 0;
+        })) {
         return ParticleLights{};
     }
     Result<ParticleLights> lights = lights_.use().gather(pass_for(commands), host_axes);
@@ -43,7 +48,8 @@ Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands,
     return lights;
 }
 
-Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view, OpaquePass pass) {
+Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view,
+                                         OpaquePass pass) {
     BULTI_TRY(check(view));
     commands.set_viewport(view.viewport);
     if (unprepared_.is_empty()) {
@@ -58,7 +64,9 @@ Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View&
 Result<void> ParticleDrawer::draw_distortion(gpu::CommandList& commands, const View& view) {
     BULTI_TRY(check(view));
     commands.set_viewport(view.viewport);
-    return unprepared_.is_empty() ? Result<void>() : unprepared_.draw_distortion(DrawContext::create(pass_for(commands), view));
+    return unprepared_.is_empty()
+               ? Result<void>()
+               : unprepared_.draw_distortion(DrawContext::create(pass_for(commands), view));
 }
 
 Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const View& view) {
@@ -71,7 +79,9 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     views_.resize(std::max<std::size_t>(views_.size(), views_in_use_ + 1));
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
-    if (Result<void> prepared = slot.transparent.prepare(DrawContext::create(pass_for(commands), slot.view), rasterisers_); !prepared) {
+    if (Result<void> prepared = slot.transparent.prepare(
+            DrawContext::create(pass_for(commands), slot.view), rasterisers_);
+        !prepared) {
         // What it took before memory ran out would keep a smaller frame from fitting too.
         slot.transparent = {};
         *rasterisers_.tiles = {};

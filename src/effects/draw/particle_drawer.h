@@ -19,8 +19,10 @@ public:
     /// Makes the images that frames would, so that none does.
     [[nodiscard]] Result<void> warm_up() { return (*rasterisers_.screen).fix_size(runtime_); }
 
-    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands, std::uint32_t host_axes);
-    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view, OpaquePass pass);
+    [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands,
+                                                       std::uint32_t host_axes);
+    [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
+                                           OpaquePass pass);
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
     [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
@@ -32,7 +34,9 @@ private:
         TransparentView transparent;
     };
 
-    [[nodiscard]] PassContext pass_for(gpu::CommandList& commands) { return {runtime_, commands, shown_, job_tables_}; }
+    [[nodiscard]] PassContext pass_for(gpu::CommandList& commands) {
+        return {runtime_, commands, shown_, job_tables_};
+    }
     [[nodiscard]] Result<void> check(const View& view) const;
 
     Runtime& runtime_;

@@ -14,8 +14,10 @@ void RecordList::clear() {
     tables_ = nullptr;
 }
 
-void RecordList::add_quads(const PassContext& context, const ShownPool& pool, const LoadedQuads& quads) {
-    add(context, pool, (quads.looks & hlsl::kLookStrip) != 0 ? ShaderId::GatherStrips : ShaderId::GatherParticles,
+void RecordList::add_quads(const PassContext& context, const ShownPool& pool,
+                           const LoadedQuads& quads) {
+    add(context, pool,
+        (quads.looks & hlsl::kLookStrip) != 0 ? ShaderId::GatherStrips : ShaderId::GatherParticles,
         &quads, quads.records_per_slot);
 }
 
@@ -30,14 +32,16 @@ void RecordList::add_lights(const PassContext& context, const ShownPool& pool) {
 void RecordList::add(const PassContext& context, const ShownPool& pool, ShaderId kernel,
                      const LoadedQuads* quads, std::uint32_t records_per_slot) {
     constexpr std::uint64_t kMostRecords = 1U << 27U;  // So that sums of them fit 32 bits.
-    const auto chunk_size = static_cast<std::uint32_t>(
-        std::min(context.runtime.device.info().max_binding_size / sizeof(glm::uvec4), kMostRecords));
+    const auto chunk_size = static_cast<std::uint32_t>(std::min(
+        context.runtime.device.info().max_binding_size / sizeof(glm::uvec4), kMostRecords));
     const LoadedEmitter& emitter = *pool.emitter;
     tables_ = tables_ != nullptr ? tables_ : &context.shown.tables();
     for (std::uint32_t first_slot = 0; first_slot < pool.slots;) {
         // A pool is divided only if no chunk could hold it.
         std::uint32_t slots = pool.slots - first_slot;
-        slots = std::uint64_t{slots} * records_per_slot <= chunk_size ? slots : chunk_size / records_per_slot;
+        slots = std::uint64_t{slots} * records_per_slot <= chunk_size
+                    ? slots
+                    : chunk_size / records_per_slot;
         const std::uint32_t records = slots * records_per_slot;
         if (used_ == 0 || chunks_[used_ - 1].count + records > chunk_size) {
             chunks_.resize(std::max(chunks_.size(), used_ + 1));
@@ -45,10 +49,12 @@ void RecordList::add(const PassContext& context, const ShownPool& pool, ShaderId
             chunks_[used_++].count = 0;
         }
         RecordChunk& chunk = chunks_[used_ - 1];
-        if (chunk.spans.empty() || chunk.spans.back().emitter != &emitter || chunk.spans.back().quads != quads) {
+        if (chunk.spans.empty() || chunk.spans.back().emitter != &emitter ||
+            chunk.spans.back().quads != quads) {
             chunk.spans.push_back({&emitter, quads, chunk.count});
         }
-        const std::uint32_t tag = quads != nullptr ? quads->material : static_cast<std::uint32_t>(chunk.spans.size() - 1);
+        const std::uint32_t tag =
+            quads != nullptr ? quads->material : static_cast<std::uint32_t>(chunk.spans.size() - 1);
         batches_[{.kernel = emitter.kernel(kernel),
                   .stage = static_cast<std::uint32_t>(used_ - 1),
                   .segment = pool.segment,

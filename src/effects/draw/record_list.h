@@ -40,12 +40,15 @@ public:
     [[nodiscard]] Result<void> gather(const PassContext& context);
 
     /// There is one, unless the records are millions.
-    [[nodiscard]] std::span<const RecordChunk> chunks() const { return std::span(chunks_).first(used_); }
+    [[nodiscard]] std::span<const RecordChunk> chunks() const {
+        return std::span(chunks_).first(used_);
+    }
     /// Leaves out the spans whose emitters `has_gone` is true of.
     template <typename Predicate>
     void forget(const Predicate& has_gone) {
         for (RecordChunk& chunk : chunks_) {
-            std::erase_if(chunk.spans, [&](const RecordSpan& span) { return has_gone(span.emitter); });
+            std::erase_if(chunk.spans,
+                          [&](const RecordSpan& span) { return has_gone(span.emitter); });
         }
     }
 

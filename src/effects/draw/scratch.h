@@ -7,8 +7,8 @@
 
 namespace bulti::effects {
 
-/// A structured buffer that kernels write, under the drawing budget. It follows what is asked of it,
-/// up and down.
+/// A structured buffer that kernels write, under the drawing budget. It follows what is asked of
+/// it, up and down.
 template <typename Element>
 class ScratchArray {
 public:
@@ -17,19 +17,25 @@ public:
     /// Returns whether the buffer is a new one.
     [[nodiscard]] Result<bool> reserve(Runtime& runtime, std::uint64_t count) {
         constexpr std::uint64_t kWorthFreeing = (std::uint64_t{64} << 10U) / sizeof(Element);
-        if (buffer_ && count <= capacity_ && (4 * count >= capacity_ || capacity_ <= kWorthFreeing)) {
+        if (buffer_ && count <= capacity_ &&
+            (4 * count >= capacity_ || capacity_ <= kWorthFreeing)) {
             return false;
         }
-        // With room to spare once it has had to grow, or each frame of a rising count would make another.
-        const std::uint64_t roomy = std::min(count > capacity_ && buffer_ ? count + count / 4 : count,
-                                             runtime.device.info().max_binding_size / sizeof(Element));
+        // With room to spare once it has had to grow, or each frame of a rising count would make
+        // another.
+        const std::uint64_t roomy =
+            std::min(count > capacity_ && buffer_ ? count + count / 4 : count,
+                     runtime.device.info().max_binding_size / sizeof(Element));
         buffer_ = {};
-        capacity_ = roomy > count && roomy * sizeof(Element) <= runtime.drawing_account->left() ? roomy : count;
-        BULTI_TRY_ASSIGN(buffer_, runtime.device.create_buffer({.name = name_,
-                                                                .size = capacity_ * sizeof(Element),
-                                                                .stride = sizeof(Element),
-                                                                .shader_writable = true,
-                                                                .account = runtime.drawing_account}));
+        capacity_ = roomy > count && roomy * sizeof(Element) <= runtime.drawing_account->left()
+                        ? roomy
+                        : count;
+        BULTI_TRY_ASSIGN(buffer_,
+                         runtime.device.create_buffer({.name = name_,
+                                                       .size = capacity_ * sizeof(Element),
+                                                       .stride = sizeof(Element),
+                                                       .shader_writable = true,
+                                                       .account = runtime.drawing_account}));
         return true;
     }
 

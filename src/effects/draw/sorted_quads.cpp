@@ -18,7 +18,9 @@ Result<void> SortedQuads::prepare(const DrawContext& context, std::span<const Qu
         gpu::Bindings bindings = context.bindings;
         chunk.bind(bindings);
         BULTI_TRY(sort.reserve(context.runtime, chunk.count));
-        BULTI_TRY(sort.make_keys(context.runtime, context.commands, variant_for(ShaderId::KeyQuads, looks.looks()), chunk.count, bindings));
+        BULTI_TRY(sort.make_keys(context.runtime, context.commands,
+                                 variant_for(ShaderId::KeyQuads, looks.looks()), chunk.count,
+                                 bindings));
         BULTI_TRY(sort.sort(context.runtime, context.commands, {.count = chunk.count}));
     }
     return {};
@@ -28,11 +30,12 @@ Result<void> SortedQuads::draw(const DrawContext& context) const {
     for (std::size_t index = 0; index < sorts_.size(); ++index) {
         gpu::Bindings bindings = context.bindings;
         records_.chunks()[index].bind(bindings);
-        BULTI_TRY(context.draw_quads(context.runtime.pipelines,
-                                     {.looks = looks_,
-                                      .list = {sorts_[index].list()},
-                                      .order = {.buffer = sorts_[index].items(), .stride = sizeof(glm::uvec2)}},
-                                     bindings));
+        BULTI_TRY(context.draw_quads(
+            context.runtime.pipelines,
+            {.looks = looks_,
+             .list = {sorts_[index].list()},
+             .order = {.buffer = sorts_[index].items(), .stride = sizeof(glm::uvec2)}},
+            bindings));
     }
     return {};
 }

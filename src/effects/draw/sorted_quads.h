@@ -14,8 +14,8 @@ struct QuadLayer {
 
 class SortedQuads {
 public:
-    [[nodiscard]] Result<void> prepare(const DrawContext& context, std::span<const QuadLayer> layers,
-                                       const LookSet& looks);
+    [[nodiscard]] Result<void> prepare(const DrawContext& context,
+                                       std::span<const QuadLayer> layers, const LookSet& looks);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:

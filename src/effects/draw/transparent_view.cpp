@@ -59,13 +59,16 @@ Result<void> TransparentView::prepare(const DrawContext& context, SharedRasteris
     if (!mesh_pools_.empty()) {
         BULTI_TRY(meshes_.use().prepare(context, mesh_pools_));
     }
-    uses_tiles_ = !sorted_layers_.empty() && TileRasteriser::suits(context, sorted_layers_, sorted_looks_, *shared.screen);
+    uses_tiles_ = !sorted_layers_.empty() &&
+                  TileRasteriser::suits(context, sorted_layers_, sorted_looks_, *shared.screen);
     if (uses_tiles_) {
-        BULTI_TRY(shared.tiles.use().rasterise(context, sorted_layers_, sorted_looks_, shared.screen.use(), tiles_.use()));
+        BULTI_TRY(shared.tiles.use().rasterise(context, sorted_layers_, sorted_looks_,
+                                               shared.screen.use(), tiles_.use()));
     } else if (!sorted_layers_.empty()) {
         BULTI_TRY(quads_.use().prepare(context, sorted_layers_, sorted_looks_));
     }
-    return additive_pools_.empty() ? Result<void>() : additive_.use().prepare(context, additive_pools_);
+    return additive_pools_.empty() ? Result<void>()
+                                   : additive_.use().prepare(context, additive_pools_);
 }
 
 Result<void> TransparentView::draw(const DrawContext& context) const {

@@ -102,8 +102,9 @@ struct SpriteJob {
 };
 
 struct QuadConstants {
-    uint first;       // The first record, or the first item of the order.
-    uint order_stride;  // Words in an item of the order, whose last is what to draw; 0 with no order.
+    uint first;         // The first record, or the first item of the order.
+    uint order_stride;  // Words in an item of the order, whose last is what to draw; 0 with no
+                        // order.
     uint2 unused;
 };
 

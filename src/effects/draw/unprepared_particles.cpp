@@ -22,12 +22,14 @@ void UnpreparedParticles::gather(const PassContext& context) {
     const std::span<const ShownPool> pools = context.shown.pools;
     (*records_).clear();
     gathered_ = {};
-    if (std::ranges::none_of(pools, [](const ShownPool& pool) { return kind_of(*pool.emitter).has_value(); })) {
+    if (std::ranges::none_of(
+            pools, [](const ShownPool& pool) { return kind_of(*pool.emitter).has_value(); })) {
         return;
     }
     RecordList& records = records_.use();
     // Sprites of one kind lie together, so that they take one draw.
-    for (const DrawKind kind : {DrawKind::OpaqueMeshes, DrawKind::OpaqueQuads, DrawKind::DistortingQuads}) {
+    for (const DrawKind kind :
+         {DrawKind::OpaqueMeshes, DrawKind::OpaqueQuads, DrawKind::DistortingQuads}) {
         for (const ShownPool& pool : pools) {
             if (kind_of(*pool.emitter) != kind) {
                 continue;
@@ -53,12 +55,14 @@ Result<void> UnpreparedParticles::draw_opaque(const DrawContext& context, Opaque
     for (const RecordChunk& chunk : (*records_).chunks()) {
         for (const RecordSpan& span : chunk.spans) {
             const bool in_g_buffer = span.emitter->compiled->look.fills_g_buffer();
-            if (span.quads == nullptr && pass != (in_g_buffer ? OpaquePass::AfterGBuffer : OpaquePass::GBuffer)) {
+            if (span.quads == nullptr &&
+                pass != (in_g_buffer ? OpaquePass::AfterGBuffer : OpaquePass::GBuffer)) {
                 BULTI_TRY(draw_meshes(context, kind, chunk, span));
             }
         }
     }
-    return kind == DrawKind::OpaqueMeshes ? draw_sprites(context, DrawKind::OpaqueQuads) : Result<void>();
+    return kind == DrawKind::OpaqueMeshes ? draw_sprites(context, DrawKind::OpaqueQuads)
+                                          : Result<void>();
 }
 
 Result<void> UnpreparedParticles::draw_distortion(const DrawContext& context) const {
@@ -74,7 +78,9 @@ Result<void> UnpreparedParticles::draw_sprites(const DrawContext& context, DrawK
             QuadDraw draw{.kind = kind, .first = span->first};
             std::uint32_t end = span->first;
             // An effect that has been unloaded leaves a gap.
-            for (; span != chunk.spans.end() && span->first == end && kind_of(*span->emitter) == kind; ++span) {
+            for (;
+                 span != chunk.spans.end() && span->first == end && kind_of(*span->emitter) == kind;
+                 ++span) {
                 draw.looks.add(*span->quads);
                 end += span->count;
             }

@@ -22,7 +22,9 @@ std::size_t colors_of(Pass pass) {
 }
 
 Pass pass_of(OpaquePass pass) {
-    return pass == OpaquePass::GBuffer ? Pass::GBuffer : pass == OpaquePass::Shadow ? Pass::Shadow : Pass::Opaque;
+    return pass == OpaquePass::GBuffer  ? Pass::GBuffer
+           : pass == OpaquePass::Shadow ? Pass::Shadow
+                                        : Pass::Opaque;
 }
 
 }  // namespace
@@ -90,7 +92,8 @@ System::~System() = default;
 Result<Effect> System::load(std::span<const std::byte> pack) {
     State& state = *state_;
     const std::scoped_lock lock(state.mutex);
-    BULTI_TRY_ASSIGN(effects::Pack contents, effects::read_pack(pack, state.host->device().info().api, state.baker));
+    BULTI_TRY_ASSIGN(effects::Pack contents,
+                     effects::read_pack(pack, state.host->device().info().api, state.baker));
     std::vector<gpu::ShaderPointer> shaders = state.shaders.add(std::move(contents.shaders));
     BULTI_TRY_ASSIGN(const Effect effect, state.effects.load(std::move(contents.effect)));
     state.shaders_of_effects.emplace_back(effect, std::move(shaders));
@@ -100,7 +103,8 @@ Result<Effect> System::load(std::span<const std::byte> pack) {
 Result<void> System::unload(Effect effect) {
     const std::scoped_lock lock(state_->mutex);
     BULTI_TRY(state_->effects.unload(effect));
-    std::erase_if(state_->shaders_of_effects, [&](const auto& entry) { return entry.first == effect; });
+    std::erase_if(state_->shaders_of_effects,
+                  [&](const auto& entry) { return entry.first == effect; });
     state_->prepared.clear();
     return {};
 }
@@ -111,14 +115,16 @@ Needs System::needs() {
 
 Result<void> System::warm_up(std::span<const PassInfo> passes) {
     if (passes.empty()) {
-        return fail(Code::BadValue, "there is no pass to warm up", "name at least the pass in which you call draw()");
+        return fail(Code::BadValue, "there is no pass to warm up",
+                    "name at least the pass in which you call draw()");
     }
     std::vector<effects::WarmPass> own;
     for (const auto& [pass, targets, reversed_depth] : passes) {
         if (pass > Pass::Distortion) {
             return fail(Code::BadValue, "that is not a Pass");
         }
-        BULTI_TRY_ASSIGN(const gpu::TargetLayout layout, state_->translate.targets(targets, colors_of(pass)));
+        BULTI_TRY_ASSIGN(const gpu::TargetLayout layout,
+                         state_->translate.targets(targets, colors_of(pass)));
         own.push_back({pass, {layout, reversed_depth}});
     }
     std::unique_lock lock(state_->mutex);

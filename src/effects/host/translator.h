@@ -2,10 +2,10 @@
 // world with +Y up, whatever the host's is.
 #pragma once
 
-#include "effects/runtime/flicks.h"
-#include "effects/host/host.h"
-#include "effects/simulate/types.h"
 #include "effects/draw/view.h"
+#include "effects/host/host.h"
+#include "effects/runtime/flicks.h"
+#include "effects/simulate/types.h"
 
 namespace bulti::fx {
 
@@ -22,7 +22,8 @@ public:
     /// `colors` is how many colour targets its pass must have, if it will be drawn.
     [[nodiscard]] Result<effects::View> view(const View& view,
                                              std::optional<std::size_t> colors) const;
-    [[nodiscard]] Result<gpu::TargetLayout> targets(const Targets& targets, std::size_t colors) const;
+    [[nodiscard]] Result<gpu::TargetLayout> targets(const Targets& targets,
+                                                    std::size_t colors) const;
     [[nodiscard]] Result<glm::mat4> placement(const Matrix& world_from_effect) const;
     [[nodiscard]] static Result<effects::Flicks> time(double seconds);
     [[nodiscard]] Result<hlsl::Collider> collider(const Collider& collider) const;

@@ -22,7 +22,8 @@ std::byte plus(std::byte first, int second) {
 
 Result<std::vector<std::byte>> compress_asset(const Asset& asset) {
     if (asset.size > kMostStoredBytes) {
-        return fail(Code::OverLimit, "the effect has a texture or a field of more than 2,048 MiB", "make it smaller");
+        return fail(Code::OverLimit, "the effect has a texture or a field of more than 2,048 MiB",
+                    "make it smaller");
     }
     BULTI_TRY_ASSIGN(std::vector<std::byte> bytes, asset.make_bytes());
     const std::size_t texel = texel_bytes_of(asset);
@@ -31,7 +32,8 @@ Result<std::vector<std::byte>> compress_asset(const Asset& asset) {
     }
     uLongf size = compressBound(static_cast<uLong>(bytes.size()));
     std::vector<std::byte> stored(size);
-    if (compress(reinterpret_cast<Bytef*>(stored.data()), &size, reinterpret_cast<const Bytef*>(bytes.data()),
+    if (compress(reinterpret_cast<Bytef*>(stored.data()), &size,
+                 reinterpret_cast<const Bytef*>(bytes.data()),
                  static_cast<uLong>(bytes.size())) != Z_OK) {
         return fail(Code::OutOfMemory, "there is no memory to compress the effect's assets");
     }
@@ -39,11 +41,14 @@ Result<std::vector<std::byte>> compress_asset(const Asset& asset) {
     return stored;
 }
 
-std::optional<std::vector<std::byte>> decompress_asset(const Asset& asset, std::span<const std::byte> stored) {
+std::optional<std::vector<std::byte>> decompress_asset(const Asset& asset,
+                                                       std::span<const std::byte> stored) {
     std::vector<std::byte> bytes(asset.size);
     auto size = static_cast<uLongf>(bytes.size());
-    if (uncompress(reinterpret_cast<Bytef*>(bytes.data()), &size, reinterpret_cast<const Bytef*>(stored.data()),
-                   static_cast<uLong>(stored.size())) != Z_OK || size != bytes.size()) {
+    if (uncompress(reinterpret_cast<Bytef*>(bytes.data()), &size,
+                   reinterpret_cast<const Bytef*>(stored.data()),
+                   static_cast<uLong>(stored.size())) != Z_OK ||
+        size != bytes.size()) {
         return std::nullopt;
     }
     const std::size_t texel = texel_bytes_of(asset);
@@ -59,7 +64,8 @@ bool could_hold(std::uint64_t stored_size, std::uint64_t size) {
 }
 
 std::uint32_t crc_of(std::span<const std::byte> bytes) {
-    return static_cast<std::uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+    return static_cast<std::uint32_t>(
+        crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 }  // namespace bulti::effects

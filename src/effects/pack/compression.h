@@ -11,8 +11,8 @@ namespace bulti::effects {
 [[nodiscard]] Result<std::vector<std::byte>> compress_asset(const Asset& asset);
 
 /// Nothing if `stored` does not hold exactly the asset's bytes.
-[[nodiscard]] std::optional<std::vector<std::byte>> decompress_asset(const Asset& asset,
-                                                                     std::span<const std::byte> stored);
+[[nodiscard]] std::optional<std::vector<std::byte>> decompress_asset(
+    const Asset& asset, std::span<const std::byte> stored);
 
 /// Whether so few bytes could hold so many. It lets a false size be refused before memory is spent.
 [[nodiscard]] bool could_hold(std::uint64_t stored_size, std::uint64_t size);

@@ -25,7 +25,8 @@ struct PackHeader {
 };
 
 std::uint64_t checksum_of(std::span<const std::byte> bytes, std::uint32_t version) {
-    return version == 1 ? stable_hash({reinterpret_cast<const char*>(bytes.data()), bytes.size()}) : crc_of(bytes);
+    return version == 1 ? stable_hash({reinterpret_cast<const char*>(bytes.data()), bytes.size()})
+                        : crc_of(bytes);
 }
 
 Failure damaged(std::string_view cause) {
@@ -74,7 +75,8 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     return envelope;
 }
 
-Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect, gpu::ShaderProvider& compiler) {
+Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect,
+                                                      gpu::ShaderProvider& compiler) {
     std::vector<StoredShader> shaders;
     for (const CompiledEmitter& emitter : effect.emitters) {
         for (const ShaderVariant& variant : specialised_shaders(emitter)) {
@@ -104,7 +106,8 @@ Result<void> attach_bytes(Asset& asset, std::span<const std::byte> stored, Asset
     }
     asset.make_bytes = [described = asset, stored]() -> Result<std::vector<std::byte>> {
         std::optional<std::vector<std::byte>> bytes = decompress_asset(described, stored);
-        return bytes ? Result<std::vector<std::byte>>(std::move(*bytes)) : damaged("an asset cannot be decompressed");
+        return bytes ? Result<std::vector<std::byte>>(std::move(*bytes))
+                     : damaged("an asset cannot be decompressed");
     };
     return {};
 }
@@ -125,7 +128,8 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
     }
     std::vector<std::vector<std::byte>> compressed;
     for (const Asset& asset : stored.pack.effect.assets) {
-        BULTI_TRY_ASSIGN(compressed.emplace_back(), asset.builtin.empty() ? compress_asset(asset) : std::vector<std::byte>());
+        BULTI_TRY_ASSIGN(compressed.emplace_back(),
+                         asset.builtin.empty() ? compress_asset(asset) : std::vector<std::byte>());
         stored.assets.emplace_back(compressed.back());
     }
     std::vector<StoredFile> files;
@@ -148,15 +152,18 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
 Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBaker& baker) {
     BULTI_TRY_ASSIGN(Envelope envelope, open_envelope(bytes));
     if (envelope.revision != kProgramRevision) {
-        return fail(envelope.revision > kProgramRevision ? Code::NewerFormat : Code::Unsupported,
-                    fmt::format("the effect pack's programs are of revision {}, and this Bulti runs revision {}",
-                                envelope.revision, kProgramRevision),
-                    "run `bulti compile` on the pack, or pass it to bulti::fx::recompile_pack()");
+        return fail(
+            envelope.revision > kProgramRevision ? Code::NewerFormat : Code::Unsupported,
+            fmt::format(
+                "the effect pack's programs are of revision {}, and this Bulti runs revision {}",
+                envelope.revision, kProgramRevision),
+            "run `bulti compile` on the pack, or pass it to bulti::fx::recompile_pack()");
     }
     StoredEffect stored;
     transfer(envelope.rest, stored);
     std::vector<Asset>& assets = stored.pack.effect.assets;
-    if (envelope.rest.failed() || envelope.rest.remaining() != 0 || stored.assets.size() != assets.size()) {
+    if (envelope.rest.failed() || envelope.rest.remaining() != 0 ||
+        stored.assets.size() != assets.size()) {
         return damaged("its contents do not fit together");
     }
     for (std::size_t index = 0; index < assets.size(); ++index) {

@@ -3,9 +3,9 @@
 //     | "BULTIFX" 0 | format: 4 bytes | API: 4 | payload size: 8 | checksum: 8 | payload |
 //     payload: | program revision: 4 | source files | compiled effect | specialised bytecode |
 //
-// Numbers are little-endian, and pack_layout.h gives the rest. The checksum is the payload's CRC-32,
-// and in format 1 its FNV-1a. The API is that of the specialised bytecode, which only large emitters
-// have, and which they can do without.
+// Numbers are little-endian, and pack_layout.h gives the rest. The checksum is the payload's
+// CRC-32, and in format 1 its FNV-1a. The API is that of the specialised bytecode, which only large
+// emitters have, and which they can do without.
 //
 // All up to the end of the source files is fixed, and scene files always open, so any later release
 // can compile a pack again. The rest is only read by a release with the same program revision.
@@ -44,7 +44,8 @@ struct PackedFile {
                                                         std::span<const PackedFile> sources = {});
 
 /// It leaves out bytecode that is for another API than `api`. `baker` paints built-in textures.
-[[nodiscard]] Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBaker& baker);
+[[nodiscard]] Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api,
+                                     AssetBaker& baker);
 
 /// Of a pack of any format and revision. There is at least one.
 [[nodiscard]] Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> bytes);

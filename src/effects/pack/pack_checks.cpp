@@ -39,31 +39,39 @@ bool is_sound(const Asset& asset) {
     if (asset.kind == AssetKind::Words) {
         return asset.size > 0 && asset.size % sizeof(std::uint32_t) == 0;
     }
-    return asset.kind <= AssetKind::MeshTexture && asset.encoding <= Encoding::Float32 && asset.size > 0 &&
-           asset.size % bytes_per_texel(asset.encoding) == 0 &&
-           asset.size / bytes_per_texel(asset.encoding) == std::uint64_t{asset.width} * asset.height;
+    return asset.kind <= AssetKind::MeshTexture && asset.encoding <= Encoding::Float32 &&
+           asset.size > 0 && asset.size % bytes_per_texel(asset.encoding) == 0 &&
+           asset.size / bytes_per_texel(asset.encoding) ==
+               std::uint64_t{asset.width} * asset.height;
 }
 
-bool is_asset(const CompiledEffect& effect, std::uint32_t index, AssetKind kind, std::uint64_t least_size = 0) {
-    return index < effect.assets.size() && effect.assets[index].kind == kind && effect.assets[index].size >= least_size;
+bool is_asset(const CompiledEffect& effect, std::uint32_t index, AssetKind kind,
+              std::uint64_t least_size = 0) {
+    return index < effect.assets.size() && effect.assets[index].kind == kind &&
+           effect.assets[index].size >= least_size;
 }
 
 bool is_sound(const CompiledLook& look, const CompiledEffect& effect) {
     const auto quads_fit = [&](const std::optional<CompiledQuads>& quads) {
-        return !quads || (is_asset(effect, quads->texture, AssetKind::SpriteTexture) &&
-                          is_asset(effect, quads->motion_texture, AssetKind::SpriteTexture) &&
-                          within(quads->records_per_slot, 1, kMaxTrailSegments + hlsl::kSpareTrailPoints));
+        return !quads ||
+               (is_asset(effect, quads->texture, AssetKind::SpriteTexture) &&
+                is_asset(effect, quads->motion_texture, AssetKind::SpriteTexture) &&
+                within(quads->records_per_slot, 1, kMaxTrailSegments + hlsl::kSpareTrailPoints));
     };
     const std::optional<CompiledMesh>& mesh = look.mesh;
     const bool mesh_fits =
-        !mesh || (!look.sprites && mesh->index_count > 0 && is_asset(effect, mesh->texture, AssetKind::MeshTexture) &&
+        !mesh || (!look.sprites && mesh->index_count > 0 &&
+                  is_asset(effect, mesh->texture, AssetKind::MeshTexture) &&
                   is_asset(effect, mesh->geometry, AssetKind::Words,
                            std::uint64_t{mesh->vertex_count} * sizeof(hlsl::MeshVertex) +
                                std::uint64_t{mesh->index_count} * sizeof(std::uint32_t)));
-    const bool sprites_fit = !look.sprites || (look.sprites->records_per_slot == 1 && (look.sprites->material.flags & hlsl::kLookStrip) == 0);
+    const bool sprites_fit =
+        !look.sprites || (look.sprites->records_per_slot == 1 &&
+                          (look.sprites->material.flags & hlsl::kLookStrip) == 0);
     const bool strips_fit = !look.strips || (look.strips->material.flags & hlsl::kLookStrip) != 0;
-    return look.blend <= BlendMode::Opaque && look.light_budget <= kMaxParticleLights && quads_fit(look.sprites) &&
-           quads_fit(look.strips) && sprites_fit && strips_fit && mesh_fits;
+    return look.blend <= BlendMode::Opaque && look.light_budget <= kMaxParticleLights &&
+           quads_fit(look.sprites) && quads_fit(look.strips) && sprites_fit && strips_fit &&
+           mesh_fits;
 }
 
 /// Whether its keys and instructions are within the program, and its registers within a kernel's.
@@ -72,18 +80,24 @@ bool is_sound_module(const Program& program, std::uint64_t address) {
     const std::uint64_t first = head.x + std::uint64_t{head.y} * hlsl::kRowsPerKey;
     return first + head.z <= program.rows.size() &&
            (program.needs_specialising ||
-            std::ranges::all_of(std::span(program.rows).subspan(first, head.z), [](const glm::uvec4& row) {
-                const Instruction instruction = Instruction::decoded(row);
-                return instruction.result < hlsl::kGeneralRegisters &&
-                       std::ranges::all_of(instruction.operands, [](const Operand& operand) {
-                           return operand.is_literal || operand.word < hlsl::kGeneralRegisters;
-                       });
-            }));
+            std::ranges::all_of(std::span(program.rows).subspan(first, head.z),
+                                [](const glm::uvec4& row) {
+                                    const Instruction instruction = Instruction::decoded(row);
+                                    return instruction.result < hlsl::kGeneralRegisters &&
+                                           std::ranges::all_of(
+                                               instruction.operands,
+                                               [](const Operand& operand) {
+                                                   return operand.is_literal ||
+                                                          operand.word < hlsl::kGeneralRegisters;
+                                               });
+                                }));
 }
 
 bool has_sound_modules(const Program& program) {
     const hlsl::ProgramHeader header = program.header();
-    const auto fits = [&](glm::uvec2 list, std::uint64_t rows) { return list.x + list.y * rows <= program.rows.size(); };
+    const auto fits = [&](glm::uvec2 list, std::uint64_t rows) {
+        return list.x + list.y * rows <= program.rows.size();
+    };
     const auto are_sound = [&](glm::uvec2 list, std::uint64_t rows) {
         bool sound = fits(list, rows);
         for (std::uint32_t index = 0; sound && index < list.y; ++index) {
@@ -92,8 +106,9 @@ bool has_sound_modules(const Program& program) {
         return sound;
     };
     return std::ranges::all_of(
-               std::array{hlsl::kSpawnModule, hlsl::kLaunchModule, hlsl::kContactModule, hlsl::kMotionModule,
-                          hlsl::kInheritModule, hlsl::kLookModule, hlsl::kLightModule, hlsl::kTrailModule},
+               std::array{hlsl::kSpawnModule, hlsl::kLaunchModule, hlsl::kContactModule,
+                          hlsl::kMotionModule, hlsl::kInheritModule, hlsl::kLookModule,
+                          hlsl::kLightModule, hlsl::kTrailModule},
                [&](std::uint32_t address) { return is_sound_module(program, address); }) &&
            are_sound(header.forces, hlsl::kRowsPerForceModule) &&
            are_sound(header.colliders, hlsl::kRowsPerColliderModule) &&
@@ -102,8 +117,10 @@ bool has_sound_modules(const Program& program) {
 }
 
 bool is_sound(const Program& program, const CompiledEffect& effect) {
-    return program.rows.size() >= hlsl::kFixedProgramRows && program.loop_turns > 0 && has_sound_modules(program) &&
-           (program.specialisation.empty() ? !program.needs_specialising : program.rows.size() <= kMaxSpecialisedRows) &&
+    return program.rows.size() >= hlsl::kFixedProgramRows && program.loop_turns > 0 &&
+           has_sound_modules(program) &&
+           (program.specialisation.empty() ? !program.needs_specialising
+                                           : program.rows.size() <= kMaxSpecialisedRows) &&
            within(program.header().events_per_tick, 1, kMaxIntervalsPerTick) &&
            program.header().trail_segments <= kMaxTrailSegments &&
            std::ranges::all_of(program.assets, [&](const AssetUse& use) {
@@ -114,18 +131,27 @@ bool is_sound(const Program& program, const CompiledEffect& effect) {
 
 bool is_sound(const PoolSize& size) {
     constexpr std::uint32_t kMostRows = 255;
-    return within(size.most, 1, kMaxCapacity) && within(size.reserved, 1, size.most) && within(size.expected, 1, kMaxCapacity) &&
-           std::ranges::max(size.attributes) <= kMostRows && rows_before(size.attributes, hlsl::kAttributeCount) <= kMostRows;
+    return within(size.most, 1, kMaxCapacity) && within(size.reserved, 1, size.most) &&
+           within(size.expected, 1, kMaxCapacity) &&
+           std::ranges::max(size.attributes) <= kMostRows &&
+           rows_before(size.attributes, hlsl::kAttributeCount) <= kMostRows;
 }
 
 bool is_sound(const CompiledEmitter& emitter, const CompiledEffect& effect) {
-    return is_sound(emitter.program, effect) && is_sound(emitter.size) && emitter.events.size() <= kMaxEventsPerEmitter &&
-           emitter.depth < effect.emitters.size() && is_sound(emitter.schedule, effect.tick_rate) && is_sound(emitter.look, effect) &&
-           (!emitter.surface || is_asset(effect, *emitter.surface, AssetKind::Words, sizeof(hlsl::SurfaceTriangle))) &&
-           std::ranges::all_of(emitter.events, [&](const CompiledEvent& event) {
-               return event.child < effect.emitters.size() && effect.emitters[event.child].depth > emitter.depth &&
-                      event.source.children > 0 && event.source.events_per_tick == emitter.program.header().events_per_tick;
-           });
+    return is_sound(emitter.program, effect) && is_sound(emitter.size) &&
+           emitter.events.size() <= kMaxEventsPerEmitter &&
+           emitter.depth < effect.emitters.size() && is_sound(emitter.schedule, effect.tick_rate) &&
+           is_sound(emitter.look, effect) &&
+           (!emitter.surface ||
+            is_asset(effect, *emitter.surface, AssetKind::Words, sizeof(hlsl::SurfaceTriangle))) &&
+           std::ranges::all_of(
+               emitter.events,
+               [&](const CompiledEvent& event) {
+                   return event.child < effect.emitters.size() &&
+                          effect.emitters[event.child].depth > emitter.depth &&
+                          event.source.children > 0 &&
+                          event.source.events_per_tick == emitter.program.header().events_per_tick;
+               });
 }
 
 bool is_sound(const gpu::Shader& shader) {

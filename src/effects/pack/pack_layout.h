@@ -70,7 +70,8 @@ void transfer(Archive& archive, Asset& item) {
 
 template <typename Archive>
 void transfer(Archive& archive, Program& item) {
-    transfer_all(archive, item.rows, item.assets, item.specialisation, item.needs_specialising, item.loop_turns);
+    transfer_all(archive, item.rows, item.assets, item.specialisation, item.needs_specialising,
+                 item.loop_turns);
 }
 
 template <typename Archive>
@@ -91,23 +92,26 @@ void transfer(Archive& archive, CompiledQuads& item) {
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledMesh& item) {
-    transfer_all(archive, item.geometry, item.texture, item.vertex_count, item.index_count, item.constants);
+    transfer_all(archive, item.geometry, item.texture, item.vertex_count, item.index_count,
+                 item.constants);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledLook& item) {
-    transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips, item.mesh, item.light_budget);
+    transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips, item.mesh,
+                 item.light_budget);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledEmitter& item) {
-    transfer_all(archive, item.name, item.program, item.schedule, item.size, item.events, item.depth,
-                 item.surface, item.look);
+    transfer_all(archive, item.name, item.program, item.schedule, item.size, item.events,
+                 item.depth, item.surface, item.look);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledEffect& item) {
-    transfer_all(archive, item.seed, item.tick_rate, item.properties, item.emitters, item.order, item.assets);
+    transfer_all(archive, item.seed, item.tick_rate, item.properties, item.emitters, item.order,
+                 item.assets);
 }
 
 template <typename Archive>

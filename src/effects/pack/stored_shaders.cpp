@@ -30,7 +30,9 @@ std::vector<gpu::ShaderPointer> StoredShaders::add(std::vector<StoredShader> sha
     std::vector<gpu::ShaderPointer> held;
     for (StoredShader& stored : shaders) {
         std::weak_ptr<const gpu::Shader>& known = shaders_[stored.key];
-        held.push_back(known.expired() ? std::make_shared<const gpu::Shader>(std::move(stored.shader)) : known.lock());
+        held.push_back(known.expired()
+                           ? std::make_shared<const gpu::Shader>(std::move(stored.shader))
+                           : known.lock());
         known = held.back();
     }
     return held;

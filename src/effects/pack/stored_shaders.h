@@ -12,7 +12,8 @@ struct StoredShader {
     gpu::Shader shader;
 };
 
-/// Of the request and of the library's own HLSL, so that bytecode from another release is not found.
+/// Of the request and of the library's own HLSL, so that bytecode from another release is not
+/// found.
 [[nodiscard]] std::uint64_t key_of(const gpu::ShaderRequest& request);
 
 class StoredShaders final : public gpu::ShaderProvider {

@@ -38,7 +38,7 @@ constexpr std::array<AttributeRow, hlsl::kAttributeCount> kAttributes{{
 }  // namespace
 
 AttributeRows attribute_rows(const EffectDesc& effect, const EmitterDesc& emitter,
-                                          const EmitterPlan& plan) {
+                             const EmitterPlan& plan) {
     AttributeRows rows{};
     for (const AttributeRow& row : kAttributes) {
         rows.at(row.attribute) = static_cast<std::uint32_t>(row.rows({effect, emitter, plan}));

@@ -86,7 +86,8 @@ double shortest_life(const EmitterDesc& emitter, const EmitterPlan& plan) {
 /// From its steady rate, or from its largest burst.
 double least_particles(const EmitterDesc& emitter, const EmitterPlan& plan) {
     const double duration = emitter.timing.duration.value_or(kInfinity);
-    const double emitting = std::min(shortest_life(emitter, plan), emitter.timing.loop ? kInfinity : duration);
+    const double emitting =
+        std::min(shortest_life(emitter, plan), emitter.timing.loop ? kInfinity : duration);
     double least = plan.rate.expression ? 0.0 : std::floor(plan.rate.value * emitting);
     for (const Burst& burst : emitter.bursts) {
         least = std::max<double>(least, burst.time < duration ? burst.count : 0);
@@ -119,8 +120,8 @@ private:
     }
 
     [[nodiscard]] double births_within(std::uint32_t index, double span) const {
-        double births =
-            scheduled_within(desc_, desc_.emitters[index], plan_.emitters[index].rate, span, estimate_);
+        double births = scheduled_within(desc_, desc_.emitters[index], plan_.emitters[index].rate,
+                                         span, estimate_);
         for (const Envelope& envelope : inherited_[index]) {
             births += envelope.within(span);
         }
@@ -130,7 +131,8 @@ private:
     /// As births_within(), and no more than a given capacity lets through.
     [[nodiscard]] double granted_within(std::uint32_t index, double span) const {
         const EmitterDesc& emitter = desc_.emitters[index];
-        const double turnover = std::max(shortest_life(emitter, plan_.emitters[index]), 1.0 / desc_.tick_rate);
+        const double turnover =
+            std::max(shortest_life(emitter, plan_.emitters[index]), 1.0 / desc_.tick_rate);
         const double room =
             emitter.capacity ? *emitter.capacity * (std::floor(span / turnover) + 1.0) : kInfinity;
         return std::min(births_within(index, span), room);
@@ -158,7 +160,9 @@ private:
             case Trigger::Birth:
                 return granted_within(parent, span);
             case Trigger::Death:
-                return granted_within(parent, span + life - shortest_life(desc_.emitters[parent], plan_.emitters[parent]));
+                return granted_within(
+                    parent,
+                    span + life - shortest_life(desc_.emitters[parent], plan_.emitters[parent]));
             case Trigger::Collision:
                 return granted_within(parent, span + life) *
                        (collision ? bounces_of(*collision, std::min(span, life)) : 0.0);

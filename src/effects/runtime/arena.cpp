@@ -14,7 +14,8 @@ constexpr std::uint64_t kWordBytes = sizeof(std::uint32_t);
 constexpr std::uint64_t kSharedAlignment = 12;
 constexpr std::uint64_t kWindowAlignment = 192;
 /// Just under what every device can bind.
-constexpr std::uint64_t kSharedSegmentWords = (std::uint64_t{32} << 20U) / kSharedAlignment * kSharedAlignment;
+constexpr std::uint64_t kSharedSegmentWords =
+    (std::uint64_t{32} << 20U) / kSharedAlignment * kSharedAlignment;
 constexpr std::uint64_t kLargestSharedPool = kSharedSegmentWords / 4;
 /// A segment starts with this many words, and one of no more than four times as many is left alone.
 constexpr std::uint64_t kSmallestSegment = 5461 * kSharedAlignment;
@@ -39,7 +40,8 @@ Arena::Placed lay_out(const PoolShape& shape, std::uint64_t first_word, bool is_
     Arena::Placed placed{.shape = shape, .starts = {first_word}};
     for (std::size_t section = 0; section < sizes.size(); ++section) {
         placed.starts[section + 1] =
-            placed.starts[section] + round_up(sizes[section], is_alone ? kWindowAlignment : kSharedAlignment);
+            placed.starts[section] +
+            round_up(sizes[section], is_alone ? kWindowAlignment : kSharedAlignment);
     }
     const auto in_window = [&](Section section) {
         return static_cast<std::uint32_t>(is_alone ? 0 : placed.starts[section]);
@@ -103,7 +105,8 @@ Result<Arena::Placed> Arena::place_in(std::uint32_t index, const PoolShape& shap
         return segment.buffer.grow(device_, end * kWordBytes, kSharedSegmentWords * kWordBytes,
                                    kSharedAlignment * kWordBytes);
     };
-    if (const std::uint64_t end = *first + words; end >= kSmallestSegment || !grow(kSmallestSegment)) {
+    if (const std::uint64_t end = *first + words;
+        end >= kSmallestSegment || !grow(kSmallestSegment)) {
         if (Result<void> grown = grow(end); !grown) {
             segment.words.release(*first, words);
             return Failure(std::move(grown.error()));
@@ -117,14 +120,16 @@ Result<Arena::Placed> Arena::place_in(std::uint32_t index, const PoolShape& shap
 
 Result<Arena::Placed> Arena::place_alone(const PoolShape& shape) {
     for (const std::unique_ptr<Segment>& segment : segments_) {
-        if (segment && segment->used == 0 && segment->sole_pool && segment->sole_pool->shape == shape) {
+        if (segment && segment->used == 0 && segment->sole_pool &&
+            segment->sole_pool->shape == shape) {
             segment->used = words_in(*segment->sole_pool);
             return *segment->sole_pool;
         }
     }
     Placed placed = lay_out(shape, 0, true);
     for (std::size_t section = 0; section < kSections; ++section) {
-        const std::uint64_t bytes = (placed.starts[section + 1] - placed.starts[section]) * kWordBytes;
+        const std::uint64_t bytes =
+            (placed.starts[section + 1] - placed.starts[section]) * kWordBytes;
         if (bytes > device_.info().max_binding_size) {
             return fail(Code::OverLimit,
                         fmt::format("{} particles need {} bytes in one binding, and this device "
@@ -147,9 +152,9 @@ Result<Arena::Placed> Arena::place_alone(const PoolShape& shape) {
 std::uint32_t Arena::add_segment(std::uint64_t words) {
     auto vacant = std::ranges::find_if(segments_, std::logical_not());
     vacant = vacant != segments_.end() ? vacant : segments_.insert(vacant, nullptr);
-    *vacant = std::make_unique<Segment>(
-        Segment{ResizableBuffer({.name = "particles", .shader_writable = true, .account = account_}),
-                gpu::RangeAllocator(words)});
+    *vacant = std::make_unique<Segment>(Segment{
+        ResizableBuffer({.name = "particles", .shader_writable = true, .account = account_}),
+        gpu::RangeAllocator(words)});
     return static_cast<std::uint32_t>(vacant - segments_.begin());
 }
 
@@ -170,7 +175,8 @@ Result<void> Arena::resize(ArenaRange range, std::uint32_t capacity, std::uint32
     PoolShape shape = old.shape;
     shape.capacity = capacity;
     BULTI_TRY_ASSIGN(const Placed placed, place(shape));
-    const auto move = [&](Section section, std::uint64_t words_before_in_slots, std::uint64_t words) {
+    const auto move = [&](Section section, std::uint64_t words_before_in_slots,
+                          std::uint64_t words) {
         if (words > 0) {
             moves_.push_back({old.segment, placed.segment,
                               old.starts[section] + words_before_in_slots * old.shape.capacity,
@@ -272,7 +278,8 @@ void Arena::make_readable(gpu::CommandList& commands) const {
     }
 }
 
-gpu::BufferView Arena::window(std::uint32_t index, std::size_t section, std::uint32_t stride) const {
+gpu::BufferView Arena::window(std::uint32_t index, std::size_t section,
+                              std::uint32_t stride) const {
     const Segment& segment = *segments_[index];
     gpu::BufferView view{.buffer = *segment.buffer, .stride = stride};
     if (const std::optional<Placed>& pool = segment.sole_pool) {

@@ -1,6 +1,7 @@
 // The memory of all particles. Each pool is a range of words in a segment, which is one buffer:
 //
-//     | positions | velocities | ages and ids, claims, tallies, sets | attributes, lists of events |
+//     | positions | velocities | ages and ids, claims, tallies, sets | attributes, lists of events
+//     |
 //
 // Small pools share segments, and so share dispatches; a game usually has one. A large pool has a
 // segment to itself, and each of the four sections is then bound on its own, since a binding may
@@ -25,7 +26,8 @@ struct PoolShape {
 
     /// The first row of the list of an event, from the pool's first row.
     [[nodiscard]] std::uint32_t list_row(std::uint32_t event) const {
-        return capacity * rows_before(attributes, hlsl::kAttributeCount) + event * (1 + divide_rounding_up(capacity * events_per_tick, 4U));
+        return capacity * rows_before(attributes, hlsl::kAttributeCount) +
+               event * (1 + divide_rounding_up(capacity * events_per_tick, 4U));
     }
 };
 
@@ -51,7 +53,8 @@ public:
     void release(ArenaRange range);
     /// Gives the pool another capacity, with its tallies and first `slots`. commit() must follow
     /// before anything else is done to it. If this fails, the pool stays as it was.
-    [[nodiscard]] Result<void> resize(ArenaRange range, std::uint32_t capacity, std::uint32_t slots);
+    [[nodiscard]] Result<void> resize(ArenaRange range, std::uint32_t capacity,
+                                      std::uint32_t slots);
 
     [[nodiscard]] const Placed& operator[](ArenaRange range) const { return *ranges_.find(range); }
 
@@ -69,8 +72,8 @@ private:
     struct Segment {
         ResizableBuffer buffer;
         gpu::RangeAllocator words;
-        std::uint64_t used = 0;              ///< Words.
-        std::optional<Placed> sole_pool;     ///< If it is for one large pool.
+        std::uint64_t used = 0;           ///< Words.
+        std::optional<Placed> sole_pool;  ///< If it is for one large pool.
         bool is_being_emptied = false;
     };
 

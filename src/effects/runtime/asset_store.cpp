@@ -14,7 +14,8 @@ static_assert(sizeof(hlsl::SurfaceTriangle) == kElementBytes);
 
 /// Shaders count its words in 32 bits.
 std::uint64_t most_asset_bytes(const gpu::DeviceInfo& device) {
-    return std::min<std::uint64_t>(device.max_binding_size, 1U << 31U) / kElementBytes * kElementBytes;
+    return std::min<std::uint64_t>(device.max_binding_size, 1U << 31U) / kElementBytes *
+           kElementBytes;
 }
 
 Result<std::vector<Image>> levels_of(const Asset& asset, const gpu::DeviceInfo& device) {

@@ -1,4 +1,5 @@
-// The assets of all loaded effects, on the device. Each is there once, however many effects have it.
+// The assets of all loaded effects, on the device. Each is there once, however many effects have
+// it.
 #pragma once
 
 #include "effects/bake/asset.h"

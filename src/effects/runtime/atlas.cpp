@@ -37,7 +37,8 @@ std::vector<std::byte> with_border(std::span<const std::byte> texels, glm::uvec2
     padded.reserve(bytes * extent.x * extent.y);
     for (std::uint32_t y = 0; y < extent.y; ++y) {
         const std::size_t row = std::min(std::max(y, border.y) - border.y, size.y - 1);
-        const std::span<const std::byte> source = texels.subspan(row * size.x * bytes, size.x * bytes);
+        const std::span<const std::byte> source =
+            texels.subspan(row * size.x * bytes, size.x * bytes);
         for (const std::span<const std::byte> part :
              {source.first(border.x * bytes), source,
               source.last((extent.x - size.x - border.x) * bytes)}) {
@@ -76,7 +77,8 @@ bool Atlas::place_added() {
         if (!entry.blocks) {
             const std::array<glm::uvec2, 2> extents = extents_of(entry.size);
             const std::optional<Shelves::Place> first = shelves_.allocate(extents[0]);
-            const std::optional<Shelves::Place> rest = first ? shelves_.allocate(extents[1]) : std::nullopt;
+            const std::optional<Shelves::Place> rest =
+                first ? shelves_.allocate(extents[1]) : std::nullopt;
             if (!first || !rest) {
                 if (first) {
                     shelves_.release(*first);
@@ -139,8 +141,9 @@ Result<void> Atlas::commit(gpu::Device& device, gpu::CommandList& commands) {
         } else if (old) {
             for (std::size_t part = 0; part < blocks.size(); ++part) {
                 const auto& [corner, extent, layer] = (*entry.committed)[part];
-                commands.copy({.texture = *texture_, .layer = blocks[part].layer}, blocks[part].corner,
-                              {.texture = *old, .layer = layer}, {corner.x, corner.y, extent.x, extent.y});
+                commands.copy({.texture = *texture_, .layer = blocks[part].layer},
+                              blocks[part].corner, {.texture = *old, .layer = layer},
+                              {corner.x, corner.y, extent.x, extent.y});
             }
         }
         entry.committed = blocks;
@@ -163,7 +166,8 @@ void Atlas::upload(gpu::CommandList& commands, const Entry& entry, const Blocks&
         const std::span<const std::byte> texels =
             halves.empty() ? std::span(image.bytes) : std::as_bytes(std::span(halves));
         commands.upload({.texture = *texture_, .layer = block.layer},
-                        {corner.x, corner.y, extent.x, extent.y}, with_border(texels, size, extent));
+                        {corner.x, corner.y, extent.x, extent.y},
+                        with_border(texels, size, extent));
     }
 }
 
@@ -172,7 +176,8 @@ hlsl::Sheet Atlas::sheet_of(std::uint64_t key) const {
     const auto [first, rest] = entry.blocks.value_or(Blocks{});
     const float mark = format_ == gpu::Format::Rgba16Float ? hlsl::kHalfAtlasMark : 0.0F;
     return {.first = {first.corner + border_within(first.extent, entry.size), entry.size},
-            .rest = {rest.corner + hlsl::kAtlasBorder, static_cast<float>(first.layer) + mark, rest.layer}};
+            .rest = {rest.corner + hlsl::kAtlasBorder, static_cast<float>(first.layer) + mark,
+                     rest.layer}};
 }
 
 }  // namespace bulti::effects

@@ -59,7 +59,8 @@ std::vector<gpu::SourceFile> included_files(const gpu::ShaderRequest& request) {
     for (std::size_t index = 0; index < found.size(); ++index) {
         for (const gpu::SourceFile& file : request.files) {
             if (std::ranges::find(found, file.path, &gpu::SourceFile::path) == found.end() &&
-                found[index].text.find(fmt::format("\"{}\"", file.path)) != std::string_view::npos) {
+                found[index].text.find(fmt::format("\"{}\"", file.path)) !=
+                    std::string_view::npos) {
                 found.push_back(file);
             }
         }
@@ -86,7 +87,8 @@ Result<gpu::ShaderPointer> compile(const Job& job, FolderStore& store) {
 void compile_all(std::vector<Job>& jobs, FolderStore& store) {
     std::atomic<std::size_t> next = 0;
     std::vector<std::future<void>> workers;
-    for (unsigned worker = 0; worker < std::max(std::thread::hardware_concurrency(), 1U); ++worker) {
+    for (unsigned worker = 0; worker < std::max(std::thread::hardware_concurrency(), 1U);
+         ++worker) {
         workers.push_back(std::async(std::launch::async, [&] {
             for (std::size_t index = next++; index < jobs.size(); index = next++) {
                 jobs[index].shader = compile(jobs[index], store);
@@ -98,13 +100,14 @@ void compile_all(std::vector<Job>& jobs, FolderStore& store) {
 std::string definitions_of(const gpu::Shader& shader, std::size_t index) {
     std::vector<std::uint32_t> words(shader.bytecode.size() / sizeof(std::uint32_t));
     std::memcpy(words.data(), shader.bytecode.data(), std::span(words).size_bytes());
-    std::string text = fmt::format("const std::uint32_t kCode{}[] = {{{}U}};\n", index,
-                                   fmt::join(words, "U,\n"));
+    std::string text =
+        fmt::format("const std::uint32_t kCode{}[] = {{{}U}};\n", index, fmt::join(words, "U,\n"));
     text += fmt::format("constexpr std::array<gpu::ShaderBinding, {}> kBindings{}{{{{",
                         shader.bindings.size(), index);
     for (const auto& [kind, slot, stride, dimension, loads] : shader.bindings) {
-        text += fmt::format("{{gpu::BindingKind({}), {}, {}, gpu::TextureKind({}), {}}},",
-                            static_cast<int>(kind), slot, stride, static_cast<int>(dimension), loads);
+        text +=
+            fmt::format("{{gpu::BindingKind({}), {}, {}, gpu::TextureKind({}), {}}},",
+                        static_cast<int>(kind), slot, stride, static_cast<int>(dimension), loads);
     }
     return text + "}};\n";
 }
@@ -112,7 +115,8 @@ std::string definitions_of(const gpu::Shader& shader, std::size_t index) {
 Result<void> build_shaders(const fs::path& output, const fs::path& cache) {
     std::vector<Job> jobs;
     for (const gpu::ApiInfo& api : gpu::kApis) {
-        for (const ShaderVariant& variant : api.is_built ? built_in_variants() : std::vector<ShaderVariant>()) {
+        for (const ShaderVariant& variant :
+             api.is_built ? built_in_variants() : std::vector<ShaderVariant>()) {
             jobs.push_back({api.api, variant});
         }
     }
@@ -131,9 +135,10 @@ Result<void> build_shaders(const fs::path& output, const fs::path& cache) {
             continue;
         }
         definitions += definitions_of(**shader, index);
-        entries += fmt::format("{{gpu::Api({0}), {{ShaderId({1}), {2}U}}, kCode{3}, kBindings{3}, {4}}},\n",
-                               static_cast<int>(api), static_cast<int>(variant.id), variant.features,
-                               index, (*shader)->needs_scalar_layout);
+        entries += fmt::format(
+            "{{gpu::Api({0}), {{ShaderId({1}), {2}U}}, kCode{3}, kBindings{3}, {4}}},\n",
+            static_cast<int>(api), static_cast<int>(variant.id), variant.features, index,
+            (*shader)->needs_scalar_layout);
     }
     if (!faults.empty()) {
         return Failure(std::move(faults));

@@ -39,8 +39,8 @@ struct LoadedEmitter {
 
     const CompiledEmitter* compiled = nullptr;  ///< Its program has the places of its assets.
     std::uint32_t features = 0;
-    std::uint32_t program = 0;  ///< Its first row in the program texture.
-    std::shared_ptr<Pipelines> own;  ///< Null if the general kernels run it.
+    std::uint32_t program = 0;         ///< Its first row in the program texture.
+    std::shared_ptr<Pipelines> own;    ///< Null if the general kernels run it.
     std::vector<ParentEvent> parents;  ///< In the order in which their children get ids.
 
     std::uint32_t first_triangle = 0;  ///< Of a mesh shape, in the assets' buffer.

@@ -94,8 +94,10 @@ Result<std::unique_ptr<gpu::PipelineObject>> PipelineRecipe::build(gpu::Device& 
 
 GraphicsKey key_of(const DrawState& state) {
     const DrawRow& row = row_of(state.kind);
-    return {.vertex = variant_for(state.expands_points ? ShaderId::PointVertex : row.vertex, state.looks),
-            .pixel = variant_for(state.counts_overdraw ? ShaderId::CountOverdraw : row.pixel, state.looks),
+    return {.vertex =
+                variant_for(state.expands_points ? ShaderId::PointVertex : row.vertex, state.looks),
+            .pixel = variant_for(state.counts_overdraw ? ShaderId::CountOverdraw : row.pixel,
+                                 state.looks),
             .kind = state.kind,
             .cull = state.cull,
             .pass = state.pass};
@@ -104,14 +106,15 @@ GraphicsKey key_of(const DrawState& state) {
 std::vector<GraphicsKey> general_draws(const WarmPass& pass) {
     std::vector<GraphicsKey> keys;
     for (const DrawRow& row : kDraws) {
-        const std::uint32_t always = row.kind == DrawKind::DistortingQuads ? hlsl::kLookDistorts : 0;
+        const std::uint32_t always =
+            row.kind == DrawKind::DistortingQuads ? hlsl::kLookDistorts : 0;
         for (std::uint32_t looks = 0; row.pass == pass.pass && looks <= hlsl::kAllLooks; ++looks) {
             for (const gpu::Cull cull : {gpu::Cull::None, gpu::Cull::Front, gpu::Cull::Back}) {
-                const GraphicsKey key = key_of(
-                    {.kind = row.kind,
-                     .looks = looks | always,
-                     .cull = row.kind == DrawKind::BlendedMeshes ? cull : gpu::Cull::None,
-                     .pass = pass.state});
+                const GraphicsKey key =
+                    key_of({.kind = row.kind,
+                            .looks = looks | always,
+                            .cull = row.kind == DrawKind::BlendedMeshes ? cull : gpu::Cull::None,
+                            .pass = pass.state});
                 if (std::ranges::find(keys, key) == keys.end()) {
                     keys.push_back(key);
                 }
@@ -135,8 +138,9 @@ Result<void> Pipelines::dispatch(gpu::CommandList& commands, ShaderVariant kerne
                                  const WorkTable& work, gpu::Bindings& bindings,
                                  std::uint32_t units_per_group) {
     for (hlsl::WorkConstants part = work.constants; part.first_unit < work.units;) {
-        const std::uint32_t groups = std::min(
-            divide_rounding_up(work.units - part.first_unit, units_per_group), gpu::kMaxGroupsPerAxis);
+        const std::uint32_t groups =
+            std::min(divide_rounding_up(work.units - part.first_unit, units_per_group),
+                     gpu::kMaxGroupsPerAxis);
         bindings.constants[B_WORK] = commands.stage_constants(part);
         BULTI_TRY(dispatch(commands, kernel, gpu::Dispatch{.groups = {groups, 1, 1}}, bindings));
         part.first_unit += groups * units_per_group;
@@ -160,7 +164,8 @@ Result<gpu::Pipeline> Pipelines::graphics(const DrawState& state) {
 bool Pipelines::offers(ShaderVariant shader) const {
     const bool is_special = !specialisation_.empty() && can_be_specialised(shader.id);
     return (!is_special && find_built_in(device_.info().api, shader) != nullptr) ||
-           shaders_.offers(ShaderSource(shader, is_special ? specialisation_ : std::string_view()).request());
+           shaders_.offers(
+               ShaderSource(shader, is_special ? specialisation_ : std::string_view()).request());
 }
 
 Result<gpu::ShaderPointer> Pipelines::shader_of(ShaderVariant shader) const {

@@ -109,7 +109,8 @@ private:
     std::string specialisation_;
     bool compiles_ = true;
     /// By the id of the kernel, or of the vertex shader.
-    std::array<std::vector<std::pair<PipelineKey, gpu::Owned<gpu::Pipeline>>>, kShaders.size()> made_;
+    std::array<std::vector<std::pair<PipelineKey, gpu::Owned<gpu::Pipeline>>>, kShaders.size()>
+        made_;
 };
 
 }  // namespace bulti::effects

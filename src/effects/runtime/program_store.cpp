@@ -44,10 +44,12 @@ std::optional<LoadedQuads> ProgramStore::add_quads(const std::optional<CompiledQ
     }
     const Asset& colors = assets[quads->texture];
     const Asset& motion = assets[quads->motion_texture];
-    const std::optional<glm::uvec2> stamps = can_splat ? stamps_.acquire(device_, colors) : std::nullopt;
+    const std::optional<glm::uvec2> stamps =
+        can_splat ? stamps_.acquire(device_, colors) : std::nullopt;
     auto entry = std::ranges::find_if(materials_, [&](const MaterialEntry& other) {
         return other.users > 0 && other.textures[0].key == colors.key &&
-               other.textures[1].key == motion.key && has_same_bits(other.material, quads->material);
+               other.textures[1].key == motion.key &&
+               has_same_bits(other.material, quads->material);
     });
     if (entry == materials_.end()) {
         entry = std::ranges::find(materials_, 0U, &MaterialEntry::users);
@@ -68,7 +70,8 @@ std::optional<LoadedQuads> ProgramStore::add_quads(const std::optional<CompiledQ
 
 void ProgramStore::remove(std::span<LoadedEmitter> emitters) {
     has_changed_ = true;
-    std::erase_if(effects_, [&](std::span<LoadedEmitter> other) { return other.data() == emitters.data(); });
+    std::erase_if(effects_,
+                  [&](std::span<LoadedEmitter> other) { return other.data() == emitters.data(); });
     for (const LoadedEmitter& emitter : emitters) {
         program_rows_ -= emitter.compiled->program.rows.size();
         for (const std::optional<LoadedQuads>& quads : {emitter.sprites, emitter.strips}) {
@@ -96,7 +99,8 @@ Result<void> ProgramStore::fit() {
                     "unload some of them");
     }
     const std::size_t rows = materials_.size() * hlsl::kRowsPerMaterial + program_rows_;
-    const auto height = static_cast<std::uint32_t>(divide_rounding_up<std::size_t>(rows, hlsl::kProgramTextureWidth));
+    const auto height = static_cast<std::uint32_t>(
+        divide_rounding_up<std::size_t>(rows, hlsl::kProgramTextureWidth));
     const std::uint32_t present = texture_.desc().value_or(gpu::TextureDesc{.height = 0}).height;
     if (height == 0) {
         texture_.drop();
@@ -136,7 +140,8 @@ Result<void> ProgramStore::commit(gpu::CommandList& commands, const AssetStore& 
         while (rows.size() < desc->width * desc->height) {
             rows.add(glm::uvec4(0));
         }
-        commands.upload(gpu::Subresource{*texture_}, std::as_bytes(std::span(&rows[0], rows.size())));
+        commands.upload(gpu::Subresource{*texture_},
+                        std::as_bytes(std::span(&rows[0], rows.size())));
     }
     has_changed_ = false;
     return {};

@@ -13,7 +13,8 @@ public:
 
     /// Gives the emitters their materials: all of them or, if it fails, none. They must stay where
     /// they are until they are removed, and `assets` are those of their effect.
-    [[nodiscard]] Result<void> add(std::span<LoadedEmitter> emitters, std::span<const Asset> assets);
+    [[nodiscard]] Result<void> add(std::span<LoadedEmitter> emitters,
+                                   std::span<const Asset> assets);
     void remove(std::span<LoadedEmitter> emitters);
 
     /// If anything has changed: gives every program its address, and uploads the whole texture.
@@ -22,7 +23,9 @@ public:
 
     [[nodiscard]] gpu::Texture texture() const { return *texture_; }
     /// As of the last commit().
-    [[nodiscard]] const hlsl::Material& material(std::uint32_t index) const { return committed_[index]; }
+    [[nodiscard]] const hlsl::Material& material(std::uint32_t index) const {
+        return committed_[index];
+    }
     [[nodiscard]] Stamps& stamps() { return stamps_; }
 
 private:
@@ -34,7 +37,8 @@ private:
     };
 
     [[nodiscard]] std::optional<LoadedQuads> add_quads(const std::optional<CompiledQuads>& quads,
-                                                       std::span<const Asset> assets, bool can_splat);
+                                                       std::span<const Asset> assets,
+                                                       bool can_splat);
     [[nodiscard]] Result<void> fit();
 
     gpu::Device& device_;

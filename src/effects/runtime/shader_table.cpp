@@ -29,7 +29,7 @@ ShaderSource::ShaderSource(ShaderVariant variant, std::string_view specialisatio
     };
     define(shader.macro, !shader.macro.empty());
     define("RICH", !is_kernel && (variant.features & hlsl::kRichLooks) != 0);
-    define("HEAVY", is_heavy(variant));
+    define("ONE_PARTICLE", takes_one_particle(variant));
     define("SPECIALISED", !specialisation.empty());
 }
 

@@ -25,7 +25,8 @@ namespace variants {
 constexpr std::uint32_t kHeavy = hlsl::kProgramHeavyFeatures;
 constexpr std::uint32_t kStepping = hlsl::kProgramSteps | hlsl::kProgramStoresLastStep |
                                     hlsl::kProgramHasForces | hlsl::kProgramStepExpressions |
-                                    hlsl::kProgramBirthExpressions | hlsl::kProgramStoresBirthValues;
+                                    hlsl::kProgramBirthExpressions |
+                                    hlsl::kProgramStoresBirthValues;
 constexpr std::uint32_t kAnyProgram = hlsl::kProgramAllFeatures;
 constexpr std::uint32_t kTurned = hlsl::kLookAligned | hlsl::kLookFadesNear;
 constexpr std::uint32_t kMixed = hlsl::kLookBothAtlases | hlsl::kLookManyMaterials;
@@ -155,10 +156,15 @@ struct ShaderVariant {
     return {id, listed.back()};
 }
 
-/// Whether it is one of the kernels of simulation in which a thread takes just one particle.
-[[nodiscard]] constexpr bool is_heavy(ShaderVariant kernel) {
-    return (kernel.id == ShaderId::Update || kernel.id == ShaderId::Birth || kernel.id == ShaderId::BirthChildren) &&
-           (kernel.features & hlsl::kProgramHeavyFeatures) != 0;
+/// Whether a thread of it takes just one particle; see hlsl::kProgramHeavyFeatures. For births that
+/// step, the loop is the one over the ticks of a prewarm.
+[[nodiscard]] constexpr bool takes_one_particle(ShaderVariant kernel) {
+    const std::uint32_t features =
+        kernel.id == ShaderId::Birth ? hlsl::kProgramSteps
+        : kernel.id == ShaderId::Update || kernel.id == ShaderId::BirthChildren
+            ? hlsl::kProgramHeavyFeatures
+            : 0;
+    return (kernel.features & features) != 0;
 }
 
 [[nodiscard]] std::vector<ShaderVariant> built_in_variants();

@@ -23,7 +23,8 @@ Shelves Shelves::holding(std::span<const glm::uvec2> extents, std::uint32_t max_
     constexpr std::uint32_t kMostWidthsTried = 16;
     const std::uint32_t widths = max_side / largest.x;
     Shelves best;
-    for (std::uint32_t across = 1; across <= widths; across += divide_rounding_up(across, kMostWidthsTried)) {
+    for (std::uint32_t across = 1; across <= widths;
+         across += divide_rounding_up(across, kMostWidthsTried)) {
         std::vector<Place> tried;
         Shelves shelves = packed(extents, {across * largest.x, max_side}, tried);
         if (across == 1 || volume_of(shelves.size_) < volume_of(best.size_)) {
@@ -39,7 +40,8 @@ Shelves Shelves::packed(std::span<const glm::uvec2> extents, glm::uvec2 layer_si
                         std::vector<Place>& places) {
     std::vector<std::size_t> order(extents.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](std::size_t index) { return extents[index].y; });
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](std::size_t index) { return extents[index].y; });
     Shelves shelves;
     shelves.size_ = {layer_size, extents.size()};
     places.resize(extents.size());

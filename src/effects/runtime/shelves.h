@@ -17,8 +17,8 @@ public:
     };
 
     /// About the smallest that holds `extents`, with no side above `max_side`. `places` are theirs.
-    [[nodiscard]] static Shelves holding(std::span<const glm::uvec2> extents, std::uint32_t max_side,
-                                         std::vector<Place>& places);
+    [[nodiscard]] static Shelves holding(std::span<const glm::uvec2> extents,
+                                         std::uint32_t max_side, std::vector<Place>& places);
 
     /// Nothing if there is no room.
     [[nodiscard]] std::optional<Place> allocate(glm::uvec2 extent);

@@ -44,15 +44,17 @@ Result<std::shared_ptr<Pipelines>> Specialisations::pipelines_for(const Compiled
         pipelines = std::make_shared<Pipelines>(runtime_.device, runtime_.shaders, text);
         by_text_[text] = pipelines;
     }
-    if (std::ranges::all_of(specialised_shaders(emitter), [&](ShaderVariant shader) { return pipelines->offers(shader); })) {
+    if (std::ranges::all_of(specialised_shaders(emitter),
+                            [&](ShaderVariant shader) { return pipelines->offers(shader); })) {
         return pipelines;
     }
     if (emitter.program.needs_specialising) {
-        return fail(Code::Unsupported,
-                    fmt::format("emitter '{}' has expressions that only kernels of its own can run, "
-                                "and its pack has none for this API and this release",
-                                emitter.name),
-                    "run `bulti compile` on the pack with this --api");
+        return fail(
+            Code::Unsupported,
+            fmt::format("emitter '{}' has expressions that only kernels of its own can run, "
+                        "and its pack has none for this API and this release",
+                        emitter.name),
+            "run `bulti compile` on the pack with this --api");
     }
     return nullptr;
 }

@@ -54,7 +54,8 @@ Result<void> Stamps::resize(gpu::Device& device, std::size_t slots) {
         texture_.drop();
     } else {
         const glm::uvec2 size =
-            glm::uvec2(std::min(slots, kStampsAcross), divide_rounding_up(slots, kStampsAcross)) * kStampExtent;
+            glm::uvec2(std::min(slots, kStampsAcross), divide_rounding_up(slots, kStampsAcross)) *
+            kStampExtent;
         BULTI_TRY(texture_.replace(device, {.name = "sprite stamps",
                                             .format = gpu::Format::Rgba16Float,
                                             .width = size.x,
@@ -86,9 +87,9 @@ Result<void> Stamps::fill(gpu::CommandList& commands, Pipelines& pipelines,
     for (const Filling& filling : due_) {
         bindings.constants[B_PASS] = commands.stage_constants(filling.constants);
         bindings.reads[T_ATLAS] = assets.atlas(filling.is_in_half_atlas);
-        BULTI_TRY(pipelines.dispatch(commands, {ShaderId::FillStamps},
-                                     gpu::Dispatch{.groups = {kStampExtent / hlsl::kStampGroupSide, 1}},
-                                     bindings));
+        BULTI_TRY(pipelines.dispatch(
+            commands, {ShaderId::FillStamps},
+            gpu::Dispatch{.groups = {kStampExtent / hlsl::kStampGroupSide, 1}}, bindings));
     }
     due_.clear();
     return {};

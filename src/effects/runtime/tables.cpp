@@ -11,7 +11,8 @@ WorkTable WorkList::write(Tables& tables) {
     }
     // Rounding a job up to whole blocks then leaves at most one unit in so many idle.
     constexpr std::uint64_t kBlocksPerJob = 16;
-    const std::uint64_t size = std::bit_floor(std::max<std::uint64_t>(units_ / (kBlocksPerJob * jobs_.size()), 1));
+    const std::uint64_t size =
+        std::bit_floor(std::max<std::uint64_t>(units_ / (kBlocksPerJob * jobs_.size()), 1));
     const auto shift = static_cast<std::uint32_t>(
         std::max(std::countr_zero(size), all_units_ != 0 ? std::countr_zero(all_units_) : 0));
     WorkTable table{.constants = {.first_row = tables.size(), .block_shift = shift}};

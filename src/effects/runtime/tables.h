@@ -100,7 +100,8 @@ public:
         : is_software_(device.type == gpu::DeviceType::Software) {}
 
     /// `loop_turns` is how many turns of loops one slot can take.
-    [[nodiscard]] std::uint32_t slots_per_thread(std::uint32_t slots, std::uint32_t loop_turns) const {
+    [[nodiscard]] std::uint32_t slots_per_thread(std::uint32_t slots,
+                                                 std::uint32_t loop_turns) const {
         // A software device has few threads, and they are dear to start. It also ends a thread's
         // loops after 65,535 turns in all. A GPU wants many, until it is full.
         constexpr std::uint32_t kMostSlots = 8;
@@ -114,8 +115,10 @@ public:
     }
 
     /// A multiple of hlsl::kSlotStep, as slots_of() in HLSL needs.
-    [[nodiscard]] std::uint32_t threads_for(std::uint32_t slots, std::uint32_t loop_turns = 1) const {
-        return divide_rounding_up(std::max(slots, 1U), slots_per_thread(slots, loop_turns) * hlsl::kSlotStep) *
+    [[nodiscard]] std::uint32_t threads_for(std::uint32_t slots,
+                                            std::uint32_t loop_turns = 1) const {
+        return divide_rounding_up(std::max(slots, 1U),
+                                  slots_per_thread(slots, loop_turns) * hlsl::kSlotStep) *
                hlsl::kSlotStep;
     }
 

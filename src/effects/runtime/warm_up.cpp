@@ -17,8 +17,8 @@ bool runs_programs(ShaderId id) {
 void WarmUp::add_passes(std::span<const WarmPass> passes) {
     for (const ShaderVariant& shader : built_in_variants()) {
         // No host takes snapshots.
-        if (shader_info(shader.id).stage == gpu::Stage::Compute && shader.id != ShaderId::Snapshot &&
-            (!passes.empty() || runs_programs(shader.id))) {
+        if (shader_info(shader.id).stage == gpu::Stage::Compute &&
+            shader.id != ShaderId::Snapshot && (!passes.empty() || runs_programs(shader.id))) {
             due_.push_back({nullptr, shader});
         }
     }
@@ -46,7 +46,8 @@ void WarmUp::add_emitters(std::span<const LoadedEmitter> emitters) {
             }
             for (const WarmPass& pass : passes_) {
                 if (pass.pass == fx::Pass::Blending && emitter.sprites) {
-                    due_.push_back({emitter.own, key_of({.looks = emitter.sprites->looks, .pass = pass.state})});
+                    due_.push_back({emitter.own,
+                                    key_of({.looks = emitter.sprites->looks, .pass = pass.state})});
                 }
             }
         }
@@ -56,9 +57,11 @@ void WarmUp::add_emitters(std::span<const LoadedEmitter> emitters) {
 Result<void> WarmUp::make_pipelines(std::unique_lock<std::mutex>* lock) {
     for (const auto& [specialised, key] : std::exchange(due_, {})) {
         Pipelines& pipelines = specialised ? *specialised : runtime_.pipelines;
-        // While the lock was let go, a frame may have made it, or its effect may have been unloaded.
+        // While the lock was let go, a frame may have made it, or its effect may have been
+        // unloaded.
         const ShaderVariant* const kernel = std::get_if<ShaderVariant>(&key);
-        if (pipelines.has(key) || !pipelines.offers(kernel != nullptr ? *kernel : std::get<GraphicsKey>(key).vertex)) {
+        if (pipelines.has(key) ||
+            !pipelines.offers(kernel != nullptr ? *kernel : std::get<GraphicsKey>(key).vertex)) {
             continue;
         }
         if (lock == nullptr) {

@@ -13,6 +13,8 @@ struct Start {
 
 #ifdef CHILDREN
 
+#define CAN_BE_PREWARMED false
+
 // Evaluates the Spawn module too.
 Start start_of(BirthJob job, uint birth, inout Particle particle) {
     uint index = 0;
@@ -63,6 +65,8 @@ Start start_of(BirthJob job, uint birth, inout Particle particle) {
 }
 
 #else
+
+#define CAN_BE_PREWARMED (!MAY_HAVE(kProgramHeavyFeatures))
 
 BirthBatch batch_of(BirthJob job, uint birth) {
     uint low = 0;
@@ -159,7 +163,7 @@ void link_birth(uint birth, uint slot) {
 
 // Takes the particle through the rest of its first tick, and through any that a prewarm adds.
 void catch_up(inout Particle particle, uint slot, Start start) {
-    if (MAY_HAVE(kProgramHeavyFeatures)) {
+    if (!CAN_BE_PREWARMED) {
         step_particle(particle, slot, start.age, true);
     } else {
         [loop] for (uint tick = 0; tick <= start.ticks_ago; ++tick) {

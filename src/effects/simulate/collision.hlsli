@@ -24,19 +24,21 @@ Collider collider_in_program(uint row) {
 struct PlacedCollider {
     Collider collider;
     float3 shift;
+    uint module;
     uint type;  // kColliderIsGrid and so on.
 };
 
-PlacedCollider place_collider(uint module, Particle start, Particle end) {
-    PlacedCollider placed = (PlacedCollider)0;
-    MODULE_LOOP for (uint side = 0; side < 2; ++side) {
-        Particle particle = start;
-        if (side == 1) {
-            particle = end;
-        }
-        EVALUATE_AT(Collider, module, particle);
-        placed.shift = register3(kColliderPosition) - placed.shift;
+// Turn 2N of a list places its Nth at the start of the step, and turn 2N + 1 at the end. One loop
+// goes over both; see kProgramHeavyFeatures.
+void place_collider(inout PlacedCollider placed, uint list, uint turn, Particle start, Particle end) {
+    const uint module = list + turn / 2 * kRowsPerColliderModule;
+    Particle particle = start;
+    if (turn % 2 != 0) {
+        particle = end;
     }
+    EVALUATE_AT(Collider, module, particle);
+    placed.shift = register3(kColliderPosition) - (turn % 2 != 0 ? placed.shift : float3(0, 0, 0));
+    placed.module = module;
     placed.type = module_type;
     placed.collider = collider_in_program(module + kColliderShapeRow);
     placed.collider.position += register3(kColliderPosition);
@@ -44,7 +46,18 @@ PlacedCollider place_collider(uint module, Particle start, Particle end) {
     if ((placed.type & kColliderKeepsHeight) != 0) {
         placed.collider.half_size.y = max(registers[kColliderHalfHeight] - placed.collider.radius, 0);
     }
-    return placed;
+}
+
+Hit sweep_placed(PlacedCollider placed, Sweep sweep) {
+    Hit hit;
+    [branch] if ((placed.type & kColliderIsGrid) != 0) {
+        const uint4 samples = program_row(placed.module + kColliderGridRow);
+        const Grid grid = {placed.collider, samples.xyz, samples.w};
+        hit = sweep_grid(grid, relative_to(sweep, placed.shift));
+    } else {
+        hit = sweep_collider(placed.collider, relative_to(sweep, placed.shift));
+    }
+    return moving_at(hit, sweep, placed.shift);
 }
 
 // Against the effect's own colliders, in its space.
@@ -53,18 +66,12 @@ Hit sweep_effect(Particle start, Particle end, Sweep sweep) {
     [loop] for (uint still = 0; still < header.still_colliders.y; ++still) {
         keep_earlier(hit, sweep_collider(collider_in_program(header.still_colliders.x + still * kRowsPerCollider), sweep));
     }
-    MODULE_LOOP for (uint index = 0; index < header.colliders.y; ++index) {
-        const uint module = header.colliders.x + index * kRowsPerColliderModule;
-        const PlacedCollider placed = place_collider(module, start, end);
-        Hit own;
-        [branch] if ((placed.type & kColliderIsGrid) != 0) {
-            const uint4 samples = program_row(module + kColliderGridRow);
-            const Grid grid = {placed.collider, samples.xyz, samples.w};
-            own = sweep_grid(grid, relative_to(sweep, placed.shift));
-        } else {
-            own = sweep_collider(placed.collider, relative_to(sweep, placed.shift));
+    PlacedCollider placed = (PlacedCollider)0;
+    MODULE_LOOP for (uint turn = 0; turn < 2 * header.colliders.y; ++turn) {
+        place_collider(placed, header.colliders.x, turn, start, end);
+        [branch] if (turn % 2 != 0) {
+            keep_earlier(hit, sweep_placed(placed, sweep));
         }
-        keep_earlier(hit, moving_at(own, sweep, placed.shift));
     }
     return hit;
 }
@@ -193,12 +200,13 @@ void apply_kill_volumes(Particle start, inout Particle particle) {
     const float ticks = particle.age - start.age;
     const Sweep sweep = sweep_in_effect(start, travel, ticks, 0);
     float part = kNoHit;
-    MODULE_LOOP for (uint index = 0; index < header.kill_volumes.y; ++index) {
-        const PlacedCollider placed = place_collider(header.kill_volumes.x + index * kRowsPerColliderModule, start, particle);
+    PlacedCollider placed = (PlacedCollider)0;
+    MODULE_LOOP for (uint turn = 0; turn < 2 * header.kill_volumes.y; ++turn) {
+        place_collider(placed, header.kill_volumes.x, turn, start, particle);
         const Sweep relative = relative_to(sweep, placed.shift);
-        [branch] if ((placed.type & kColliderKillsOutside) != 0) {
+        [branch] if (turn % 2 != 0 && (placed.type & kColliderKillsOutside) != 0) {
             part = min(part, leave_volume(placed.collider, relative));
-        } else {
+        } else if (turn % 2 != 0) {
             part = min(part, enter_volume(placed.collider, relative));
         }
     }

@@ -56,7 +56,8 @@ Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& sp
         const std::uint64_t first_word = first_word_of(mesh->geometry);
         LoadedMesh loaded{
             .texture = runtime_.assets.texture_of(compiled_.assets[mesh->texture]),
-            .index_offset = (first_word + std::uint64_t{mesh->vertex_count} * kElementWords) * sizeof(std::uint32_t),
+            .index_offset = (first_word + std::uint64_t{mesh->vertex_count} * kElementWords) *
+                            sizeof(std::uint32_t),
             .index_count = mesh->index_count,
             .constants = mesh->constants};
         loaded.constants.first_vertex = static_cast<std::uint32_t>(first_word / kElementWords);

@@ -33,7 +33,8 @@ public:
     /// Its longest chain of children.
     [[nodiscard]] std::uint32_t depth() const { return depth_; }
 
-    std::uint32_t instances_played = 0;  ///< The next takes this for its seed, unless it is given one.
+    std::uint32_t instances_played =
+        0;  ///< The next takes this for its seed, unless it is given one.
 
 private:
     [[nodiscard]] Result<void> load_emitter(std::uint32_t index, Specialisations& specialisations);

@@ -48,7 +48,8 @@ hlsl::Affine Placement::world_from_effect_at(double time) const {
 
 glm::vec3 Placement::velocity() const {
     const double span = end_time_ - start_time_;
-    return is_moving_ && span > 0.0 ? glm::vec3(end_[3] - start_[3]) / static_cast<float>(span) : glm::vec3(0.0F);
+    return is_moving_ && span > 0.0 ? glm::vec3(end_[3] - start_[3]) / static_cast<float>(span)
+                                    : glm::vec3(0.0F);
 }
 
 glm::vec3 Placement::velocity_in_effect() const {

@@ -22,7 +22,10 @@ Result<Pool> Pool::create(Arena& arena, const CompiledEmitter& emitter) {
 }
 
 Pool::Pool(Arena& arena, ArenaRange range, const PoolSize& size)
-    : range_(&arena, Release{range}), size_(&size), capacity_(size.reserved), mark_{.range = range} {}
+    : range_(&arena, Release{range}),
+      size_(&size),
+      capacity_(size.reserved),
+      mark_{.range = range} {}
 
 void Pool::admit(std::uint64_t births, std::uint64_t recent_births) {
     // Births fill the gaps first, so the end moves only if all that are alive could reach it.

@@ -3,7 +3,8 @@
 //
 // The CPU never knows the count, but it keeps a bound on it, from the births that it asks for and
 // from reports that come back frames later. The pool grows before that bound passes its capacity.
-// So no birth is dropped for want of a report, and when one arrives changes only what memory is held.
+// So no birth is dropped for want of a report, and when one arrives changes only what memory is
+// held.
 #pragma once
 
 #include "effects/runtime/runtime.h"
@@ -15,8 +16,8 @@ public:
     /// It reserves the slots that the emitter starts with. Both arguments must outlive it.
     [[nodiscard]] static Result<Pool> create(Arena& arena, const CompiledEmitter& emitter);
 
-    /// Makes room for up to `births` more, as far as the budget allows. `recent_births` are all that
-    /// could still hold slots, these included.
+    /// Makes room for up to `births` more, as far as the budget allows. `recent_births` are all
+    /// that could still hold slots, these included.
     void admit(std::uint64_t births, std::uint64_t recent_births);
     /// All of its particles have died. It gives back what it has grown by.
     void empty();

@@ -29,15 +29,17 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
     if (!pools_.empty()) {
         if (pools_.size() > room_) {
             room_ = std::bit_ceil(std::max(pools_.size(), kLeastRoom));
-            BULTI_TRY_ASSIGN(counts_, runtime_.device.create_buffer({.name = "counts of pools",
-                                                                     .size = room_ * sizeof(hlsl::PoolReport),
-                                                                     .stride = sizeof(hlsl::PoolReport),
-                                                                     .shader_writable = true}));
+            BULTI_TRY_ASSIGN(
+                counts_, runtime_.device.create_buffer({.name = "counts of pools",
+                                                        .size = room_ * sizeof(hlsl::PoolReport),
+                                                        .stride = sizeof(hlsl::PoolReport),
+                                                        .shader_writable = true}));
         }
         if (report.room < room_) {
-            BULTI_TRY_ASSIGN(report.copy, runtime_.device.create_buffer({.name = "report of pools",
-                                                                         .size = room_ * sizeof(hlsl::PoolReport),
-                                                                         .memory = gpu::Memory::Readback}));
+            BULTI_TRY_ASSIGN(report.copy, runtime_.device.create_buffer(
+                                              {.name = "report of pools",
+                                               .size = room_ * sizeof(hlsl::PoolReport),
+                                               .memory = gpu::Memory::Readback}));
             report.room = room_;
         }
         const std::span<const Batch> batches = batches_.write(tables_);
@@ -46,7 +48,8 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
         bindings.writes[U_REPORT] = *counts_;
         for (const Batch& batch : batches) {
             runtime_.arena.bind(batch.key.segment, bindings.writes);
-            BULTI_TRY(runtime_.pipelines.dispatch(commands, batch.key.kernel, batch.table, bindings));
+            BULTI_TRY(
+                runtime_.pipelines.dispatch(commands, batch.key.kernel, batch.table, bindings));
         }
         // With the copy's own barrier, so that drawing needs none.
         runtime_.arena.make_readable(commands);
@@ -60,16 +63,19 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
 }
 
 void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
-    while (collected_ < requested_ && reports_[collected_ % kReports].frame <= runtime_.device.completed_frame()) {
+    while (collected_ < requested_ &&
+           reports_[collected_ % kReports].frame <= runtime_.device.completed_frame()) {
         const Report& report = reports_[collected_++ % kReports];
-        const std::span<const std::byte> bytes =
-            report.pools.empty() ? std::span<const std::byte>() : runtime_.device.contents(*report.copy);
+        const std::span<const std::byte> bytes = report.pools.empty()
+                                                     ? std::span<const std::byte>()
+                                                     : runtime_.device.contents(*report.copy);
         alive_ = 0;
         fx::Effect found;
         LoadedEffect* effect = nullptr;
         for (std::size_t index = 0; index < report.pools.size(); ++index) {
             const ReportedPool& owner = report.pools[index];
-            effect = std::exchange(found, owner.effect) == owner.effect ? effect : find(owner.effect);
+            effect =
+                std::exchange(found, owner.effect) == owner.effect ? effect : find(owner.effect);
             if (effect == nullptr) {
                 continue;
             }
@@ -77,7 +83,8 @@ void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
             std::memcpy(&counts, &bytes[index * sizeof(counts)], sizeof(counts));
             alive_ += owner.is_shown ? counts.alive : 0;
             effect->emitters()[owner.emitter].dropped += counts.dropped;
-            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run]; run && owner.is_shown) {
+            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run];
+                run && owner.is_shown) {
                 run->pool(owner.emitter).observe(owner.mark, counts.end);
             }
         }

@@ -31,7 +31,8 @@ public:
     [[nodiscard]] std::uint64_t alive() const { return alive_; }
 
 private:
-    /// More frames than a host keeps in flight. Past it, drops wait in their pools for a later report.
+    /// More frames than a host keeps in flight. Past it, drops wait in their pools for a later
+    /// report.
     static constexpr std::size_t kReports = 8;
 
     struct Report {

@@ -27,18 +27,22 @@ void Round::begin(const World& world) {
 }
 
 std::uint32_t Round::loop_turns_of(const LoadedEmitter& emitter) const {
-    const std::size_t colliders = (emitter.features & hlsl::kProgramCollides) != 0 ? world_.colliders.size() : 0;
-    return emitter.compiled->program.loop_turns + static_cast<std::uint32_t>(colliders) * hlsl::kMaxContacts;
+    const std::size_t colliders =
+        (emitter.features & hlsl::kProgramCollides) != 0 ? world_.colliders.size() : 0;
+    return emitter.compiled->program.loop_turns +
+           static_cast<std::uint32_t>(colliders) * hlsl::kMaxContacts;
 }
 
 void Round::update(const PoolInTables& pool) {
     const LoadedEmitter& emitter = *pool.emitter;
     collides_ |= (emitter.features & hlsl::kProgramCollides) != 0;
     const ShaderVariant kernel = emitter.kernel(ShaderId::Update);
-    batches_[{.kernel = kernel, .segment = pool.segment, .specialised = emitter.if_specialised()}].add(
-        pool.row, 0,
-        is_heavy(kernel) ? round_up(std::max(pool.slots, 1U), hlsl::kSlotStep)
-                         : runtime_.threads.threads_for(likely_count(pool.slots, pool.expected), loop_turns_of(emitter)));
+    batches_[{.kernel = kernel, .segment = pool.segment, .specialised = emitter.if_specialised()}]
+        .add(pool.row, 0,
+             takes_one_particle(kernel)
+                 ? round_up(std::max(pool.slots, 1U), hlsl::kSlotStep)
+                 : runtime_.threads.threads_for(likely_count(pool.slots, pool.expected),
+                                                loop_turns_of(emitter)));
 }
 
 void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
@@ -46,7 +50,9 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
     const LoadedEmitter& emitter = *pool.emitter;
     const bool are_children = (job.flags & hlsl::kBirthsAreChildren) != 0;
     const std::uint32_t row = tables_.add(job);
-    BatchKey key{.stage = stage, .segment = pool.segment, .parent_segment = are_children ? parent_segment : pool.segment};
+    BatchKey key{.stage = stage,
+                 .segment = pool.segment,
+                 .parent_segment = are_children ? parent_segment : pool.segment};
     if (pool.slots <= kSlotsForOneThread) {
         key.kernel = {ShaderId::AllocateSmall};
         batches_[key].add(row, 0, 1);
@@ -54,7 +60,8 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
         key.kernel = {ShaderId::PlanLarge};
         batches_[key].add(row, 0, 1);
         key.kernel = {ShaderId::ClaimLarge};
-        batches_[key].add(row, 0, count > 0 ? divide_rounding_up(pool.slots, hlsl::kSlotsPerBlock) : 0);
+        batches_[key].add(row, 0,
+                          count > 0 ? divide_rounding_up(pool.slots, hlsl::kSlotsPerBlock) : 0);
     }
     if (count == 0) {
         return;
@@ -63,11 +70,16 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
     key.kernel = emitter.kernel(are_children ? ShaderId::BirthChildren : ShaderId::Birth);
     key.specialised = emitter.if_specialised();
     key.lent_surface = emitter.lent_surface;
-    // A thread for each birth, so that few are idle, unless there are many. A birth of a prewarm has
-    // all the loops that one thread may.
-    const std::uint32_t births = std::min(are_children && !is_heavy(key.kernel) ? likely_count(count, pool.expected) : count, pool.slots);
-    const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0 && !is_heavy(key.kernel);
-    batches_[key].add(row, 0, shares ? runtime_.threads.threads_for(births, loop_turns_of(emitter)) : births);
+    // A thread for each birth, so that few are idle, unless there are many. A birth of a prewarm
+    // has all the loops that one thread may.
+    const std::uint32_t births = std::min(are_children && !takes_one_particle(key.kernel)
+                                              ? likely_count(count, pool.expected)
+                                              : count,
+                                          pool.slots);
+    const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0 &&
+                        !takes_one_particle(key.kernel);
+    batches_[key].add(
+        row, 0, shares ? runtime_.threads.threads_for(births, loop_turns_of(emitter)) : births);
 }
 
 hlsl::EventSource Round::list_events(const Pool& parent, const CompiledEmitter& emitter,
@@ -75,14 +87,17 @@ hlsl::EventSource Round::list_events(const Pool& parent, const CompiledEmitter& 
     const auto& [shape, segment, place, starts] = parent.placed();
     hlsl::EventSource source = emitter.events[event].source;
     source.list = place.rows + shape.list_row(event);
-    source.first += place.rows + shape.capacity * rows_before(shape.attributes, hlsl::kAttributeEvents);
+    source.first +=
+        place.rows + shape.capacity * rows_before(shape.attributes, hlsl::kAttributeEvents);
 
-    const std::uint32_t row = tables_.add(hlsl::EventListJob{
-        .tallies = place.tallies,
-        .first_block = place.tallies + hlsl::kTallyWords + (1 + event * shape.events_per_tick) * hlsl::kBlockWords,
-        .stride = place.block_stride,
-        .events_per_tick = shape.events_per_tick});
-    const std::uint32_t blocks = divide_rounding_up(parent.slots(), hlsl::kSlotsPerBlock) * shape.events_per_tick;
+    const std::uint32_t row = tables_.add(
+        hlsl::EventListJob{.tallies = place.tallies,
+                           .first_block = place.tallies + hlsl::kTallyWords +
+                                          (1 + event * shape.events_per_tick) * hlsl::kBlockWords,
+                           .stride = place.block_stride,
+                           .events_per_tick = shape.events_per_tick});
+    const std::uint32_t blocks =
+        divide_rounding_up(parent.slots(), hlsl::kSlotsPerBlock) * shape.events_per_tick;
     BatchKey key{.stage = stage, .segment = segment, .parent_segment = segment};
     if (blocks * hlsl::kSlotsPerBlock <= kSlotsForOneThread) {
         key.kernel = {ShaderId::ListSmall};
@@ -102,7 +117,8 @@ gpu::Bindings Round::world_bindings(gpu::CommandList& commands) {
     bindings.reads[T_SCENE_DEPTH] = *runtime_.shared.blank_flat;
     if (const View* const view = world_.depth_view; view != nullptr && view->depth) {
         const gpu::Rectangle& viewport = view->viewport;
-        const glm::dmat4 clip_from_world = glm::dmat4(view->clip_from_view) * glm::dmat4(view->view_from_world);
+        const glm::dmat4 clip_from_world =
+            glm::dmat4(view->clip_from_view) * glm::dmat4(view->view_from_world);
         constants = {.clip_from_world = clip_from_world,
                      .world_from_clip = glm::inverse(clip_from_world),
                      .viewport_origin = {viewport.x, viewport.y},
@@ -130,15 +146,19 @@ Result<void> Round::record(gpu::CommandList& commands) {
     for (const Batch& batch : batches) {
         const BatchKey& key = batch.key;
         runtime_.arena.bind(key.segment, bindings.writes);
-        gpu::BufferView rows = runtime_.arena.rows_of(key.kernel.id == ShaderId::Update ? key.segment : key.parent_segment);
+        gpu::BufferView rows = runtime_.arena.rows_of(
+            key.kernel.id == ShaderId::Update ? key.segment : key.parent_segment);
         bindings.writes[U_PARENT_ROWS] = rows;
         rows.stride = sizeof(std::uint32_t);
         bindings.writes[U_ROW_WORDS] = rows;
-        bindings.reads[T_SURFACES] = gpu::BufferView{.buffer = key.lent_surface ? key.lent_surface : runtime_.assets.words(),
-                                                     .stride = sizeof(hlsl::SurfaceTriangle)};
-        const bool takes_a_group = key.kernel.id == ShaderId::PlanLarge || key.kernel.id == ShaderId::RankLarge;
+        bindings.reads[T_SURFACES] =
+            gpu::BufferView{.buffer = key.lent_surface ? key.lent_surface : runtime_.assets.words(),
+                            .stride = sizeof(hlsl::SurfaceTriangle)};
+        const bool takes_a_group =
+            key.kernel.id == ShaderId::PlanLarge || key.kernel.id == ShaderId::RankLarge;
         BULTI_TRY(batch.bind_program(runtime_, commands, bindings)
-                      .dispatch(commands, key.kernel, batch.table, bindings, takes_a_group ? 1 : hlsl::kGroupSize));
+                      .dispatch(commands, key.kernel, batch.table, bindings,
+                                takes_a_group ? 1 : hlsl::kGroupSize));
     }
     return {};
 }

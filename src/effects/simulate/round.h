@@ -15,8 +15,9 @@ struct PoolInTables {
     const LoadedEmitter* emitter = nullptr;
     std::uint32_t row = 0;  ///< Of its hlsl::PoolState.
     std::uint32_t segment = 0;
-    std::uint32_t slots = 0;     ///< No slot at or past this one is in use.
-    std::uint32_t expected = 0;  ///< About how many are. It follows from the effect and its time alone.
+    std::uint32_t slots = 0;  ///< No slot at or past this one is in use.
+    std::uint32_t expected =
+        0;  ///< About how many are. It follows from the effect and its time alone.
 };
 
 /// The host's world, as particles collide with it.
@@ -33,8 +34,8 @@ public:
     [[nodiscard]] Tables& tables() { return tables_; }
 
     void update(const PoolInTables& pool);
-    /// `count` is the job's, or for children a bound on it. The births of a later `stage` come after
-    /// all of an earlier one's.
+    /// `count` is the job's, or for children a bound on it. The births of a later `stage` come
+    /// after all of an earlier one's.
     void give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
                      std::uint32_t stage = 0, std::uint32_t parent_segment = 0);
     /// Lists the events of one kind of a pool, for the children of `stage`.

@@ -22,14 +22,17 @@ std::uint32_t emitter_seed(std::uint32_t effect_seed, std::uint32_t run_seed,
 }
 
 std::int64_t first_tick_of(const BirthSchedule& schedule, std::uint32_t tick_rate) {
-    return static_cast<std::int64_t>(std::floor(std::min(schedule.timing.start(), 0.0) * tick_rate));
+    return static_cast<std::int64_t>(
+        std::floor(std::min(schedule.timing.start(), 0.0) * tick_rate));
 }
 
 /// How long a particle can hold its slot. Two spare ticks: the one that a birth is within, and one
 /// for rounding.
 std::int64_t ticks_in_slot(const BirthSchedule& schedule, std::uint32_t tick_rate) {
     constexpr double kForEver = 1e15;
-    return static_cast<std::int64_t>(std::min(std::ceil(schedule.longest_life * tick_rate), kForEver)) + 2;
+    return static_cast<std::int64_t>(
+               std::min(std::ceil(schedule.longest_life * tick_rate), kForEver)) +
+           2;
 }
 
 }  // namespace
@@ -49,8 +52,8 @@ Result<std::unique_ptr<Run>> Run::create(Arena& arena, const CompiledEffect& eff
     run->emitters_.reserve(emitters.size());
     for (const CompiledEmitter& emitter : effect.emitters) {
         BULTI_TRY_ASSIGN(Pool pool, Pool::create(arena, emitter));
-        run->emitters_.push_back(
-            {.pool = std::move(pool), .era_ticks = ticks_in_slot(emitter.schedule, effect.tick_rate)});
+        run->emitters_.push_back({.pool = std::move(pool),
+                                  .era_ticks = ticks_in_slot(emitter.schedule, effect.tick_rate)});
     }
     return run;
 }
@@ -125,8 +128,10 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& rou
     hlsl::BirthJob job = take_births(emitter, step, round.tables());
     std::uint64_t children = 0;
     for (const ParentEvent& source : loaded.parents) {
-        const bool at_birth = effect_.emitters[source.parent].events[source.event].trigger == Trigger::Birth;
-        state.last_birth = std::max(state.last_birth, at_birth ? emitters_[source.parent].last_birth : last_death(source.parent));
+        const bool at_birth =
+            effect_.emitters[source.parent].events[source.event].trigger == Trigger::Birth;
+        state.last_birth = std::max(state.last_birth, at_birth ? emitters_[source.parent].last_birth
+                                                               : last_death(source.parent));
         children += most_children(source);
     }
     const std::uint64_t births = job.count + children;
@@ -135,7 +140,8 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& rou
     state.moved = 0;
 
     // The extra tick covers a lifetime that rounds up across the end of a tick.
-    const bool all_have_died = last_death(emitter) * effect_.tick_rate <= static_cast<double>(tick_ - 2);
+    const bool all_have_died =
+        last_death(emitter) * effect_.tick_rate <= static_cast<double>(tick_ - 2);
     if (step.ticks && births == 0 && all_have_died && !state.pool.is_empty()) {
         state.pool.empty();
     }
@@ -146,7 +152,8 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& rou
     const std::uint32_t slots_before = state.pool.slots();
     state.pool.admit(births, state.recent.total());
     state.newborn = static_cast<std::uint32_t>(std::min<std::uint64_t>(births, state.pool.slots()));
-    state.moved = is_updated ? std::min(slots_before + state.newborn, state.pool.slots()) : state.newborn;
+    state.moved =
+        is_updated ? std::min(slots_before + state.newborn, state.pool.slots()) : state.newborn;
     state.has_changed = true;
 
     const PoolInTables pool = write_pool(round.tables(), emitter, step.run_row, tick_end_);
@@ -185,7 +192,8 @@ hlsl::BirthJob Run::take_births(std::uint32_t emitter, const Step& step, Tables&
             take_tick_of_births(emitter, step, tick, end_of_tick(tick), job, tables);
         }
     }
-    take_tick_of_births(emitter, step, tick_, takes_whole_ticks_ ? tick_end_ : simulated_, job, tables);
+    take_tick_of_births(emitter, step, tick_, takes_whole_ticks_ ? tick_end_ : simulated_, job,
+                        tables);
     job.source_count = static_cast<std::uint32_t>(batches_.size());
     return job;
 }
@@ -196,12 +204,15 @@ void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int6
     EmitterState& state = emitters_[emitter];
     const double start = compiled.schedule.timing.start();
     const BirthWindow window{
-        .tick_start = seconds_from_flicks(tick == tick_ ? tick_start_ : end_of_tick(tick - 1)) - start,
+        .tick_start =
+            seconds_from_flicks(tick == tick_ ? tick_start_ : end_of_tick(tick - 1)) - start,
         .until = seconds_from_flicks(std::min(until, stop_time_.value_or(until))) - start,
-        .instance_velocity = placement_.is_moving() ? placement_.velocity_in_effect() : glm::vec3(0.0F),
+        .instance_velocity =
+            placement_.is_moving() ? placement_.velocity_in_effect() : glm::vec3(0.0F),
         .properties = properties_};
     // In a prewarm: those that would have died and given up their slots by now only use up ids.
-    const bool are_gone = static_cast<double>(tick_ - tick) > compiled.schedule.longest_life * effect_.tick_rate + 1.0;
+    const bool are_gone = static_cast<double>(tick_ - tick) >
+                          compiled.schedule.longest_life * effect_.tick_rate + 1.0;
     while (std::optional<Births> births = state.cursor.take(window)) {
         if (are_gone) {
             job.skipped_ids += births->count;
@@ -216,7 +227,8 @@ void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int6
             state.last_birth,
             start + births->base_time + (births->skipped + births->count - 1) * births->interval);
         births->count = count;
-        batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables)).first_birth = job.count;
+        batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables)).first_birth =
+            job.count;
         job.count += count;
     }
 }
@@ -244,10 +256,13 @@ hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start, std
         .first_transform = run_row,
         .last_transform = run_row};
     if (placement_.is_moving()) {
-        const double first_birth = emitter_start + births.base_time + births.skipped * births.interval;
+        const double first_birth =
+            emitter_start + births.base_time + births.skipped * births.interval;
         batch.first_transform = tables.add(placement_.world_from_effect_at(first_birth));
-        batch.last_transform = gaps == 0 ? batch.first_transform
-                                         : tables.add(placement_.world_from_effect_at(first_birth + gaps * births.interval));
+        batch.last_transform =
+            gaps == 0
+                ? batch.first_transform
+                : tables.add(placement_.world_from_effect_at(first_birth + gaps * births.interval));
     }
     return batch;
 }
@@ -255,10 +270,12 @@ hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start, std
 std::uint64_t Run::most_children(const ParentEvent& source) const {
     const auto& [child, trigger, event] = effect_.emitters[source.parent].events[source.event];
     const EmitterState& parent = emitters_[source.parent];
-    const std::uint64_t events = trigger == Trigger::Birth      ? parent.newborn
-                                 : trigger == Trigger::Interval ? std::uint64_t{parent.moved} * event.events_per_tick
-                                                                : parent.moved;
-    return std::min<std::uint64_t>(events * event.children, std::numeric_limits<std::uint32_t>::max());
+    const std::uint64_t events = trigger == Trigger::Birth ? parent.newborn
+                                 : trigger == Trigger::Interval
+                                     ? std::uint64_t{parent.moved} * event.events_per_tick
+                                     : parent.moved;
+    return std::min<std::uint64_t>(events * event.children,
+                                   std::numeric_limits<std::uint32_t>::max());
 }
 
 // A dispatch can bind the segment of only one parent, so there is a stage for each change of it.
@@ -275,17 +292,22 @@ void Run::give_children(const PoolInTables& pool, std::uint32_t emitter, Round& 
             round.tables().add(glm::uvec4(0));
         }
         std::uint64_t children = 0;
-        for (; !rest.empty() && emitters_[rest.front().parent].pool.placed().segment == segment; rest = rest.subspan(1)) {
+        for (; !rest.empty() && emitters_[rest.front().parent].pool.placed().segment == segment;
+             rest = rest.subspan(1)) {
             const auto [parent, event] = rest.front();
             if (const std::uint64_t most = most_children(rest.front()); most > 0) {
                 children += most;
-                round.tables().set(job.first_source + job.source_count++ * hlsl::kRowsPerEventSource,
-                                   round.list_events(emitters_[parent].pool, effect_.emitters[parent], event, stage));
+                round.tables().set(
+                    job.first_source + job.source_count++ * hlsl::kRowsPerEventSource,
+                    round.list_events(emitters_[parent].pool, effect_.emitters[parent], event,
+                                      stage));
             }
         }
         if (children > 0) {
-            round.give_births(pool, job_for(pool, emitter, job),
-                              static_cast<std::uint32_t>(std::min<std::uint64_t>(children, pool.slots)), stage++, segment);
+            round.give_births(
+                pool, job_for(pool, emitter, job),
+                static_cast<std::uint32_t>(std::min<std::uint64_t>(children, pool.slots)), stage++,
+                segment);
         }
     }
 }
@@ -299,12 +321,16 @@ std::uint32_t Run::write_run(Tables& tables, Flicks time) const {
     return row;
 }
 
-PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t run_row, Flicks time) const {
+PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t run_row,
+                             Flicks time) const {
     const LoadedEmitter& loaded = loaded_[emitter];
     const BirthSchedule& schedule = loaded.compiled->schedule;
     const EmitterState& state = emitters_[emitter];
     const Arena::Placed& placed = state.pool.placed();
-    hlsl::PoolState pool{.place = placed.place, .emitter_position = schedule.path.front().position, .seed = state.seed, .run = run_row};
+    hlsl::PoolState pool{.place = placed.place,
+                         .emitter_position = schedule.path.front().position,
+                         .seed = state.seed,
+                         .run = run_row};
     pool.place.program = loaded.program;
     if (schedule.path.size() > 1) {
         const double own_time = seconds_from_flicks(time) - schedule.timing.start();
@@ -312,8 +338,11 @@ PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t 
     }
     // What bounds the births of children depends on reports, so it must not choose how to draw.
     const PoolSize& size = loaded.compiled->size;
-    const std::uint64_t expected = loaded.parents.empty() ? std::min<std::uint64_t>(state.recent.total(), size.most) : size.expected;
-    return {&loaded, tables.add(pool), placed.segment, state.pool.slots(), static_cast<std::uint32_t>(expected)};
+    const std::uint64_t expected = loaded.parents.empty()
+                                       ? std::min<std::uint64_t>(state.recent.total(), size.most)
+                                       : size.expected;
+    return {&loaded, tables.add(pool), placed.segment, state.pool.slots(),
+            static_cast<std::uint32_t>(expected)};
 }
 
 glm::vec3 Run::shown_velocity(std::size_t emitter) const {
@@ -333,7 +362,8 @@ bool Run::has_played_out() const {
     const bool births_are_over = stop_time_ && simulated_ >= *stop_time_;
     const double now = seconds_from_flicks(simulated_);
     for (std::size_t index = 0; index < emitters_.size(); ++index) {
-        if (last_death(index) > now || (!births_are_over && emitters_[index].cursor.has_births_left())) {
+        if (last_death(index) > now ||
+            (!births_are_over && emitters_[index].cursor.has_births_left())) {
             return false;
         }
     }

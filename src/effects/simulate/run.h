@@ -1,5 +1,5 @@
-// A run is one firing of an effect. It has its own clock, seed and pools, so nothing that other runs
-// do changes it.
+// A run is one firing of an effect. It has its own clock, seed and pools, so nothing that other
+// runs do changes it.
 //
 // Tick n takes the stored state to the time n / tick_rate. A run is always simulated to the end
 // of the tick that its clock is in, and drawn by going back from there. Births are recorded as the
@@ -19,7 +19,8 @@ namespace bulti::effects {
 class Run {
 public:
     /// It is finished until start(). All three must outlive the run.
-    [[nodiscard]] static Result<std::unique_ptr<Run>> create(Arena& arena, const CompiledEffect& effect,
+    [[nodiscard]] static Result<std::unique_ptr<Run>> create(Arena& arena,
+                                                             const CompiledEffect& effect,
                                                              std::span<LoadedEmitter> emitters);
     Run(const CompiledEffect& effect, std::span<LoadedEmitter> emitters);
 
@@ -32,7 +33,9 @@ public:
         placement_.move(world_from_effect, teleport);
     }
     void set_time(Flicks time) { time_ = time; }
-    void set_properties(std::span<const glm::vec4> values) { properties_.assign(values.begin(), values.end()); }
+    void set_properties(std::span<const glm::vec4> values) {
+        properties_.assign(values.begin(), values.end());
+    }
 
     [[nodiscard]] Flicks time() const { return time_; }
     /// No particle is alive and none will be born.
@@ -46,12 +49,15 @@ public:
 
     [[nodiscard]] Pool& pool(std::size_t emitter) { return emitters_[emitter].pool; }
     /// Whether the pool has had births since the last call.
-    [[nodiscard]] bool take_change(std::size_t emitter) { return std::exchange(emitters_[emitter].has_changed, false); }
+    [[nodiscard]] bool take_change(std::size_t emitter) {
+        return std::exchange(emitters_[emitter].has_changed, false);
+    }
 
     /// Each writes rows for the moment that the run has been simulated to. `run_row` is from the
     /// first.
     [[nodiscard]] std::uint32_t show(Tables& tables) const { return write_run(tables, simulated_); }
-    [[nodiscard]] PoolInTables show(Tables& tables, std::size_t emitter, std::uint32_t run_row) const {
+    [[nodiscard]] PoolInTables show(Tables& tables, std::size_t emitter,
+                                    std::uint32_t run_row) const {
         return write_pool(tables, emitter, run_row, simulated_);
     }
     /// Along its path and with the instance, in the world, at that moment.
@@ -60,8 +66,8 @@ public:
 private:
     static constexpr double kLongAgo = -1e30;
 
-    /// Time is divided into eras that no particle outlives. These count the births of the latest era,
-    /// and of the one before it. For children they are bounds.
+    /// Time is divided into eras that no particle outlives. These count the births of the latest
+    /// era, and of the one before it. For children they are bounds.
     struct RecentBirths {
         std::int64_t era_end = std::numeric_limits<std::int64_t>::min();  ///< A tick.
         std::array<std::uint64_t, 2> births{};
@@ -91,17 +97,21 @@ private:
 
     void take_emitter_round(std::uint32_t emitter, const Step& step, Round& round);
     /// The job has no pool yet. Its batches are in `batches_`.
-    [[nodiscard]] hlsl::BirthJob take_births(std::uint32_t emitter, const Step& step, Tables& tables);
-    void take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick, Flicks until,
-                             hlsl::BirthJob& job, Tables& tables);
-    [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start, std::int64_t tick,
-                                              std::uint32_t run_row, Tables& tables) const;
+    [[nodiscard]] hlsl::BirthJob take_births(std::uint32_t emitter, const Step& step,
+                                             Tables& tables);
+    void take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick,
+                             Flicks until, hlsl::BirthJob& job, Tables& tables);
+    [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start,
+                                              std::int64_t tick, std::uint32_t run_row,
+                                              Tables& tables) const;
     [[nodiscard]] std::uint64_t most_children(const ParentEvent& source) const;
     void give_children(const PoolInTables& pool, std::uint32_t emitter, Round& round);
-    [[nodiscard]] hlsl::BirthJob job_for(const PoolInTables& pool, std::uint32_t emitter, hlsl::BirthJob job);
+    [[nodiscard]] hlsl::BirthJob job_for(const PoolInTables& pool, std::uint32_t emitter,
+                                         hlsl::BirthJob job);
 
     [[nodiscard]] std::uint32_t write_run(Tables& tables, Flicks time) const;
-    [[nodiscard]] PoolInTables write_pool(Tables& tables, std::size_t emitter, std::uint32_t run_row, Flicks time) const;
+    [[nodiscard]] PoolInTables write_pool(Tables& tables, std::size_t emitter,
+                                          std::uint32_t run_row, Flicks time) const;
     [[nodiscard]] double last_death(std::size_t emitter) const;
     [[nodiscard]] bool has_played_out() const;
     [[nodiscard]] Flicks end_of_tick(std::int64_t tick) const;

@@ -30,7 +30,8 @@ std::uint64_t Simulator::find_runs_behind() {
             }
         }
     });
-    return std::max(std::min(kMostTicksInFrame / (1 + depth), kMostStepsInFrame / cost), kLeastTicksInFrame);
+    return std::max(std::min(kMostTicksInFrame / (1 + depth), kMostStepsInFrame / cost),
+                    kLeastTicksInFrame);
 }
 
 Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world) {

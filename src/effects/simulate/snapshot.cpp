@@ -13,7 +13,8 @@ namespace {
 constexpr std::uint32_t kSlotsPerPart = 1U << 20U;
 
 Result<gpu::Owned<gpu::Buffer>> record_part(Runtime& runtime, gpu::CommandList& commands,
-                                            const ShownPool& pool, const hlsl::SnapshotConstants& part,
+                                            const ShownPool& pool,
+                                            const hlsl::SnapshotConstants& part,
                                             gpu::Bindings bindings) {
     gpu::BufferDesc desc{.name = "snapshot",
                          .size = std::uint64_t{part.slot_count} * sizeof(hlsl::SnapshotRecord),
@@ -26,12 +27,16 @@ Result<gpu::Owned<gpu::Buffer>> record_part(Runtime& runtime, gpu::CommandList& 
     runtime.arena.bind(pool.segment, bindings.reads);
     bindings.constants[B_PASS] = commands.stage_constants(part);
     bindings.writes[0] = *records;
-    // Any kernel that reads a particle gives the same, so only a program that must have its own does.
+    // Any kernel that reads a particle gives the same, so only a program that must have its own
+    // does.
     const bool is_special = pool.emitter->compiled->program.needs_specialising;
     const Batch batch{.key = {.specialised = is_special ? pool.emitter : nullptr}};
-    BULTI_TRY(batch.bind_program(runtime, commands, bindings)
-                  .dispatch(commands, variant_for(ShaderId::Snapshot),
-                            gpu::Dispatch{.groups = {divide_rounding_up(part.slot_count, hlsl::kGroupSize), 1, 1}}, bindings));
+    BULTI_TRY(
+        batch.bind_program(runtime, commands, bindings)
+            .dispatch(commands, variant_for(ShaderId::Snapshot),
+                      gpu::Dispatch{
+                          .groups = {divide_rounding_up(part.slot_count, hlsl::kGroupSize), 1, 1}},
+                      bindings));
     commands.copy(gpu::BufferView{*copy}, gpu::BufferView{*records});
     return copy;
 }
@@ -52,12 +57,15 @@ Result<Snapshot> record_snapshot(Runtime& runtime, gpu::CommandList& commands, S
         }
         const auto emitter = static_cast<std::uint32_t>(pool.emitter - effect.emitters().data());
         for (std::uint32_t first = 0; first < pool.slots; first += kSlotsPerPart) {
-            const hlsl::SnapshotConstants part{.emitter_velocity = effect.run(pool.run).shown_velocity(emitter),
-                                               .pool = pool.row,
-                                               .first_slot = first,
-                                               .slot_count = std::min(pool.slots - first, kSlotsPerPart)};
-            BULTI_TRY_ASSIGN(gpu::Owned<gpu::Buffer> records, record_part(runtime, commands, pool, part, bindings));
-            snapshot.parts.push_back({emitter, static_cast<std::uint32_t>(firing - runs.begin()), std::move(records)});
+            const hlsl::SnapshotConstants part{
+                .emitter_velocity = effect.run(pool.run).shown_velocity(emitter),
+                .pool = pool.row,
+                .first_slot = first,
+                .slot_count = std::min(pool.slots - first, kSlotsPerPart)};
+            BULTI_TRY_ASSIGN(gpu::Owned<gpu::Buffer> records,
+                             record_part(runtime, commands, pool, part, bindings));
+            snapshot.parts.push_back(
+                {emitter, static_cast<std::uint32_t>(firing - runs.begin()), std::move(records)});
         }
     }
     return snapshot;

@@ -3,8 +3,8 @@
 #include "effects/simulate/collision.hlsli"
 #include "effects/simulate/events.hlsli"
 
-// As FOR_EACH_IN_STEPS, but see kProgramHeavyFeatures.
-#ifdef HEAVY
+// As FOR_EACH_IN_STEPS, but see takes_one_particle() in runtime/shader_table.h.
+#ifdef ONE_PARTICLE
 #define FOR_EACH_PARTICLE(slots, stride, visit) \
     [branch] if (slots.x < slots.y) {           \
         const uint slot = slots.x;              \

@@ -66,8 +66,8 @@ static const uint kBirthsCatchUp = 8;  // They are those of a whole prewarm.
 struct BirthJob {
     uint pool;  // The row of its PoolState.
     uint flags;
-    uint count;  // From the schedule. The GPU counts children.
-    uint limit;  // The most particles that the pool may have.
+    uint count;         // From the schedule. The GPU counts children.
+    uint limit;         // The most particles that the pool may have.
     uint first_source;  // The row of a BirthBatch, or of an EventSource.
     uint source_count;
     uint skipped_ids;     // Of births that a prewarm leaves out, since they would be dead by now.
@@ -86,8 +86,8 @@ struct BirthBatch {
     float blend_step;  // 1 / (births - 1): takes the first transform to the last.
     float3 anchor;     // Where on its path the emitter is, `anchor_age` ticks before the tick ends.
     float anchor_age;
-    float3 path_step;     // Metres a tick.
-    uint ticks_ago;       // In a prewarm, the whole ticks from the batch's own to this one.
+    float3 path_step;      // Metres a tick.
+    uint ticks_ago;        // In a prewarm, the whole ticks from the batch's own to this one.
     uint first_transform;  // The rows of world_from_effect at its first birth and at its last.
     uint last_transform;
     uint2 unused;
@@ -109,7 +109,8 @@ static const uint kAlongNormal = 4;
 
 // A parent's events of one kind, as their children see them.
 struct EventSource {
-    uint list;   // A row with their number, and then a word for each: slot * events_per_tick + repeat.
+    uint list;   // A row with their number, and then a word for each: slot * events_per_tick +
+                 // repeat.
     uint first;  // The row of the first slot's event.
     uint rows_per_slot;
     uint events_per_tick;

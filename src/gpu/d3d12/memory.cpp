@@ -74,7 +74,8 @@ Result<std::unique_ptr<MemoryAllocator::Block, MemoryAllocator::Release>> Memory
     ComPtr<ID3D12Heap> heap;
     BULTI_TRY(device_.check(device_->CreateHeap(&desc, IID_PPV_ARGS(heap.GetAddressOf())),
                             "find memory for", name));
-    blocks_.push_back(std::make_unique<Block>(Block{heap, RangeAllocator(desc.SizeInBytes), buffer}));
+    blocks_.push_back(
+        std::make_unique<Block>(Block{heap, RangeAllocator(desc.SizeInBytes), buffer}));
     return place(*blocks_.back());
 }
 

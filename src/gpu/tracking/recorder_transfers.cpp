@@ -43,6 +43,11 @@ void assert_room(const BufferRange& destination, std::uint64_t size) {
                              destination.size, destination.buffer->name));
 }
 
+/// Returns the end of the copy. With the iterators of a span, GCC would copy a byte at a time.
+std::byte* copy_bytes(std::span<const std::byte> bytes, std::byte* destination) {
+    return std::copy_n(bytes.data(), bytes.size(), destination);
+}
+
 }  // namespace
 
 BufferView Recorder::stage_bytes(std::span<const std::byte> bytes, std::uint32_t stride) {
@@ -52,7 +57,8 @@ BufferView Recorder::stage_bytes(std::span<const std::byte> bytes, std::uint32_t
     if (!piece) {
         return {};
     }
-    std::fill(std::ranges::copy(bytes, piece->bytes.begin()).out, piece->bytes.end(), std::byte{0});
+    std::fill(copy_bytes(bytes, piece->bytes.data()), std::to_address(piece->bytes.end()),
+              std::byte{0});
     BufferView view = piece->view;
     view.stride = stride;
     return view;
@@ -65,7 +71,7 @@ void Recorder::upload(const BufferView& destination, std::span<const std::byte> 
     if (bytes.empty()) {
         make_readable(destination);
     } else if (const std::optional<StagingRing::Piece> piece = stage(bytes.size(), kWordSize)) {
-        std::ranges::copy(bytes, piece->bytes.begin());
+        copy_bytes(bytes, piece->bytes.data());
         copy(destination, piece->view);
     }
 }
@@ -95,8 +101,7 @@ void Recorder::upload(const TexelBox& destination, std::span<const std::byte> te
         return;
     }
     for (std::uint64_t row = 0; row < rows.count; ++row) {
-        std::ranges::copy(texels.subspan(row * rows.size, rows.size),
-                          &piece->bytes[row * rows.pitch]);
+        copy_bytes(texels.subspan(row * rows.size, rows.size), &piece->bytes[row * rows.pitch]);
     }
     tracker_.use(range, Access::CopyDestination);
     flush_barriers();

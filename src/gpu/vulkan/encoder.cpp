@@ -74,9 +74,10 @@ void NativeEncoder::copy(const TexelBox& destination, const TexelBox& source) {
                              .dstSubresource = layers_of(destination),
                              .dstOffset = corner_of(destination),
                              .extent = {source.extent.x, source.extent.y, source.extent.z}};
-    device_.vkCmdCopyImage(
-        commands_, handle_of(source.subresource.texture), VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
-        handle_of(destination.subresource.texture), VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
+    device_.vkCmdCopyImage(commands_, handle_of(source.subresource.texture),
+                           VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL,
+                           handle_of(destination.subresource.texture),
+                           VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL, 1, &region);
 }
 
 Result<void> NativeEncoder::bind(const PipelineObject& pipeline,

@@ -93,8 +93,8 @@ Result<std::uint32_t> MemoryAllocator::choose_type(const MemoryRequest& request)
                 "make it smaller");
 }
 
-Result<MemoryAllocator::Block*> MemoryAllocator::add_block(const MemoryRequest& request,
-                                                           std::uint32_t type, std::optional<VkDeviceSize> shared_size) {
+Result<MemoryAllocator::Block*> MemoryAllocator::add_block(
+    const MemoryRequest& request, std::uint32_t type, std::optional<VkDeviceSize> shared_size) {
     const bool dedicated = !shared_size;
     const VkMemoryDedicatedAllocateInfo owner{
         .sType = VK_STRUCTURE_TYPE_MEMORY_DEDICATED_ALLOCATE_INFO,

@@ -51,7 +51,8 @@ private:
     Result<Allocation> allocate(const MemoryRequest& request);
     [[nodiscard]] Result<std::uint32_t> choose_type(const MemoryRequest& request) const;
     /// With no `shared_size`, the block is dedicated to the request's resource.
-    Result<Block*> add_block(const MemoryRequest& request, std::uint32_t type, std::optional<VkDeviceSize> shared_size);
+    Result<Block*> add_block(const MemoryRequest& request, std::uint32_t type,
+                             std::optional<VkDeviceSize> shared_size);
     std::optional<Allocation> place(Block& block, const VkMemoryRequirements& requirements);
 
     const NativeDevice& device_;

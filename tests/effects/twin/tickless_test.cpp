@@ -85,7 +85,7 @@ TEST_F(Twin, HowTimeIsFedInChangesNoBit) {
         desc.emitters[0].capacity = seed % 2 == 0 ? 150U : 100000U;
         const double time = dice.between(0.1F, 0.7F);
         ASSERT_TRUE(Stage(desc).run_to(time, dice.between(11, 200)).particles() ==
-                  Stage(desc).run_to(time).particles());
+                    Stage(desc).run_to(time).particles());
     }
 }
 

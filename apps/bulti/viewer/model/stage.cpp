@@ -36,7 +36,7 @@ Result<void> Stage::frame(effects::Flicks time, const Shot& shot, const Presente
         outcome = catch_up();
     }
     if (outcome && playing_ && draws_due_ > 0 && is_near_goal()) {
-        BULTI_TRY_ASSIGN(gpu::CommandList* commands, context_.begin_frame());
+        BULTI_TRY_ASSIGN(gpu::CommandList * commands, context_.begin_frame());
         note_timings();
         outcome = live_.simulate(*commands, goal_);
         if (outcome && !live_.is_catching_up()) {

@@ -37,22 +37,25 @@ Result<ParticleLights> LightGatherer::gather(const PassContext& context, std::ui
     }
     const RecordChunk& first = records_.chunks().front();
     if (records_.chunks().size() > 1) {
-        return fail(Code::OverLimit,
-                    fmt::format("more particles give light than the {} that this device can choose among",
-                                runtime.device.info().max_binding_size / sizeof(glm::uvec4)),
-                    "give the light to a sparser emitter");
+        return fail(
+            Code::OverLimit,
+            fmt::format("more particles give light than the {} that this device can choose among",
+                        runtime.device.info().max_binding_size / sizeof(glm::uvec4)),
+            "give the light to a sparser emitter");
     }
     Tables& tables = context.job_tables;
     tables.truncate();
     jobs_.clear();
     for (const RecordSpan& span : first.spans) {
-        jobs_.add(tables.add(hlsl::LightOwner{span.first, span.count, span.emitter->compiled->look.light_budget}), 0,
-                  runtime.threads.threads_for(span.count, hlsl::kBlockWords));
+        jobs_.add(tables.add(hlsl::LightOwner{span.first, span.count,
+                                              span.emitter->compiled->look.light_budget}),
+                  0, runtime.threads.threads_for(span.count, hlsl::kBlockWords));
     }
-    const hlsl::LightConstants constants{.owners = tables.size(),
-                                         .blocks = divide_rounding_up(first.count, hlsl::kSlotsPerBlock),
-                                         .capacity = most_lights(context.shown.pools),
-                                         .host_axes = host_axes};
+    const hlsl::LightConstants constants{
+        .owners = tables.size(),
+        .blocks = divide_rounding_up(first.count, hlsl::kSlotsPerBlock),
+        .capacity = most_lights(context.shown.pools),
+        .host_axes = host_axes};
     BULTI_TRY(records_.gather(context));
     BULTI_TRY(chosen_.reserve(runtime, std::uint64_t{constants.blocks} * hlsl::kBlockWords));
     BULTI_TRY(owners_.reserve(runtime, std::uint64_t{constants.owners} * hlsl::kOwnerWords));

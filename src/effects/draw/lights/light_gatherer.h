@@ -9,7 +9,8 @@ namespace bulti::effects {
 class LightGatherer {
 public:
     /// Some pool gives light.
-    [[nodiscard]] Result<ParticleLights> gather(const PassContext& context, std::uint32_t host_axes);
+    [[nodiscard]] Result<ParticleLights> gather(const PassContext& context,
+                                                std::uint32_t host_axes);
 
 private:
     RecordList records_;

@@ -15,7 +15,7 @@ struct LightOwner {
 };
 
 struct LightConstants {
-    uint owners;  // They are the first rows of the tables.
+    uint owners;    // They are the first rows of the tables.
     uint blocks;    // Of the set of chosen records.
     uint capacity;  // Of the buffer of lights.
     uint host_axes;

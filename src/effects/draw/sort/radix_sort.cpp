@@ -12,22 +12,30 @@ Result<void> RadixSort::reserve(Runtime& runtime, std::uint32_t capacity) {
         BULTI_TRY(items_[side].reserve(runtime, capacity));
         BULTI_TRY(lists_[side].reserve(runtime, 1));
     }
-    const std::uint32_t tiles = std::min(capacity / hlsl::kSortMinTileSize + 1, hlsl::kSortMaxTiles);
-    BULTI_TRY(offsets_.reserve(runtime, std::uint64_t{round_up(tiles, hlsl::kSerialSortGroupSize) + 1} * hlsl::kSortDigits));
+    const std::uint32_t tiles =
+        std::min(capacity / hlsl::kSortMinTileSize + 1, hlsl::kSortMaxTiles);
+    BULTI_TRY(offsets_.reserve(
+        runtime,
+        std::uint64_t{round_up(tiles, hlsl::kSerialSortGroupSize) + 1} * hlsl::kSortDigits));
     return {};
 }
 
-Result<void> RadixSort::make_keys(Runtime& runtime, gpu::CommandList& commands, ShaderVariant kernel,
-                                  std::uint32_t count, gpu::Bindings bindings) const {
+Result<void> RadixSort::make_keys(Runtime& runtime, gpu::CommandList& commands,
+                                  ShaderVariant kernel, std::uint32_t count,
+                                  gpu::Bindings bindings) const {
     const std::uint32_t per_thread =
-        std::max(runtime.threads.slots_per_thread(count, 1), count / (gpu::kMaxGroupsPerAxis * hlsl::kGroupSize) + 1);
+        std::max(runtime.threads.slots_per_thread(count, 1),
+                 count / (gpu::kMaxGroupsPerAxis * hlsl::kGroupSize) + 1);
     bindings.constants[B_PASS] = commands.stage_constants(hlsl::KeyConstants{count, per_thread});
     bindings.writes = {items()};
     return runtime.pipelines.dispatch(
-        commands, kernel, gpu::Dispatch{.groups = {divide_rounding_up(count, per_thread * hlsl::kGroupSize), 1, 1}}, bindings);
+        commands, kernel,
+        gpu::Dispatch{.groups = {divide_rounding_up(count, per_thread * hlsl::kGroupSize), 1, 1}},
+        bindings);
 }
 
-Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands, const Options& options) const {
+Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands,
+                             const Options& options) const {
     const std::uint32_t passes = options.key_bits / hlsl::kSortDigitBits;
     BULTI_ASSERT(passes % 2 == 0, "the result must end up where the input was");
     const bool is_software = runtime.device.info().type == gpu::DeviceType::Software;
@@ -43,15 +51,17 @@ Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands, const
             const hlsl::ListArguments known = hlsl::make_sort_arguments(*options.count);
             list = commands.stage_array(std::span(&known, 1));
         }
-        const gpu::Bindings bindings{
-            .constants = {commands.stage_constants(hlsl::SortConstants{pass * hlsl::kSortDigitBits})},
-            .reads = {*items_[from], list},
-            .writes = {*offsets_, *items_[to], *lists_[to]}};
+        const gpu::Bindings bindings{.constants = {commands.stage_constants(
+                                         hlsl::SortConstants{pass * hlsl::kSortDigitBits})},
+                                     .reads = {*items_[from], list},
+                                     .writes = {*offsets_, *items_[to], *lists_[to]}};
         const gpu::Dispatch over_tiles{
-            .indirect = {list.buffer, list.offset + (serial ? offsetof(hlsl::ListArguments, serial_groups)
-                                                            : offsetof(hlsl::ListArguments, groups))}};
+            .indirect = {list.buffer,
+                         list.offset + (serial ? offsetof(hlsl::ListArguments, serial_groups)
+                                               : offsetof(hlsl::ListArguments, groups))}};
         BULTI_TRY(runtime.pipelines.dispatch(commands, count, over_tiles, bindings));
-        BULTI_TRY(runtime.pipelines.dispatch(commands, {ShaderId::SortScan}, gpu::Dispatch{}, bindings));
+        BULTI_TRY(
+            runtime.pipelines.dispatch(commands, {ShaderId::SortScan}, gpu::Dispatch{}, bindings));
         BULTI_TRY(runtime.pipelines.dispatch(commands, scatter, over_tiles, bindings));
     }
     commands.make_readable(items());

@@ -29,17 +29,20 @@ public:
     };
 
     /// Leaves items() and list() readable.
-    [[nodiscard]] Result<void> sort(Runtime& runtime, gpu::CommandList& commands, const Options& options) const;
+    [[nodiscard]] Result<void> sort(Runtime& runtime, gpu::CommandList& commands,
+                                    const Options& options) const;
 
     /// Fills items() with `count` of them, by a kernel of draw/sort/keys.hlsl.
-    [[nodiscard]] Result<void> make_keys(Runtime& runtime, gpu::CommandList& commands, ShaderVariant kernel,
-                                         std::uint32_t count, gpu::Bindings bindings) const;
+    [[nodiscard]] Result<void> make_keys(Runtime& runtime, gpu::CommandList& commands,
+                                         ShaderVariant kernel, std::uint32_t count,
+                                         gpu::Bindings bindings) const;
 
 private:
     std::array<ScratchArray<glm::uvec2>, 2> items_{ScratchArray<glm::uvec2>("sort items"),
                                                    ScratchArray<glm::uvec2>("sort items")};
     std::array<ScratchArray<hlsl::ListArguments>, 2> lists_{
-        ScratchArray<hlsl::ListArguments>("sort list"), ScratchArray<hlsl::ListArguments>("sort list")};
+        ScratchArray<hlsl::ListArguments>("sort list"),
+        ScratchArray<hlsl::ListArguments>("sort list")};
     ScratchArray<std::uint32_t> offsets_{"sort offsets"};
 };
 

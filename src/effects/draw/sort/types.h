@@ -26,7 +26,8 @@ struct KeyConstants {
 };
 
 inline uint sort_tile_size(uint count) {
-    return max(divide_rounding_up(count, kSortMaxTiles * kGroupSize) * kGroupSize, kSortMinTileSize);
+    return max(divide_rounding_up(count, kSortMaxTiles * kGroupSize) * kGroupSize,
+               kSortMinTileSize);
 }
 
 inline ListArguments make_sort_arguments(uint count) {

@@ -9,17 +9,20 @@ namespace bulti::effects {
 
 class SplatRasteriser {
 public:
-    /// Whether the view allows it and, under DrawMethod::Auto, whether so many sprites are worth its
-    /// fixed cost.
-    [[nodiscard]] static bool suits(const gpu::DeviceInfo& device, const View& view, std::uint64_t sprites);
+    /// Whether the view allows it and, under DrawMethod::Auto, whether so many sprites are worth
+    /// its fixed cost.
+    [[nodiscard]] static bool suits(const gpu::DeviceInfo& device, const View& view,
+                                    std::uint64_t sprites);
     /// For one job. `loop_turns` are those of finding a sprite.
-    [[nodiscard]] static std::uint32_t threads_for(const DrawContext& context, std::uint32_t sprites,
+    [[nodiscard]] static std::uint32_t threads_for(const DrawContext& context,
+                                                   std::uint32_t sprites,
                                                    std::uint32_t loop_turns = 0);
 
     [[nodiscard]] Result<void> begin(const DrawContext& context);
     /// The jobs of `work` number their sprites from 0 up to `items`. `bindings` has their source.
-    [[nodiscard]] Result<void> splat(const DrawContext& context, Pipelines& pipelines, ShaderVariant kernel,
-                                     const WorkTable& work, std::uint32_t items, gpu::Bindings& bindings);
+    [[nodiscard]] Result<void> splat(const DrawContext& context, Pipelines& pipelines,
+                                     ShaderVariant kernel, const WorkTable& work,
+                                     std::uint32_t items, gpu::Bindings& bindings);
     void end(gpu::CommandList& commands);
 
     /// Has `draw` take the sprites that were too large in the Nth splat().

@@ -40,9 +40,11 @@ gpu::Dispatch over_threads(std::uint32_t threads) {
 
 Result<void> ShadedTiles::draw(const DrawContext& context) const {
     constexpr std::uint32_t kTwoTriangles = 6;
-    BULTI_TRY_ASSIGN(const gpu::Pipeline resolve, context.runtime.pipelines.graphics(context.state_for(DrawKind::Tiles)));
-    context.commands.draw({.pipeline = resolve, .count = kTwoTriangles},
-                          {.constants = context.bindings.constants, .reads = {gpu::Resource(), *plan, {}, *sums}});
+    BULTI_TRY_ASSIGN(const gpu::Pipeline resolve,
+                     context.runtime.pipelines.graphics(context.state_for(DrawKind::Tiles)));
+    context.commands.draw(
+        {.pipeline = resolve, .count = kTwoTriangles},
+        {.constants = context.bindings.constants, .reads = {gpu::Resource(), *plan, {}, *sums}});
     return {};
 }
 
@@ -51,17 +53,20 @@ std::uint32_t ScreenSprites::limit() const {
 }
 
 Result<void> ScreenSprites::reserve(Runtime& runtime, std::uint32_t sprites) {
-    if (is_fixed_ || (sprites <= capacity_ && 4 * round_up(sprites, hlsl::kProjectedPerRow) >= capacity_)) {
+    if (is_fixed_ ||
+        (sprites <= capacity_ && 4 * round_up(sprites, hlsl::kProjectedPerRow) >= capacity_)) {
         return {};
     }
-    const std::uint32_t roomy = capacity_ > 0 && sprites > capacity_ ? sprites + sprites / 4 : sprites;
+    const std::uint32_t roomy =
+        capacity_ > 0 && sprites > capacity_ ? sprites + sprites / 4 : sprites;
     *this = {};
-    gpu::TextureDesc desc{.name = "sprites on screen",
-                          .format = gpu::Format::Rg32Float,
-                          .width = hlsl::kProjectedPerRow,
-                          .height = divide_rounding_up(std::min(roomy, kMaxTiledSprites), hlsl::kProjectedPerRow),
-                          .shader_writable = true,
-                          .account = runtime.drawing_account};
+    gpu::TextureDesc desc{
+        .name = "sprites on screen",
+        .format = gpu::Format::Rg32Float,
+        .width = hlsl::kProjectedPerRow,
+        .height = divide_rounding_up(std::min(roomy, kMaxTiledSprites), hlsl::kProjectedPerRow),
+        .shader_writable = true,
+        .account = runtime.drawing_account};
     BULTI_TRY_ASSIGN(extras, runtime.device.create_texture(desc));
     desc.format = gpu::Format::Rgba32Float;
     desc.width *= 2;
@@ -72,7 +77,9 @@ Result<void> ScreenSprites::reserve(Runtime& runtime, std::uint32_t sprites) {
 
 Result<void> ScreenSprites::fix_size(Runtime& runtime) {
     // With no room for them in the budget, all sprites are drawn as quads.
-    const Result<void> made = TileRasteriser::pays_on(runtime.device.info()) ? reserve(runtime, kFixedTiledSprites) : Result<void>();
+    const Result<void> made = TileRasteriser::pays_on(runtime.device.info())
+                                  ? reserve(runtime, kFixedTiledSprites)
+                                  : Result<void>();
     is_fixed_ = true;
     return made || made.error().front().code == Code::OverLimit ? Result<void>() : made;
 }
@@ -86,18 +93,25 @@ bool TileRasteriser::suits(const DrawContext& context, std::span<const QuadLayer
                            const LookSet& looks, const ScreenSprites& screen) {
     const gpu::DeviceInfo& device = context.runtime.device.info();
     const View& view = context.view;
-    const bool is_wanted = view.method == DrawMethod::Compute ||
-                           (view.method == DrawMethod::Auto && pays_on(device) &&
-                            sum_over(layers, &ShownPool::expected) * kPixelsPerTiledSprite >= pixels_of(view));
-    return is_wanted && can_be_tiled(looks.looks()) && sum_over(layers, &ShownPool::slots) <= screen.limit() &&
-           allows_compute(view) && keeps_depth_level(view.clip_from_view) &&
+    const bool is_wanted =
+        view.method == DrawMethod::Compute ||
+        (view.method == DrawMethod::Auto && pays_on(device) &&
+         sum_over(layers, &ShownPool::expected) * kPixelsPerTiledSprite >= pixels_of(view));
+    return is_wanted && can_be_tiled(looks.looks()) &&
+           sum_over(layers, &ShownPool::slots) <= screen.limit() && allows_compute(view) &&
+           keeps_depth_level(view.clip_from_view) &&
            pixels_of(view) * sizeof(glm::uvec2) <= device.max_binding_size;
 }
 
-Result<void> TileRasteriser::rasterise(const DrawContext& context, std::span<const QuadLayer> layers,
-                                       const LookSet& looks, ScreenSprites& screen, ShadedTiles& tiles) {
+Result<void> TileRasteriser::rasterise(const DrawContext& context,
+                                       std::span<const QuadLayer> layers, const LookSet& looks,
+                                       ScreenSprites& screen, ShadedTiles& tiles) {
     const auto sprites = static_cast<std::uint32_t>(sum_over(layers, &ShownPool::slots));
-    const Pass pass{context, looks, screen, tiles, sprites,
+    const Pass pass{context,
+                    looks,
+                    screen,
+                    tiles,
+                    sprites,
                     {.sheet = context.runtime.programs.material(looks.material()).sheet,
                      .small_rounds = divide_rounding_up(sprites, hlsl::kEntriesPerSmallRound),
                      .large_rounds = divide_rounding_up(sprites, hlsl::kEntriesPerLargeRound)}};
@@ -121,7 +135,8 @@ Result<void> TileRasteriser::reserve(const Pass& pass) {
     BULTI_TRY(sorted_bounds_.reserve(runtime, pass.sprites));
     BULTI_TRY(stretches_.reserve(runtime, stretches * hlsl::kBinSizes));
     BULTI_TRY(ranges_.reserve(runtime, std::min(tiles_in(pass.context.view), hlsl::kMaxBins)));
-    BULTI_TRY(round_groups_.reserve(runtime, pass.constants.small_rounds + pass.constants.large_rounds));
+    BULTI_TRY(
+        round_groups_.reserve(runtime, pass.constants.small_rounds + pass.constants.large_rounds));
     BULTI_TRY(pass.tiles.plan.reserve(runtime, 1));
     BULTI_TRY(pass.tiles.sums.reserve(runtime, pixels_of(pass.context.view)));
     BULTI_TRY_ASSIGN(const bool is_new, maxima_.reserve(runtime, hlsl::kMaximaWords));
@@ -149,33 +164,43 @@ Result<void> TileRasteriser::project(const Pass& pass, std::span<const QuadLayer
 
     context.job_tables.truncate();
     Tables& tables = has_large ? context.shown.tables() : context.job_tables;
-    const ShaderVariant kernel = variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test());
+    const ShaderVariant kernel =
+        variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test());
     batches_.clear();
     std::uint32_t first_item = 0;
     std::uint32_t first_record = 0;
     for (auto layer = layers.begin(); layer != layers.end();) {
         const ShownPool& pool = *layer->pool;
         const LoadedEmitter* const large = pool.emitter->if_specialised();
-        hlsl::SpriteJob job{large != nullptr ? pool.row : first_record, pool.slots, first_item, layer->quads->material};
-        for (++layer; large == nullptr && layer != layers.end() && !layer->pool->emitter->own && layer->quads->material == job.material; ++layer) {
+        hlsl::SpriteJob job{large != nullptr ? pool.row : first_record, pool.slots, first_item,
+                            layer->quads->material};
+        for (++layer; large == nullptr && layer != layers.end() && !layer->pool->emitter->own &&
+                      layer->quads->material == job.material;
+             ++layer) {
             job.count += layer->pool->slots;
         }
-        batches_[{.kernel = kernel, .segment = large != nullptr ? pool.segment : 0, .specialised = large}].add(
-            tables.add(job), 0, runtime.threads.threads_for(job.count, large != nullptr ? large->compiled->program.loop_turns : 1));
+        batches_[{.kernel = kernel,
+                  .segment = large != nullptr ? pool.segment : 0,
+                  .specialised = large}]
+            .add(tables.add(job), 0,
+                 runtime.threads.threads_for(
+                     job.count, large != nullptr ? large->compiled->program.loop_turns : 1));
         first_item += job.count;
         first_record += large != nullptr ? 0 : job.count;
     }
     const std::span<const Batch> batches = batches_.write(tables);
     gpu::Bindings bindings = context.bindings;
     bindings.reads[T_TABLES] = tables.stage(context.commands);
-    bindings.writes = {by_depth_.items(), *bounds_, *maxima_, *pass.screen.shapes, *pass.screen.extras};
+    bindings.writes = {by_depth_.items(), *bounds_, *maxima_, *pass.screen.shapes,
+                       *pass.screen.extras};
     for (const Batch& batch : batches) {
         if (batch.key.specialised != nullptr) {
             runtime.arena.bind(batch.key.segment, bindings.reads);
         } else {
             records_.chunks().front().bind(bindings);
         }
-        BULTI_TRY(batch.bind_program(runtime, context.commands, bindings).dispatch(context.commands, kernel, batch.table, bindings));
+        BULTI_TRY(batch.bind_program(runtime, context.commands, bindings)
+                      .dispatch(context.commands, kernel, batch.table, bindings));
     }
     return {};
 }
@@ -188,16 +213,20 @@ Result<void> TileRasteriser::bin(const Pass& pass) {
     gpu::Bindings bindings{
         .constants = context.bindings.constants,
         .reads = {*bounds_, plan, by_bin_.items(), by_depth_.items(), by_depth_.list()},
-        .writes = {*sorted_bounds_, *stretches_, *maxima_, plan, by_bin_.list(), by_bin_.items(), *ranges_, *round_groups_}};
+        .writes = {*sorted_bounds_, *stretches_, *maxima_, plan, by_bin_.list(), by_bin_.items(),
+                   *ranges_, *round_groups_}};
     bindings.constants[B_PASS] = commands.stage_constants(pass.constants);
     const auto run = [&](ShaderId kernel, const gpu::Dispatch& work) {
         return context.runtime.pipelines.dispatch(commands, {kernel}, work, bindings);
     };
-    BULTI_TRY(run(ShaderId::MeasureStretches, over_threads(divide_rounding_up(pass.sprites, hlsl::kSpritesPerStretch))));
+    BULTI_TRY(run(ShaderId::MeasureStretches,
+                  over_threads(divide_rounding_up(pass.sprites, hlsl::kSpritesPerStretch))));
     BULTI_TRY(run(ShaderId::PlanBins, {}));
-    BULTI_TRY(run(ShaderId::SpreadEntries, {.indirect = {plan, offsetof(hlsl::BinPlan, spread_groups)}}));
+    BULTI_TRY(
+        run(ShaderId::SpreadEntries, {.indirect = {plan, offsetof(hlsl::BinPlan, spread_groups)}}));
     BULTI_TRY(by_bin_.sort(context.runtime, commands, {.key_bits = hlsl::kBinKeyBits}));
-    return run(ShaderId::FindRanges, over_threads(std::min(tiles_in(context.view), hlsl::kMaxBins)));
+    return run(ShaderId::FindRanges,
+               over_threads(std::min(tiles_in(context.view), hlsl::kMaxBins)));
 }
 
 Result<void> TileRasteriser::shade(const Pass& pass) {
@@ -205,18 +234,23 @@ Result<void> TileRasteriser::shade(const Pass& pass) {
     gpu::CommandList& commands = context.commands;
     const gpu::Scope scope(commands, "shade tiles");
     gpu::Bindings bindings = context.bindings;
-    std::ranges::copy(std::array<gpu::Resource, 6>{*bounds_, *pass.tiles.plan, by_bin_.items(), *ranges_,
-                                                   *pass.screen.shapes, *pass.screen.extras},
-                      bindings.reads.begin());
+    std::ranges::copy(
+        std::array<gpu::Resource, 6>{*bounds_, *pass.tiles.plan, by_bin_.items(), *ranges_,
+                                     *pass.screen.shapes, *pass.screen.extras},
+        bindings.reads.begin());
     pass.looks.bind_atlases(context.runtime.assets, bindings);
     bindings.writes = {*pass.tiles.sums};
     // These read what the variant of the projection has written.
-    const std::uint32_t features = variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test()).features;
+    const std::uint32_t features =
+        variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test()).features;
     hlsl::TileConstants constants = pass.constants;
-    for (std::uint32_t round = 0; round < constants.small_rounds + constants.large_rounds; ++round) {
+    for (std::uint32_t round = 0; round < constants.small_rounds + constants.large_rounds;
+         ++round) {
         const bool is_small = round < constants.small_rounds;
-        constants.entries_per_round = is_small ? hlsl::kEntriesPerSmallRound : hlsl::kEntriesPerLargeRound;
-        constants.entries_done = (is_small ? round : round - constants.small_rounds) * constants.entries_per_round;
+        constants.entries_per_round =
+            is_small ? hlsl::kEntriesPerSmallRound : hlsl::kEntriesPerLargeRound;
+        constants.entries_done =
+            (is_small ? round : round - constants.small_rounds) * constants.entries_per_round;
         bindings.constants[B_PASS] = commands.stage_constants(constants);
         BULTI_TRY(context.runtime.pipelines.dispatch(
             commands, variant_for(is_small ? ShaderId::ShadeSmall : ShaderId::ShadeLarge, features),

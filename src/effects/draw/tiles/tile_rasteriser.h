@@ -43,8 +43,9 @@ public:
     [[nodiscard]] static bool suits(const DrawContext& context, std::span<const QuadLayer> layers,
                                     const LookSet& looks, const ScreenSprites& screen);
 
-    [[nodiscard]] Result<void> rasterise(const DrawContext& context, std::span<const QuadLayer> layers,
-                                         const LookSet& looks, ScreenSprites& screen, ShadedTiles& tiles);
+    [[nodiscard]] Result<void> rasterise(const DrawContext& context,
+                                         std::span<const QuadLayer> layers, const LookSet& looks,
+                                         ScreenSprites& screen, ShadedTiles& tiles);
 
 private:
     struct Pass {

@@ -7,35 +7,28 @@
 
 #include <algorithm>
 #include <cstring>
-#include <set>
 
 namespace bulti::renderer {
 
 Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedObject> objects) {
     BULTI_TRY(end_orphans(scene));
     bounds_ = {};
-    std::set<const EffectDesc*> used;
     for (const auto& [object, place] : objects) {
         const auto* component = scene.get<ParticleSystem>(object);
         if (component == nullptr || !component->effect) {
             continue;
         }
-        if (!is_finite(place)) {
-            return fail(Code::BadValue,
-                        "the transform of an object with particles has a NaN or an infinity in it");
+        playing_.resize(std::max<std::size_t>(playing_.size(), object.index + 1));
+        Playing& playing = playing_[object.index];
+        if (!playing.object || playing.world_from_effect != place) {
+            BULTI_TRY(place_at(playing, object, *component, place));
         }
-        const Key key(object.index, object.generation);
-        if (!playing_.contains(key)) {
-            BULTI_TRY_ASSIGN(Playing started, start(*component, place));
-            playing_.emplace(key, std::move(started));
-        }
-        BULTI_TRY(apply(playing_.at(key), *component, place));
-        bounds_.include(transformed(loaded_.at(component->effect).bounds, place));
-        used.insert(component->effect.get());
+        BULTI_TRY(apply(playing, *component));
+        bounds_.include(playing.bounds);
     }
     for (auto entry = loaded_.begin(); entry != loaded_.end();) {
-        // One that the user still holds may well be played again, and is not compiled twice.
-        if (used.contains(entry->first.get()) || entry->first.use_count() > 1) {
+        // It is playing, or the user holds it and may well play it again.
+        if (entry->first.use_count() > 1) {
             ++entry;
             continue;
         }
@@ -46,42 +39,44 @@ Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedO
 }
 
 Result<void> ParticleSystems::end_orphans(const Scene& scene) {
-    for (auto entry = playing_.begin(); entry != playing_.end();) {
-        const auto* component =
-            scene.get<ParticleSystem>({entry->first.first, entry->first.second});
-        const ParticleSystem& applied = entry->second.applied;
-        if (component != nullptr && component->effect == applied.effect &&
-            component->seed == applied.seed) {
-            ++entry;
-            continue;
+    for (Playing& playing : playing_) {
+        const auto* component = scene.get<ParticleSystem>(playing.object);
+        if (playing.object &&
+            (component == nullptr || component->effect != playing.applied.effect ||
+             component->seed != playing.applied.seed)) {
+            BULTI_TRY(effects_.destroy(std::exchange(playing, {}).instance));
         }
-        BULTI_TRY(effects_.destroy(entry->second.instance));
-        entry = playing_.erase(entry);
     }
     return {};
 }
 
-Result<ParticleSystems::Playing> ParticleSystems::start(const ParticleSystem& component,
-                                                        const glm::mat4& place) {
+Result<void> ParticleSystems::place_at(Playing& playing, Object object,
+                                       const ParticleSystem& component, const glm::mat4& place) {
+    if (!is_finite(place)) {
+        return fail(Code::BadValue,
+                    "the transform of an object with particles has a NaN or an infinity in it");
+    }
     if (!loaded_.contains(component.effect)) {
         BULTI_TRY_ASSIGN(const effects::Effect effect, effects_.load(*component.effect));
         loaded_[component.effect] = {effect, estimate_bounds(*component.effect)};
     }
     Loaded& loaded = loaded_.at(component.effect);
-    const std::uint32_t seed = component.seed ? *component.seed : loaded.next_seed++;
-    BULTI_TRY_ASSIGN(const effects::Instance instance, effects_.play(loaded.effect, {place, seed}));
-    return Playing{
-        instance,
-        {.effect = component.effect, .seed = component.seed, .retriggers = component.retriggers},
-        place};
+    if (playing.object) {
+        BULTI_TRY(effects_.move(playing.instance, place));
+    } else {
+        const std::uint32_t seed = component.seed ? *component.seed : loaded.next_seed++;
+        BULTI_TRY_ASSIGN(playing.instance, effects_.play(loaded.effect, {place, seed}));
+        playing.object = object;
+        playing.applied = {
+            .effect = component.effect, .seed = component.seed, .retriggers = component.retriggers};
+    }
+    playing.world_from_effect = place;
+    playing.bounds = transformed(loaded.bounds, place);
+    return {};
 }
 
-Result<void> ParticleSystems::apply(Playing& playing, const ParticleSystem& component,
-                                   const glm::mat4& place) {
+Result<void> ParticleSystems::apply(Playing& playing, const ParticleSystem& component) {
     ParticleSystem& applied = playing.applied;
-    if (std::exchange(playing.world_from_effect, place) != place) {
-        BULTI_TRY(effects_.move(playing.instance, place));
-    }
     if (applied.properties != component.properties) {
         for (const PropertyDesc& property : component.effect->properties) {
             if (applied.properties.contains(property.name) &&
@@ -119,17 +114,17 @@ Result<void> ParticleSystems::apply(Playing& playing, const ParticleSystem& comp
 
 void ParticleSystems::report_finished(Scene& scene) {
     const std::span<const effects::Instance> finished = effects_.finished();
-    for (auto& [key, playing] : playing_) {
+    for (Playing& playing : playing_) {
         playing.applied.finished |= std::ranges::find(finished, playing.instance) != finished.end();
-        if (auto* component = scene.get<ParticleSystem>({key.first, key.second})) {
+        if (auto* component = scene.get<ParticleSystem>(playing.object)) {
             component->finished = playing.applied.finished;
         }
     }
 }
 
 Result<void> ParticleSystems::clear() {
-    for (const auto& [key, playing] : std::exchange(playing_, {})) {
-        BULTI_TRY(effects_.destroy(playing.instance));
+    for (const Playing& playing : std::exchange(playing_, {})) {
+        BULTI_TRY(playing.object ? effects_.destroy(playing.instance) : Result<void>());
     }
     for (auto& [desc, loaded] : loaded_) {
         loaded.next_seed = 0;
@@ -151,8 +146,8 @@ Result<void> ParticleSystems::set_surface(std::string_view emitter, gpu::Buffer 
 }
 
 effects::Instance ParticleSystems::instance_of(Object object) const {
-    const auto found = playing_.find({object.index, object.generation});
-    return found == playing_.end() ? effects::Instance{} : found->second.instance;
+    const bool plays = object.index < playing_.size() && playing_[object.index].object == object;
+    return plays ? playing_[object.index].instance : effects::Instance{};
 }
 
 }  // namespace bulti::renderer

@@ -41,21 +41,22 @@ private:
     };
 
     struct Playing {
+        Object object;  ///< Null if nothing plays here.
         effects::Instance instance;
         ParticleSystem applied;  ///< The component, as last applied to the instance.
         glm::mat4 world_from_effect{1.0F};
+        Bounds bounds;  ///< In the world.
     };
 
-    using Key = std::pair<std::uint32_t, std::uint32_t>;
-
     [[nodiscard]] Result<void> end_orphans(const Scene& scene);
-    [[nodiscard]] Result<Playing> start(const ParticleSystem& component, const glm::mat4& place);
-    [[nodiscard]] Result<void> apply(Playing& playing, const ParticleSystem& component,
-                                    const glm::mat4& place);
+    /// Starts its instance there, or moves it.
+    [[nodiscard]] Result<void> place_at(Playing& playing, Object object,
+                                        const ParticleSystem& component, const glm::mat4& place);
+    [[nodiscard]] Result<void> apply(Playing& playing, const ParticleSystem& component);
 
     effects::EffectSystem& effects_;
     std::map<std::shared_ptr<const EffectDesc>, Loaded> loaded_;
-    std::map<Key, Playing> playing_;  ///< By an object's index and generation.
+    std::vector<Playing> playing_;  ///< By the index of the object.
     Bounds bounds_;
 };
 

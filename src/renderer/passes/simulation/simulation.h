@@ -16,8 +16,8 @@ public:
     /// `effects` must outlive this.
     explicit Simulation(effects::EffectSystem& effects) : effects_(effects), particles_(effects) {}
 
-    /// `time` is not before the last. The frame's own time is ignored. It stops short of `time` if the
-    /// effects reach their bound on a frame's work; the next call goes on from there.
+    /// `time` is not before the last. The frame's own time is ignored. It stops short of `time` if
+    /// the effects reach their bound on a frame's work; the next call goes on from there.
     [[nodiscard]] Result<void> advance(Frame frame, Scene& scene, effects::Flicks time);
 
     [[nodiscard]] Result<void> rewind(GpuAssets& assets);
