@@ -71,8 +71,7 @@ Failure read_log(const std::string& log) {
                              .location = read_place(std::string_view(line).substr(0, mark))});
             if (error.back().message.starts_with("X3531")) {
                 error.back().hint =
-                    "FXC says this too of a loop that holds more code than it can take; "
-                    "shorten the emitter's expressions, above all its calls of noise and curl";
+                    "FXC says this too of a loop that holds more code than it can take";
             }
         }
     }
