@@ -23,11 +23,11 @@ Failure stale_instance() {
 }  // namespace
 
 struct EffectSystem::State {
-    State(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets)
+    State(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets, Pace pace)
         : runtime(device, shaders, budgets),
           specialisations(runtime),
           warm_up(runtime),
-          simulator(runtime, effects),
+          simulator(runtime, effects, pace),
           drawer(runtime, simulator.shown()) {}
 
     [[nodiscard]] LoadedEffect* find(Effect handle) {
@@ -59,8 +59,8 @@ struct EffectSystem::State {
 };
 
 EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders,
-                           const Budgets& budgets)
-    : state_(std::make_unique<State>(device, shaders, budgets)) {}
+                           const Budgets& budgets, Pace pace)
+    : state_(std::make_unique<State>(device, shaders, budgets, pace)) {}
 
 EffectSystem::~EffectSystem() = default;
 

@@ -104,6 +104,10 @@ public:
     /// The bytes of a Memory::Readback buffer.
     [[nodiscard]] virtual std::span<const std::byte> contents(Buffer buffer) const = 0;
 
+    /// Gives its bytes back to its account now, and not when it is freed.
+    virtual void refund(Buffer buffer) = 0;
+    virtual void refund(Texture texture) = 0;
+
     /// The handle goes stale at once. The object is freed when the current frame has completed,
     /// or at once if it is a buffer or a texture that no command has used.
     virtual void destroy(Buffer buffer) = 0;

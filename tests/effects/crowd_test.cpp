@@ -145,6 +145,17 @@ TEST_F(Crowd, EffectsShareTheirTexturesMeshesFieldsAndColliders) {
     EXPECT_LT(stage.run_to(0).run_to(0).system.statistics().effect_memory, 1024U);
 }
 
+TEST_F(Crowd, TexturesThatAreLoadedOneByOneSeldomRebuildTheAtlas) {
+    Stage stage;
+    const std::uint64_t before = device().creation_counts().textures;
+    for (std::uint8_t number = 0; number < 120; ++number) {
+        Image image = Image::blank(32, 32, Encoding::Srgb8);
+        image.bytes[0] = std::byte{number};
+        must(stage.system.load(EffectDesc{.emitters = {{.texture = {"own", std::make_shared<Image>(image)}}}}));
+    }
+    EXPECT_LT(device().creation_counts().textures - before, 40U);
+}
+
 TEST_F(Crowd, EditsToCurvesForcesAndExpressionsCompileNothing) {
     NoCompiler none;
     Stage stage(none);

@@ -81,6 +81,46 @@ TEST_F(Growth, IsGivenBackOnceTheParticlesHaveDied) {
     EXPECT_LT(stage.run_to(1.2, 60).system.statistics().effect_memory, before + (1U << 20U));
 }
 
+TEST_F(Growth, IsGivenBackByAnInstanceThatHasFinished) {
+    Stage stage(EmitterDesc{.name = "spike", .rate = Rate{.expression = expr("time * 1e7").expression}, .timing = {.duration = 0.2}, .lifetime = 0.2F});
+    EXPECT_GT(stage.run_to(0.2, 60).system.statistics().effect_memory, 5U << 20U);
+    EXPECT_LT(stage.run_to(0.6, 60).system.statistics().effect_memory, 1U << 20U);
+}
+
+TEST_F(Growth, ALongSeekOfCollisionsWaitsForCountsAndStaysSmall) {
+    EmitterDesc rocks = burst_of(200, "rocks");
+    rocks.position = glm::vec3(0, 1, 0);
+    rocks.gravity = glm::vec3(0, -9.8F, 0);
+    rocks.collision = CollisionDesc{.bounce = 0.3F};
+    rocks.on_collision = {{.emitter = "chips", .count = 4}};
+    EmitterDesc chips = rocks;
+    chips.name = "chips";
+    chips.position = glm::vec3(0);
+    chips.bursts = {};
+    chips.speed = 2;
+    chips.on_collision[0].emitter = "dust";
+    const EffectDesc desc{.emitters = {rocks, chips, {.name = "dust"}}, .colliders = {{}}};
+    Stage stage(desc);
+    stage.step(2 * effects::kFlicksPerSecond);
+    while (stage.system.is_catching_up()) {
+        ASSERT_LT(stage.system.statistics().effect_memory, 128U << 20U);
+        stage.step(0);
+    }
+    EXPECT_GT(only(stage.particles(), 2).size(), 1000U);
+    EXPECT_TRUE(stage.particles() == Stage(desc).run_to(2, 60).particles());
+}
+
+TEST_F(Growth, DropsAreCountedHoweverOftenAFrameSimulates) {
+    Stage stage(EmitterDesc{.name = "tight", .bursts = {{0.3, 20}}, .capacity = 10, .lifetime = 0.05F});
+    run_frame([&](gpu::CommandList& commands) {
+        for (int tick = 0; tick < 30; ++tick) {
+            stage.system.advance(kFrame);
+            must(stage.system.simulate(commands));
+        }
+    });
+    EXPECT_EQ(stage.system.statistics().dropped_particles, 10U);
+}
+
 using BoundedFrames = GpuTest;
 
 TEST_F(BoundedFrames, APrewarmTakesOneRoundAndGivesWhatPlayingWould) {
@@ -102,6 +142,16 @@ TEST_F(BoundedFrames, APrewarmTakesOneRoundAndGivesWhatPlayingWould) {
             ASSERT_LT(glm::distance(warmed[index].position, played[index].position), 1e-4F);
         }
     }
+}
+
+TEST_F(BoundedFrames, ManyPrewarmsTakeTheirTurns) {
+    Stage stage(EmitterDesc{.name = "motes", .rate = Rate{60}, .timing = {.prewarm = 30}, .lifetime = 60});
+    for (int index = 1; index < 200; ++index) {
+        must(stage.system.play(stage.effect));
+    }
+    stage.step(0);
+    EXPECT_TRUE(stage.system.is_catching_up());
+    EXPECT_EQ(stage.run_to(0).system.statistics().live_particles, 200U * 1801U);
 }
 
 TEST_F(BoundedFrames, AMinuteIsSpreadOverFramesAndEndsTheSame) {

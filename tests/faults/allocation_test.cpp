@@ -53,6 +53,8 @@ public:
     [[nodiscard]] std::span<const std::byte> contents(gpu::Buffer buffer) const override {
         return real_.contents(buffer);
     }
+    void refund(gpu::Buffer buffer) override { real_.refund(buffer); }
+    void refund(gpu::Texture texture) override { real_.refund(texture); }
     void destroy(gpu::Buffer buffer) override { real_.destroy(buffer); }
     void destroy(gpu::Texture texture) override { real_.destroy(texture); }
     void destroy(gpu::Pipeline pipeline) override { real_.destroy(pipeline); }

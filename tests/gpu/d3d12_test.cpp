@@ -108,7 +108,7 @@ protected:
 };
 
 TEST_F(Direct3DHost, LendsDescriptorsAPassAndATextureInAnyState) {
-    constexpr TextureDesc kTarget{.format = Format::Rgba16Float, .render_target = true};
+    const TextureDesc kTarget{.format = Format::Rgba16Float, .render_target = true};
     const auto bulti = must(attach({views.heap.Get(), 40, 7}, {samplers.heap.Get(), 9, 1}));
     Device& on = bulti->device();
     const ComPtr<ID3D12Resource> target = cleared_target(2);

@@ -127,6 +127,7 @@ TEST_F(Recording, ACommandsBarriersComeInOneCallAndReadsNeedNone) {
 TEST_F(Recording, NothingIsFreedOrReusedBeforeItsFrameCompletes) {
     queue->slow = true;
     const BufferView first = commands.stage_constants(1);
+    commands.clear({*particles});
     particles = {};
     must(context->submit());
     must(context->begin_frame());

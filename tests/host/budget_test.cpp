@@ -42,8 +42,8 @@ TEST(Budgets, TexturesAndMeshesAreRefusedAtLoadingAndNeverInAFrame) {
     const auto different = [](std::size_t number) -> const Bytes& {
         return pack_of(
             "[[emitter]]\nmesh = 'sphere'\nblend = 'opaque'\ncollision = {}\n"
-            "[[collider]]\ntype = 'mesh'\nmesh = 'cube'\nresolution = 40\nsize = " +
-            std::to_string(1 + number));
+            "[[collider]]\ntype = 'mesh'\nmesh = 'cube'\nresolution = 40\nsize = [1, 1, 1.0" +
+            std::to_string(1 + number) + "]");
     };
     std::vector<fx::Effect> loaded;
     Result<fx::Effect> next = game.system.load(different(0));
@@ -60,6 +60,18 @@ TEST(Budgets, TexturesAndMeshesAreRefusedAtLoadingAndNeverInAFrame) {
     EXPECT_LE(reserved, kBudget);
     EXPECT_LE(game.system.statistics().effect_memory, reserved);
     EXPECT_GE(game.system.statistics().effect_memory, reserved - 256 * kKibibyte);
+}
+
+TEST(Budgets, TheNextLevelLoadsAsSoonAsTheLastIsUnloaded) {
+    Game game({.effect_budget = 1536 * kKibibyte});
+    for (const std::uint32_t count : {25'000U, 26'000U, 24'000U}) {
+        const fx::Effect level = must(game.system.load(pack_of(squares(count))));
+        must(game.system.play(level));
+        game.step(0.1);
+        game.step(0.1);
+        EXPECT_EQ(game.system.statistics().live_particles, count);
+        must(game.system.unload(level));
+    }
 }
 
 TEST(Budgets, AViewOverItsBudgetFailsAndDrawsAgainWithLess) {

@@ -124,9 +124,6 @@ TEST_F(Controls, DestroyingAndUnloadingRemoveParticlesAndUnloadingFreesMemory) {
     must(game.system.unload(effect));
     EXPECT_FALSE(game.system.needs().lights);
     EXPECT_THAT(game.lights(), IsEmpty());
-    // The budget counts memory until the frames that use it have completed.
-    game.step(0);
-    game.step(0);
     EXPECT_LT(game.system.statistics().effect_memory, before);
 }
 

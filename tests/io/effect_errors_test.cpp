@@ -113,7 +113,6 @@ TEST(EffectErrors, ThePlansProblemsAreAtTheirKeys) {
          {"on_birth = { emitter = 'b' }\n[[emitter]]\nname = 'b'\non_death = { emitter = 'a' }",
           "3:12:", "'b' -> 'a' -> 'b'"},
          {"lifetime = { expr = 'time' }", "3:12:", "no upper bound"},
-         {"rate = { expr = 'time' }", "3:8:", "give it a capacity"},
          {"prewarm = 1000", "3:11:", "ticks of prewarm"},
          {"bursts = [{ count = 2e7 }]", "3:10:", "needs room"},
          {"trail = {}\ncapacity = 8e6", "4:12:", "events or trail"},

@@ -16,6 +16,8 @@ constexpr double kUnboundedGuess = 1024;
 /// These bound the work of one thread, and of one dispatch, in a prewarm without ticks.
 constexpr double kMaxPrewarmTurns = 40'000;
 constexpr double kMaxPrewarmSteps = 1U << 28U;
+/// Of all the emitters of an effect. The CPU writes a batch of births for each.
+constexpr double kMaxPrewarmTicksAtOnce = 1U << 17U;
 
 PoolSize size_pool(const EmitterDesc& emitter, const EmitterPlan& plan) {
     const auto slots = [&](double count) {
@@ -54,12 +56,14 @@ BirthSchedule make_schedule(const EmitterDesc& emitter, const EmitterPlan& plan)
 /// Its particles must not depend on each other: no events, and no births dropped. One that steps
 /// must also stand still, since its forces see only where it is at the end.
 bool can_prewarm_at_once(const CompiledEmitter& emitter, const EmitterPlan& plan,
-                         std::uint32_t tick_rate) {
+                         const EffectDesc& effect) {
+    const std::uint32_t tick_rate = effect.tick_rate;
     const BirthSchedule& schedule = emitter.schedule;
     const double ticks = std::min(-schedule.timing.start(), schedule.longest_life) * tick_rate;
     const bool steps = (emitter.program.features() & hlsl::kProgramSteps) != 0;
     const bool is_heavy = (emitter.program.features() & hlsl::kProgramHeavyFeatures) != 0;
-    return schedule.timing.start() < 0.0 && !plan.is_child && plan.events.empty() &&
+    const double ticks_of_all = -schedule.timing.start() * tick_rate * static_cast<double>(effect.emitters.size());
+    return schedule.timing.start() < 0.0 && ticks_of_all <= kMaxPrewarmTicksAtOnce && !plan.is_child && plan.events.empty() &&
            plan.counts.most <= plan.limit &&
            (!steps || (!is_heavy && schedule.path.size() == 1 &&
                        ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
@@ -94,7 +98,7 @@ Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
             "define fewer names in it");
     }
     compiled.schedule.prewarms_at_once =
-        can_prewarm_at_once(compiled, plan, source.effect.tick_rate);
+        can_prewarm_at_once(compiled, plan, source.effect);
     return compiled;
 }
 

@@ -54,14 +54,17 @@ float level_for(float2 size, float2 along_x, float2 along_y) {
     return min(0.5 * log2(max(max(dot(texels_x, texels_x), dot(texels_y, texels_y)), 1)), last_level_of(size));
 }
 
-// A magnified texture takes one sample. It is a loop because a software device skips no branch.
+// A magnified texture takes one sample. It is a loop because lavapipe skips no branch. A thread that
+// has left it can take more turns with no harm; see FOR_EACH_IN_STEPS.
 float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float level) {
-    float4 sum = 0;
-    float sampled = floor(level);
+    float4 fine = 0;
+    float4 coarse = 0;
+    float sampled = ceil(level);
     [loop] do {
-        sum += sample_level(image, level_of(image, sheet, sampled), uv) * saturate(1 - abs(level - sampled));
-    } while (++sampled < level + 1);
-    return sum;
+        coarse = fine;
+        fine = sample_level(image, level_of(image, sheet, max(sampled, floor(level))), uv);
+    } while (--sampled >= floor(level));
+    return fine + (coarse - fine) * frac(level);
 }
 
 bool is_in_second_atlas(Sheet sheet) {

@@ -123,6 +123,13 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
                                           gpu::ShaderProvider* compiler,
                                           std::span<const PackedFile> sources) {
     StoredEffect stored{.pack = {.effect = std::move(effect)}};
+    for (const CompiledEmitter& emitter : stored.pack.effect.emitters) {
+        if (compiler == nullptr && emitter.program.needs_specialising) {
+            return fail(Code::Unsupported,
+                        fmt::format("emitter '{}' needs kernels of its own, and this build cannot make them for that API", emitter.name),
+                        "define fewer names in its expressions, or compile it with a build that has the API");
+        }
+    }
     if (compiler != nullptr) {
         BULTI_TRY_ASSIGN(stored.pack.shaders, compile_specialised(stored.pack.effect, *compiler));
     }

@@ -21,7 +21,8 @@ constexpr std::uint32_t kPackVersion = 2;
 /// Raise this when a released pack's compiled effect could not play as it is: after a change to the
 /// meaning of a program's rows, of a material or of an asset, or to pack_layout.h. The packs in
 /// tests/fixtures fail their test until you do. Every host must then compile its packs again, so
-/// prefer a change that leaves old programs working. A change to the kernels alone needs nothing.
+/// prefer a change that leaves old programs working. A change to the kernels alone only
+/// retires stored bytecode.
 constexpr std::uint32_t kProgramRevision = 2;
 
 struct Pack {

@@ -60,6 +60,10 @@ std::uint64_t words_in(const Arena::Placed& placed) {
     return placed.starts.back() - placed.starts.front();
 }
 
+bool is_worth_freeing(const ResizableBuffer& buffer) {
+    return buffer.size() > 4 * kSmallestSegment * kWordBytes;
+}
+
 }  // namespace
 
 Result<ArenaRange> Arena::allocate(const PoolShape& shape) {
@@ -70,6 +74,12 @@ Result<ArenaRange> Arena::allocate(const PoolShape& shape) {
 void Arena::release(ArenaRange range) {
     if (const std::optional<Placed> placed = ranges_.remove(range)) {
         free(*placed);
+        // So that the next level can be loaded at once.
+        Segment* const segment = segments_[placed->segment].get();
+        if (segment != nullptr && segment->used == 0 && is_worth_freeing(segment->buffer)) {
+            segment->is_being_emptied = true;
+            segment->buffer.drop(device_);
+        }
     }
 }
 
@@ -119,13 +129,6 @@ Result<Arena::Placed> Arena::place_in(std::uint32_t index, const PoolShape& shap
 }
 
 Result<Arena::Placed> Arena::place_alone(const PoolShape& shape) {
-    for (const std::unique_ptr<Segment>& segment : segments_) {
-        if (segment && segment->used == 0 && segment->sole_pool &&
-            segment->sole_pool->shape == shape) {
-            segment->used = words_in(*segment->sole_pool);
-            return *segment->sole_pool;
-        }
-    }
     Placed placed = lay_out(shape, 0, true);
     for (std::size_t section = 0; section < kSections; ++section) {
         const std::uint64_t bytes =
@@ -203,7 +206,7 @@ Result<void> Arena::tidy(gpu::CommandList& commands, Pipelines& pipelines) {
             continue;
         }
         const std::uint64_t words = segment->buffer.size() / kWordBytes;
-        const bool is_large = words > 4 * kSmallestSegment;
+        const bool is_large = is_worth_freeing(segment->buffer);
         segment->is_being_emptied = is_large && !segment->sole_pool && 4 * segment->used < words;
         has_sparse |= segment->is_being_emptied && segment->used > 0;
         if (segment->used == 0 && (is_large || segment != segments_.front())) {

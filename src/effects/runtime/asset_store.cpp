@@ -110,6 +110,8 @@ void AssetStore::release(std::span<const Asset> assets) {
             ranges_.release(entry.offset, entry.size);
         } else if (asset.kind == AssetKind::SpriteTexture) {
             (is_in_half_atlas(asset) ? halves_ : bytes_).remove(asset.key);
+        } else {
+            device_.refund(*entry.texture);
         }
         entries_.erase(asset.key);
     }

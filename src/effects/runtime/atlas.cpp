@@ -95,7 +95,7 @@ Result<void> Atlas::fit(gpu::Device& device) {
     max_side_ = device.info().max_texture_size;
     if (entries_.empty()) {
         shelves_ = {};
-        texture_.drop();
+        texture_.drop(device);
         return {};
     }
     if (!place_added()) {
@@ -114,15 +114,24 @@ Result<void> Atlas::lay_out_anew(gpu::Device& device) {
         std::ranges::copy(extents_of(entry.size), std::back_inserter(extents));
     }
     std::vector<Shelves::Place> places;
-    Shelves shelves = Shelves::holding(extents, max_side_, places);
-    BULTI_TRY(texture_.replace(device, {.name = "sprite atlas",
-                                        .kind = gpu::TextureKind::Array,
-                                        .format = format_,
-                                        .width = shelves.size().x,
-                                        .height = shelves.size().y,
-                                        .layers = shelves.size().z,
-                                        .account = account_}));
-    shelves_ = std::move(shelves);
+    const Shelves shelves = Shelves::holding(extents, max_side_, places);
+    const auto make = [&](const Shelves& layout) -> Result<void> {
+        BULTI_TRY(texture_.replace(device, {.name = "sprite atlas",
+                                            .kind = gpu::TextureKind::Array,
+                                            .format = format_,
+                                            .width = layout.size().x,
+                                            .height = layout.size().y,
+                                            .layers = layout.size().z,
+                                            .account = account_}));
+        shelves_ = layout;
+        return {};
+    };
+    // Once it has had to grow it takes room to spare, if the budget has it, or every load would lay it
+    // out anew.
+    const bool grows = shelves_.used_area() > 0 && shelves.used_area() > shelves_.used_area();
+    if (!grows || !make(shelves.with_room(max_side_))) {
+        BULTI_TRY(make(shelves));
+    }
     std::size_t index = 0;
     for (auto& [key, entry] : entries_) {
         entry.blocks = Blocks{places[index], places[index + 1]};

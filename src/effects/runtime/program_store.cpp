@@ -103,7 +103,7 @@ Result<void> ProgramStore::fit() {
         divide_rounding_up<std::size_t>(rows, hlsl::kProgramTextureWidth));
     const std::uint32_t present = texture_.desc().value_or(gpu::TextureDesc{.height = 0}).height;
     if (height == 0) {
-        texture_.drop();
+        texture_.drop(device_);
     } else if (height > present || 4 * height < present) {
         BULTI_TRY(texture_.replace(device_, {.name = "programs of effects",
                                              .format = gpu::Format::Rgba32Uint,

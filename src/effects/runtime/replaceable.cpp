@@ -33,7 +33,10 @@ Result<void> Replaceable<Object, Desc>::replace(gpu::Device& device, const Desc&
 }
 
 template <typename Object, typename Desc>
-void Replaceable<Object, Desc>::drop() {
+void Replaceable<Object, Desc>::drop(gpu::Device& device) {
+    if (current_) {
+        device.refund(*current_);
+    }
     next_ = {};
     desc_.reset();
     is_pending_ = true;

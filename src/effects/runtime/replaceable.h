@@ -14,8 +14,8 @@ class Replaceable {
 public:
     /// If it fails, the last description that succeeded stands.
     [[nodiscard]] Result<void> replace(gpu::Device& device, const Desc& desc);
-    /// The next commit() leaves nothing.
-    void drop();
+    /// The next commit() leaves nothing. The budget has its bytes back at once.
+    void drop(gpu::Device& device);
 
     /// Puts the replacement, if there is one, in place. Returns the object that it replaced, from
     /// which to copy what is worth keeping.
@@ -47,6 +47,8 @@ public:
                                     std::uint64_t unit);
     [[nodiscard]] Result<void> resize(gpu::Device& device, std::uint64_t size);
     [[nodiscard]] Result<void> commit(gpu::Device& device, gpu::CommandList& commands);
+    /// Draws may go on using it, but it must be destroyed before the next commit().
+    void drop(gpu::Device& device) { buffer_.drop(device); }
 
     [[nodiscard]] gpu::Buffer operator*() const { return *buffer_; }
     [[nodiscard]] std::uint64_t size() const { return desc_.size; }

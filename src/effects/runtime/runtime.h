@@ -13,6 +13,10 @@ struct Budgets {
     std::uint64_t drawing = std::numeric_limits<std::uint64_t>::max();
 };
 
+/// Whether frames have to keep up with a clock. If not, simulation waits more readily for counts to
+/// come back from the GPU, which keeps pools small. The particles are the same.
+enum class Pace : std::uint8_t { RealTime, Offline };
+
 struct Runtime {
     Runtime(gpu::Device& host_device, gpu::ShaderProvider& provider, const Budgets& budgets)
         : device(host_device),

@@ -35,13 +35,22 @@ Shelves Shelves::holding(std::span<const glm::uvec2> extents, std::uint32_t max_
     return best;
 }
 
+Shelves Shelves::with_room(std::uint32_t max_side) const {
+    Shelves roomy = *this;
+    if (size_.z == 1 && size_.y < max_side) {
+        roomy.size_.y = std::min(size_.y + size_.y / 2, max_side);
+    } else {
+        roomy.size_.z += divide_rounding_up(size_.z, 2U);
+    }
+    return roomy;
+}
+
 // Tallest first.
 Shelves Shelves::packed(std::span<const glm::uvec2> extents, glm::uvec2 layer_size,
                         std::vector<Place>& places) {
     std::vector<std::size_t> order(extents.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(),
-                             [&](std::size_t index) { return extents[index].y; });
+    std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(~extents[index].y, index); });
     Shelves shelves;
     shelves.size_ = {layer_size, extents.size()};
     places.resize(extents.size());

@@ -20,6 +20,9 @@ public:
     [[nodiscard]] static Shelves holding(std::span<const glm::uvec2> extents,
                                          std::uint32_t max_side, std::vector<Place>& places);
 
+    /// The same with half as much room again.
+    [[nodiscard]] Shelves with_room(std::uint32_t max_side) const;
+
     /// Nothing if there is no room.
     [[nodiscard]] std::optional<Place> allocate(glm::uvec2 extent);
     void release(const Place& place);

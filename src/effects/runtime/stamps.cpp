@@ -51,7 +51,7 @@ void Stamps::release(gpu::Device& device, const Asset& texture) {
 
 Result<void> Stamps::resize(gpu::Device& device, std::size_t slots) {
     if (slots == 0) {
-        texture_.drop();
+        texture_.drop(device);
     } else {
         const glm::uvec2 size =
             glm::uvec2(std::min(slots, kStampsAcross), divide_rounding_up(slots, kStampsAcross)) *

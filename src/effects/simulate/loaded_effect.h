@@ -30,6 +30,8 @@ public:
 
     /// About what one tick of one run costs, in slots.
     [[nodiscard]] std::uint64_t tick_cost() const { return tick_cost_; }
+    /// Likewise, the prewarms that take no ticks.
+    [[nodiscard]] std::uint64_t prewarm_cost() const { return prewarm_cost_; }
     /// Its longest chain of children.
     [[nodiscard]] std::uint32_t depth() const { return depth_; }
 
@@ -45,6 +47,7 @@ private:
     std::vector<std::unique_ptr<Run>> runs_;
     std::vector<std::uint32_t> free_runs_;
     std::uint64_t tick_cost_ = 0;
+    std::uint64_t prewarm_cost_ = 0;
     std::uint32_t depth_ = 0;
     bool has_assets_ = false;
     bool has_programs_ = false;

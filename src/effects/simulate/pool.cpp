@@ -32,6 +32,7 @@ void Pool::admit(std::uint64_t births, std::uint64_t recent_births) {
     const auto needed = static_cast<std::uint32_t>(std::min<std::uint64_t>(
         {slots_ + births, std::max<std::uint64_t>(slots_, recent_births), size_->most}));
     mark_.births += births;
+    ++mark_.rounds;
     if (needed > capacity_) {
         // With room to spare if the budget has it, and otherwise by as much as it has.
         std::uint32_t growth = std::min(needed + needed / 2, size_->most) - capacity_;
@@ -69,7 +70,15 @@ void Pool::observe(const Mark& then, std::uint32_t end) {
     if (then.range == mark_.range) {
         slots_ = static_cast<std::uint32_t>(
             std::min<std::uint64_t>(slots_, end + (mark_.births - then.births)));
+        reported_rounds_ = then.rounds;
+        reported_end_ = end;
     }
+}
+
+bool Pool::needs_report(std::uint64_t rounds) const {
+    constexpr std::uint32_t kCheapSlots = 2048;
+    return mark_.rounds - reported_rounds_ >= rounds &&
+           slots_ > 2 * std::max({kCheapSlots, size_->expected, reported_end_});
 }
 
 std::uint32_t Pool::take_start_flags() {

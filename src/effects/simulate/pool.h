@@ -27,11 +27,15 @@ public:
     /// What a report that is asked for now must be given back with.
     struct Mark {
         std::uint64_t births = 0;  ///< A bound on all that the pool has ever had.
+        std::uint64_t rounds = 0;
         ArenaRange range;
     };
 
     [[nodiscard]] Mark mark() const { return mark_; }
     void observe(const Mark& then, std::uint32_t end);
+
+    /// Whether its bound has run far ahead of all that is known, over at least so many rounds.
+    [[nodiscard]] bool needs_report(std::uint64_t rounds) const;
 
     /// The hlsl::kBirths flags for its next births.
     [[nodiscard]] std::uint32_t take_start_flags();
@@ -59,6 +63,8 @@ private:
     std::uint32_t capacity_;
     std::uint32_t slots_ = 0;
     Mark mark_;
+    std::uint64_t reported_rounds_ = 0;
+    std::uint32_t reported_end_ = 0;
     bool is_empty_ = true;
     bool has_ids_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include "effects/runtime/registers.h"
 
+#include <algorithm>
 #include <bit>
 #include <cstring>
 
@@ -25,15 +26,16 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
     if (is_full()) {
         return {};
     }
-    Report& report = reports_[requested_ % kReports];
+    reports_.resize(std::max(reports_.size(), pending_ + 1));
+    Report& report = reports_[pending_];
     if (!pools_.empty()) {
         if (pools_.size() > room_) {
-            room_ = std::bit_ceil(std::max(pools_.size(), kLeastRoom));
+            const std::size_t room = std::bit_ceil(std::max(pools_.size(), kLeastRoom));
             BULTI_TRY_ASSIGN(
                 counts_, runtime_.device.create_buffer({.name = "counts of pools",
-                                                        .size = room_ * sizeof(hlsl::PoolReport),
-                                                        .stride = sizeof(hlsl::PoolReport),
+                                                        .size = room * sizeof(hlsl::PoolReport), .stride = sizeof(hlsl::PoolReport),
                                                         .shader_writable = true}));
+            room_ = room;
         }
         if (report.room < room_) {
             BULTI_TRY_ASSIGN(report.copy, runtime_.device.create_buffer(
@@ -58,14 +60,14 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
     }
     std::swap(report.pools, pools_);
     report.frame = runtime_.device.current_frame();
-    ++requested_;
+    ++pending_;
     return {};
 }
 
 void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
-    while (collected_ < requested_ &&
-           reports_[collected_ % kReports].frame <= runtime_.device.completed_frame()) {
-        const Report& report = reports_[collected_++ % kReports];
+    while (pending_ > 0 && reports_.front().frame <= runtime_.device.completed_frame()) {
+        std::rotate(reports_.begin(), reports_.begin() + 1, reports_.begin() + static_cast<std::ptrdiff_t>(pending_));
+        const Report& report = reports_[--pending_];
         const std::span<const std::byte> bytes = report.pools.empty()
                                                      ? std::span<const std::byte>()
                                                      : runtime_.device.contents(*report.copy);
@@ -84,7 +86,7 @@ void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
             alive_ += owner.is_shown ? counts.alive : 0;
             effect->emitters()[owner.emitter].dropped += counts.dropped;
             if (const std::unique_ptr<Run>& run = effect->runs()[owner.run];
-                run && owner.is_shown) {
+                run) {
                 run->pool(owner.emitter).observe(owner.mark, counts.end);
             }
         }

@@ -30,10 +30,12 @@ public:
 
     [[nodiscard]] std::uint64_t alive() const { return alive_; }
 
+    /// Then there is no report, and drops wait in their pools for a later one.
+    [[nodiscard]] bool is_full() const { return pending_ == kMostPending; }
+
 private:
-    /// More frames than a host keeps in flight. Past it, drops wait in their pools for a later
-    /// report.
-    static constexpr std::size_t kReports = 8;
+    /// A host has a few frames in flight, and the renderer simulates many times in each.
+    static constexpr std::size_t kMostPending = 256;
 
     struct Report {
         std::vector<ReportedPool> pools;
@@ -42,12 +44,9 @@ private:
         std::uint64_t frame = 0;
     };
 
-    [[nodiscard]] bool is_full() const { return requested_ - collected_ == kReports; }
-
     Runtime& runtime_;
-    std::array<Report, kReports> reports_;
-    std::uint64_t requested_ = 0;
-    std::uint64_t collected_ = 0;
+    std::vector<Report> reports_;  ///< The pending ones, oldest first, and then spare ones.
+    std::size_t pending_ = 0;
     std::vector<ReportedPool> pools_;
     gpu::Owned<gpu::Buffer> counts_;
     std::size_t room_ = 0;

@@ -91,6 +91,24 @@ void Run::stop_births() {
     stop_time_ = stop_time_.value_or(time_);
 }
 
+bool Run::needs_report(Flicks uncounted) const {
+    if (!takes_whole_ticks_) {
+        return false;
+    }
+    const auto rounds = static_cast<std::uint64_t>(uncounted * effect_.tick_rate / kFlicksPerSecond) + 1;
+    return std::ranges::any_of(effect_.order, [&](std::uint32_t emitter) {
+        return !loaded_[emitter].parents.empty() && emitters_[emitter].pool.needs_report(rounds);
+    });
+}
+
+void Run::empty_pools() {
+    for (EmitterState& state : emitters_) {
+        if (!state.pool.is_empty() && !state.has_changed) {
+            state.pool.empty();
+        }
+    }
+}
+
 void Run::enter_tick(std::int64_t tick) {
     tick_start_ = playing_ && tick == tick_ + 1 ? tick_end_ : end_of_tick(tick - 1);
     tick_end_ = end_of_tick(tick);
@@ -139,10 +157,7 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& rou
     state.newborn = 0;
     state.moved = 0;
 
-    // The extra tick covers a lifetime that rounds up across the end of a tick.
-    const bool all_have_died =
-        last_death(emitter) * effect_.tick_rate <= static_cast<double>(tick_ - 2);
-    if (step.ticks && births == 0 && all_have_died && !state.pool.is_empty()) {
+    if (step.ticks && births == 0 && !state.pool.is_empty() && have_all_died(emitter)) {
         state.pool.empty();
     }
     const bool is_updated = step.ticks && !state.pool.is_empty();
@@ -341,7 +356,7 @@ PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t 
     const std::uint64_t expected = loaded.parents.empty()
                                        ? std::min<std::uint64_t>(state.recent.total(), size.most)
                                        : size.expected;
-    return {&loaded, tables.add(pool), placed.segment, state.pool.slots(),
+    return {&loaded, tables.add(pool), placed.segment, std::max(state.pool.slots(), 1U),
             static_cast<std::uint32_t>(expected)};
 }
 
@@ -356,6 +371,11 @@ glm::vec3 Run::shown_velocity(std::size_t emitter) const {
 
 double Run::last_death(std::size_t emitter) const {
     return emitters_[emitter].last_birth + effect_.emitters[emitter].schedule.longest_life;
+}
+
+// The extra tick covers a lifetime that rounds up across the end of a tick.
+bool Run::have_all_died(std::size_t emitter) const {
+    return last_death(emitter) * effect_.tick_rate <= static_cast<double>(tick_ - 2);
 }
 
 bool Run::has_played_out() const {

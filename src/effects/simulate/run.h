@@ -43,11 +43,26 @@ public:
     /// Its clock is ahead of what has been simulated.
     [[nodiscard]] bool is_behind() const { return playing_ && simulated_ < time_; }
 
+    [[nodiscard]] Flicks lag() const { return time_ - simulated_; }
+    /// Whether a pool of children has been bounded, and not counted, for so long that it holds far
+    /// more memory than it is likely to need.
+    [[nodiscard]] bool needs_report(Flicks uncounted) const;
+    /// Whether the next round would bring the births of a prewarm to the present.
+    [[nodiscard]] bool is_about_to_prewarm(bool may_tick) const {
+        return tick_is_new_ ? tick_ == 0 : may_tick && tick_ == -1;
+    }
+    /// Once it has finished: gives back what its pools have grown by, if they have been reported.
+    void empty_pools();
+
     /// Adds this run's work to a round. The round may start the run's next tick if `may_tick`;
     /// either way it has the births that are due within the tick.
     void take_round(bool may_tick, Round& round);
 
     [[nodiscard]] Pool& pool(std::size_t emitter) { return emitters_[emitter].pool; }
+    /// Whether the emitter may have particles. It follows from the schedule, and from no report.
+    [[nodiscard]] bool is_shown(std::size_t emitter) const {
+        return playing_ && !emitters_[emitter].pool.is_empty() && !have_all_died(emitter);
+    }
     /// Whether the pool has had births since the last call.
     [[nodiscard]] bool take_change(std::size_t emitter) {
         return std::exchange(emitters_[emitter].has_changed, false);
@@ -113,6 +128,7 @@ private:
     [[nodiscard]] PoolInTables write_pool(Tables& tables, std::size_t emitter,
                                           std::uint32_t run_row, Flicks time) const;
     [[nodiscard]] double last_death(std::size_t emitter) const;
+    [[nodiscard]] bool have_all_died(std::size_t emitter) const;
     [[nodiscard]] bool has_played_out() const;
     [[nodiscard]] Flicks end_of_tick(std::int64_t tick) const;
     void enter_tick(std::int64_t tick);

@@ -8,6 +8,7 @@ namespace bulti::effects {
 
 struct ShownPool : PoolInTables {
     std::uint32_t run = 0;  ///< Among its effect's.
+    ArenaRange range;
 };
 
 class ShownPools {

@@ -15,6 +15,11 @@ constexpr std::uint64_t kMostStepsInFrame = std::uint64_t{1} << 28U;
 /// Enough to keep up with a slow frame, whatever is playing.
 constexpr std::uint64_t kLeastTicksInFrame = 16;
 
+// Any parent may collide in any tick, so the bound on children soon leaves their count far behind.
+// A run then waits for a report: in real time, only if it is catching up anyway.
+constexpr Flicks kUncountedInRealTime = kFlicksPerSecond / 5;
+constexpr Flicks kUncountedOffline = kFlicksPerSecond / 15;
+
 }  // namespace
 
 std::uint64_t Simulator::find_runs_behind() {
@@ -24,14 +29,29 @@ std::uint64_t Simulator::find_runs_behind() {
     effects_.for_each([&](fx::Effect, const std::unique_ptr<LoadedEffect>& effect) {
         for (const std::unique_ptr<Run>& run : effect->runs()) {
             if (run && run->is_behind()) {
-                behind_.push_back(run.get());
+                behind_.push_back({run.get(), effect->prewarm_cost()});
                 cost += effect->tick_cost();
                 depth = std::max(depth, effect->depth());
+            } else if (run && run->finished()) {
+                run->empty_pools();
             }
         }
     });
     return std::max(std::min(kMostTicksInFrame / (1 + depth), kMostStepsInFrame / cost),
                     kLeastTicksInFrame);
+}
+
+bool Simulator::holds_back(const Behind& behind, bool may_tick) {
+    const Run& run = *behind.run;
+    if (behind.prewarm_cost > 0 && run.is_about_to_prewarm(may_tick)) {
+        if (prewarm_steps_ >= kMostStepsInFrame) {
+            return true;
+        }
+        prewarm_steps_ += behind.prewarm_cost;
+        return false;
+    }
+    return may_tick && (pace_ == Pace::Offline ? run.needs_report(kUncountedOffline)
+                                               : run.lag() > kUncountedInRealTime && run.needs_report(kUncountedInRealTime));
 }
 
 Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world) {
@@ -40,13 +60,20 @@ Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world)
     std::ignore = shown_.begin();
     BULTI_TRY(runtime_.commit(commands));
     const std::uint64_t most_ticks = find_runs_behind();
+    BULTI_TRY(runtime_.arena.commit(commands, runtime_.pipelines));
+    has_held_back_ = false;
+    prewarm_steps_ = 0;
     // The first round only completes the births of ticks already begun. Then the runs start their
     // next ticks together, whatever their phases, in one update.
     for (std::uint64_t round = 0; round <= most_ticks && !behind_.empty(); ++round) {
         round_.begin(world);
-        std::erase_if(behind_, [&](Run* run) {
-            run->take_round(round > 0, round_);
-            return !run->is_behind();
+        std::erase_if(behind_, [&](const Behind& behind) {
+            if (holds_back(behind, round > 0)) {
+                has_held_back_ = true;
+                return true;
+            }
+            behind.run->take_round(round > 0, round_);
+            return !behind.run->is_behind();
         });
         BULTI_TRY(round_.record(commands));
     }
@@ -70,14 +97,14 @@ void Simulator::list_pools() {
                     continue;
                 }
                 const Pool& pool = run->pool(emitter);
-                const bool is_shown = !run->finished() && pool.slots() > 0;
-                if (run->take_change(emitter) || is_shown) {
+                const bool is_shown = run->is_shown(emitter);
+                if (!reporter_.is_full() && (run->take_change(emitter) || is_shown)) {
                     reporter_.add({handle, index, emitter, pool.mark(), is_shown}, pool);
                 }
                 if (is_shown) {
                     std::uint32_t& row = run_rows_[index];
                     row = row == kUnwritten ? run->show(tables) : row;
-                    shown_.pools.push_back({run->show(tables, emitter, row), index});
+                    shown_.pools.push_back({run->show(tables, emitter, row), index, pool.mark().range});
                 }
             }
         }

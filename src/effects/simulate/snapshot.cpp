@@ -56,6 +56,10 @@ Result<Snapshot> record_snapshot(Runtime& runtime, gpu::CommandList& commands, S
             continue;
         }
         const auto emitter = static_cast<std::uint32_t>(pool.emitter - effect.emitters().data());
+        // Its run may have been destroyed since, and another have taken its index.
+        if (effect.run(pool.run).pool(emitter).mark().range != pool.range) {
+            continue;
+        }
         for (std::uint32_t first = 0; first < pool.slots; first += kSlotsPerPart) {
             const hlsl::SnapshotConstants part{
                 .emitter_velocity = effect.run(pool.run).shown_velocity(emitter),

@@ -44,6 +44,12 @@ void charge(Object& object, const std::shared_ptr<Account>& account, std::uint64
     }
 }
 
+void refund_charge(Object& object) {
+    if (object.account) {
+        object.account->used -= std::exchange(object.charged, 0);
+    }
+}
+
 bool has_been_used(const TrackedState& state) {
     return state.access != Access::Undefined;
 }
@@ -213,6 +219,14 @@ std::span<const std::byte> TrackedDevice::contents(Buffer buffer) const {
                  fmt::format("'{}' is not a readback buffer", object.name));
     object.refresh_mapping();
     return {object.mapped, static_cast<std::size_t>(object.desc.size)};
+}
+
+void TrackedDevice::refund(Buffer buffer) {
+    refund_charge(*resolve(BufferView{buffer}).buffer);
+}
+
+void TrackedDevice::refund(Texture texture) {
+    refund_charge(*resolve(TextureView{texture}).texture);
 }
 
 void TrackedDevice::destroy(Buffer buffer) {

@@ -59,6 +59,8 @@ public:
     [[nodiscard]] TextureDesc describe(Texture texture) const override;
     [[nodiscard]] std::span<const std::byte> contents(Buffer buffer) const override;
 
+    void refund(Buffer buffer) override;
+    void refund(Texture texture) override;
     void destroy(Buffer buffer) override;
     void destroy(Texture texture) override;
     void destroy(Pipeline pipeline) override;

@@ -189,7 +189,7 @@ FieldTable schedule_fields(EmitterDesc& emitter) {
          .slot = &emitter.capacity,
          .limits = {1, kMaxCapacity},
          .doc = "The most particles alive at once. Births beyond it are dropped and counted.",
-         .absent = "enough for every birth"},
+         .absent = "grows as needed"},
     };
 }
 
