@@ -51,7 +51,8 @@ class EffectSystem {
 public:
     /// Both must outlive the system. `shaders` makes those that are not built in, which are the
     /// specialised ones of large emitters.
-    EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets = {}, Pace pace = Pace::RealTime);
+    EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders, const Budgets& budgets = {},
+                 Pace pace = Pace::RealTime);
     ~EffectSystem();
 
     [[nodiscard]] Result<Effect> load(const EffectDesc& desc);

@@ -47,7 +47,10 @@ std::vector<Sample> samples_of(const RenderSettings& settings, const RenderOptio
 
 struct Renderer::State {
     State(gpu::Device& device, gpu::ShaderProvider& shaders)
-        : factory(device, shaders), assets(device), effects(device, shaders, {}, effects::Pace::Offline), simulation(effects) {}
+        : factory(device, shaders),
+          assets(device),
+          effects(device, shaders, {}, effects::Pace::Offline),
+          simulation(effects) {}
 
     Frame frame_of(gpu::CommandList& commands, const Scene& scene, const RenderOptions& options) {
         return {.commands = commands,

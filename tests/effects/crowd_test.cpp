@@ -151,7 +151,8 @@ TEST_F(Crowd, TexturesThatAreLoadedOneByOneSeldomRebuildTheAtlas) {
     for (std::uint8_t number = 0; number < 120; ++number) {
         Image image = Image::blank(32, 32, Encoding::Srgb8);
         image.bytes[0] = std::byte{number};
-        must(stage.system.load(EffectDesc{.emitters = {{.texture = {"own", std::make_shared<Image>(image)}}}}));
+        must(stage.system.load(
+            EffectDesc{.emitters = {{.texture = {"own", std::make_shared<Image>(image)}}}}));
     }
     EXPECT_LT(device().creation_counts().textures - before, 40U);
 }

@@ -82,7 +82,10 @@ TEST_F(Growth, IsGivenBackOnceTheParticlesHaveDied) {
 }
 
 TEST_F(Growth, IsGivenBackByAnInstanceThatHasFinished) {
-    Stage stage(EmitterDesc{.name = "spike", .rate = Rate{.expression = expr("time * 1e7").expression}, .timing = {.duration = 0.2}, .lifetime = 0.2F});
+    Stage stage(EmitterDesc{.name = "spike",
+                            .rate = Rate{.expression = expr("time * 1e7").expression},
+                            .timing = {.duration = 0.2},
+                            .lifetime = 0.2F});
     EXPECT_GT(stage.run_to(0.2, 60).system.statistics().effect_memory, 5U << 20U);
     EXPECT_LT(stage.run_to(0.6, 60).system.statistics().effect_memory, 1U << 20U);
 }
@@ -111,7 +114,8 @@ TEST_F(Growth, ALongSeekOfCollisionsWaitsForCountsAndStaysSmall) {
 }
 
 TEST_F(Growth, DropsAreCountedHoweverOftenAFrameSimulates) {
-    Stage stage(EmitterDesc{.name = "tight", .bursts = {{0.3, 20}}, .capacity = 10, .lifetime = 0.05F});
+    Stage stage(
+        EmitterDesc{.name = "tight", .bursts = {{0.3, 20}}, .capacity = 10, .lifetime = 0.05F});
     run_frame([&](gpu::CommandList& commands) {
         for (int tick = 0; tick < 30; ++tick) {
             stage.system.advance(kFrame);
@@ -145,7 +149,8 @@ TEST_F(BoundedFrames, APrewarmTakesOneRoundAndGivesWhatPlayingWould) {
 }
 
 TEST_F(BoundedFrames, ManyPrewarmsTakeTheirTurns) {
-    Stage stage(EmitterDesc{.name = "motes", .rate = Rate{60}, .timing = {.prewarm = 30}, .lifetime = 60});
+    Stage stage(
+        EmitterDesc{.name = "motes", .rate = Rate{60}, .timing = {.prewarm = 30}, .lifetime = 60});
     for (int index = 1; index < 200; ++index) {
         must(stage.system.play(stage.effect));
     }

@@ -227,8 +227,9 @@ TEST(SampleModels, AllLoadAndOneFileIsLoadedOnce) {
         return must(assets.model(root / name))->parts.at(0);
     };
     for (const char* name : {"brick", "character", "flag", "platform-large"}) {
-        EXPECT_EQ(part(fmt::format("kenney/{}.glb", name)).material.base_color_texture.image,
-                  must(assets.image(root / "kenney/Textures/colormap.png", io::ImageUse::GltfColor)));
+        EXPECT_EQ(
+            part(fmt::format("kenney/{}.glb", name)).material.base_color_texture.image,
+            must(assets.image(root / "kenney/Textures/colormap.png", io::ImageUse::GltfColor)));
     }
     EXPECT_EQ(part("kenney/coin.glb").mesh, part("chair/../kenney/coin.glb").mesh);
     const Material chair = part("chair/plastic_monobloc_chair_01_1k.gltf").material;

@@ -136,22 +136,23 @@ Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, As
     }
     const Summary& summary = summary_of(image);
     const bool is_data_in_bytes = texels == Texels::Data && image->encoding == Encoding::Srgb8;
-    return Asset{.kind = kind,
-                 .key = asset_key("texture", summary.hash, texels, kind),
-                 .size = image->bytes.size(),
-                 .width = image->width,
-                 .height = image->height,
-                 .encoding = is_data_in_bytes ? Encoding::Linear8 : image->encoding,
-                 .is_grey = summary.is_grey,
-                 .builtin = source.image ? std::string() : source.name,
-                 .texels = texels,
-                 .make_bytes = [image, texels]() -> Result<std::vector<std::byte>> {
-                     Image copy = *image;
-                     if (texels == Texels::Straight) {
-                         premultiply(copy);
-                     }
-                     return std::move(copy.bytes);
-                 }};
+    return Asset{
+        .kind = kind,
+        .key = asset_key(source.image ? "texture" : source.name, summary.hash, texels, kind),
+        .size = image->bytes.size(),
+        .width = image->width,
+        .height = image->height,
+        .encoding = is_data_in_bytes ? Encoding::Linear8 : image->encoding,
+        .is_grey = summary.is_grey,
+        .builtin = source.image ? std::string() : source.name,
+        .texels = texels,
+        .make_bytes = [image, texels]() -> Result<std::vector<std::byte>> {
+            Image copy = *image;
+            if (texels == Texels::Straight) {
+                premultiply(copy);
+            }
+            return std::move(copy.bytes);
+        }};
 }
 
 Asset AssetBaker::geometry(const std::shared_ptr<const Mesh>& mesh) {

@@ -62,9 +62,10 @@ bool can_prewarm_at_once(const CompiledEmitter& emitter, const EmitterPlan& plan
     const double ticks = std::min(-schedule.timing.start(), schedule.longest_life) * tick_rate;
     const bool steps = (emitter.program.features() & hlsl::kProgramSteps) != 0;
     const bool is_heavy = (emitter.program.features() & hlsl::kProgramHeavyFeatures) != 0;
-    const double ticks_of_all = -schedule.timing.start() * tick_rate * static_cast<double>(effect.emitters.size());
-    return schedule.timing.start() < 0.0 && ticks_of_all <= kMaxPrewarmTicksAtOnce && !plan.is_child && plan.events.empty() &&
-           plan.counts.most <= plan.limit &&
+    const double ticks_of_all =
+        -schedule.timing.start() * tick_rate * static_cast<double>(effect.emitters.size());
+    return schedule.timing.start() < 0.0 && ticks_of_all <= kMaxPrewarmTicksAtOnce &&
+           !plan.is_child && plan.events.empty() && plan.counts.most <= plan.limit &&
            (!steps || (!is_heavy && schedule.path.size() == 1 &&
                        ticks * emitter.program.loop_turns <= kMaxPrewarmTurns &&
                        ticks * emitter.size.most <= kMaxPrewarmSteps));
@@ -97,8 +98,7 @@ Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
             "emitter '" + compiled.name + "' has an expression that keeps too many values at once",
             "define fewer names in it");
     }
-    compiled.schedule.prewarms_at_once =
-        can_prewarm_at_once(compiled, plan, source.effect);
+    compiled.schedule.prewarms_at_once = can_prewarm_at_once(compiled, plan, source.effect);
     return compiled;
 }
 

@@ -25,22 +25,29 @@ struct Level {
     float layer;
 };
 
-// As level_rectangle() in runtime/atlas.cpp.
-Level level_of(Texture2DArray<float4> image, Sheet sheet, float level) {
+float2 texel_size_of(Texture2DArray<float4> image) {
+    float3 texels;
+    image.GetDimensions(texels.x, texels.y, texels.z);
+    return 1 / texels.xy;
+}
+
+// As level_offset() in runtime/atlas.cpp.
+Level level_of(float2 texel, Sheet sheet, float level) {
     const float4 block = level > 0 ? float4(sheet.rest.xy, max(floor(sheet.first.zw * 0.5), 1)) : sheet.first;
     const float below = max(level - 1, 0);
     const float shrink = asfloat((127 - int(below)) << 23);  // Exactly 2 to the power of -below.
     const float above = block.w - floor(block.w * shrink * 2) + (below - 1) * kAtlasLevelGap;
     const float2 offset = below > 0 ? float2(block.z + 2 * kAtlasBorder, above) : float2(0, 0);
-    float3 texels;
-    image.GetDimensions(texels.x, texels.y, texels.z);
-    const float2 texel = 1 / texels.xy;
     const Level found = {(block.xy + offset) * texel, max(floor(block.zw * shrink), 1) * texel, level > 0 ? sheet.rest.w : sheet.rest.z};
     return found;
 }
 
+float3 place_in(Level level, float2 uv) {
+    return float3(level.corner + saturate(uv) * level.size, level.layer);
+}
+
 float4 sample_level(Texture2DArray<float4> image, Level level, float2 uv) {
-    return image.SampleLevel(bilinear, float3(level.corner + saturate(uv) * level.size, level.layer), 0);
+    return image.SampleLevel(bilinear, place_in(level, uv), 0);
 }
 
 float last_level_of(float2 size) {
@@ -56,15 +63,21 @@ float level_for(float2 size, float2 along_x, float2 along_y) {
 
 // A magnified texture takes one sample. It is a loop because lavapipe skips no branch. A thread that
 // has left it can take more turns with no harm; see FOR_EACH_IN_STEPS.
-float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float level) {
+float4 blend_levels(Texture2DArray<float4> image, float3 in_fine, float3 in_coarse, float blend) {
     float4 fine = 0;
     float4 coarse = 0;
-    float sampled = ceil(level);
+    float turns_left = ceil(blend);
     [loop] do {
         coarse = fine;
-        fine = sample_level(image, level_of(image, sheet, max(sampled, floor(level))), uv);
-    } while (--sampled >= floor(level));
-    return fine + (coarse - fine) * frac(level);
+        fine = image.SampleLevel(bilinear, turns_left > 0 ? in_coarse : in_fine, 0);
+    } while (--turns_left >= 0);
+    return fine + (coarse - fine) * blend;
+}
+
+float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float level) {
+    const float2 texel = texel_size_of(image);
+    return blend_levels(image, place_in(level_of(texel, sheet, floor(level)), uv),
+                        place_in(level_of(texel, sheet, ceil(level)), uv), frac(level));
 }
 
 bool is_in_second_atlas(Sheet sheet) {

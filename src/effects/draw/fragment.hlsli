@@ -1,14 +1,15 @@
 // What the stages that draw quads pass to each other. With RICH defined that is enough for strips,
 // flipbooks, soft edges, lighting and distortion; a draw that has none of those does without.
+#include "effects/draw/atlas.hlsli"
 #include "effects/draw/material.hlsli"
-#include "effects/draw/sprite.hlsli"
+#include "effects/draw/projected.hlsli"
 
 struct Fragment {
     float4 position : SV_Position;
+#ifdef RICH
     float2 uv : TEXCOORD0;
     nointerpolation float4 sheet_first : TEXCOORD1;
     nointerpolation float4 sheet_rest : TEXCOORD8;
-#ifdef RICH
     float4 color : COLOR0;
     float3 view_position : TEXCOORD2;
     float3 outward : TEXCOORD3;                    // From the quad's middle, 1 long at its sides.
@@ -18,6 +19,8 @@ struct Fragment {
     nointerpolation float4 motion_first : TEXCOORD7;
     nointerpolation float4 motion_rest : TEXCOORD9;
 #else
+    centroid float4 places : TEXCOORD0;        // In the atlas, in each of two mip levels.
+    nointerpolation float4 levels : TEXCOORD1;  // Their layers, their blend, and 1 if they are halves.
     nointerpolation float4 color : COLOR0;
 #endif
 };
@@ -34,8 +37,11 @@ struct QuadPoint {
 };
 
 #ifdef RICH
-void enrich(inout Fragment fragment, Quad quad, float3 position, float2 corner) {
+void complete(inout Fragment fragment, Quad quad, float3 position, float2 corner, float2 uv) {
     const Material material = load_material(quad.material);
+    fragment.uv = uv;
+    fragment.sheet_first = material.sheet.first;
+    fragment.sheet_rest = material.sheet.rest;
     const float3 none = 0;
     const float lengthwise = (material.flags & kLookStrip) != 0 ? 0 : corner.x;
     fragment.view_position = position;
@@ -51,6 +57,23 @@ void enrich(inout Fragment fragment, Quad quad, float3 position, float2 corner) 
     fragment.motion_first = material.motion_sheet.first;
     fragment.motion_rest = material.motion_sheet.rest;
 }
+#else
+// A plain sprite has the mip level of its middle all over, which leaves its pixels only to sample.
+void complete(inout Fragment fragment, Quad quad, float3 position, float2 corner, float2 uv) {
+    const Sheet sheet = load_material(quad.material).sheet;
+    Sprite sprite = (Sprite)0;
+    sprite.center = 0.5 * (quad.right.center + quad.left.center);
+    sprite.half_x = 0.5 * (quad.right.center - quad.left.center);
+    sprite.half_y = quad.left.half_y;
+    const Projected projected = project(sprite);
+    const float level = projected.in_front ? level_for(sheet.first.zw, 0.5 * projected.per_column, 0.5 * projected.per_row) : 0;
+    const bool has_halves = frac(sheet.rest.z) != 0;
+    const float2 texel = has_halves ? texel_size_of(half_atlas) : texel_size_of(atlas);
+    const float3 fine = place_in(level_of(texel, sheet, floor(level)), uv);
+    const float3 coarse = place_in(level_of(texel, sheet, ceil(level)), uv);
+    fragment.places = float4(fine.xy, coarse.xy);
+    fragment.levels = float4(fine.z, coarse.z, frac(level), has_halves ? 1 : 0);
+}
 #endif
 
 // Corners 0 to 3 are in the order of a triangle strip.
@@ -61,13 +84,7 @@ Fragment corner_of(Quad quad, uint index) {
                             (is_right ? quad.right.half_y : quad.left.half_y) * corner.y;
     Fragment fragment;
     fragment.position = mul(view.clip_from_view, float4(position, 1));
-    fragment.uv = float2(is_right ? quad.right.u : quad.left.u, texture_coordinates(corner).y);
     fragment.color = is_right ? quad.right.color : quad.left.color;
-    const Sheet sheet = load_material(quad.material).sheet;
-    fragment.sheet_first = sheet.first;
-    fragment.sheet_rest = sheet.rest;
-#ifdef RICH
-    enrich(fragment, quad, position, corner);
-#endif
+    complete(fragment, quad, position, corner, float2(is_right ? quad.right.u : quad.left.u, texture_coordinates(corner).y));
     return fragment;
 }

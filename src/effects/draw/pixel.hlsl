@@ -1,9 +1,10 @@
 // Shades quads. Textures hold premultiplied alpha, so filtering leaves no dark fringes.
-#include "effects/draw/atlas.hlsli"
 #include "effects/draw/cut_out.hlsli"
 #include "effects/draw/fragment.hlsli"
 #include "effects/draw/lighting.hlsli"
 #include "effects/runtime/noise.hlsli"
+
+#ifdef RICH
 
 float4 sample_sprite(Fragment fragment, float2 uv, float2 along_x, float2 along_y) {
     const Sheet sheet = {fragment.sheet_first, fragment.sheet_rest};
@@ -13,8 +14,6 @@ float4 sample_sprite(Fragment fragment, float2 uv, float2 along_x, float2 along_
 float4 plain_texel_of(Fragment fragment) {
     return sample_sprite(fragment, fragment.uv, ddx(fragment.uv), ddy(fragment.uv));
 }
-
-#ifdef RICH
 
 // One frame of a flipbook, moved `time` frames along its motion vectors.
 float4 sample_frame(Fragment fragment, float2 cell, float time, float2 along_x, float2 along_y) {
@@ -86,7 +85,15 @@ float4 distortion(Fragment fragment) : SV_Target {
 #else
 
 float4 texel_of(Fragment fragment) {
-    return plain_texel_of(fragment);
+    const float3 in_fine = float3(fragment.places.xy, fragment.levels.x);
+    const float3 in_coarse = float3(fragment.places.zw, fragment.levels.y);
+    float4 texel;
+    [branch] if (COMPILED_WITH(kLookBothAtlases) && fragment.levels.w != 0) {
+        texel = blend_levels(half_atlas, in_fine, in_coarse, fragment.levels.z);
+    } else {
+        texel = blend_levels(atlas, in_fine, in_coarse, fragment.levels.z);
+    }
+    return texel;
 }
 
 float soft_fade(Fragment fragment) {

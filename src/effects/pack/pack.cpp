@@ -126,8 +126,11 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
     for (const CompiledEmitter& emitter : stored.pack.effect.emitters) {
         if (compiler == nullptr && emitter.program.needs_specialising) {
             return fail(Code::Unsupported,
-                        fmt::format("emitter '{}' needs kernels of its own, and this build cannot make them for that API", emitter.name),
-                        "define fewer names in its expressions, or compile it with a build that has the API");
+                        fmt::format("emitter '{}' needs kernels of its own, and this build cannot "
+                                    "make them for that API",
+                                    emitter.name),
+                        "define fewer names in its expressions, or compile it with a build that "
+                        "has the API");
         }
     }
     if (compiler != nullptr) {

@@ -171,7 +171,9 @@ private:
         if (needed > pool_limit) {
             report(index, emitter.capacity ? "capacity" : "rate", Code::OverLimit,
                    fmt::format("needs room for {:.0f} particles; the limit{} is {}", needed,
-                               widest > kPositionBytes ? " with its computed lifetime, ribbon, forces, events or trail" : "",
+                               widest > kPositionBytes
+                                   ? " with its computed lifetime, ribbon, forces, events or trail"
+                                   : "",
                                pool_limit),
                    "lower its rate, lifetime or capacity, or split it into several emitters");
         }

@@ -21,8 +21,9 @@ public:
     [[nodiscard]] std::uint32_t first_word_of(const Asset& asset) const;
     [[nodiscard]] gpu::Texture texture_of(const Asset& asset) const;
     [[nodiscard]] hlsl::Sheet sheet_of(const Asset& asset) const;
+    /// The built-in textures all are, so that a draw of those alone samples one atlas.
     [[nodiscard]] static bool is_in_half_atlas(const Asset& asset) {
-        return asset.encoding != Encoding::Srgb8;
+        return asset.encoding != Encoding::Srgb8 || !asset.builtin.empty();
     }
 
     [[nodiscard]] gpu::Buffer words() const { return *words_; }

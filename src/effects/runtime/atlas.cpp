@@ -126,8 +126,8 @@ Result<void> Atlas::lay_out_anew(gpu::Device& device) {
         shelves_ = layout;
         return {};
     };
-    // Once it has had to grow it takes room to spare, if the budget has it, or every load would lay it
-    // out anew.
+    // Once it has had to grow it takes room to spare, if the budget has it, or every load would lay
+    // it out anew.
     const bool grows = shelves_.used_area() > 0 && shelves.used_area() > shelves_.used_area();
     if (!grows || !make(shelves.with_room(max_side_))) {
         BULTI_TRY(make(shelves));

@@ -54,9 +54,10 @@ std::optional<LoadedQuads> ProgramStore::add_quads(const std::optional<CompiledQ
     if (entry == materials_.end()) {
         entry = std::ranges::find(materials_, 0U, &MaterialEntry::users);
         entry = entry != materials_.end() ? entry : materials_.emplace(entry);
-        *entry = {quads->material,
-                  {Asset{.key = colors.key, .encoding = colors.encoding},
-                   Asset{.key = motion.key, .encoding = motion.encoding}}};
+        *entry = {
+            quads->material,
+            {Asset{.key = colors.key, .encoding = colors.encoding, .builtin = colors.builtin},
+             Asset{.key = motion.key, .encoding = motion.encoding, .builtin = motion.builtin}}};
     }
     ++entry->users;
     entry->stamps = stamps.value_or(entry->stamps);

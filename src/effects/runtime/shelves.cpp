@@ -50,7 +50,8 @@ Shelves Shelves::packed(std::span<const glm::uvec2> extents, glm::uvec2 layer_si
                         std::vector<Place>& places) {
     std::vector<std::size_t> order(extents.size());
     std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(~extents[index].y, index); });
+    std::ranges::sort(order, {},
+                      [&](std::size_t index) { return std::pair(~extents[index].y, index); });
     Shelves shelves;
     shelves.size_ = {layer_size, extents.size()};
     places.resize(extents.size());

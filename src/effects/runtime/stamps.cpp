@@ -30,7 +30,8 @@ std::optional<glm::uvec2> Stamps::acquire(gpu::Device& device, const Asset& text
             }
             slot = slots_.end() - 1;
         }
-        *slot = {.texture = {.key = texture.key, .encoding = texture.encoding}};
+        *slot = {.texture = {
+                     .key = texture.key, .encoding = texture.encoding, .builtin = texture.builtin}};
     }
     ++slot->users;
     return stamp_corner(slot - slots_.begin());

@@ -68,9 +68,12 @@ Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& sp
     }
     tick_cost_ += std::max(compiled.size.expected, kLeastCost);
     if (const BirthSchedule& schedule = compiled.schedule; schedule.prewarms_at_once) {
-        const auto ticks = static_cast<std::uint64_t>(std::max(-schedule.timing.start(), 0.0) * compiled_.tick_rate) + 1;
+        const auto ticks = static_cast<std::uint64_t>(std::max(-schedule.timing.start(), 0.0) *
+                                                      compiled_.tick_rate) +
+                           1;
         const bool steps = (emitter.features & hlsl::kProgramSteps) != 0;
-        prewarm_cost_ += ticks * kLeastCost + std::uint64_t{compiled.size.most} * (steps ? ticks : 1);
+        prewarm_cost_ +=
+            ticks * kLeastCost + std::uint64_t{compiled.size.most} * (steps ? ticks : 1);
     }
     depth_ = std::max(depth_, compiled.depth);
     BULTI_TRY_ASSIGN(emitter.own, specialisations.pipelines_for(compiled));

@@ -31,10 +31,11 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
     if (!pools_.empty()) {
         if (pools_.size() > room_) {
             const std::size_t room = std::bit_ceil(std::max(pools_.size(), kLeastRoom));
-            BULTI_TRY_ASSIGN(
-                counts_, runtime_.device.create_buffer({.name = "counts of pools",
-                                                        .size = room * sizeof(hlsl::PoolReport), .stride = sizeof(hlsl::PoolReport),
-                                                        .shader_writable = true}));
+            BULTI_TRY_ASSIGN(counts_,
+                             runtime_.device.create_buffer({.name = "counts of pools",
+                                                            .size = room * sizeof(hlsl::PoolReport),
+                                                            .stride = sizeof(hlsl::PoolReport),
+                                                            .shader_writable = true}));
             room_ = room;
         }
         if (report.room < room_) {
@@ -66,7 +67,8 @@ Result<void> Reporter::record(gpu::CommandList& commands) {
 
 void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
     while (pending_ > 0 && reports_.front().frame <= runtime_.device.completed_frame()) {
-        std::rotate(reports_.begin(), reports_.begin() + 1, reports_.begin() + static_cast<std::ptrdiff_t>(pending_));
+        std::rotate(reports_.begin(), reports_.begin() + 1,
+                    reports_.begin() + static_cast<std::ptrdiff_t>(pending_));
         const Report& report = reports_[--pending_];
         const std::span<const std::byte> bytes = report.pools.empty()
                                                      ? std::span<const std::byte>()
@@ -85,8 +87,7 @@ void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
             std::memcpy(&counts, &bytes[index * sizeof(counts)], sizeof(counts));
             alive_ += owner.is_shown ? counts.alive : 0;
             effect->emitters()[owner.emitter].dropped += counts.dropped;
-            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run];
-                run) {
+            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run]; run) {
                 run->pool(owner.emitter).observe(owner.mark, counts.end);
             }
         }

@@ -95,7 +95,8 @@ bool Run::needs_report(Flicks uncounted) const {
     if (!takes_whole_ticks_) {
         return false;
     }
-    const auto rounds = static_cast<std::uint64_t>(uncounted * effect_.tick_rate / kFlicksPerSecond) + 1;
+    const auto rounds =
+        static_cast<std::uint64_t>(uncounted * effect_.tick_rate / kFlicksPerSecond) + 1;
     return std::ranges::any_of(effect_.order, [&](std::uint32_t emitter) {
         return !loaded_[emitter].parents.empty() && emitters_[emitter].pool.needs_report(rounds);
     });

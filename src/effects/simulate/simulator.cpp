@@ -51,7 +51,8 @@ bool Simulator::holds_back(const Behind& behind, bool may_tick) {
         return false;
     }
     return may_tick && (pace_ == Pace::Offline ? run.needs_report(kUncountedOffline)
-                                               : run.lag() > kUncountedInRealTime && run.needs_report(kUncountedInRealTime));
+                                               : run.lag() > kUncountedInRealTime &&
+                                                     run.needs_report(kUncountedInRealTime));
 }
 
 Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world) {
@@ -104,7 +105,8 @@ void Simulator::list_pools() {
                 if (is_shown) {
                     std::uint32_t& row = run_rows_[index];
                     row = row == kUnwritten ? run->show(tables) : row;
-                    shown_.pools.push_back({run->show(tables, emitter, row), index, pool.mark().range});
+                    shown_.pools.push_back(
+                        {run->show(tables, emitter, row), index, pool.mark().range});
                 }
             }
         }

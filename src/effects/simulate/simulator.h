@@ -29,7 +29,8 @@ private:
         std::uint64_t prewarm_cost = 0;
     };
 
-    /// Whether the run is to wait for a later frame. If not, its prewarm is taken from the allowance.
+    /// Whether the run is to wait for a later frame. If not, its prewarm is taken from the
+    /// allowance.
     [[nodiscard]] bool holds_back(const Behind& behind, bool may_tick);
     /// Fills `behind_`, and returns how many ticks this frame may take.
     [[nodiscard]] std::uint64_t find_runs_behind();

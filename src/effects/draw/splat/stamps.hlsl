@@ -12,7 +12,7 @@ RWTexture2D<float4> stamps : register(u0);
 
 float4 sample_stamp(float2 uv, uint number) {
     const float last = last_level_of(stamp.sheet.first.zw);
-    return sample_level(atlas, level_of(atlas, stamp.sheet, min(first_stamp_level(last) + number, last)), uv);
+    return sample_level(atlas, level_of(texel_size_of(atlas), stamp.sheet, min(first_stamp_level(last) + number, last)), uv);
 }
 
 [numthreads(kStampGroupSide, kStampGroupSide, 1)]

@@ -9,7 +9,7 @@ bool reaches(uint index, uint2 corner) {
 
 // Adds a column of one mip level's samples.
 void add_texels(Texture2DArray<float4> image, ScreenSprite sprite, float2 top_corner, float level, float weight, inout float4 texels[kTileSide]) {
-    const Level found = level_of(image, sprite.sheet, level);
+    const Level found = level_of(texel_size_of(image), sprite.sheet, level);
     [unroll] for (uint row = 0; row < kTileSide; ++row) {
         texels[row] += sample_level(image, found, texture_coordinates(top_corner + row * sprite.per_row)) * weight;
     }
