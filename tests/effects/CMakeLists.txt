@@ -7,6 +7,7 @@ bulti_add_test(effects
         crowd_test.cpp
         distribution_test.cpp
         drawing_test.cpp
+        edge_case_test.cpp
         emission_test.cpp
         event_test.cpp
         expression_test.cpp

@@ -69,8 +69,11 @@ void write_birth(ProgramWriter& program, CompiledEmitter& compiled) {
     program.write(BULTI_MODULE_KIND(Spawn), hlsl::kSpawnModule, spawn, has_moving_offset ? 3 : 1);
     if (shape.type == ShapeType::Mesh) {
         AssetList& assets = program.source.assets;
-        compiled.surface = assets.add(assets.baker().surface(
-            shape.mesh.mesh, shape.size.expression ? glm::vec3(1.0F) : shape.size.first()));
+        constexpr std::size_t kTurnsOfSearch = 24;
+        const bool stretches = !shape.size.is_constant();
+        program.enable(hlsl::kProgramStretchesMesh, stretches);
+        program.count_loop_turns(stretches ? hlsl::kMaxSurfaceTries * kTurnsOfSearch : 0);
+        compiled.surface = assets.add(assets.baker().surface(shape.mesh.mesh, stretches ? glm::vec3(1.0F) : shape.size.first()));
     }
 
     Module launch = program.begin_module();

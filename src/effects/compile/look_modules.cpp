@@ -156,7 +156,9 @@ void write_particle_values(ProgramWriter& program) {
     module.set(hlsl::kSize, "size", emitter.size);
     module.set(hlsl::kLookAspect, "aspect", emitter.aspect);
     module.set(hlsl::kLookRotation, "rotation", emitter.rotation);
-    module.set(hlsl::kLookSpin, "spin", emitter.spin);
+    if ((program.header.features & hlsl::kProgramStoresTurn) == 0) {
+        module.set(hlsl::kLookSpin, "spin", emitter.spin);
+    }
     module.set(hlsl::kLookAxis, "axis", emitter.axis);
     module.set(hlsl::kLookStretch, "stretch", emitter.stretch);
     if (emitter.mesh) {

@@ -87,6 +87,9 @@ void write_motion(ProgramWriter& program) {
     motion.set(hlsl::kMotionGravity, "gravity", emitter.gravity);
     motion.set(hlsl::kMotionDrag, "drag", emitter.drag);
     motion.set(hlsl::kMotionSpeedLimit, "speed_limit", emitter.speed_limit.value_or(0.0F));
+    if ((program.header.features & hlsl::kProgramStoresTurn) != 0) {
+        motion.set(hlsl::kMotionSpin, "spin", emitter.spin);
+    }
     program.write(BULTI_MODULE_KIND(Motion), hlsl::kMotionModule, motion, moves_in_step(emitter));
 
     const std::span<const ForceDesc> shared =

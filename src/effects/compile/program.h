@@ -44,7 +44,10 @@ static const uint kProgramGreyTexture = 1U << 21U;
 static const uint kProgramBirthExpressions = 1U << 22U;
 static const uint kProgramStepExpressions = 1U << 23U;
 static const uint kProgramLookExpressions = 1U << 24U;
-static const uint kProgramAllFeatures = (1U << 25U) - 1;
+static const uint kProgramStoresTurn = 1U << 25U;
+static const uint kProgramStoresHeading = 1U << 26U;
+static const uint kProgramStretchesMesh = 1U << 27U;  // The size of its shape varies.
+static const uint kProgramAllFeatures = (1U << 28U) - 1;
 // Only the largest of the general kernels have these. FXC's time grows tenfold with each loop that
 // is nested in another, so those have no loop over a thread's share or over the ticks of a prewarm.
 static const uint kProgramHeavyFeatures = kProgramCollides | kProgramHasKillVolumes |
@@ -60,12 +63,16 @@ static const uint kAttributeBirthValues =
 static const uint kAttributeLinks = 2;   // The slots of the next older and newer of a ribbon.
 static const uint kAttributeTrail = 3;   // A ring of positions, each with its age.
 static const uint kAttributeEvents = 4;  // kRowsPerEvent for each of the emitter's events.
-static const uint kAttributeCount = 5;
+// The sum of a spin that varies, its rate in the last step, and the age at the end of that step.
+static const uint kAttributeTurn = 5;
+static const uint kAttributeHeading = 6;  // Its velocity when it last moved.
+static const uint kAttributeCount = 7;
 
 // A trail has more points than segments, since the newest may lie ahead of the moment shown and the
 // oldest is cut to length.
 static const uint kSpareTrailPoints = 3;
 static const uint kRowsPerEvent = 3;
+static const uint kMaxSurfaceTries = 64;
 static const uint kMaxEvents = 8;  // Of one emitter.
 
 // ShapeType, Alignment, BlendMode, ForceType and Trigger, as kernels know them.
@@ -165,6 +172,7 @@ static const uint kMotionFeature = kProgramStepExpressions;
 static const uint kMotionGravity = 4;
 static const uint kMotionDrag = 7;
 static const uint kMotionSpeedLimit = 8;
+static const uint kMotionSpin = 9;
 
 // Every module from here to the Trail module has a colour and a size.
 static const uint kColor = 4;
@@ -261,6 +269,7 @@ static const uint kRandomSpeed = 5;
 static const uint kRandomSpread = 6;    // And 7.
 static const uint kRandomShape = 8;     // To 11.
 static const uint kRandomTumble = 12;   // To 15.
+static const uint kRandomRetries = 0xFFFF0000;  // Four for each further try at a point on a mesh.
 static const uint kRandomShared = 100;  // An expression's random(0), and so on.
 
 BULTI_SHARED_END

@@ -101,6 +101,8 @@ ProgramWriter::ProgramWriter(const EmitterSource& emitter_source) : source(emitt
     const AttributeRows& rows = source.plan.attribute_rows;
     enable(hlsl::kProgramStoresLastStep, rows[hlsl::kAttributeLastStep] != 0);
     enable(hlsl::kProgramStoresBirthValues, rows[hlsl::kAttributeBirthValues] != 0);
+    enable(hlsl::kProgramStoresTurn, rows[hlsl::kAttributeTurn] != 0);
+    enable(hlsl::kProgramStoresHeading, rows[hlsl::kAttributeHeading] != 0);
     for (std::uint32_t attribute = 0; attribute < rows.size(); ++attribute) {
         header.attribute_offsets[static_cast<int>(attribute / 4)] |= rows_before(rows, attribute)
                                                                      << (attribute % 4 * 8);

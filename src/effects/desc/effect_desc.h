@@ -54,7 +54,7 @@ struct EmitterDesc {
     Varying<float> aspect = 1.0F;  ///< Height over width.
     Varying<float> rotation =
         0.0F;  ///< Counter-clockwise. A mesh turns about a random axis of its own.
-    Varying<float> spin = 0.0F;  ///< Times age, it adds to `rotation`. Not a curve over life.
+    Varying<float> spin = 0.0F;  ///< How fast it turns, on top of `rotation`. Not a curve.
     Varying<glm::vec4> color = glm::vec4(1.0F);
     TextureSource texture;
     std::optional<FlipbookDesc> flipbook;

@@ -7,7 +7,7 @@
 struct Fragment {
     float4 position : SV_Position;
 #ifdef RICH
-    float2 uv : TEXCOORD0;
+    float3 uv : TEXCOORD0;  // V times the width, and then the width, so that a taper bends no texture.
     nointerpolation float4 sheet_first : TEXCOORD1;
     nointerpolation float4 sheet_rest : TEXCOORD8;
     float4 color : COLOR0;
@@ -39,7 +39,8 @@ struct QuadPoint {
 #ifdef RICH
 void complete(inout Fragment fragment, Quad quad, float3 position, float2 corner, float2 uv) {
     const Material material = load_material(quad.material);
-    fragment.uv = uv;
+    const float width = max(length(corner.x > 0 ? quad.right.half_y : quad.left.half_y), 1e-12);
+    fragment.uv = float3(uv.x, uv.y * width, width);
     fragment.sheet_first = material.sheet.first;
     fragment.sheet_rest = material.sheet.rest;
     const float3 none = 0;

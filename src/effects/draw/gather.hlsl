@@ -14,14 +14,14 @@ void store_mesh(uint index, Shown shown, uint layer) {
     float3 y_axis = direction_or(axis_in_world(), float3(0, 1, 0));
     float3 scale = shown.size * float3(1, registers[kLookAspect], 1);
     if (header.align == kAlignVelocity) {
-        x_axis = direction_or(shown.velocity, x_axis);
+        x_axis = direction_or(heading_of(shown), x_axis);
         y_axis = direction_or(y_axis - x_axis * dot(x_axis, y_axis), side_of(x_axis));
         scale.x += length(shown.velocity) * registers[kLookStretch];
     } else {
         x_axis = direction_or(x_axis - y_axis * dot(x_axis, y_axis), side_of(y_axis));
     }
     const float3 pivot = header.align == kAlignVelocity ? x_axis : header.align == kAlignAxis ? y_axis : tumbling_axis(shown.particle);
-    const float rotation = rotation_of(shown.particle);
+    const float rotation = rotation_of(shown);
     const float3 emission = max(register3(kLookEmission), 0) * (header.blend == kBlendOpaque ? 1 : shown.color.a);
     const Record first = {shown.position, shown.alive && shown.size > 0 ? layer : kEmptyRecord, turn_about(x_axis, pivot, rotation), 0, scale.xy, shown.color};
     const Record second = {turn_about(y_axis, pivot, rotation), layer, emission, 0, scale.zz, float4(0, 0, 0, 0)};

@@ -6,19 +6,23 @@
 
 #ifdef RICH
 
+float2 uv_of(Fragment fragment) {
+    return float2(fragment.uv.x, fragment.uv.y / max(fragment.uv.z, 1e-12));
+}
+
 float4 sample_sprite(Fragment fragment, float2 uv, float2 along_x, float2 along_y) {
     const Sheet sheet = {fragment.sheet_first, fragment.sheet_rest};
     return sample_sheet(sheet, uv, level_for(sheet.first.zw, along_x, along_y));
 }
 
 float4 plain_texel_of(Fragment fragment) {
-    return sample_sprite(fragment, fragment.uv, ddx(fragment.uv), ddy(fragment.uv));
+    return sample_sprite(fragment, uv_of(fragment), ddx(uv_of(fragment)), ddy(uv_of(fragment)));
 }
 
 // One frame of a flipbook, moved `time` frames along its motion vectors.
 float4 sample_frame(Fragment fragment, float2 cell, float time, float2 along_x, float2 along_y) {
     const float2 cell_size = fragment.flipbook.xy;
-    float2 uv = fragment.uv;
+    float2 uv = uv_of(fragment);
     [branch] if (COMPILED_WITH(kLookMotion) && fragment.flipbook.w != 0) {
         const Sheet sheet = {fragment.motion_first, fragment.motion_rest};
         const float2 motion = sample_atlas(half_atlas, sheet, (cell + uv) * cell_size, level_for(sheet.first.zw, along_x, along_y)).xy;
@@ -33,8 +37,8 @@ float4 texel_of(Fragment fragment) {
     if (!COMPILED_WITH(kLookFlipbook)) {
         return plain_texel_of(fragment);
     }
-    const float2 along_x = ddx(fragment.uv) * fragment.flipbook.xy;
-    const float2 along_y = ddy(fragment.uv) * fragment.flipbook.xy;
+    const float2 along_x = ddx(uv_of(fragment)) * fragment.flipbook.xy;
+    const float2 along_y = ddy(uv_of(fragment)) * fragment.flipbook.xy;
     const float blend = fragment.flipbook.z;
     const uint frames = COMPILED_WITH(kLookBlendsFrames) && blend > 0 ? 2 : 1;
     float4 texel = 0;
@@ -75,7 +79,7 @@ float4 color_of(Fragment fragment) {
 float4 distortion(Fragment fragment) : SV_Target {
     const float ripples = 3;
     const float phase = fragment.surface.z;
-    const NoiseFields noise = noise_fields(float3(fragment.uv * ripples + float2(0, phase), phase));
+    const NoiseFields noise = noise_fields(float3(uv_of(fragment) * ripples + float2(0, phase), phase));
     const float amount = fragment.surface.y * texel_of(fragment).a * fragment.color.a * soft_fade(fragment);
     const float2 shift = clamp(float2(noise.x.w, noise.y.w) * kNoiseGain, -1, 1) * amount;
     const float w = mul(view.clip_from_view, float4(fragment.view_position, 1)).w;

@@ -14,6 +14,19 @@
 
 static const float kTwoPi = 6.28318530718;
 
+// A GPU multiplies by an approximate reciprocal, so that 41 / 41 can fall short of 1. This is exact
+// where the quotient is whole, which is where floor() would show it.
+float quotient(float dividend, float divisor) {
+    const float approximate = dividend / divisor;
+    const float whole = round(approximate);
+    return whole * divisor == dividend ? whole : approximate;
+}
+
+// It has the sign of the divisor.
+float remainder_of(float dividend, float divisor) {
+    return dividend - divisor * floor(quotient(dividend, divisor));
+}
+
 float3 direction_or(float3 value, float3 fallback) {
     const float length_squared = dot(value, value);
     return length_squared > 1e-24 ? value * rsqrt(length_squared) : fallback;

@@ -23,7 +23,7 @@ constexpr std::size_t kMaxStorageBuffers = 8;
 namespace variants {
 
 constexpr std::uint32_t kHeavy = hlsl::kProgramHeavyFeatures;
-constexpr std::uint32_t kStepping = hlsl::kProgramSteps | hlsl::kProgramStoresLastStep |
+constexpr std::uint32_t kStepping = hlsl::kProgramSteps | hlsl::kProgramStoresTurn | hlsl::kProgramStoresHeading | hlsl::kProgramStoresLastStep |
                                     hlsl::kProgramHasForces | hlsl::kProgramStepExpressions |
                                     hlsl::kProgramBirthExpressions |
                                     hlsl::kProgramStoresBirthValues;

@@ -185,7 +185,7 @@ void give_birth(BirthJob job, uint birth, uint id) {
     const Start start = start_of(job, birth, particle);
     particle.lifetime = HAS(kProgramComputedLifetime) ? lifetime_in_ticks(registers[kSpawnLifetime]) : draw_lifetime(particle);
     particle.end_age = particle.lifetime;
-    const Spawn spawn = spawn_in_shape(job.first_triangle, random4(particle, kRandomShape));
+    const Spawn spawn = spawn_in_shape(job.first_triangle, particle);
     particle.position = transform_point(start.stored_from_shape, spawn.position);
 
     EVALUATE(Launch, particle);

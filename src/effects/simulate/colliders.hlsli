@@ -129,7 +129,9 @@ Sweep relative_to(Sweep sweep, float3 shift) {
     return sweep;
 }
 
+// From a relative sweep: back to where the collider was at the moment of the hit.
 Hit moving_at(Hit hit, Sweep sweep, float3 shift) {
+    hit.position -= shift * saturate(1 - hit.part);
     hit.surface_velocity = shift / max(sweep.seconds, 1e-9);
     return hit;
 }

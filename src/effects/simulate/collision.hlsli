@@ -98,21 +98,35 @@ float after_friction(float3 along, float pressed, float friction) {
     return saturate(1 - friction * pressed / max(length(along), 1e-12));
 }
 
-// Keeps a free step on the surface that supports it.
-void slide(inout Particle next, inout float3 travel, Hit support, float seconds) {
+// The surface that a particle rests on, and the normal of one that it rested on before in this step.
+struct Support {
+    Hit latest;
+    float3 earlier;
+};
+
+// `motion` without what goes into the support. Wedged between two surfaces, it follows their crease,
+// and leans out of it by more than rounding could take back.
+float3 along_support(float3 motion, Support support) {
+    const float3 normal = support.latest.normal;
+    const float3 on_latest = motion + normal * max(-dot(motion, normal), 0);
+    const float3 crease = cross(normal, support.earlier);
+    const float3 on_both = crease * (dot(motion, crease) / max(dot(crease, crease), 1e-12));
+    const bool is_wedged = dot(on_latest, support.earlier) < 0 && dot(crease, crease) > 1e-6;
+    return is_wedged ? on_both + (normal + support.earlier) * (1e-5 * length(on_both)) : on_latest;
+}
+
+// Keeps a free step on the surfaces that support it.
+void slide(inout Particle next, inout float3 travel, Support support, float seconds) {
     EVALUATE(Contact, next);
     const float friction = registers[kContactFriction];
-    const float3 velocity = next.velocity - support.surface_velocity;
-    const float pressed = max(-dot(velocity, support.normal), 0);
-    const float3 along = velocity + support.normal * pressed;
-    const float kept = after_friction(along, pressed, friction);
-    next.velocity = along * kept + support.surface_velocity;
+    const float3 carried = support.latest.surface_velocity;
+    const float3 along = along_support(next.velocity - carried, support);
+    const float pressed = length(next.velocity - carried - along);
+    next.velocity = along * after_friction(along, pressed, friction) + carried;
 
     // Friction acts all through the step, so it takes half as much of the travel.
-    float3 moved = travel - support.surface_velocity * seconds;
-    moved += support.normal * max(-dot(moved, support.normal), 0);
-    moved *= after_friction(moved, 0.5 * pressed * seconds, friction);
-    travel = moved + support.surface_velocity * seconds;
+    const float3 moved = along_support(travel - carried * seconds, support);
+    travel = moved * after_friction(moved, 0.5 * pressed * seconds, friction) + carried * seconds;
 }
 
 // Changes the velocity at a contact. `weight` is the acceleration into the surface. Returns whether
@@ -133,12 +147,12 @@ bool respond(inout Particle particle, Hit hit, float weight, out bool leaves) {
 }
 
 // Takes a particle that collides along its free step to `next`, as far as its first contact.
-// `support` is the surface that it rests on. Returns the ticks that are left.
-float collide(inout Particle particle, Particle next, float ticks, float radius, inout Hit support, inout Impact impact) {
+// Returns the ticks that are left.
+float collide(inout Particle particle, Particle next, float ticks, float radius, inout Support support, inout Impact impact) {
     const float seconds = ticks / tick_rate();
     const float3 acceleration = (next.velocity - particle.velocity) / seconds;
     float3 travel = next.position - particle.position;
-    [branch] if (support.part != kNoHit) {
+    [branch] if (support.latest.part != kNoHit) {
         slide(next, travel, support, seconds);
     }
     const Hit hit = first_hit(particle, travel, ticks, radius);
@@ -150,8 +164,9 @@ float collide(inout Particle particle, Particle next, float ticks, float radius,
     [branch] if (hit.part != kNoHit) {
         bool leaves;
         const bool is_impact = respond(particle, hit, max(-dot(acceleration, hit.normal), 0), leaves);
-        support = hit;
-        support.part = leaves ? kNoHit : hit.part;
+        support.earlier = support.latest.part != kNoHit ? support.latest.normal : float3(0, 0, 0);
+        support.latest = hit;
+        support.latest.part = leaves ? kNoHit : hit.part;
         if ((is_impact || HAS(kProgramDiesOnContact)) && !impact.happened) {
             impact.happened = true;
             impact.particle = particle;
@@ -174,7 +189,8 @@ Impact move_particle(inout Particle particle, float ticks, out float3 start_orig
         start_origin = particle.origin;
         advance(particle, ticks, registers[kSpeedScale]);
     } else {
-        Hit support = no_hit();
+        Support support = (Support)0;
+        support.latest = no_hit();
         bool goes_on = true;
         [loop] for (uint contact = 0; contact < kMaxContacts && goes_on; ++contact) {
             EVALUATE(Contact, particle);

@@ -91,12 +91,25 @@ void add_force(inout Push push, uint module, Particle particle) {
     }
 }
 
+// Far from the origin a slow step is less than a float can add, or always rounds one way. There the
+// rounding is dithered by age, in the golden-ratio sequence, so that the steps add up as they should.
+float3 moved_by(float3 position, float3 travel, float age) {
+    const float3 spacing = asfloat(asuint(position) & 0x7F800000) / 8388608.0;
+    const float dither = 0.999 * (float(uint(age) * 0x9E3779B9U >> 8) / 16777216.0 - 0.5);
+    precise const float3 dithered = travel + (abs(travel) < 1024 * spacing && travel != 0 ? dither * spacing : float3(0, 0, 0));
+    precise const float3 moved = position + dithered;
+    return moved;
+}
+
+static float spin_in_step;  // Degrees a second, in the middle of the last step taken.
+
 // `start_speed_scale` is the particle's as it sets off.
 void advance(inout Particle particle, float ticks, float start_speed_scale) {
     Particle middle = aged(particle, 0.5 * ticks);
     middle.position += particle.velocity * (0.5 * (ticks / tick_rate()) * start_speed_scale);
     EVALUATE(Motion, middle);
     Motion motion = motion_from_registers();
+    spin_in_step = registers[kMotionSpin];
     [branch] if (HAS(kProgramHasForces)) {
         Push push = (Push)0;
         MODULE_LOOP for (uint index = 0; index < header.forces.y; ++index) {
@@ -105,5 +118,8 @@ void advance(inout Particle particle, float ticks, float start_speed_scale) {
         motion.push.acceleration += stored_from_effect(push.acceleration);
         motion.push.drag += push.drag;
     }
+    const float3 start = particle.position;
+    particle.position = 0;
     integrate(particle, motion, ticks);
+    particle.position = moved_by(start, particle.position, middle.age);
 }

@@ -19,6 +19,9 @@ struct Particle {
     float4 inherited;  // Factors for red, green, blue and size.
 };
 
+// Metres a second. A slower particle keeps the heading that it had.
+static const float kSpeedAtRest = 1e-3;
+
 // Age over lifetime: what the curves are drawn against.
 float life_of(Particle particle) {
     return particle.age / particle.lifetime;
@@ -135,7 +138,7 @@ Particle load_particle(uint slot, float ticks_behind) {
 
 // A trail's point N is from the first tick that ends at an age of N segments or more.
 uint trail_point_by(float age) {
-    return uint(age / number_row(kLookRow).x);
+    return uint(quotient(age, number_row(kLookRow).x));
 }
 
 uint trail_row(uint slot, uint number) {

@@ -79,6 +79,15 @@ float3 position_at_offset(Particle particle, float3 offset) {
     return position_in_effect(particle);
 }
 
+// A negative base needs a whole exponent, and otherwise counts as all but 0. Whole numbers give a
+// whole number, though pow() goes through a logarithm.
+float power(float base, float exponent) {
+    const bool is_whole = exponent == floor(exponent);
+    const float size = pow(max(is_whole ? abs(base) : base, 1e-30), exponent);
+    const float mended = is_whole && exponent >= 0 && base == floor(base) ? round(size) : size;
+    return is_whole && base < 0 && frac(0.5 * exponent) != 0 ? -mended : mended;
+}
+
 float ease(float t) {
     return t * t * (3 - 2 * t);
 }

@@ -77,10 +77,10 @@ Spawn spawn_at(float3 position, float4 u) {
 StructuredBuffer<SurfaceTriangle> surfaces : READS(T_SURFACES);
 
 // Chooses a triangle by area, among those from `first_triangle` on.
-Spawn spawn_on_surface(uint first_triangle, float3 scale, float4 u) {
+SurfaceTriangle choose_triangle(uint first_triangle, float share) {
     uint low = first_triangle;
     uint high = first_triangle + max(surfaces[first_triangle].count, 1) - 1;
-    const float pick = u.z * surfaces[high].area_so_far;
+    const float pick = share * surfaces[high].area_so_far;
     [loop] while (low < high) {
         const uint middle = (low + high) / 2;
         if (surfaces[middle].area_so_far > pick) {
@@ -89,7 +89,22 @@ Spawn spawn_on_surface(uint first_triangle, float3 scale, float4 u) {
             low = middle + 1;
         }
     }
-    const SurfaceTriangle face = surfaces[low];
+    return surfaces[low];
+}
+
+// The areas of a mesh whose size varies are those at size 1. So a triangle is chosen again, unless it
+// passes a test that is as likely as `scale` enlarges it, against the most that it enlarges any.
+Spawn spawn_on_surface(uint first_triangle, float3 scale, float4 u, Particle particle) {
+    const float3 growth = abs(scale.yzx * scale.zxy);
+    float2 draws = u.zw;
+    SurfaceTriangle face = (SurfaceTriangle)0;
+    bool is_chosen = false;
+    [loop] for (uint tries = 0; tries < kMaxSurfaceTries && !is_chosen; ++tries) {
+        face = choose_triangle(first_triangle, draws.x);
+        const float3 normal = direction_or(cross(face.b - face.a, face.c - face.a), float3(0, 1, 0));
+        is_chosen = !HAS(kProgramStretchesMesh) || draws.y * max(growth.x, max(growth.y, growth.z)) <= length(normal * growth);
+        draws = random4(particle, kRandomRetries + 4 * tries).xy;
+    }
     const float3 first = (face.b - face.a) * scale;
     const float3 second = (face.c - face.a) * scale;
     const float2 along = u.x + u.y > 1 ? 1 - u.xy : u.xy;
@@ -100,7 +115,8 @@ Spawn spawn_on_surface(uint first_triangle, float3 scale, float4 u) {
 }
 
 // A point of the emitter's shape, from the registers of its Spawn module.
-Spawn spawn_in_shape(uint first_triangle, float4 u) {
+Spawn spawn_in_shape(uint first_triangle, Particle particle) {
+    const float4 u = random4(particle, kRandomShape);
     const float radius = registers[kSpawnRadius];
     const float extent = registers[kSpawnExtent];
     const float3 size = register3(kSpawnSize);
@@ -124,7 +140,7 @@ Spawn spawn_in_shape(uint first_triangle, float4 u) {
     }
     Spawn spawn = spawn_at(position, u);
     [branch] if (shape == kBirthShapeMesh) {
-        spawn = spawn_on_surface(first_triangle, size, u);
+        spawn = spawn_on_surface(first_triangle, size, u, particle);
     }
     const float3 rotation = register3(kSpawnRotation);
     [branch] if (any(rotation != 0)) {

@@ -10,9 +10,11 @@ static const float kBirthSlack = 1e-4;
 // In world space.
 struct Shown {
     Particle particle;
+    uint slot;
     bool alive;
     float3 position;
     float3 velocity;
+    float3 stored_velocity;  // As in its slot: that of its birth, if it coasts.
     float size;
     float4 color;
 };
@@ -42,11 +44,13 @@ Particle extrapolated(Particle particle, float ticks) {
     return aged(particle, -ticks);
 }
 
-// Only `particle` and `alive`; complete_shown() gives the rest.
+// complete_shown() gives its position, velocity, size and colour.
 Shown rewind_slot(uint slot) {
     const Particle stored = load_particle(slot, 0);
     const float ticks = min(pool.rewind, stored.age);
     Shown shown = (Shown)0;
+    shown.slot = slot;
+    shown.stored_velocity = stored.velocity;
     [branch] if (HAS(kProgramStoresLastStep)) {
         shown.particle = interpolated(stored, ticks);
     } else {

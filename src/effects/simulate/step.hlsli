@@ -18,6 +18,20 @@ void store_trail_point(uint slot, Particle particle) {
     rows[trail_row(slot, trail_point_by(particle.age))] = asuint(float4(particle.position, min(particle.age, particle.end_age)));
 }
 
+// What a look needs of a particle's past.
+void store_history(uint slot, Step step) {
+    [branch] if (HAS(kProgramStoresTurn)) {
+        const uint row = attribute_row(kAttributeTurn, slot, 1);
+        const float before = step.is_birth ? 0 : asfloat(rows[row].x);
+        const float turned = before + spin_in_step * (step.tick_end_age - step.start.age) / tick_rate();
+        rows[row] = asuint(float4(turned - 360 * round(turned / 360), spin_in_step, step.tick_end_age, 0));
+    }
+    const bool moves = length(step.end.velocity) > kSpeedAtRest;
+    [branch] if (HAS(kProgramStoresHeading) && (moves || step.is_birth)) {
+        rows[attribute_row(kAttributeHeading, slot, 1)] = asuint(float4(moves ? step.end.velocity : step.start.velocity, 0));
+    }
+}
+
 // A particle that dies on the way stays where it died, though its age goes on. One that stores no
 // last step flies on instead, so that drawing can take the whole step back in closed form.
 void step_particle(inout Particle particle, uint slot, float ticks, bool is_birth) {
@@ -34,6 +48,7 @@ void step_particle(inout Particle particle, uint slot, float ticks, bool is_birt
         }
         particle.age = min(step.tick_end_age, particle.end_age);
         step.end = particle;
+        store_history(slot, step);
         [branch] if (HAS(kProgramHasEvents)) {
             record_events(slot, step);
         }

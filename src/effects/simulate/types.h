@@ -136,8 +136,8 @@ struct Collider {
     float4 z;
 };
 
-// A corner of three surfaces takes three contacts. Time left after the last is not used.
-static const uint kMaxContacts = 4;
+// In one tick. A corner of three surfaces takes three. Time left after the last is not used.
+static const uint kMaxContacts = 16;
 // A sweep against a grid marches until it is inside, and then bisects.
 static const uint kMaxMarchSteps = 256;
 static const uint kBisections = 10;

@@ -96,7 +96,7 @@ FieldTable sprite_fields(EmitterDesc& emitter) {
         {.key = "spin",
          .slot = Varies<float>{.value = &emitter.spin},
          .limits = {-kLarge, kLarge, "degrees a second"},
-         .doc = "Times age, it adds to `rotation`."},
+         .doc = "How fast it turns, on top of `rotation`."},
         {.key = "color",
          .slot = varies(emitter.color, Moment::Life),
          .limits = kColor,

@@ -10,7 +10,7 @@
 namespace bulti::testing::twin {
 namespace {
 
-constexpr int kMaxContacts = 4;
+constexpr int kMaxContacts = 16;
 
 /// The hit's position is from the particle's, and all of it is as stored.
 Hit first_hit(const Emitter& emitter, const CollisionDesc& collision, const Particle& start,
@@ -35,16 +35,26 @@ glm::dvec3 shortened(const glm::dvec3& vector, double by) {
     return vector * saturated(1 - by / std::max(glm::length(vector), 1e-12));
 }
 
-/// Keeps a free step on the surface that supports it.
-void slide(Particle& next, glm::dvec3& travel, const Hit& support, double friction,
+/// `motion` without what goes into the latest support, or into the crease with the one before.
+glm::dvec3 along_support(const glm::dvec3& motion, const Hit& latest, const Hit& earlier) {
+    const glm::dvec3 on_latest = motion - latest.normal * std::min(glm::dot(motion, latest.normal), 0.0);
+    const glm::dvec3 crease = glm::cross(latest.normal, earlier.normal);
+    if (!earlier.happened() || glm::dot(on_latest, earlier.normal) >= 0 || glm::length(crease) <= 1e-3) {
+        return on_latest;
+    }
+    const glm::dvec3 on_both = crease * glm::dot(motion, crease) / glm::dot(crease, crease);
+    return on_both + (latest.normal + earlier.normal) * 1e-5 * glm::length(on_both);
+}
+
+/// Keeps a free step on the surfaces that support it.
+void slide(Particle& next, glm::dvec3& travel, const Hit& support, const Hit& earlier, double friction,
            double seconds) {
     const glm::dvec3 velocity = next.velocity - support.surface_velocity;
-    const double pressed = std::max(-glm::dot(velocity, support.normal), 0.0);
-    next.velocity = support.surface_velocity +
-                    shortened(velocity + support.normal * pressed, friction * pressed);
+    const glm::dvec3 along = along_support(velocity, support, earlier);
+    const double pressed = glm::distance(velocity, along);
+    next.velocity = support.surface_velocity + shortened(along, friction * pressed);
 
-    glm::dvec3 moved = travel - support.surface_velocity * seconds;
-    moved += support.normal * std::max(-glm::dot(moved, support.normal), 0.0);
+    const glm::dvec3 moved = along_support(travel - support.surface_velocity * seconds, support, earlier);
     travel =
         support.surface_velocity * seconds + shortened(moved, friction * pressed * seconds / 2);
 }
@@ -76,13 +86,14 @@ std::optional<Impact> move_and_collide(const Emitter& emitter, const CollisionDe
                                        Particle& particle, double ticks) {
     std::optional<Impact> impact;
     Hit support;
+    Hit earlier;
     for (int contact = 0; contact < kMaxContacts && ticks > 0; ++contact) {
         const double seconds = emitter.seconds(ticks);
         Particle next = flown(emitter, particle, ticks);
         const glm::dvec3 acceleration = (next.velocity - particle.velocity) / seconds;
         glm::dvec3 travel = next.position - particle.position;
         if (support.happened()) {
-            slide(next, travel, support, emitter.value(collision.friction, next, "friction"),
+            slide(next, travel, support, earlier, emitter.value(collision.friction, next, "friction"),
                   seconds);
         }
         const Hit hit = first_hit(emitter, collision, particle, travel, ticks);
@@ -96,6 +107,7 @@ std::optional<Impact> move_and_collide(const Emitter& emitter, const CollisionDe
         }
         const Response response = respond(emitter, collision, particle, hit,
                                           std::max(-glm::dot(acceleration, hit.normal), 0.0));
+        earlier = support;
         support = response.leaves ? Hit{} : hit;
         if (!impact && (response.is_impact || collision.kill)) {
             impact = Impact{particle, hit.normal};

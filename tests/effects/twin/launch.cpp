@@ -81,8 +81,9 @@ glm::dvec3 in_primitive(const Emitter& emitter, const Particle& particle, const 
     return glm::dvec3(0);
 }
 
-/// Triangles are weighed by their areas at the size's first value, or unscaled if it is computed.
-Spawn on_mesh(const ShapeDesc& shape, const glm::dvec3& size, const glm::dvec4& draws) {
+/// If the size varies, triangles are weighed unscaled, and then by rejection.
+Spawn on_mesh(const ShapeDesc& shape, const glm::dvec3& size, const Dice& dice) {
+    const glm::dvec4 draws = dice.row(kShapeStream);
     const Mesh& mesh = *shape.mesh.mesh;
     const auto corner = [&](std::size_t index) {
         return glm::dvec3(mesh.vertices[mesh.indices[index]].position);
@@ -90,15 +91,23 @@ Spawn on_mesh(const ShapeDesc& shape, const glm::dvec3& size, const glm::dvec4& 
     const auto edge = [&](std::size_t first, std::size_t to) {
         return corner(first + to) - corner(first);
     };
-    const glm::dvec3 weighed = shape.size.expression ? glm::vec3(1) : shape.size.first();
+    const glm::dvec3 weighed = shape.size.is_constant() ? shape.size.first() : glm::vec3(1);
     std::vector<double> areas;
     double total = 0;
     for (std::size_t first = 0; first < mesh.indices.size(); first += 3) {
         total += glm::length(glm::cross(edge(first, 1) * weighed, edge(first, 2) * weighed));
         areas.push_back(total);
     }
-    const std::size_t first =
-        3 * (std::ranges::upper_bound(areas, draws.z * total) - areas.begin());
+    const glm::dvec3 growth = glm::abs(glm::dvec3(size.y * size.z, size.z * size.x, size.x * size.y));
+    std::size_t first = 0;
+    for (std::uint32_t tries = 0; tries < 64; ++tries) {
+        const glm::dvec2 pair = tries == 0 ? glm::dvec2(draws.z, draws.w) : glm::dvec2(dice.row(0xFFFF0000 + 4 * (tries - 1)));
+        first = 3 * (std::ranges::upper_bound(areas, pair.x * total) - areas.begin());
+        const glm::dvec3 normal = unit_or(glm::cross(edge(first, 1), edge(first, 2)), kUp);
+        if (shape.size.is_constant() || pair.y * std::max({growth.x, growth.y, growth.z}) <= glm::length(normal * growth)) {
+            break;
+        }
+    }
     const glm::dvec4 along = draws.x + draws.y > 1 ? 1.0 - draws : draws;
     return {size * (corner(first) + edge(first, 1) * along.x + edge(first, 2) * along.y),
             unit_or(glm::cross(edge(first, 1) * size, edge(first, 2) * size), kUp)};
@@ -109,7 +118,7 @@ Spawn spawn_of(const Emitter& emitter, const Particle& particle) {
     const glm::dvec4 draws = emitter.dice(particle).row(kShapeStream);
     Spawn spawn{};
     if (shape.type == ShapeType::Mesh) {
-        spawn = on_mesh(shape, emitter.value(shape.size, particle, "shape_size"), draws);
+        spawn = on_mesh(shape, emitter.value(shape.size, particle, "shape_size"), emitter.dice(particle));
     } else {
         spawn.position = in_primitive(emitter, particle, draws);
         spawn.outward = unit_or(spawn.position, within_cap(kUp, 180, draws.x, draws.y));

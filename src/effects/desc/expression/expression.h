@@ -67,6 +67,9 @@ struct Expression {
                                                   Moment moment,
                                                   std::span<const PropertyDesc> properties);
 
+/// Whether it can give one particle different values at different times.
+[[nodiscard]] bool varies_in_life(const Expression& expression);
+
 /// Whether `name` is well formed and means nothing else in an expression.
 [[nodiscard]] bool is_free_name(std::string_view name);
 

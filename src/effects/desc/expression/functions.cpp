@@ -35,6 +35,19 @@ vec4 from_hue(In in) {
     return widen(in[0].z * glm::mix(vec3(1.0F), glm::clamp(wheel - 1.0F, 0.0F, 1.0F), in[0].y));
 }
 
+// These two are as quotient() and power() in HLSL.
+vec4 divided(In in) {
+    const vec4 nearest = in[0] / in[1];
+    const vec4 whole = glm::round(nearest);
+    return glm::mix(nearest, whole, glm::equal(whole * in[1], in[0]));
+}
+
+vec4 raised(In in) {
+    const glm::bvec4 is_whole = glm::equal(in[1], glm::floor(in[1]));
+    const vec4 away_from_zero = glm::mix(in[0], vec4(kTiny), glm::lessThan(glm::abs(in[0]), vec4(kTiny)));
+    return glm::pow(glm::mix(glm::max(in[0], kTiny), away_from_zero, is_whole), in[1]);
+}
+
 Interval zero_to_one(Within /*in*/) {
     return {0.0, 1.0};
 }
@@ -101,8 +114,9 @@ Interval root(Within in) {
 }
 
 Interval power(Within in) {
-    const bool shrinks = in[0].high <= 1.0 && in[1].low >= 0.0;
-    return {0.0, shrinks ? 1.0 : kInfinity};
+    const double largest = magnitude(in).high;
+    const double high = in[1].low >= 0.0 ? std::max(std::pow(largest, in[1].high), 1.0) : kInfinity;
+    return {in[0].low < 0.0 ? -high : 0.0, high};
 }
 
 using enum Operation;
@@ -118,8 +132,8 @@ constexpr ExpressionFunction kFunctions[] = {
     {"-", 2, kEach, Subtract, [](In in) { return in[0] - in[1]; }, difference},
     {"-", 1, kEach, Negate, [](In in) { return -in[0]; }, negated},
     {"*", 2, kEach, Multiply, [](In in) { return in[0] * in[1]; }, product},
-    {"/", 2, kEach, Divide, [](In in) { return in[0] / in[1]; }, quotient},
-    {"%", 2, kEach, Modulo, [](In in) { return glm::mod(in[0], in[1]); },
+    {"/", 2, kEach, Divide, divided, quotient},
+    {"%", 2, kEach, Modulo, [](In in) { return in[0] - in[1] * glm::floor(divided(in)); },
      [](Within in) { return either(in[1], {0.0, 0.0}); }},
     {"<", 2, kCompare, Less, [](In in) { return truth(in[0].x < in[1].x); }},
     {"<=", 2, kCompare, LessOrEqual, [](In in) { return truth(in[0].x <= in[1].x); }},
@@ -150,7 +164,7 @@ constexpr ExpressionFunction kFunctions[] = {
      [](In in) { return glm::smoothstep(in[0], in[1], in[2]); }, zero_to_one},
     {"sqrt", 1, kEach, Sqrt, [](In in) { return glm::sqrt(glm::max(in[0], 0.0F)); }, root},
     {"pow", 2, kEach, Pow,
-     [](In in) { return glm::pow(glm::max(in[0], kTiny), in[1]); }, power},
+     raised, power},
     {"exp", 1, kEach, Exp, [](In in) { return glm::exp(in[0]); },
      [](Within in) { return Interval{std::exp(in[0].low), std::exp(in[0].high)}; }},
     {"log", 1, kEach, Log, [](In in) { return glm::log(glm::max(in[0], kTiny)); }},

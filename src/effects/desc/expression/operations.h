@@ -10,8 +10,8 @@
     ROW(1, Subtract, a - b)                                                      \
     ROW(2, Negate, -a)                                                           \
     ROW(3, Multiply, a * b)                                                      \
-    ROW(4, Divide, a / b)                                                        \
-    ROW(5, Modulo, a - b * floor(a / b))                                         \
+    ROW(4, Divide, quotient(a, b))                                               \
+    ROW(5, Modulo, remainder_of(a, b))                                           \
     ROW(6, Less, a < b ? 1 : 0)                                                  \
     ROW(7, LessOrEqual, a <= b ? 1 : 0)                                          \
     ROW(8, Greater, a > b ? 1 : 0)                                               \
@@ -34,7 +34,7 @@
     ROW(25, Step, step(a, b))                                                    \
     ROW(26, Smoothstep, ease(saturate((c - a) / (b - a))))                       \
     ROW(27, Sqrt, sqrt(max(a, 0)))                                               \
-    ROW(28, Pow, pow(max(a, 1e-30), b))                                          \
+    ROW(28, Pow, power(a, b))                                                    \
     ROW(29, Exp, exp(a))                                                         \
     ROW(30, Log, log(max(a, 1e-30)))                                             \
     ROW(31, Sin, sin(a))                                                         \

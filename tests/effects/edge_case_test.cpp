@@ -1,0 +1,146 @@
+// Cases where a naive method goes wrong, against closed forms.
+#include "stage.h"
+
+#include <algorithm>
+
+namespace bulti::testing {
+namespace {
+
+using EdgeCases = GpuTest;
+
+constexpr std::array kTickRates{24U, 60U, 240U};
+
+EmitterDesc falling_grain(const glm::vec3& position, float friction) {
+    EmitterDesc grain = burst_of(1);
+    grain.position = position;
+    grain.gravity = glm::vec3(0, -9.8F, 0);
+    grain.collision = CollisionDesc{.bounce = 0, .friction = friction};
+    return grain;
+}
+
+/// In degrees, of the long axis of what is drawn, from -90 to 90.
+double slope_of(const Image& image) {
+    glm::dvec3 sums(0);
+    glm::dvec3 moments(0);
+    for (std::uint32_t pixel = 0; pixel < image.width * image.height; ++pixel) {
+        const glm::dvec2 place(pixel % image.width, image.height - pixel / image.width);
+        const double weight = image.get(pixel % image.width, pixel / image.width).a;
+        sums += weight * glm::dvec3(place, 1);
+        moments += weight * glm::dvec3(place.x * place.x, place.y * place.y, place.x * place.y);
+    }
+    moments -= glm::dvec3(sums.x * sums.x, sums.y * sums.y, sums.x * sums.y) / sums.z;
+    return glm::degrees(0.5 * std::atan2(2 * moments.z, moments.x - moments.y));
+}
+
+TEST_F(EdgeCases, ABeltCarriesAParticleAtItsOwnSpeed) {
+    for (const std::uint32_t tick_rate : kTickRates) {
+        const ColliderDesc belt{.type = ColliderType::Box, .position = expr<glm::vec3>("[time, -0.5, 0]"), .size = {100, 1, 100}};
+        Stage stage({.tick_rate = tick_rate, .emitters = {falling_grain({0, 0.001F, 0}, 0.7F)}, .colliders = {belt}});
+        // Friction takes 1 / (0.7 g) seconds to bring it up to speed.
+        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.x, 2 - 0.5 / (0.7 * 9.8), 0.02) << tick_rate;
+    }
+}
+
+TEST_F(EdgeCases, AParticleStaysOnAFloorThatSinksOrRises) {
+    for (const char* height : {"[0, -0.5 * time, 0]", "[0, 0.5 * time, 0]"}) {
+        const ColliderDesc floor{.position = expr<glm::vec3>(height)};
+        Stage stage({.emitters = {falling_grain({0, 0.001F, 0}, 0.5F)}, .colliders = {floor}});
+        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.y, evaluate(*floor.position.expression, 2, {}).y, 0.002) << height;
+    }
+}
+
+TEST_F(EdgeCases, AParticleSlidesAlongAGrooveAtFullSpeed) {
+    for (const std::uint32_t tick_rate : kTickRates) {
+        for (const float openness : {0.1F, 0.4F, 3.0F}) {
+            EmitterDesc grain = falling_grain({0, 0.1F, 0}, 0);
+            grain.direction = glm::vec3(0, 0, 1);
+            grain.speed = 5;
+            Stage stage({.tick_rate = tick_rate, .emitters = {grain}, .colliders = {{.normal = {1, openness, 0}}, {.normal = {-1, openness, 0}}}});
+            EXPECT_LT(glm::distance(stage.run_to(4).particles().at(0).position, {0, 0, 20}), 0.01F) << tick_rate << ' ' << openness;
+        }
+    }
+}
+
+TEST_F(EdgeCases, ASlowParticleMovesFarFromTheOrigin) {
+    for (const float speed : {0.01F, 0.05F, 0.08F, -0.2F}) {
+        EmitterDesc emitter = burst_of(1);
+        emitter.position = glm::vec3(20000, 0, 0);
+        emitter.direction = glm::vec3(1, 0, 0);
+        emitter.speed = speed;
+        emitter.speed_limit = 9;
+        EXPECT_NEAR(Stage(emitter).run_to(4).particles().at(0).position.x - 20000, 4 * speed, 0.004) << speed;
+    }
+}
+
+TEST_F(EdgeCases, BirthsAreEvenOnAMeshWhoseSizeVaries) {
+    for (const Varying<glm::vec3>& size : {expr<glm::vec3>("[10 + 0 * time, 1, 1]"), Varying<glm::vec3>({10, 1, 1}, {10.001F, 1, 1})}) {
+        EmitterDesc emitter = burst_of(20000);
+        emitter.shape = {.type = ShapeType::Mesh, .size = size, .mesh = cube()};
+        const auto on_ends = std::ranges::count_if(Stage(emitter).run_to(0.1).particles(), [](const auto& particle) { return std::abs(particle.position.x) > 4.9999F; });
+        EXPECT_NEAR(static_cast<double>(on_ends) / 20000, 2.0 / 42, 0.006);
+    }
+}
+
+TEST_F(EdgeCases, WholePowersAndQuotientsAreExact) {
+    const std::vector<PropertyDesc> properties{{"n", ValueType::Number, glm::vec4(41)}};
+    EmitterDesc emitter = burst_of(6100);
+    emitter.position = expr<glm::vec3>("[id % n, floor(id / n), pow(id % 9 - 4, id % 5)]", properties);
+    const Particles particles = Stage({.properties = properties, .emitters = {emitter}}).run_to(0).particles();
+    ASSERT_EQ(particles.size(), 6100U);
+    for (const effects::ParticleRecord& particle : particles) {
+        const glm::uvec2 cell(particle.id % 41, particle.id / 41);
+        ASSERT_EQ(particle.position, glm::vec3(cell, std::pow(particle.id % 9 - 4.0, particle.id % 5)));
+    }
+    EXPECT_EQ(evaluate(*expr("pow(time - 3, 3)").expression, 1, {}).x, -8);
+}
+
+TEST_F(EdgeCases, ASpinThatVariesIsARate) {
+    for (const std::uint32_t tick_rate : kTickRates) {
+        EmitterDesc bar = square("bar", {}, 3, glm::vec4(1));
+        bar.lifetime = 2;
+        bar.aspect = 0.05F;
+        bar.spin = expr("60 * (1 - life)");
+        Stage stage({.tick_rate = tick_rate, .emitters = {bar}});
+        for (const double time : {0.51, 1.5}) {
+            EXPECT_NEAR(slope_of(stage.run_to(time).draw({.size = {128, 128}, .ortho_height = 4})), 60 * time - 15 * time * time, 0.5) << tick_rate;
+        }
+    }
+}
+
+TEST_F(EdgeCases, ADartKeepsItsHeadingAtRest) {
+    EmitterDesc stuck = square("dart", {-1, 1, 0}, 2, glm::vec4(1));
+    stuck.direction = glm::vec3(1, -1, 0);
+    stuck.speed = 5;
+    stuck.align = Alignment::Velocity;
+    stuck.aspect = 0.05F;
+    EmitterDesc braked = stuck;
+    EmitterDesc mesh = stuck;
+    stuck.collision = CollisionDesc{.bounce = 0, .friction = 1};
+    braked.drag = 100;
+    mesh.collision = stuck.collision;
+    mesh.mesh = cube();
+    for (const EmitterDesc& dart : {stuck, braked, mesh}) {
+        Stage stage({.emitters = {dart}, .colliders = {{}}});
+        EXPECT_NEAR(slope_of(stage.run_to(1).draw({.size = {128, 128}, .ortho_height = 6})), -45, 1);
+    }
+}
+
+TEST_F(EdgeCases, TheTextureOfATaperingTrailStaysStraight) {
+    Image halves = Image::blank(2, 64, Encoding::Float32);
+    for (std::uint32_t texel = 0; texel < 128; ++texel) {
+        halves.set(texel % 2, texel / 2, texel < 64 ? glm::vec4(1, 0, 0, 1) : glm::vec4(0, 1, 0, 1));
+    }
+    EmitterDesc comet = square("comet", {-1.5F, 0, 0}, 2, glm::vec4(1));
+    comet.direction = glm::vec3(1, 0, 0);
+    comet.speed = 3;
+    comet.texture = {"clear", std::make_shared<Image>(Image::blank(1, 1, Encoding::Float32))};
+    comet.trail = TrailDesc{.length = 1, .segments = 2};
+    comet.trail->width = Varying<float>::over_life({{0, {1, 1}}, {1, {0, 0}}});
+    comet.trail->texture = {"halves", std::make_shared<Image>(halves)};
+    const glm::vec4 sum = sum_of(Stage(comet).run_to(1).draw({.size = {128, 128}, .ortho_height = 4}));
+    EXPECT_GT(sum.r, 100);
+    EXPECT_NEAR(sum.r / (sum.r + sum.g), 0.5, 0.01);
+}
+
+}  // namespace
+}  // namespace bulti::testing
