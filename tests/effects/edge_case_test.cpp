@@ -34,10 +34,15 @@ double slope_of(const Image& image) {
 
 TEST_F(EdgeCases, ABeltCarriesAParticleAtItsOwnSpeed) {
     for (const std::uint32_t tick_rate : kTickRates) {
-        const ColliderDesc belt{.type = ColliderType::Box, .position = expr<glm::vec3>("[time, -0.5, 0]"), .size = {100, 1, 100}};
-        Stage stage({.tick_rate = tick_rate, .emitters = {falling_grain({0, 0.001F, 0}, 0.7F)}, .colliders = {belt}});
+        const ColliderDesc belt{.type = ColliderType::Box,
+                                .position = expr<glm::vec3>("[time, -0.5, 0]"),
+                                .size = {100, 1, 100}};
+        Stage stage({.tick_rate = tick_rate,
+                     .emitters = {falling_grain({0, 0.001F, 0}, 0.7F)},
+                     .colliders = {belt}});
         // Friction takes 1 / (0.7 g) seconds to bring it up to speed.
-        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.x, 2 - 0.5 / (0.7 * 9.8), 0.02) << tick_rate;
+        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.x, 2 - 0.5 / (0.7 * 9.8), 0.02)
+            << tick_rate;
     }
 }
 
@@ -45,7 +50,9 @@ TEST_F(EdgeCases, AParticleStaysOnAFloorThatSinksOrRises) {
     for (const char* height : {"[0, -0.5 * time, 0]", "[0, 0.5 * time, 0]"}) {
         const ColliderDesc floor{.position = expr<glm::vec3>(height)};
         Stage stage({.emitters = {falling_grain({0, 0.001F, 0}, 0.5F)}, .colliders = {floor}});
-        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.y, evaluate(*floor.position.expression, 2, {}).y, 0.002) << height;
+        EXPECT_NEAR(stage.run_to(2).particles().at(0).position.y,
+                    evaluate(*floor.position.expression, 2, {}).y, 0.002)
+            << height;
     }
 }
 
@@ -55,8 +62,12 @@ TEST_F(EdgeCases, AParticleSlidesAlongAGrooveAtFullSpeed) {
             EmitterDesc grain = falling_grain({0, 0.1F, 0}, 0);
             grain.direction = glm::vec3(0, 0, 1);
             grain.speed = 5;
-            Stage stage({.tick_rate = tick_rate, .emitters = {grain}, .colliders = {{.normal = {1, openness, 0}}, {.normal = {-1, openness, 0}}}});
-            EXPECT_LT(glm::distance(stage.run_to(4).particles().at(0).position, {0, 0, 20}), 0.01F) << tick_rate << ' ' << openness;
+            Stage stage(
+                {.tick_rate = tick_rate,
+                 .emitters = {grain},
+                 .colliders = {{.normal = {1, openness, 0}}, {.normal = {-1, openness, 0}}}});
+            EXPECT_LT(glm::distance(stage.run_to(4).particles().at(0).position, {0, 0, 20}), 0.01F)
+                << tick_rate << ' ' << openness;
         }
     }
 }
@@ -68,15 +79,19 @@ TEST_F(EdgeCases, ASlowParticleMovesFarFromTheOrigin) {
         emitter.direction = glm::vec3(1, 0, 0);
         emitter.speed = speed;
         emitter.speed_limit = 9;
-        EXPECT_NEAR(Stage(emitter).run_to(4).particles().at(0).position.x - 20000, 4 * speed, 0.004) << speed;
+        EXPECT_NEAR(Stage(emitter).run_to(4).particles().at(0).position.x - 20000, 4 * speed, 0.004)
+            << speed;
     }
 }
 
 TEST_F(EdgeCases, BirthsAreEvenOnAMeshWhoseSizeVaries) {
-    for (const Varying<glm::vec3>& size : {expr<glm::vec3>("[10 + 0 * time, 1, 1]"), Varying<glm::vec3>({10, 1, 1}, {10.001F, 1, 1})}) {
+    for (const Varying<glm::vec3>& size : {expr<glm::vec3>("[10 + 0 * time, 1, 1]"),
+                                           Varying<glm::vec3>({10, 1, 1}, {10.001F, 1, 1})}) {
         EmitterDesc emitter = burst_of(20000);
         emitter.shape = {.type = ShapeType::Mesh, .size = size, .mesh = cube()};
-        const auto on_ends = std::ranges::count_if(Stage(emitter).run_to(0.1).particles(), [](const auto& particle) { return std::abs(particle.position.x) > 4.9999F; });
+        const auto on_ends = std::ranges::count_if(
+            Stage(emitter).run_to(0.1).particles(),
+            [](const auto& particle) { return std::abs(particle.position.x) > 4.9999F; });
         EXPECT_NEAR(static_cast<double>(on_ends) / 20000, 2.0 / 42, 0.006);
     }
 }
@@ -84,12 +99,15 @@ TEST_F(EdgeCases, BirthsAreEvenOnAMeshWhoseSizeVaries) {
 TEST_F(EdgeCases, WholePowersAndQuotientsAreExact) {
     const std::vector<PropertyDesc> properties{{"n", ValueType::Number, glm::vec4(41)}};
     EmitterDesc emitter = burst_of(6100);
-    emitter.position = expr<glm::vec3>("[id % n, floor(id / n), pow(id % 9 - 4, id % 5)]", properties);
-    const Particles particles = Stage({.properties = properties, .emitters = {emitter}}).run_to(0).particles();
+    emitter.position =
+        expr<glm::vec3>("[id % n, floor(id / n), pow(id % 9 - 4, id % 5)]", properties);
+    const Particles particles =
+        Stage({.properties = properties, .emitters = {emitter}}).run_to(0).particles();
     ASSERT_EQ(particles.size(), 6100U);
     for (const effects::ParticleRecord& particle : particles) {
         const glm::uvec2 cell(particle.id % 41, particle.id / 41);
-        ASSERT_EQ(particle.position, glm::vec3(cell, std::pow(particle.id % 9 - 4.0, particle.id % 5)));
+        ASSERT_EQ(particle.position,
+                  glm::vec3(cell, std::pow(particle.id % 9 - 4.0, particle.id % 5)));
     }
     EXPECT_EQ(evaluate(*expr("pow(time - 3, 3)").expression, 1, {}).x, -8);
 }
@@ -102,7 +120,9 @@ TEST_F(EdgeCases, ASpinThatVariesIsARate) {
         bar.spin = expr("60 * (1 - life)");
         Stage stage({.tick_rate = tick_rate, .emitters = {bar}});
         for (const double time : {0.51, 1.5}) {
-            EXPECT_NEAR(slope_of(stage.run_to(time).draw({.size = {128, 128}, .ortho_height = 4})), 60 * time - 15 * time * time, 0.5) << tick_rate;
+            EXPECT_NEAR(slope_of(stage.run_to(time).draw({.size = {128, 128}, .ortho_height = 4})),
+                        60 * time - 15 * time * time, 0.5)
+                << tick_rate;
         }
     }
 }
@@ -121,14 +141,45 @@ TEST_F(EdgeCases, ADartKeepsItsHeadingAtRest) {
     mesh.mesh = cube();
     for (const EmitterDesc& dart : {stuck, braked, mesh}) {
         Stage stage({.emitters = {dart}, .colliders = {{}}});
-        EXPECT_NEAR(slope_of(stage.run_to(1).draw({.size = {128, 128}, .ortho_height = 6})), -45, 1);
+        EXPECT_NEAR(slope_of(stage.run_to(1).draw({.size = {128, 128}, .ortho_height = 6})), -45,
+                    1);
     }
+}
+
+TEST_F(EdgeCases, ARibbonBreaksWhereItsEmitterJumps) {
+    const auto expect_two_strips = [](Stage& stage) {
+        const Image image = stage.draw({.ortho_height = 4});
+        EXPECT_EQ(image.get(10, 32).a, 1);
+        EXPECT_EQ(image.get(32, 32).a, 0);
+        EXPECT_EQ(image.get(54, 32).a, 1);
+    };
+    EmitterDesc ribbon = square("ribbon", {}, 0.2F, glm::vec4(1));
+    ribbon.bursts = {};
+    ribbon.ribbon = true;
+    ribbon.path = {{0, {-1.8F, 0, 0}}, {0.5, {-1, 0, 0}}, {0.5, {1, 0, 0}}, {1, {1.8F, 0, 0}}};
+    for (const double fps : {0.0, 60.0, 144.0}) {
+        expect_two_strips(Stage(ribbon).run_to(1, fps));
+    }
+
+    ribbon.path.resize(2);
+    ribbon.timing = {.duration = 0.5, .loop = true};
+    ribbon.path.insert(ribbon.path.begin() + 1, {0.25, {-1.8F, 1, 0}});
+    // The way back from the end of the loop would cross this pixel.
+    EXPECT_EQ(Stage(ribbon).run_to(1.2).draw({.ortho_height = 4}).get(10, 32).a, 0);
+
+    ribbon.path.erase(ribbon.path.begin() + 1);
+    ribbon.timing = {};
+    ribbon.path.back() = {1, {-0.2F, 0, 0}};
+    Stage carried(ribbon);
+    must(carried.run_to(0.5).system.teleport(carried.instance, at({2, 0, 0})));
+    expect_two_strips(carried.run_to(1));
 }
 
 TEST_F(EdgeCases, TheTextureOfATaperingTrailStaysStraight) {
     Image halves = Image::blank(2, 64, Encoding::Float32);
     for (std::uint32_t texel = 0; texel < 128; ++texel) {
-        halves.set(texel % 2, texel / 2, texel < 64 ? glm::vec4(1, 0, 0, 1) : glm::vec4(0, 1, 0, 1));
+        halves.set(texel % 2, texel / 2,
+                   texel < 64 ? glm::vec4(1, 0, 0, 1) : glm::vec4(0, 1, 0, 1));
     }
     EmitterDesc comet = square("comet", {-1.5F, 0, 0}, 2, glm::vec4(1));
     comet.direction = glm::vec3(1, 0, 0);
@@ -137,7 +188,8 @@ TEST_F(EdgeCases, TheTextureOfATaperingTrailStaysStraight) {
     comet.trail = TrailDesc{.length = 1, .segments = 2};
     comet.trail->width = Varying<float>::over_life({{0, {1, 1}}, {1, {0, 0}}});
     comet.trail->texture = {"halves", std::make_shared<Image>(halves)};
-    const glm::vec4 sum = sum_of(Stage(comet).run_to(1).draw({.size = {128, 128}, .ortho_height = 4}));
+    const glm::vec4 sum =
+        sum_of(Stage(comet).run_to(1).draw({.size = {128, 128}, .ortho_height = 4}));
     EXPECT_GT(sum.r, 100);
     EXPECT_NEAR(sum.r / (sum.r + sum.g), 0.5, 0.01);
 }

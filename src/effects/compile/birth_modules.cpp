@@ -73,7 +73,8 @@ void write_birth(ProgramWriter& program, CompiledEmitter& compiled) {
         const bool stretches = !shape.size.is_constant();
         program.enable(hlsl::kProgramStretchesMesh, stretches);
         program.count_loop_turns(stretches ? hlsl::kMaxSurfaceTries * kTurnsOfSearch : 0);
-        compiled.surface = assets.add(assets.baker().surface(shape.mesh.mesh, stretches ? glm::vec3(1.0F) : shape.size.first()));
+        compiled.surface = assets.add(assets.baker().surface(
+            shape.mesh.mesh, stretches ? glm::vec3(1.0F) : shape.size.first()));
     }
 
     Module launch = program.begin_module();

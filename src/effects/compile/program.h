@@ -266,11 +266,11 @@ static const uint kRandomColor = 2;
 static const uint kRandomRotation = 3;
 static const uint kRandomSpeedScale = 4;
 static const uint kRandomSpeed = 5;
-static const uint kRandomSpread = 6;    // And 7.
-static const uint kRandomShape = 8;     // To 11.
-static const uint kRandomTumble = 12;   // To 15.
+static const uint kRandomSpread = 6;            // And 7.
+static const uint kRandomShape = 8;             // To 11.
+static const uint kRandomTumble = 12;           // To 15.
 static const uint kRandomRetries = 0xFFFF0000;  // Four for each further try at a point on a mesh.
-static const uint kRandomShared = 100;  // An expression's random(0), and so on.
+static const uint kRandomShared = 100;          // An expression's random(0), and so on.
 
 BULTI_SHARED_END
 

@@ -23,10 +23,10 @@ constexpr std::size_t kMaxStorageBuffers = 8;
 namespace variants {
 
 constexpr std::uint32_t kHeavy = hlsl::kProgramHeavyFeatures;
-constexpr std::uint32_t kStepping = hlsl::kProgramSteps | hlsl::kProgramStoresTurn | hlsl::kProgramStoresHeading | hlsl::kProgramStoresLastStep |
-                                    hlsl::kProgramHasForces | hlsl::kProgramStepExpressions |
-                                    hlsl::kProgramBirthExpressions |
-                                    hlsl::kProgramStoresBirthValues;
+constexpr std::uint32_t kStepping =
+    hlsl::kProgramSteps | hlsl::kProgramStoresTurn | hlsl::kProgramStoresHeading |
+    hlsl::kProgramStoresLastStep | hlsl::kProgramHasForces | hlsl::kProgramStepExpressions |
+    hlsl::kProgramBirthExpressions | hlsl::kProgramStoresBirthValues;
 constexpr std::uint32_t kAnyProgram = hlsl::kProgramAllFeatures;
 constexpr std::uint32_t kTurned = hlsl::kLookAligned | hlsl::kLookFadesNear;
 constexpr std::uint32_t kMixed = hlsl::kLookBothAtlases | hlsl::kLookManyMaterials;

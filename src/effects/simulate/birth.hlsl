@@ -84,8 +84,29 @@ BirthBatch batch_of(BirthJob job, uint birth) {
     const uint4 path = tables[row + 3];
     const uint4 transforms = tables[row + 4];
     const BirthBatch batch = {asfloat(first.xyz), first.w, ages.x, asfloat(ages.y), asfloat(ages.z), asfloat(ages.w),
-                              anchor.xyz, anchor.w, asfloat(path.xyz), path.w, transforms.x, transforms.y, transforms.zw};
+                              anchor.xyz, anchor.w, asfloat(path.xyz), path.w, WORDS_OF(transforms)};
     return batch;
+}
+
+bool follows_jump(BirthJob job, uint birth) {
+    const BirthBatch batch = batch_of(job, birth);
+    return batch.first_birth == birth && batch.follows_jump != 0;
+}
+
+// Joins a ribbon's particle to the births before and after it, unless its emitter jumped between.
+void link_birth(BirthJob job, uint birth, uint slot) {
+    const bool is_last = birth + 1 == tally(kTallyGranted);
+    const uint before = words[birth == 0 ? pool.place.tallies + kTallyPreviousSlot : claim_word(birth - 1)];
+    const uint after = words[claim_word(is_last ? birth : birth + 1)];
+    const uint older = follows_jump(job, birth) ? kNoSlot : before;
+    const uint newer = is_last || follows_jump(job, birth + 1) ? kNoSlot : after;
+    rows[attribute_row(kAttributeLinks, slot, 1)] = uint4(older, newer, 0, 0);
+    [branch] if (birth == 0 && older != kNoSlot) {
+        rows[attribute_row(kAttributeLinks, older, 1)].y = slot;
+    }
+    [branch] if (is_last) {
+        set_tally(kTallyNewestSlot, slot);
+    }
 }
 
 // Exactly `first` when the two are equal, which lerp() does not promise.
@@ -147,20 +168,6 @@ Start start_of(BirthJob job, uint birth, inout Particle particle) {
 
 #endif
 
-// Joins a ribbon's particle to the births before and after it.
-void link_birth(uint birth, uint slot) {
-    const bool is_last = birth + 1 == tally(kTallyGranted);
-    const uint older = words[birth == 0 ? pool.place.tallies + kTallyPreviousSlot : claim_word(birth - 1)];
-    const uint newer = words[claim_word(is_last ? birth : birth + 1)];
-    rows[attribute_row(kAttributeLinks, slot, 1)] = uint4(older, is_last ? kNoSlot : newer, 0, 0);
-    [branch] if (birth == 0 && older != kNoSlot) {
-        rows[attribute_row(kAttributeLinks, older, 1)].y = slot;
-    }
-    [branch] if (is_last) {
-        set_tally(kTallyNewestSlot, slot);
-    }
-}
-
 // Takes the particle through the rest of its first tick, and through any that a prewarm adds.
 void catch_up(inout Particle particle, uint slot, Start start) {
     if (!CAN_BE_PREWARMED) {
@@ -201,9 +208,11 @@ void give_birth(BirthJob job, uint birth, uint id) {
     [branch] if (HAS(kProgramTrail)) {
         store_trail_point(slot, particle);
     }
+#ifndef CHILDREN
     [branch] if (HAS(kProgramRibbon)) {
-        link_birth(birth, slot);
+        link_birth(job, birth, slot);
     }
+#endif
     [branch] if (HAS(kProgramSteps)) {
         catch_up(particle, slot, start);
     } else {

@@ -30,4 +30,29 @@ Leg leg_at(const BirthSchedule& schedule, double time) {
     return leg;
 }
 
+std::uint64_t jumps_before(const BirthSchedule& schedule, const Leg& leg) {
+    constexpr double kSlack = 1e-9;
+    constexpr double kLeastJump = 1e-4;
+    const std::vector<PathKey>& path = schedule.path;
+    const auto jumps_by = [&](double time) {
+        std::uint64_t count = 0;
+        for (std::size_t key = 1; key < path.size() && path[key].time <= time; ++key) {
+            count +=
+                path[key].time == path[key - 1].time && path[key].position != path[key - 1].position
+                    ? 1
+                    : 0;
+        }
+        return count;
+    };
+    const double duration = schedule.timing.loop ? schedule.timing.duration.value_or(0.0) : 0.0;
+    if (duration <= 0.0 || path.size() == 1) {
+        return jumps_by(leg.start + kSlack);
+    }
+    const glm::dvec3 end = leg_at(schedule, duration - kSlack).position_at(duration);
+    const bool is_open = glm::distance(end, leg_at(schedule, 0.0).origin) > kLeastJump;
+    const double loops = std::floor((leg.start + kSlack) / duration);
+    return static_cast<std::uint64_t>(loops) * (jumps_by(duration - kSlack) + (is_open ? 1 : 0)) +
+           jumps_by(leg.start - loops * duration + kSlack);
+}
+
 }  // namespace bulti::effects

@@ -20,4 +20,8 @@ struct Leg {
 /// At a key, the leg that starts there. Its end is always later than `time`.
 [[nodiscard]] Leg leg_at(const BirthSchedule& schedule, double time);
 
+/// How often the emitter has jumped by the start of the leg: between keys at one time, or from the
+/// end of a loop to its start.
+[[nodiscard]] std::uint64_t jumps_before(const BirthSchedule& schedule, const Leg& leg);
+
 }  // namespace bulti::effects

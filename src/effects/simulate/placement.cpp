@@ -17,6 +17,7 @@ hlsl::Affine affine_of(const glm::mat4& matrix) {
 void Placement::move(const glm::mat4& world_from_effect, bool teleport) {
     end_ = world_from_effect;
     if (teleport) {
+        teleports_ += start_ != end_ ? 1 : 0;
         start_ = world_from_effect;
     }
     is_moving_ = start_ != end_;

@@ -15,6 +15,7 @@ public:
     /// Starts again at time 0, standing still.
     void reset(const glm::mat4& world_from_effect);
 
+    [[nodiscard]] std::uint64_t teleports() const { return teleports_; }
     [[nodiscard]] bool is_moving() const { return is_moving_; }
     /// Along the move, and beyond its end for births that are recorded ahead of the clock.
     [[nodiscard]] hlsl::Affine world_from_effect_at(double time) const;
@@ -29,6 +30,7 @@ private:
     glm::mat4 end_{1.0F};
     double start_time_ = 0.0;
     double end_time_ = 0.0;
+    std::uint64_t teleports_ = 0;
     hlsl::RunState state_{};
     bool is_moving_ = false;  ///< `start_` and `end_` differ.
 };

@@ -243,8 +243,17 @@ void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int6
             state.last_birth,
             start + births->base_time + (births->skipped + births->count - 1) * births->interval);
         births->count = count;
-        batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables)).first_birth =
-            job.count;
+        hlsl::BirthBatch& batch =
+            batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables));
+        batch.first_birth = job.count;
+        if ((loaded_[emitter].features & hlsl::kProgramRibbon) != 0) {
+            // In local space, what has been born jumps along.
+            const bool is_local = (loaded_[emitter].features & hlsl::kProgramLocalSpace) != 0;
+            const std::uint64_t jumps =
+                is_local ? 0
+                         : jumps_before(compiled.schedule, births->leg) + placement_.teleports();
+            batch.follows_jump = std::exchange(state.jumps, jumps) != jumps ? 1 : 0;
+        }
         job.count += count;
     }
 }

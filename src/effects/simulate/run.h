@@ -97,6 +97,7 @@ private:
         std::uint32_t seed = 0;
         std::int64_t era_ticks = 1;
         double last_birth = kLongAgo;  ///< No particle that is on its way is born after this.
+        std::uint64_t jumps = 0;       ///< Of a ribbon, by its last birth.
         RecentBirths recent;
         bool has_changed = false;
         // Bounds on what its particles do in this round, and so on the events that they can have.

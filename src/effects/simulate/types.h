@@ -90,7 +90,8 @@ struct BirthBatch {
     uint ticks_ago;        // In a prewarm, the whole ticks from the batch's own to this one.
     uint first_transform;  // The rows of world_from_effect at its first birth and at its last.
     uint last_transform;
-    uint2 unused;
+    uint follows_jump;  // 1 if a ribbon is not to join its first birth to the one before.
+    uint unused;
 };
 
 static const uint kRowsPerBirthBatch = 5;

@@ -37,9 +37,11 @@ glm::dvec3 shortened(const glm::dvec3& vector, double by) {
 
 /// `motion` without what goes into the latest support, or into the crease with the one before.
 glm::dvec3 along_support(const glm::dvec3& motion, const Hit& latest, const Hit& earlier) {
-    const glm::dvec3 on_latest = motion - latest.normal * std::min(glm::dot(motion, latest.normal), 0.0);
+    const glm::dvec3 on_latest =
+        motion - latest.normal * std::min(glm::dot(motion, latest.normal), 0.0);
     const glm::dvec3 crease = glm::cross(latest.normal, earlier.normal);
-    if (!earlier.happened() || glm::dot(on_latest, earlier.normal) >= 0 || glm::length(crease) <= 1e-3) {
+    if (!earlier.happened() || glm::dot(on_latest, earlier.normal) >= 0 ||
+        glm::length(crease) <= 1e-3) {
         return on_latest;
     }
     const glm::dvec3 on_both = crease * glm::dot(motion, crease) / glm::dot(crease, crease);
@@ -47,14 +49,15 @@ glm::dvec3 along_support(const glm::dvec3& motion, const Hit& latest, const Hit&
 }
 
 /// Keeps a free step on the surfaces that support it.
-void slide(Particle& next, glm::dvec3& travel, const Hit& support, const Hit& earlier, double friction,
-           double seconds) {
+void slide(Particle& next, glm::dvec3& travel, const Hit& support, const Hit& earlier,
+           double friction, double seconds) {
     const glm::dvec3 velocity = next.velocity - support.surface_velocity;
     const glm::dvec3 along = along_support(velocity, support, earlier);
     const double pressed = glm::distance(velocity, along);
     next.velocity = support.surface_velocity + shortened(along, friction * pressed);
 
-    const glm::dvec3 moved = along_support(travel - support.surface_velocity * seconds, support, earlier);
+    const glm::dvec3 moved =
+        along_support(travel - support.surface_velocity * seconds, support, earlier);
     travel =
         support.surface_velocity * seconds + shortened(moved, friction * pressed * seconds / 2);
 }
@@ -93,8 +96,8 @@ std::optional<Impact> move_and_collide(const Emitter& emitter, const CollisionDe
         const glm::dvec3 acceleration = (next.velocity - particle.velocity) / seconds;
         glm::dvec3 travel = next.position - particle.position;
         if (support.happened()) {
-            slide(next, travel, support, earlier, emitter.value(collision.friction, next, "friction"),
-                  seconds);
+            slide(next, travel, support, earlier,
+                  emitter.value(collision.friction, next, "friction"), seconds);
         }
         const Hit hit = first_hit(emitter, collision, particle, travel, ticks);
         const double part = std::min(hit.part, 1.0);

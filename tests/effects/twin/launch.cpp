@@ -98,13 +98,16 @@ Spawn on_mesh(const ShapeDesc& shape, const glm::dvec3& size, const Dice& dice) 
         total += glm::length(glm::cross(edge(first, 1) * weighed, edge(first, 2) * weighed));
         areas.push_back(total);
     }
-    const glm::dvec3 growth = glm::abs(glm::dvec3(size.y * size.z, size.z * size.x, size.x * size.y));
+    const glm::dvec3 growth =
+        glm::abs(glm::dvec3(size.y * size.z, size.z * size.x, size.x * size.y));
     std::size_t first = 0;
     for (std::uint32_t tries = 0; tries < 64; ++tries) {
-        const glm::dvec2 pair = tries == 0 ? glm::dvec2(draws.z, draws.w) : glm::dvec2(dice.row(0xFFFF0000 + 4 * (tries - 1)));
+        const glm::dvec2 pair = tries == 0 ? glm::dvec2(draws.z, draws.w)
+                                           : glm::dvec2(dice.row(0xFFFF0000 + 4 * (tries - 1)));
         first = 3 * (std::ranges::upper_bound(areas, pair.x * total) - areas.begin());
         const glm::dvec3 normal = unit_or(glm::cross(edge(first, 1), edge(first, 2)), kUp);
-        if (shape.size.is_constant() || pair.y * std::max({growth.x, growth.y, growth.z}) <= glm::length(normal * growth)) {
+        if (shape.size.is_constant() ||
+            pair.y * std::max({growth.x, growth.y, growth.z}) <= glm::length(normal * growth)) {
             break;
         }
     }
@@ -118,7 +121,8 @@ Spawn spawn_of(const Emitter& emitter, const Particle& particle) {
     const glm::dvec4 draws = emitter.dice(particle).row(kShapeStream);
     Spawn spawn{};
     if (shape.type == ShapeType::Mesh) {
-        spawn = on_mesh(shape, emitter.value(shape.size, particle, "shape_size"), emitter.dice(particle));
+        spawn = on_mesh(shape, emitter.value(shape.size, particle, "shape_size"),
+                        emitter.dice(particle));
     } else {
         spawn.position = in_primitive(emitter, particle, draws);
         spawn.outward = unit_or(spawn.position, within_cap(kUp, 180, draws.x, draws.y));

@@ -15,7 +15,8 @@ bool flies_freely(const EffectDesc& effect, const EmitterDesc& emitter) {
     return emitter.forces.empty() && (!emitter.scene_forces || effect.forces.empty()) &&
            !emitter.collision && emitter.kill.empty() && !emitter.speed_limit && !emitter.trail &&
            !emitter.gravity.expression && !emitter.drag.expression &&
-           !emitter.speed_scale.expression && !(emitter.spin.expression && varies_in_life(*emitter.spin.expression));
+           !emitter.speed_scale.expression &&
+           !(emitter.spin.expression && varies_in_life(*emitter.spin.expression));
 }
 
 }  // namespace

@@ -79,10 +79,11 @@ Hit Solid::sweep(const glm::dvec3& from, const glm::dvec3& travel, double ball) 
     }
     const Probe touch = probe(line.at(part));
     const double lift = std::clamp(ball + kSkin - touch.distance, 0.0, kContactDepth);
-    return {.part = part,
-            .position = centre_ + axes_ * (line.at(part) + touch.normal * lift) - shift_ * (1 - part),
-            .normal = axes_ * touch.normal,
-            .surface_velocity = shift_ / std::max(seconds_, 1e-9)};
+    return {
+        .part = part,
+        .position = centre_ + axes_ * (line.at(part) + touch.normal * lift) - shift_ * (1 - part),
+        .normal = axes_ * touch.normal,
+        .surface_velocity = shift_ / std::max(seconds_, 1e-9)};
 }
 
 double Solid::entry(const glm::dvec3& from, const glm::dvec3& travel) const {

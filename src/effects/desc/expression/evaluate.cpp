@@ -109,7 +109,8 @@ bool varies_in_life(const Expression& expression) {
     return std::ranges::any_of(expression.nodes, [](const ExpressionNode& node) {
         const auto variable = static_cast<Variable>(node.index);
         return node.kind == ExpressionNode::Kind::Property ||
-               (node.kind == ExpressionNode::Kind::Variable && variable != Variable::Id && variable != Variable::Lifetime);
+               (node.kind == ExpressionNode::Kind::Variable && variable != Variable::Id &&
+                variable != Variable::Lifetime);
     });
 }
 

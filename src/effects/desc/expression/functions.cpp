@@ -44,7 +44,8 @@ vec4 divided(In in) {
 
 vec4 raised(In in) {
     const glm::bvec4 is_whole = glm::equal(in[1], glm::floor(in[1]));
-    const vec4 away_from_zero = glm::mix(in[0], vec4(kTiny), glm::lessThan(glm::abs(in[0]), vec4(kTiny)));
+    const vec4 away_from_zero =
+        glm::mix(in[0], vec4(kTiny), glm::lessThan(glm::abs(in[0]), vec4(kTiny)));
     return glm::pow(glm::mix(glm::max(in[0], kTiny), away_from_zero, is_whole), in[1]);
 }
 
