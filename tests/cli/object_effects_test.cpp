@@ -5,6 +5,8 @@
 
 #include <fmt/format.h>
 
+#include <sstream>
+
 namespace bulti::testing {
 namespace {
 
@@ -12,6 +14,22 @@ using ::testing::HasSubstr;
 
 class ObjectEffects : public Tool {
 public:
+    std::string dumped_columns(const std::vector<std::size_t>& wanted) const {
+        std::istringstream rows(run({"dump", "a.toml"}).output);
+        std::string kept;
+        for (std::string row; std::getline(rows, row);) {
+            std::istringstream cells(row);
+            std::vector<std::string> all;
+            for (std::string cell; std::getline(cells, cell, ',');) {
+                all.push_back(cell);
+            }
+            for (const std::size_t column : wanted) {
+                kept += all.at(column) + (column == wanted.back() ? '\n' : ',');
+            }
+        }
+        return kept;
+    }
+
     ObjectEffects() {
         folder.write("parts/spot.toml", R"([[emitter]]
             name = "spot"
@@ -51,7 +69,7 @@ TEST_F(ObjectEffects, AreDumpedUnderTheNamesOfTheirObjects) {
         [[object]]
         effect = "parts/spot.toml"
         repeat = { count = [2, 1, 1], step = [6, 0, 0] })");
-    EXPECT_EQ(shell_output("bulti dump a.toml | cut -d, -f1,2,6,7"),
+    EXPECT_EQ(dumped_columns({0, 1, 5, 6}),
               "emitter,id,x,y\nleft/object2/spot,0,1,0.5\n"
               "object2#1/spot,0,-3,0\nobject2#2/spot,0,3,0\n");
 }
@@ -59,7 +77,7 @@ TEST_F(ObjectEffects, AreDumpedUnderTheNamesOfTheirObjects) {
 TEST_F(ObjectEffects, EndACycleAtTheFileThatComesRoundAgain) {
     folder.write("parts/spot.toml",
                  "object = [{ effect = '../a.toml' }]\n" + contents(folder / "parts/spot.toml"));
-    EXPECT_EQ(shell_output("bulti dump a.toml | cut -d, -f1"), "emitter\nleft/object2/spot\n");
+    EXPECT_EQ(dumped_columns({0}), "emitter\nleft/object2/spot\n");
 }
 
 TEST_F(ObjectEffects, HaveLimitsAndTheirFaultsAreTraced) {

@@ -38,7 +38,7 @@ TEST_F(EdgeCases, ABeltCarriesAParticleAtItsOwnSpeed) {
                                 .position = expr<glm::vec3>("[time, -0.5, 0]"),
                                 .size = {100, 1, 100}};
         Stage stage({.tick_rate = tick_rate,
-                     .emitters = {falling_grain({0, 0.001F, 0}, 0.7F)},
+                     .emitters = {falling_grain({0, 0.0001F, 0}, 0.7F)},
                      .colliders = {belt}});
         // Friction takes 1 / (0.7 g) seconds to bring it up to speed.
         EXPECT_NEAR(stage.run_to(2).particles().at(0).position.x, 2 - 0.5 / (0.7 * 9.8), 0.02)

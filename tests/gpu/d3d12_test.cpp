@@ -108,16 +108,16 @@ protected:
 };
 
 TEST_F(Direct3DHost, LendsDescriptorsAPassAndATextureInAnyState) {
-    const TextureDesc kTarget{.format = Format::Rgba16Float, .render_target = true};
+    const TextureDesc target_desc{.format = Format::Rgba16Float, .render_target = true};
     const auto bulti = must(attach({views.heap.Get(), 40, 7}, {samplers.heap.Get(), 9, 1}));
     Device& on = bulti->device();
     const ComPtr<ID3D12Resource> target = cleared_target(2);
     const auto picture =
-        must(bulti->wrap({target.Get(), kTarget, D3D12_RESOURCE_STATE_RENDER_TARGET}));
+        must(bulti->wrap({target.Get(), target_desc, D3D12_RESOURCE_STATE_RENDER_TARGET}));
     const auto kernel = compute_pipeline(kAddRed, on);
     const auto painter =
         graphics_pipeline(std::string(kFullScreen) + "float4 pixel() : SV_Target { return 1; }",
-                          {.blend = Blend::Additive, .targets = {{kTarget.format}}}, {}, on);
+                          {.blend = Blend::Additive, .targets = {{target_desc.format}}}, {}, on);
     const auto total = must(on.create_buffer({.shader_writable = true}));
     const auto result = must(on.create_buffer({.memory = Memory::Readback}));
     const auto add = [&](CommandList& commands) {
@@ -132,7 +132,7 @@ TEST_F(Direct3DHost, LendsDescriptorsAPassAndATextureInAnyState) {
         const D3D12_CPU_DESCRIPTOR_HANDLE view = target_view.cpu(0);
         list->OMSetRenderTargets(1, &view, FALSE, nullptr);
         must(record(*bulti, [&](CommandList& commands) { commands.draw({*painter, 3}, {}); },
-                    {.inside = HostPass{{{kTarget.format}}, {0, 0, 1, 1}}}));
+                    {.inside = HostPass{{{target_desc.format}}, {0, 0, 1, 1}}}));
         must(record(*bulti, add));
         must(record(*bulti, [&](CommandList& commands) { commands.copy({*result}, {*total}); }));
         finish_frame(*bulti);

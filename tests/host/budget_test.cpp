@@ -63,13 +63,14 @@ TEST(Budgets, TexturesAndMeshesAreRefusedAtLoadingAndNeverInAFrame) {
 }
 
 TEST(Budgets, TheNextLevelLoadsAsSoonAsTheLastIsUnloaded) {
-    Game game({.effect_budget = 1536 * kKibibyte});
-    for (const std::uint32_t count : {25'000U, 26'000U, 24'000U}) {
-        const fx::Effect level = must(game.system.load(pack_of(squares(count))));
+    Game game({.effect_budget = 3072 * kKibibyte});
+    for (const std::uint32_t count : {50'000U, 52'000U, 48'000U}) {
+        const fx::Effect level =
+            must(game.system.load(pack_of(still_square("capacity = " + std::to_string(count)))));
         must(game.system.play(level));
         game.step(0.1);
         game.step(0.1);
-        EXPECT_EQ(game.system.statistics().live_particles, count);
+        EXPECT_EQ(game.system.statistics().live_particles, 1U);
         must(game.system.unload(level));
     }
 }
@@ -107,7 +108,7 @@ TEST(Budgets, BirthsBeyondACapacityAreCountedAndNameTheirEmitter) {
 }
 
 TEST(Budgets, ASpikeInOneFrameStaysWithinThemAndItsMemoryComesBack) {
-    constexpr std::uint64_t kBudget = 32 * 1024 * kKibibyte;
+    constexpr std::uint64_t kBudget = 32'768 * kKibibyte;
     Game game({.effect_budget = kBudget});
     const std::unique_ptr<Canvas> canvas = game.engine.make_canvas({});
     game.play(still_square());

@@ -66,8 +66,11 @@ std::vector<std::string> every_kind_of_effect() {
              "mesh = 'cube'",
              "mesh = 'cube'\nblend = 'opaque'\nlit = true",
              "trail = {}\nsoft = 1\nlit = true\nalign = 'velocity'",
-             "rate = 99\nlifetime = 0.05\ncollision = {}\non_death = { emitter = 'b' "
-             "}\n[[emitter]]\nname = 'b'",
+             R"(lifetime = 0.05
+                collision = {}
+                on_death = { emitter = 'child' }
+                [[emitter]]
+                name = 'child')",
          }) {
         scenes.push_back(std::string("[[emitter]]\n") + keys);
     }

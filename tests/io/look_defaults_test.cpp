@@ -11,12 +11,12 @@ namespace {
 using ::testing::ElementsAre;
 using ::testing::StartsWith;
 
-EmitterDesc emitter_with(const std::string& keys) {
+EmitterDesc completed_emitter(const std::string& keys) {
     return must(io::parse_scene("[[emitter]]\n" + keys)).effect.emitters.at(0);
 }
 
 glm::uvec2 grid_with(const std::string& keys) {
-    const FlipbookDesc flipbook = emitter_with(keys).flipbook.value_or(FlipbookDesc());
+    const FlipbookDesc flipbook = completed_emitter(keys).flipbook.value_or(FlipbookDesc());
     return {flipbook.columns, flipbook.rows};
 }
 
@@ -24,16 +24,16 @@ TEST(BuiltinSheets, PlayAsAFlipbookUnlessAGridIsGiven) {
     EXPECT_EQ(grid_with("texture = 'builtin:smoke-4x4'"), glm::uvec2(4, 4));
     EXPECT_EQ(grid_with("texture = 'Builtin:Flame-8x4'\nflipbook.frame = 3"), glm::uvec2(8, 4));
     EXPECT_EQ(grid_with("texture = 'builtin:wisp-8x4'\nflipbook.columns = 1"), glm::uvec2(1, 1));
-    EXPECT_FALSE(emitter_with("texture = 'builtin:puff'").flipbook);
+    EXPECT_FALSE(completed_emitter("texture = 'builtin:puff'").flipbook);
 }
 
 TEST(BuiltinSheets, ShowOneFrameOnWhatCannotPlayThem) {
     const std::string flame = "texture = 'builtin:flame-8x4'";
     for (const TextureSource& texture :
-         {emitter_with(flame + "\nribbon = true").texture,
-          emitter_with(flame + "\nmesh = 'cube'").texture,
-          emitter_with(flame + "\ndistortion = 1").texture,
-          emitter_with("trail." + flame).trail.value_or(TrailDesc()).texture}) {
+         {completed_emitter(flame + "\nribbon = true").texture,
+          completed_emitter(flame + "\nmesh = 'cube'").texture,
+          completed_emitter(flame + "\ndistortion = 1").texture,
+          completed_emitter("trail." + flame).trail.value_or(TrailDesc()).texture}) {
         ASSERT_TRUE(texture.image);
         EXPECT_EQ(glm::uvec2(texture.image->width, texture.image->height), glm::uvec2(64, 128));
         EXPECT_GT(texture.image->get(32, 96).a, 0.3F);

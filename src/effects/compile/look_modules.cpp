@@ -29,7 +29,7 @@ Result<std::uint32_t> add_texture(AssetList& assets, const TextureSource& source
 float frame_steps_for(double last) {
     constexpr double kMostFrames = kMaxFlipbookSide * kMaxFlipbookSide;
     const auto frames = static_cast<std::uint32_t>(std::ceil(std::clamp(last, 1.0, kMostFrames)));
-    return static_cast<float>((1U << hlsl::kFrameBits) / std::bit_ceil(frames));
+    return static_cast<float>(1U << hlsl::kFrameBits) / static_cast<float>(std::bit_ceil(frames));
 }
 
 Result<CompiledQuads> compile_quads(const ProgramWriter& program, const TextureSource& texture,

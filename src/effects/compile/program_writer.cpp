@@ -59,7 +59,9 @@ std::uint32_t AssetList::add(Asset asset) {
 
 template <typename Value>
 void Module::set(std::uint32_t first, std::string_view name, const Varying<Value>& value) {
-    constexpr std::uint32_t kWidth = sizeof(Value) / sizeof(float);
+    constexpr std::uint32_t kWidth = std::is_same_v<Value, float>       ? 1
+                                     : std::is_same_v<Value, glm::vec3> ? 3
+                                                                        : 4;
     if (value.expression) {
         const std::vector<Instruction> code =
             compile_expression(*value.expression, first, own_streams(name));

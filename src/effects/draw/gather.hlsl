@@ -32,7 +32,7 @@ void store_mesh(uint index, Shown shown, uint layer) {
 void gather_particle(GatherJob job, uint tag, uint end, uint index) {
     Shown shown = show_slot(job.first_slot + index);
     shown.alive = shown.alive && job.first_slot + index < end;
-    [branch] if (HAS(kProgramMesh)) {
+    BY_PROGRAM if (HAS(kProgramMesh)) {
         store_mesh(job.first_record + index * kRecordsPerMesh, shown, tag);
     } else {
         store_record(job.first_record + index, pack_sprite(sprite_record_of(shown, tag), number_row(kLookRow).w));

@@ -73,7 +73,7 @@ Node ribbon_node(Shown shown) {
 void gather_strip(GatherJob job, uint material, uint end, uint index) {
     const uint slot = job.first_slot + index;
     uint2 links = kNoSlot;
-    [branch] if (HAS(kProgramRibbon)) {
+    BY_PROGRAM if (HAS(kProgramRibbon)) {
         links = rows[attribute_row(kAttributeLinks, slot, 1)].xy;
     }
     Shown own = (Shown)0;
@@ -91,7 +91,7 @@ void gather_strip(GatherJob job, uint material, uint end, uint index) {
             newer = ribbon_node(shown);
         }
     }
-    [branch] if (HAS(kProgramRibbon)) {
+    BY_PROGRAM if (HAS(kProgramRibbon)) {
         const uint older_index = links.x - job.first_slot;
         store_knot(job.first_record + index, material, newer, ribbon_node(own), older, older_index < job.slot_count ? job.first_record + older_index : kEmptyRecord);
     } else {

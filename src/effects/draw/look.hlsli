@@ -15,7 +15,7 @@ GatherJob gather_job_at(uint row) {
 
 float rotation_of(Shown shown) {
     float turned = registers[kLookSpin] * shown.particle.age / tick_rate();
-    [branch] if (HAS(kProgramStoresTurn)) {
+    BY_PROGRAM if (HAS(kProgramStoresTurn)) {
         const float3 stored = asfloat(rows[attribute_row(kAttributeTurn, shown.slot, 1)].xyz);
         turned = stored.x - stored.y * (stored.z - shown.particle.age) / tick_rate();
     }
@@ -25,7 +25,7 @@ float rotation_of(Shown shown) {
 // Its velocity or, at rest, one too slow to stretch it that points the way that it last went.
 float3 heading_of(Shown shown) {
     float3 last = shown.stored_velocity;
-    [branch] if (HAS(kProgramStoresHeading)) {
+    BY_PROGRAM if (HAS(kProgramStoresHeading)) {
         last = asfloat(rows[attribute_row(kAttributeHeading, shown.slot, 1)].xyz);
     }
     const bool rests = length(shown.velocity) <= kSpeedAtRest && length(last) > kSpeedAtRest;
@@ -40,7 +40,7 @@ float frame_of(Particle particle) {
     const float count = number_row(kLookRow).z;
     const float given = registers[kLookFrame];
     float frame = 0;
-    [branch] if (header.frame_source == kFrameByLife) {
+    BY_PROGRAM if (header.frame_source == kFrameByLife) {
         frame = clamp(life_of(particle) * count, 0, count - 1);
     } else if (header.frame_source == kFrameByValue) {
         frame = clamp(remainder_of(given, count), 0, count - 1e-3);

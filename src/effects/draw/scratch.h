@@ -62,9 +62,10 @@ public:
     /// Once a frame.
     void age() {
         constexpr std::uint32_t kFramesKept = 4;
-        if (idle_frames_ <= kFramesKept && ++idle_frames_ > kFramesKept) {
+        if (idle_frames_ == kFramesKept) {
             part_ = {};
         }
+        idle_frames_ = std::min(idle_frames_, kFramesKept) + 1;
     }
 
 private:

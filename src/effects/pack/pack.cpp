@@ -194,6 +194,7 @@ Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> byt
         return damaged("it holds no scene file");
     }
     std::vector<PackedFile> files;
+    files.reserve(envelope.sources.size());
     for (const auto& [path, stored] : envelope.sources) {
         files.push_back({path, {reinterpret_cast<const char*>(stored.data()), stored.size()}});
     }

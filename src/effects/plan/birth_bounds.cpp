@@ -197,6 +197,7 @@ std::vector<ParticleCounts> count_particles(const EffectDesc& desc, const Effect
     const std::vector<double> guesses = Estimator(desc, plan, Estimate::Guess).peaks();
     const std::vector<double> bounds = Estimator(desc, plan, Estimate::Bound).peaks();
     std::vector<ParticleCounts> counts;
+    counts.reserve(plan.emitters.size());
     for (std::size_t index = 0; index < plan.emitters.size(); ++index) {
         counts.push_back({least_particles(desc.emitters[index], plan.emitters[index]),
                           std::min(guesses[index], bounds[index]), bounds[index]});

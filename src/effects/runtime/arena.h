@@ -87,11 +87,11 @@ private:
 
     [[nodiscard]] Result<Placed> place(const PoolShape& shape);
     [[nodiscard]] Result<Placed> place_alone(const PoolShape& shape);
-    [[nodiscard]] Result<Placed> place_in(std::uint32_t segment, const PoolShape& shape);
+    [[nodiscard]] Result<Placed> place_in(std::uint32_t index, const PoolShape& shape);
     [[nodiscard]] std::uint32_t add_segment(std::uint64_t words);
     void free(const Placed& placed);
     [[nodiscard]] Result<void> record_moves(gpu::CommandList& commands, Pipelines& pipelines);
-    [[nodiscard]] gpu::BufferView window(std::uint32_t segment, std::size_t section,
+    [[nodiscard]] gpu::BufferView window(std::uint32_t index, std::size_t section,
                                          std::uint32_t stride) const;
 
     gpu::Device& device_;

@@ -39,15 +39,15 @@ void WarmUp::add_emitters(std::span<const LoadedEmitter> emitters) {
             continue;
         }
         emitter.own->stop_compiling();
+        const std::uint32_t looks = emitter.sprites.value_or(LoadedQuads()).looks;
         for (const ShaderVariant& shader : specialised_shaders(*emitter.compiled)) {
             if (shader.id != ShaderId::QuadVertex) {
                 due_.push_back({emitter.own, shader});
                 continue;
             }
             for (const WarmPass& pass : passes_) {
-                if (pass.pass == fx::Pass::Blending && emitter.sprites) {
-                    due_.push_back({emitter.own,
-                                    key_of({.looks = emitter.sprites->looks, .pass = pass.state})});
+                if (pass.pass == fx::Pass::Blending) {
+                    due_.push_back({emitter.own, key_of({.looks = looks, .pass = pass.state})});
                 }
             }
         }

@@ -147,7 +147,7 @@ Start start_of(BirthJob job, uint birth, inout Particle particle) {
     start.velocity = 0;
     particle.time -= (start.age + start.ticks_ago) / tick_rate();
     const float3 offset_stride = evaluate_spawn(particle);
-    [branch] if (!HAS(kProgramLocalSpace)) {
+    BY_PROGRAM if (!HAS(kProgramLocalSpace)) {
         Affine placed = affine_in_tables(batch.first_transform);
         [branch] if (batch.last_transform != batch.first_transform) {
             placed = blend_transforms(placed, affine_in_tables(batch.last_transform), index * batch.blend_step);
@@ -202,18 +202,18 @@ void give_birth(BirthJob job, uint birth, uint id) {
 
     const uint slot = words[claim_word(birth)];
     words[pool.place.ages + 2 * slot + 1] = id;
-    [branch] if (HAS(kProgramStoresBirthValues)) {
+    BY_PROGRAM if (HAS(kProgramStoresBirthValues)) {
         rows[attribute_row(kAttributeBirthValues, slot, 1)] = uint4(asuint(particle.lifetime), particle.parent, pack_halves(particle.inherited));
     }
-    [branch] if (HAS(kProgramTrail)) {
+    BY_PROGRAM if (HAS(kProgramTrail)) {
         store_trail_point(slot, particle);
     }
 #ifndef CHILDREN
-    [branch] if (HAS(kProgramRibbon)) {
+    BY_PROGRAM if (HAS(kProgramRibbon)) {
         link_birth(job, birth, slot);
     }
 #endif
-    [branch] if (HAS(kProgramSteps)) {
+    BY_PROGRAM if (HAS(kProgramSteps)) {
         catch_up(particle, slot, start);
     } else {
         particle.age = start.age + start.ticks_ago;

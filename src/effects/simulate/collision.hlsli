@@ -50,7 +50,7 @@ void place_collider(inout PlacedCollider placed, uint list, uint turn, Particle 
 
 Hit sweep_placed(PlacedCollider placed, Sweep sweep) {
     Hit hit;
-    [branch] if ((placed.type & kColliderIsGrid) != 0) {
+    BY_PROGRAM if ((placed.type & kColliderIsGrid) != 0) {
         const uint4 samples = program_row(placed.module + kColliderGridRow);
         const Grid grid = {placed.collider, samples.xyz, samples.w};
         hit = sweep_grid(grid, relative_to(sweep, placed.shift));
@@ -69,7 +69,7 @@ Hit sweep_effect(Particle start, Particle end, Sweep sweep) {
     PlacedCollider placed = (PlacedCollider)0;
     MODULE_LOOP for (uint turn = 0; turn < 2 * header.colliders.y; ++turn) {
         place_collider(placed, header.colliders.x, turn, start, end);
-        [branch] if (turn % 2 != 0) {
+        BY_PROGRAM if (turn % 2 != 0) {
             keep_earlier(hit, sweep_placed(placed, sweep));
         }
     }
@@ -198,7 +198,7 @@ Impact move_particle(inout Particle particle, float ticks, out float3 start_orig
             const float radius = max(registers[kContactRadius], 0);
             Particle next = particle;
             advance(next, ticks, registers[kSpeedScale]);
-            [branch] if (!HAS(kProgramCollides)) {
+            BY_PROGRAM if (!HAS(kProgramCollides)) {
                 particle = next;
                 ticks = 0;
             } else if (ticks > 0) {
@@ -220,7 +220,7 @@ void apply_kill_volumes(Particle start, inout Particle particle) {
     MODULE_LOOP for (uint turn = 0; turn < 2 * header.kill_volumes.y; ++turn) {
         place_collider(placed, header.kill_volumes.x, turn, start, particle);
         const Sweep relative = relative_to(sweep, placed.shift);
-        [branch] if (turn % 2 != 0 && (placed.type & kColliderKillsOutside) != 0) {
+        BY_PROGRAM if (turn % 2 != 0 && (placed.type & kColliderKillsOutside) != 0) {
             part = min(part, leave_volume(placed.collider, relative));
         } else if (turn % 2 != 0) {
             part = min(part, enter_volume(placed.collider, relative));

@@ -73,7 +73,7 @@ void add_force(inout Push push, uint module, Particle particle) {
                          register3(kForceSecondVector), registers[kForceNumber], registers[kForceRange]};
     const float3 position = position_in_effect(particle);
     const uint type = force.type & 0xFF;
-    [branch] if (type == kForceAttractor) {
+    BY_PROGRAM if (type == kForceAttractor) {
         push.acceleration += attract(force, position);
     } else if (type == kForceVortex) {
         push.acceleration += swirl(force, position);
@@ -110,7 +110,7 @@ void advance(inout Particle particle, float ticks, float start_speed_scale) {
     EVALUATE(Motion, middle);
     Motion motion = motion_from_registers();
     spin_in_step = registers[kMotionSpin];
-    [branch] if (HAS(kProgramHasForces)) {
+    BY_PROGRAM if (HAS(kProgramHasForces)) {
         Push push = (Push)0;
         MODULE_LOOP for (uint index = 0; index < header.forces.y; ++index) {
             add_force(push, header.forces.x + index * kRowsPerForceModule, middle);

@@ -92,7 +92,7 @@ float lifetime_in_ticks(float seconds) {
 float draw_lifetime(Particle particle) {
     const float4 timing = number_row(kTimingRow);
     float seconds = timing.y;
-    [branch] if (HAS(kProgramRangedLifetime)) {
+    BY_PROGRAM if (HAS(kProgramRangedLifetime)) {
         seconds += timing.z * random(particle, kRandomLifetime);
     }
     return lifetime_in_ticks(seconds);
@@ -121,14 +121,14 @@ Particle load_particle(uint slot, float ticks_behind) {
     particle.parent = kNoParent;
     particle.inherited = 1;
     particle.lifetime = draw_lifetime(particle);
-    [branch] if (HAS(kProgramStoresBirthValues)) {
+    BY_PROGRAM if (HAS(kProgramStoresBirthValues)) {
         const uint4 values = rows[attribute_row(kAttributeBirthValues, slot, 1)];
         particle.lifetime = asfloat(values.x);
         particle.parent = values.y;
         particle.inherited = unpack_halves(values.zw);
     }
     particle.end_age = particle.lifetime;
-    [branch] if (HAS(kProgramStoresLastStep)) {
+    BY_PROGRAM if (HAS(kProgramStoresLastStep)) {
         const float4 last_step = asfloat(rows[attribute_row(kAttributeLastStep, slot, 1)]);
         particle.last_position = last_step.xyz;
         particle.end_age = last_step.w;

@@ -42,7 +42,7 @@ void apply_key(uint address, uint kind, uint stream, Particle particle, uint mod
     const uint first = kind & 0xFF;
     const uint width = kind >> kKeyWidthShift & 7;
     float4 target = number_row(address + 1);
-    [branch] if ((kind & kKeyIsRange) != 0) {
+    BY_PROGRAM if ((kind & kKeyIsRange) != 0) {
         const float4 draws = random4(particle, stream);
         target += number_row(address + 2) * (width == 3 ? draws : pick(draws, stream % 4).xxxx);
     }

@@ -25,6 +25,8 @@ uint4 program_row(uint address) {
 
 #define MAY_HAVE(feature) ((header.features & (feature)) != 0)
 #define MODULE_LOOP [unroll]
+// FXC hands the attribute of a test that it folds to the test within, and refuses to have two.
+#define BY_PROGRAM
 
 #else
 
@@ -37,6 +39,7 @@ uint4 program_row(uint address) {
 
 #define MAY_HAVE(feature) COMPILED_WITH(feature)
 #define MODULE_LOOP [loop]
+#define BY_PROGRAM [branch]
 #define CORNER_LOOP [loop]
 
 #endif

@@ -123,7 +123,7 @@ Spawn spawn_in_shape(uint first_triangle, Particle particle) {
     const bool on_skin = HAS(kProgramBornOnSurface);
     const uint shape = header.shape;
     float3 position = 0;
-    [branch] if (shape == kBirthShapeSphere) {
+    BY_PROGRAM if (shape == kBirthShapeSphere) {
         position = on_skin ? on_sphere(radius, u) : in_sphere(radius, u);
     } else if (shape == kBirthShapeBox) {
         position = on_skin ? on_box(size, u) : in_box(size, u);
@@ -139,7 +139,7 @@ Spawn spawn_in_shape(uint first_triangle, Particle particle) {
         position = on_skin ? on_torus(radius, extent, u) : in_torus(radius, extent, u);
     }
     Spawn spawn = spawn_at(position, u);
-    [branch] if (shape == kBirthShapeMesh) {
+    BY_PROGRAM if (shape == kBirthShapeMesh) {
         spawn = spawn_on_surface(first_triangle, size, u, particle);
     }
     const float3 rotation = register3(kSpawnRotation);

@@ -51,7 +51,7 @@ Shown rewind_slot(uint slot) {
     Shown shown = (Shown)0;
     shown.slot = slot;
     shown.stored_velocity = stored.velocity;
-    [branch] if (HAS(kProgramStoresLastStep)) {
+    BY_PROGRAM if (HAS(kProgramStoresLastStep)) {
         shown.particle = interpolated(stored, ticks);
     } else {
         shown.particle = extrapolated(stored, ticks);

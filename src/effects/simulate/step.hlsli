@@ -20,14 +20,14 @@ void store_trail_point(uint slot, Particle particle) {
 
 // What a look needs of a particle's past.
 void store_history(uint slot, Step step) {
-    [branch] if (HAS(kProgramStoresTurn)) {
+    BY_PROGRAM if (HAS(kProgramStoresTurn)) {
         const uint row = attribute_row(kAttributeTurn, slot, 1);
         const float before = step.is_birth ? 0 : asfloat(rows[row].x);
         const float turned = before + spin_in_step * (step.tick_end_age - step.start.age) / tick_rate();
         rows[row] = asuint(float4(turned - 360 * round(turned / 360), spin_in_step, step.tick_end_age, 0));
     }
     const bool moves = length(step.end.velocity) > kSpeedAtRest;
-    [branch] if (HAS(kProgramStoresHeading) && (moves || step.is_birth)) {
+    BY_PROGRAM if (HAS(kProgramStoresHeading) && (moves || step.is_birth)) {
         rows[attribute_row(kAttributeHeading, slot, 1)] = asuint(float4(moves ? step.end.velocity : step.start.velocity, 0));
     }
 }
@@ -41,21 +41,21 @@ void step_particle(inout Particle particle, uint slot, float ticks, bool is_birt
     step.tick_end_age = particle.age + ticks;
     const bool stops = HAS(kProgramStoresLastStep);
     step.impact = move_particle(particle, stops ? min(ticks, particle.end_age - particle.age) : ticks, step.start.origin);
-    [branch] if (stops) {
+    BY_PROGRAM if (stops) {
         particle = aged(particle, min(step.tick_end_age, particle.end_age) - particle.age);
-        [branch] if (HAS(kProgramHasKillVolumes)) {
+        BY_PROGRAM if (HAS(kProgramHasKillVolumes)) {
             apply_kill_volumes(step.start, particle);
         }
         particle.age = min(step.tick_end_age, particle.end_age);
         step.end = particle;
         store_history(slot, step);
-        [branch] if (HAS(kProgramHasEvents)) {
+        BY_PROGRAM if (HAS(kProgramHasEvents)) {
             record_events(slot, step);
         }
         particle.last_position = step.start.position;
     }
     particle.age = step.tick_end_age;
-    [branch] if (HAS(kProgramTrail) && trail_point_by(particle.age) != trail_point_by(step.start.age)) {
+    BY_PROGRAM if (HAS(kProgramTrail) && trail_point_by(particle.age) != trail_point_by(step.start.age)) {
         store_trail_point(slot, particle);
     }
 }
@@ -63,7 +63,7 @@ void step_particle(inout Particle particle, uint slot, float ticks, bool is_birt
 void store_motion(uint slot, Particle particle) {
     positions[pool.place.positions + slot] = pack_vector(particle.position);
     velocities[pool.place.velocities + slot] = pack_vector(particle.velocity);
-    [branch] if (HAS(kProgramStoresLastStep)) {
+    BY_PROGRAM if (HAS(kProgramStoresLastStep)) {
         rows[attribute_row(kAttributeLastStep, slot, 1)] = asuint(float4(particle.last_position, particle.end_age));
     }
 }

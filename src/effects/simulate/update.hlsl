@@ -6,7 +6,7 @@ void update_slot(uint slot) {
     Particle particle = load_particle(slot, 1);
     const bool is_free = particle.age == kFreeSlot;
     [branch] if (particle.age < particle.end_age) {
-        [branch] if (HAS(kProgramSteps)) {
+        BY_PROGRAM if (HAS(kProgramSteps)) {
             step_particle(particle, slot, 1, false);
             store_motion(slot, particle);
         } else {

@@ -58,7 +58,7 @@ Hit sweep_world(Sweep sweep) {
         const uint row = world.collider_row + index * kRowsPerCollider;
         keep_earlier(hit, sweep_collider(make_collider(tables[row], tables[row + 1], tables[row + 2], tables[row + 3], tables[row + 4]), sweep));
     }
-    [branch] if (HAS(kProgramHitsDepth)) {
+    BY_PROGRAM if (HAS(kProgramHitsDepth)) {
         keep_earlier(hit, sweep_depth(sweep));
     }
     return hit;

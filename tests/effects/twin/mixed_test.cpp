@@ -39,5 +39,30 @@ TEST_F(TwinMixtures, RandomEffects) {
     }
 }
 
+TEST_F(TwinMixtures, RandomEffectsWithKernelsOfTheirOwn) {
+    for (std::uint32_t structure = 1; structure <= 2; ++structure) {
+        SCOPED_TRACE(structure);
+        EffectDesc desc = random_effect(structure, 7);
+        for (EmitterDesc& emitter : desc.emitters) {
+            // It makes the emitter large, and comes long after the moment looked at.
+            emitter.timing.duration.reset();
+            emitter.timing.loop = false;
+            emitter.capacity.reset();
+            emitter.bursts.push_back({100, effects::kLargeEmitter});
+        }
+        for (const effects::CompiledEmitter& emitter :
+             must(effects::compile_effect(desc)).emitters) {
+            ASSERT_NE(emitter.program.specialisation, "");
+        }
+        Stage stage(desc);
+        std::size_t compared = 0;
+        for (const Tally& tally : compare(stage, desc, {}, {0.8713})) {
+            compared += tally.compared;
+        }
+        EXPECT_GT(compared, 50U);
+        EXPECT_GT(sum_of(stage.draw({})).a, 0);
+    }
+}
+
 }  // namespace
 }  // namespace bulti::testing::twin
