@@ -7,12 +7,10 @@ namespace bulti {
 
 glm::mat4 to_matrix(const Transform& transform) {
     const bool turns = transform.rotation != glm::vec3(0.0F);
-    glm::mat4 matrix(turns ? rotation_from_degrees(transform.rotation) : glm::mat3(1.0F));
-    for (glm::length_t axis = 0; axis < 3; ++axis) {
-        matrix[axis] *= transform.scale[axis];
-    }
-    matrix[3] = glm::vec4(transform.position, 1.0F);
-    return matrix;
+    const glm::mat3 axes = turns ? rotation_from_degrees(transform.rotation) : glm::mat3(1.0F);
+    const glm::vec3& scale = transform.scale;
+    return {glm::vec4(axes[0] * scale.x, 0.0F), glm::vec4(axes[1] * scale.y, 0.0F),
+            glm::vec4(axes[2] * scale.z, 0.0F), glm::vec4(transform.position, 1.0F)};
 }
 
 Bounds bounds_of(const Mesh& mesh) {

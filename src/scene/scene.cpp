@@ -151,14 +151,20 @@ std::optional<glm::mat4> Scene::world_from(Object object) const {
 }
 
 std::vector<PlacedObject> Scene::objects() const {
-    std::vector<std::optional<glm::mat4>> known(state_->slots);
+    std::vector<std::optional<glm::mat4>> known;  // By index, once an object has a parent.
     std::vector<PlacedObject> placed;
     placed.reserve(state_->by_age.size());
     std::vector<Object> chain;
     for (const Object object : state_->by_age) {
-        if (state_->find(object) == nullptr) {
+        const SceneNode* const node = state_->find(object);
+        if (node == nullptr) {
             continue;
         }
+        if (!node->parent) {
+            placed.push_back({object, to_matrix(node->transform)});
+            continue;
+        }
+        known.resize(state_->slots);
         Object ancestor = object;
         for (; ancestor && !known[ancestor.index]; ancestor = parent(ancestor)) {
             chain.push_back(ancestor);

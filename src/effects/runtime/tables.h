@@ -102,16 +102,13 @@ public:
     /// `loop_turns` is how many turns of loops one slot can take.
     [[nodiscard]] std::uint32_t slots_per_thread(std::uint32_t slots,
                                                  std::uint32_t loop_turns) const {
-        // A software device has few threads, and they are dear to start. It also ends a thread's
-        // loops after 65,535 turns in all. A GPU wants many, until it is full.
-        constexpr std::uint32_t kMostSlots = 8;
-        constexpr std::uint32_t kMostOnSoftware = 16;
-        constexpr std::uint32_t kMostTurns = 60'000;
+        // A software device has few threads, and they are dear to start. A GPU wants many, until it
+        // is full.
+        constexpr std::uint32_t kThreadsToFillACpu = 2048;
         constexpr std::uint32_t kThreadsToFillAGpu = 65'536;
-        return is_software_ ? (loop_turns <= kMostTurns / kMostOnSoftware
-                                   ? kMostOnSoftware
-                                   : std::max(kMostTurns / loop_turns, 1U))
-                            : std::clamp(slots / kThreadsToFillAGpu, 1U, kMostSlots);
+        return is_software_ ? std::min(std::clamp(slots / kThreadsToFillACpu, 16U, 128U),
+                                       most_slots(loop_turns))
+                            : std::clamp(slots / kThreadsToFillAGpu, 1U, 8U);
     }
 
     /// A multiple of hlsl::kSlotStep, as slots_of() in HLSL needs.
@@ -122,7 +119,23 @@ public:
                hlsl::kSlotStep;
     }
 
+    /// For a job whose count only the GPU knows: about `expected`, and at most `bound`.
+    [[nodiscard]] std::uint32_t threads_for_likely(std::uint32_t expected, std::uint32_t bound,
+                                                   std::uint32_t loop_turns) const {
+        constexpr std::uint32_t kLargestOvershoot = 8;
+        const std::uint32_t likely = std::max(std::min(bound, expected), bound / kLargestOvershoot);
+        const std::uint32_t least =
+            is_software_ ? divide_rounding_up(bound, most_slots(loop_turns)) : 0;
+        return std::max(threads_for(likely, loop_turns), round_up(least, hlsl::kSlotStep));
+    }
+
 private:
+    /// lavapipe ends a thread's loops after 65,535 turns in all.
+    [[nodiscard]] static std::uint32_t most_slots(std::uint32_t loop_turns) {
+        constexpr std::uint32_t kMostTurns = 60'000;
+        return std::max(kMostTurns / std::max(loop_turns, 1U), 1U);
+    }
+
     bool is_software_;
 };
 

@@ -9,13 +9,6 @@ namespace {
 
 /// One thread can go through the sets of this many slots in good time.
 constexpr std::uint32_t kSlotsForOneThread = 8 * hlsl::kSlotsPerBlock;
-/// However far the GPU's count passes what was expected, a thread takes at most so many times its
-/// usual share.
-constexpr std::uint32_t kLargestOvershoot = 8;
-
-std::uint32_t likely_count(std::uint32_t bound, std::uint32_t expected) {
-    return std::max(std::min(bound, expected), bound / kLargestOvershoot);
-}
 
 }  // namespace
 
@@ -39,10 +32,9 @@ void Round::update(const PoolInTables& pool) {
     const ShaderVariant kernel = emitter.kernel(ShaderId::Update);
     batches_[{.kernel = kernel, .segment = pool.segment, .specialised = emitter.if_specialised()}]
         .add(pool.row, 0,
-             takes_one_particle(kernel)
-                 ? round_up(std::max(pool.slots, 1U), hlsl::kSlotStep)
-                 : runtime_.threads.threads_for(likely_count(pool.slots, pool.expected),
-                                                loop_turns_of(emitter)));
+             takes_one_particle(kernel) ? round_up(std::max(pool.slots, 1U), hlsl::kSlotStep)
+                                        : runtime_.threads.threads_for_likely(
+                                              pool.expected, pool.slots, loop_turns_of(emitter)));
 }
 
 void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
@@ -72,14 +64,14 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
     key.lent_surface = emitter.lent_surface;
     // A thread for each birth, so that few are idle, unless there are many. A birth of a prewarm
     // has all the loops that one thread may.
-    const std::uint32_t births = std::min(are_children && !takes_one_particle(key.kernel)
-                                              ? likely_count(count, pool.expected)
-                                              : count,
-                                          pool.slots);
+    const std::uint32_t births = std::min(count, pool.slots);
     const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0 &&
                         !takes_one_particle(key.kernel);
     batches_[key].add(
-        row, 0, shares ? runtime_.threads.threads_for(births, loop_turns_of(emitter)) : births);
+        row, 0,
+        shares ? runtime_.threads.threads_for_likely(are_children ? pool.expected : births, births,
+                                                     loop_turns_of(emitter))
+               : births);
 }
 
 hlsl::EventSource Round::list_events(const Pool& parent, const CompiledEmitter& emitter,
