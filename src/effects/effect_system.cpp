@@ -56,6 +56,7 @@ struct EffectSystem::State {
     std::vector<hlsl::Collider> colliders;
     std::vector<Instance> finished;
     std::vector<Drop> drops;
+    std::optional<Needs> needs;  ///< Until an effect is loaded or unloaded.
 };
 
 EffectSystem::EffectSystem(gpu::Device& device, gpu::ShaderProvider& shaders,
@@ -77,6 +78,7 @@ Result<Effect> EffectSystem::load(CompiledEffect compiled) {
         state_->warm_up.add_emitters(loaded->emitters());
         BULTI_TRY(state_->warm_up.make_pipelines(nullptr));
     }
+    state_->needs.reset();
     return state_->effects.insert(std::move(loaded));
 }
 
@@ -91,6 +93,7 @@ Result<void> EffectSystem::unload(Effect effect) {
         }
     });
     state_->drawer.forget(*loaded);
+    state_->needs.reset();
     return {};
 }
 
@@ -181,7 +184,10 @@ Result<void> EffectSystem::set_surface(Effect effect, std::string_view emitter,
 }
 
 Needs EffectSystem::needs() {
-    Needs needs;
+    if (state_->needs) {
+        return *state_->needs;
+    }
+    Needs& needs = state_->needs.emplace();
     state_->effects.for_each([&](Effect, const std::unique_ptr<LoadedEffect>& effect) {
         for (const CompiledEmitter& emitter : effect->compiled().emitters) {
             const CompiledLook& look = emitter.look;
