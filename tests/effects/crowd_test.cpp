@@ -193,5 +193,24 @@ TEST_F(Crowd, AnEmitterWithEveryForceThatItMayHaveAndLongExpressionsRuns) {
     EXPECT_NEAR(particles.back().position.y, -0.25F, 1e-4F);
 }
 
+TEST_F(Crowd, ALargeEmitterRunsWithAnyAmountOfNoise) {
+    for (const char* position :
+         {"0 * [noise(time), 0, 0]", "0 * [noise(time), noise(time + 1), noise(time + 2)]"}) {
+        for (const std::uint32_t octaves : {1U, kMaxCurlOctaves}) {
+            EmitterDesc emitter = burst_of(10);
+            emitter.bursts.push_back({5, effects::kLargeEmitter});
+            emitter.space = Space::Local;
+            emitter.position = expr<glm::vec3>(position);
+            emitter.gravity = expr<glm::vec3>("[0, -2, 0] + 0 * position");
+            emitter.size = expr("1 + position.x");
+            emitter.collision = CollisionDesc{};
+            emitter.forces = {{.type = ForceType::Curl, .strength = 0, .octaves = octaves}};
+            Stage stage(emitter);
+            EXPECT_NEAR(stage.run_to(0.5).particles().at(9).position.y, -0.25F, 1e-4F);
+            EXPECT_GT(sum_of(stage.draw({})).a, 0);
+        }
+    }
+}
+
 }  // namespace
 }  // namespace bulti::testing

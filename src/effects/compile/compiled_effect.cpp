@@ -88,7 +88,7 @@ Result<CompiledEmitter> compile_emitter(const EmitterSource& source,
     compiled.program.needs_specialising = writer.registers() > hlsl::kGeneralRegisters;
     if (compiled.program.needs_specialising ||
         (compiled.size.expected >= kLargeEmitter &&
-         compiled.program.rows.size() <= kMaxSpecialisedRows)) {
+         is_worth_specialising(compiled.program, writer.modules()))) {
         compiled.program.specialisation =
             specialise(compiled.program, writer.modules(), writer.registers());
     }

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <map>
 
 namespace bulti::effects {
@@ -10,6 +11,8 @@ namespace {
 
 /// With more calls of the noise than this, its loop stays rolled up, or FXC would give up.
 constexpr std::size_t kMaxUnrolledNoises = 6;
+/// With more than this the noise is nearly all of the work, and FXC may give up even so.
+constexpr std::size_t kMaxSpecialisedNoises = 12;
 
 std::string text_of(const Instruction& instruction, std::uint32_t address) {
     constexpr std::string_view kWords = "yzw";
@@ -42,42 +45,53 @@ std::string header_text(const Program& program) {
     return fmt::format("{}", fmt::join(fields, ", "));
 }
 
-class Specialiser {
-public:
-    explicit Specialiser(const Program& program) : rows_(program.rows) {}
+std::uint32_t first_instruction_of(const glm::uvec4& head) {
+    return head.x + head.y * hlsl::kRowsPerKey;
+}
 
-    std::string statements_of(std::uint32_t module) {
-        const glm::uvec4& head = rows_[module];
-        std::string text = fmt::format("if (module == {}) {{\nmodule_type = {};\n", module, head.w);
-        std::uint32_t address = head.x;
-        for (std::uint32_t key = 0; key < head.y; ++key, address += hlsl::kRowsPerKey) {
-            text += fmt::format("apply_key({}, {}, {}U, particle, kMaxModuleRows);\n", address,
-                                rows_[address].x, rows_[address].y);
-        }
-        text += head.z > 0 ? "LOAD_VARIABLES(registers, particle)\n" : "";
-        for (std::uint32_t count = 0; count < head.z; ++count, ++address) {
-            const Instruction instruction = Instruction::decoded(rows_[address]);
-            noises_ += instruction.operation == Operation::Noise ? 1 : 0;
-            text += text_of(instruction, address);
-        }
-        return text + "}\n";
+/// In expressions and in curl forces.
+std::size_t count_noises(const Program& program, std::span<const WrittenModule> modules) {
+    std::size_t count = 0;
+    for (const WrittenModule& module : modules) {
+        const glm::uvec4& head = program.rows[module.address];
+        count += module.kind == "Force" && (head.w & 0xFFU) == hlsl::kForceCurl
+                     ? head.w >> hlsl::kForceOctavesShift
+                     : 0;
+        count += std::ranges::count(
+            std::span(program.rows).subspan(first_instruction_of(head), head.z), Operation::Noise,
+            [](const glm::uvec4& row) { return Instruction::decoded(row).operation; });
     }
+    return count;
+}
 
-    [[nodiscard]] bool has_much_noise() const { return noises_ > kMaxUnrolledNoises; }
-
-private:
-    const std::vector<glm::uvec4>& rows_;
-    std::size_t noises_ = 0;
-};
+std::string statements_of(const Program& program, std::uint32_t module) {
+    const std::vector<glm::uvec4>& rows = program.rows;
+    const glm::uvec4& head = rows[module];
+    const std::uint32_t first = first_instruction_of(head);
+    std::string text = fmt::format("if (module == {}) {{\nmodule_type = {};\n", module, head.w);
+    for (std::uint32_t key = head.x; key < first; key += hlsl::kRowsPerKey) {
+        text += fmt::format("apply_key({}, {}, {}U, particle, kMaxModuleRows);\n", key, rows[key].x,
+                            rows[key].y);
+    }
+    text += head.z > 0 ? "LOAD_VARIABLES(registers, particle)\n" : "";
+    for (std::uint32_t address = first; address < first + head.z; ++address) {
+        text += text_of(Instruction::decoded(rows[address]), address);
+    }
+    return text + "}\n";
+}
 
 }  // namespace
 
+bool is_worth_specialising(const Program& program, std::span<const WrittenModule> modules) {
+    return program.rows.size() <= kMaxSpecialisedRows &&
+           count_noises(program, modules) <= kMaxSpecialisedNoises;
+}
+
 std::string specialise(const Program& program, std::span<const WrittenModule> modules,
                        std::uint32_t registers) {
-    Specialiser specialiser(program);
     std::map<std::string_view, std::string> bodies{{"Force", ""}, {"Collider", ""}};
     for (const WrittenModule& module : modules) {
-        bodies[module.kind] += specialiser.statements_of(module.address);
+        bodies[module.kind] += statements_of(program, module.address);
     }
     std::string functions;
     for (const auto& [kind, body] : bodies) {
@@ -91,7 +105,8 @@ std::string specialise(const Program& program, std::span<const WrittenModule> mo
         "static const uint kRegisterCount = {};\n"
         "{}#else\n{}#endif\n",
         header_text(program), program.rows.size(), registers,
-        specialiser.has_much_noise() ? "#define CORNER_LOOP [loop]\n" : "", functions);
+        count_noises(program, modules) > kMaxUnrolledNoises ? "#define CORNER_LOOP [loop]\n" : "",
+        functions);
 }
 
 }  // namespace bulti::effects

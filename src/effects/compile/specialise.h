@@ -7,6 +7,11 @@
 
 namespace bulti::effects {
 
+/// For a large emitter. One with a very long program, or much noise, stays with the general
+/// kernels.
+[[nodiscard]] bool is_worth_specialising(const Program& program,
+                                         std::span<const WrittenModule> modules);
+
 [[nodiscard]] std::string specialise(const Program& program, std::span<const WrittenModule> modules,
                                      std::uint32_t registers);
 

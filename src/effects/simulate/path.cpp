@@ -31,7 +31,7 @@ Leg leg_at(const BirthSchedule& schedule, double time) {
 }
 
 std::uint64_t jumps_before(const BirthSchedule& schedule, const Leg& leg) {
-    constexpr double kSlack = 1e-9;
+    constexpr double kInstant = 1e-9;
     constexpr double kLeastJump = 1e-4;
     const std::vector<PathKey>& path = schedule.path;
     const auto jumps_by = [&](double time) {
@@ -46,13 +46,13 @@ std::uint64_t jumps_before(const BirthSchedule& schedule, const Leg& leg) {
     };
     const double duration = schedule.timing.loop ? schedule.timing.duration.value_or(0.0) : 0.0;
     if (duration <= 0.0 || path.size() == 1) {
-        return jumps_by(leg.start + kSlack);
+        return jumps_by(leg.start + kInstant);
     }
-    const glm::dvec3 end = leg_at(schedule, duration - kSlack).position_at(duration);
+    const glm::dvec3 end = leg_at(schedule, duration - kInstant).position_at(duration);
     const bool is_open = glm::distance(end, leg_at(schedule, 0.0).origin) > kLeastJump;
-    const double loops = std::floor((leg.start + kSlack) / duration);
-    return static_cast<std::uint64_t>(loops) * (jumps_by(duration - kSlack) + (is_open ? 1 : 0)) +
-           jumps_by(leg.start - loops * duration + kSlack);
+    const double loops = std::floor((leg.start + kInstant) / duration);
+    return static_cast<std::uint64_t>(loops) * (jumps_by(duration - kInstant) + (is_open ? 1 : 0)) +
+           jumps_by(leg.start - loops * duration + kInstant);
 }
 
 }  // namespace bulti::effects
