@@ -75,11 +75,11 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     return envelope;
 }
 
-Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect,
+Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect, gpu::Api api,
                                                       gpu::ShaderProvider& compiler) {
     std::vector<StoredShader> shaders;
     for (const CompiledEmitter& emitter : effect.emitters) {
-        for (const ShaderVariant& variant : specialised_shaders(emitter)) {
+        for (const ShaderVariant& variant : specialised_shaders(emitter, api)) {
             const ShaderSource source(variant, emitter.program.specialisation);
             const std::uint64_t key = key_of(source.request());
             if (std::ranges::find(shaders, key, &StoredShader::key) == shaders.end()) {
@@ -134,7 +134,8 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
         }
     }
     if (compiler != nullptr) {
-        BULTI_TRY_ASSIGN(stored.pack.shaders, compile_specialised(stored.pack.effect, *compiler));
+        BULTI_TRY_ASSIGN(stored.pack.shaders,
+                         compile_specialised(stored.pack.effect, api, *compiler));
     }
     std::vector<std::vector<std::byte>> compressed;
     for (const Asset& asset : stored.pack.effect.assets) {

@@ -31,7 +31,7 @@ struct ParentEvent {
 struct LoadedEmitter {
     /// The variant of a kernel that runs this emitter's program.
     [[nodiscard]] ShaderVariant kernel(ShaderId id) const {
-        return own ? ShaderVariant{id} : variant_for(id, features);
+        return own ? specialised_variant(id, features, own->api()) : variant_for(id, features);
     }
 
     /// This, if it has kernels of its own, and so cannot share a dispatch with other emitters.

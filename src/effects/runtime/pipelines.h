@@ -90,6 +90,7 @@ public:
 
     [[nodiscard]] Result<gpu::Pipeline> graphics(const DrawState& state);
 
+    [[nodiscard]] gpu::Api api() const { return device_.info().api; }
     [[nodiscard]] bool has(const PipelineKey& key) const { return static_cast<bool>(find(key)); }
     /// Whether its shaders are built in, or can be had from the provider.
     [[nodiscard]] bool offers(ShaderVariant shader) const;

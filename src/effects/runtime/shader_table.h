@@ -167,6 +167,15 @@ struct ShaderVariant {
     return (kernel.features & features) != 0;
 }
 
+/// Of a kernel that is specialised to a program with these features. All that is left to say is
+/// whether it takes one particle: under FXC, one that collides must.
+[[nodiscard]] constexpr ShaderVariant specialised_variant(ShaderId id, std::uint32_t features,
+                                                          gpu::Api api) {
+    const ShaderVariant heaviest{id, hlsl::kProgramAllFeatures};
+    const bool is_too_deep = api == gpu::Api::D3d12 && (features & hlsl::kProgramCollides) != 0;
+    return is_too_deep && takes_one_particle(heaviest) ? heaviest : ShaderVariant{id};
+}
+
 [[nodiscard]] std::vector<ShaderVariant> built_in_variants();
 
 class ShaderSource {

@@ -6,7 +6,7 @@
 
 namespace bulti::effects {
 
-std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter) {
+std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter, gpu::Api api) {
     using enum ShaderId;
     const CompiledLook& look = emitter.look;
     const std::uint32_t looks = look.sprites ? look.sprites->material.flags : 0;
@@ -14,21 +14,23 @@ std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter) {
     if (emitter.program.specialisation.empty()) {
         return {};
     }
-    std::vector<ShaderVariant> shaders{{Update}, {Birth}};
+    const std::uint32_t features = emitter.program.features();
+    std::vector<ShaderVariant> shaders{specialised_variant(Update, features, api),
+                                       specialised_variant(Birth, features, api)};
     const auto add_if = [&](bool is_needed, ShaderVariant shader) {
         if (is_needed) {
             shaders.push_back(shader);
         }
     };
-    add_if(emitter.depth > 0, {BirthChildren});
+    add_if(emitter.depth > 0, specialised_variant(BirthChildren, features, api));
     add_if(look.sprites || look.mesh, {GatherParticles});
     add_if(look.strips.has_value(), {GatherStrips});
     add_if(look.light_budget > 0, {GatherLights});
     add_if(is_blended && look.blend == BlendMode::Additive, variant_for(QuadVertex, looks));
     add_if(look.is_plain_light(), {Splat});
     add_if(look.is_plain_light(), {Splat, hlsl::kRasteriserTestsDepth});
-    for (const std::uint32_t features : shader_info(ProjectSprites).variants) {
-        add_if(is_blended && can_be_tiled(looks), {ProjectSprites, features});
+    for (const std::uint32_t variant : shader_info(ProjectSprites).variants) {
+        add_if(is_blended && can_be_tiled(looks), {ProjectSprites, variant});
     }
     return shaders;
 }
@@ -44,7 +46,7 @@ Result<std::shared_ptr<Pipelines>> Specialisations::pipelines_for(const Compiled
         pipelines = std::make_shared<Pipelines>(runtime_.device, runtime_.shaders, text);
         by_text_[text] = pipelines;
     }
-    if (std::ranges::all_of(specialised_shaders(emitter),
+    if (std::ranges::all_of(specialised_shaders(emitter, pipelines->api()),
                             [&](ShaderVariant shader) { return pipelines->offers(shader); })) {
         return pipelines;
     }

@@ -7,7 +7,8 @@ namespace bulti::effects {
 
 /// The specialised shaders that an emitter can come to need. Packs hold these, and a warm-up makes
 /// their pipelines.
-[[nodiscard]] std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter);
+[[nodiscard]] std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter,
+                                                             gpu::Api api);
 
 /// Finds pipelines by the structure of their program, for as long as some emitter uses them.
 class Specialisations {

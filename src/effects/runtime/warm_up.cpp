@@ -40,7 +40,8 @@ void WarmUp::add_emitters(std::span<const LoadedEmitter> emitters) {
         }
         emitter.own->stop_compiling();
         const std::uint32_t looks = emitter.sprites.value_or(LoadedQuads()).looks;
-        for (const ShaderVariant& shader : specialised_shaders(*emitter.compiled)) {
+        for (const ShaderVariant& shader :
+             specialised_shaders(*emitter.compiled, emitter.own->api())) {
             if (shader.id != ShaderId::QuadVertex) {
                 due_.push_back({emitter.own, shader});
                 continue;
