@@ -3,6 +3,7 @@
 #include "effects/twin/simulation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
