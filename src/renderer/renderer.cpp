@@ -28,7 +28,6 @@ Result<void> check_picture(const gpu::DeviceInfo& device, glm::uvec2 size, std::
     return {};
 }
 
-/// A buffer's values have no meaningful mean, so it is drawn once.
 std::vector<Sample> samples_of(const RenderSettings& settings, const RenderOptions& options) {
     if (options.target != Target::Final) {
         return {Sample{}};
@@ -36,7 +35,7 @@ std::vector<Sample> samples_of(const RenderSettings& settings, const RenderOptio
     if (options.sample) {
         return {*options.sample};
     }
-    std::vector<Sample> samples(std::max(settings.samples, 1U));
+    std::vector<Sample> samples(sample_count(settings, options.target));
     for (std::uint32_t index = 0; index < samples.size(); ++index) {
         samples[index] = Sample::spread(index, static_cast<std::uint32_t>(samples.size()));
     }
@@ -44,6 +43,10 @@ std::vector<Sample> samples_of(const RenderSettings& settings, const RenderOptio
 }
 
 }  // namespace
+
+std::uint32_t sample_count(const RenderSettings& settings, Target target) {
+    return target == Target::Final ? std::max(settings.samples, 1U) : 1;
+}
 
 struct Renderer::State {
     State(gpu::Device& device, gpu::ShaderProvider& shaders)

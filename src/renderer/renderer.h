@@ -23,6 +23,9 @@ struct RenderOptions {
     std::optional<Sample> sample;
 };
 
+/// How many samples make a picture. A buffer's values have no meaningful mean, so it has one.
+[[nodiscard]] std::uint32_t sample_count(const RenderSettings& settings, Target target);
+
 /// It holds the particles and the buffers of one scene.
 class Renderer {
 public:

@@ -30,8 +30,7 @@ Result<void> step_to(gpu::Context& context, Renderer& renderer, Scene& scene, ef
 Result<gpu::Texture> render_by_samples(gpu::Context& context, Renderer& renderer,
                                        const Scene& scene, RenderOptions options,
                                        gpu::CommandList*& commands) {
-    const std::uint32_t samples =
-        options.target == Target::Final ? std::max(scene.settings.samples, 1U) : 1;
+    const std::uint32_t samples = sample_count(scene.settings, options.target);
     for (std::uint32_t index = 0;; ++index) {
         options.sample = Sample::spread(index, samples);
         BULTI_TRY_ASSIGN(const gpu::Texture picture, renderer.render(*commands, scene, options));

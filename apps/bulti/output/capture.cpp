@@ -38,8 +38,7 @@ Result<Image> capture(Playback& playback, effects::Flicks time, double shutter) 
     };
     // A submission for each sample, so that none is long enough for a driver to reset the GPU.
     renderer::RenderOptions& drawing = playback.drawing();
-    const std::uint32_t count =
-        drawing.target == Target::Final ? std::max(playback.scene().settings.samples, 1U) : 1;
+    const std::uint32_t count = renderer::sample_count(playback.scene().settings, drawing.target);
     for (std::uint32_t index = 0; index < count; ++index) {
         drawing.sample = shuffled_sample(index, count);
         BULTI_TRY(playback.frame(shifted(time, shutter * ((index + 0.5) / count - 0.5)), draw));

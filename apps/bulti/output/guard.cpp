@@ -1,5 +1,7 @@
 #include "output/guard.h"
 
+#include "effects/pack/pack.h"
+
 namespace bulti::tool {
 
 Result<void> spare_inputs(const io::Path& output, std::span<const io::Path> inputs) {
@@ -18,8 +20,7 @@ Result<void> check_output(const io::Path& output, std::span<const io::Path> inpu
 }
 
 Result<void> check_pack_output(const io::Path& output) {
-    // Packs of every release start so; see effects/pack/pack.h.
-    constexpr std::string_view kPackStart("BULTIFX\0", 8);
+    constexpr std::string_view kPackStart(effects::kPackMagic.data(), effects::kPackMagic.size());
     BULTI_TRY(io::check_writable(output));
     BULTI_TRY_ASSIGN(const std::string start, io::read_file_start(output, kPackStart.size()));
     if (start.empty() || start == kPackStart) {

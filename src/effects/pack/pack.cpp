@@ -14,10 +14,8 @@
 namespace bulti::effects {
 namespace {
 
-constexpr std::array<char, 8> kMagic{'B', 'U', 'L', 'T', 'I', 'F', 'X', '\0'};
-
 struct PackHeader {
-    std::array<char, 8> magic = kMagic;
+    std::array<char, 8> magic = kPackMagic;
     std::uint32_t version = kPackVersion;
     std::uint32_t api = 0;
     std::uint64_t size = 0;
@@ -46,7 +44,7 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     PackReader reader(bytes);
     PackHeader header;
     reader.raw(&header, sizeof(header));
-    if (reader.failed() || header.magic != kMagic || header.version == 0) {
+    if (reader.failed() || header.magic != kPackMagic || header.version == 0) {
         return fail(Code::DamagedFile, "this is not an effect pack",
                     "make one from the effect's file with `bulti compile`");
     }
@@ -115,8 +113,8 @@ Result<void> attach_bytes(Asset& asset, std::span<const std::byte> stored, Asset
 }  // namespace
 
 bool is_pack(std::span<const std::byte> bytes) {
-    return bytes.size() >= kMagic.size() &&
-           std::memcmp(bytes.data(), kMagic.data(), kMagic.size()) == 0;
+    return bytes.size() >= kPackMagic.size() &&
+           std::memcmp(bytes.data(), kPackMagic.data(), kPackMagic.size()) == 0;
 }
 
 Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,

@@ -16,6 +16,8 @@
 
 namespace bulti::effects {
 
+/// Packs of every release start so.
+constexpr std::array<char, 8> kPackMagic{'B', 'U', 'L', 'T', 'I', 'F', 'X', '\0'};
 constexpr std::uint32_t kPackVersion = 2;
 
 /// Raise this when a released pack's compiled effect could not play as it is: after a change to the
