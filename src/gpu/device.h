@@ -33,6 +33,7 @@ struct DeviceInfo {
 struct MemoryUse {
     std::uint64_t buffers = 0;
     std::uint64_t textures = 0;
+    /// For uploads and readbacks. Unlike the others, it depends on how far behind the GPU runs.
     std::uint64_t staging = 0;
 };
 

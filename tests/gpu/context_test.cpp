@@ -90,7 +90,10 @@ TEST_F(Contexts, MemoryUseFollowsLiveObjects) {
         const auto buffer = writable_buffer<glm::vec3>(1000);
         const auto texture = must(device().create_texture(
             {.kind = TextureKind::Array, .width = 4, .height = 2, .layers = 5, .mips = 3}));
+        const auto readback =
+            must(device().create_buffer({.size = 4096, .memory = Memory::Readback}));
         EXPECT_EQ(device().memory_use().buffers - before.buffers, 12000);
+        EXPECT_EQ(device().memory_use().staging - before.staging, 4096);
         EXPECT_EQ(device().memory_use().textures - before.textures, (8 + 2 + 1) * 5 * 4);
     }
     EXPECT_EQ(device().memory_use().buffers, before.buffers);

@@ -266,7 +266,7 @@ Owned<Texture> TrackedDevice::add(std::unique_ptr<TextureObject> texture, const 
 }
 
 std::uint64_t& TrackedDevice::memory_counter(const BufferDesc& desc) {
-    return desc.memory == Memory::Staging ? memory_use_.staging : memory_use_.buffers;
+    return desc.memory == Memory::Device ? memory_use_.buffers : memory_use_.staging;
 }
 
 template <typename Key, typename Item>
