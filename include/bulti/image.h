@@ -21,6 +21,10 @@ struct Image {
     std::uint32_t height = 0;
     Encoding encoding = Encoding::Srgb8;
     std::vector<std::byte> bytes;
+    /// Mip levels of its own, from the second on, to be sampled in place of averaged ones. Each has
+    /// this encoding and half the sides of the one before, rounded down but at least 1. Those that
+    /// are left out are averaged from the last. get() and set() do not touch them.
+    std::vector<Image> mips = {};
 
     /// Transparent black.
     [[nodiscard]] static Image blank(std::uint32_t width, std::uint32_t height, Encoding encoding);

@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstring>
+#include <utility>
 
 namespace bulti {
 namespace {
@@ -62,6 +64,14 @@ Image halve(const Image& source) {
     return target;
 }
 
+bool has_its_texels(const Image& image) {
+    return image.encoding <= Encoding::Float32 && !image.bytes.empty() &&
+           image.width <= image.bytes.size() &&
+           image.bytes.size() % bytes_per_texel(image.encoding) == 0 &&
+           image.bytes.size() / bytes_per_texel(image.encoding) ==
+               std::uint64_t{image.width} * image.height;
+}
+
 }  // namespace
 
 Image Image::blank(std::uint32_t width, std::uint32_t height, Encoding encoding) {
@@ -102,11 +112,15 @@ std::size_t bytes_per_texel(Encoding encoding) {
 }
 
 bool is_whole(const Image& image) {
-    return image.encoding <= Encoding::Float32 && !image.bytes.empty() &&
-           image.width <= image.bytes.size() &&
-           image.bytes.size() % bytes_per_texel(image.encoding) == 0 &&
-           image.bytes.size() / bytes_per_texel(image.encoding) ==
-               std::uint64_t{image.width} * image.height;
+    const glm::uvec2 size(image.width, image.height);
+    std::uint32_t level = 0;
+    return has_its_texels(image) && image.mips.size() < full_level_count(size) &&
+           std::ranges::all_of(
+               image.mips,
+               [&](const Image& mip) {
+                   return glm::uvec2(mip.width, mip.height) == mip_level_size(size, ++level) &&
+                          mip.encoding == image.encoding && has_its_texels(mip) && mip.mips.empty();
+               });
 }
 
 float linear_from_srgb(float encoded) {
@@ -117,9 +131,35 @@ float srgb_from_linear(float linear) {
     return linear <= 0.0031308F ? linear * 12.92F : 1.055F * std::pow(linear, 1.0F / 2.4F) - 0.055F;
 }
 
+glm::uvec2 mip_level_size(glm::uvec2 size, std::uint32_t level) {
+    return glm::max(size >> level, 1U);
+}
+
+std::uint32_t full_level_count(glm::uvec2 size) {
+    return static_cast<std::uint32_t>(std::bit_width(std::max(size.x, size.y)));
+}
+
+void premultiply(Image& image) {
+    for_each_level(image, [](Image& level) {
+        for (std::uint32_t y = 0; y < level.height; ++y) {
+            for (std::uint32_t x = 0; x < level.width; ++x) {
+                if (const glm::vec4 texel = level.get(x, y); texel.a != 1.0F) {
+                    level.set(x, y, {glm::vec3(texel) * texel.a, texel.a});
+                }
+            }
+        }
+    });
+}
+
+std::uint64_t total_bytes(const Image& image) {
+    std::uint64_t bytes = 0;
+    for_each_level(image, [&bytes](const Image& level) { bytes += level.bytes.size(); });
+    return bytes;
+}
+
 std::vector<Image> mip_chain(Image image) {
-    std::vector<Image> levels;
-    levels.push_back(std::move(image));
+    std::vector<Image> levels = std::exchange(image.mips, {});
+    levels.insert(levels.begin(), std::move(image));
     while (levels.back().width > 1 || levels.back().height > 1) {
         levels.push_back(halve(levels.back()));
     }

@@ -3,9 +3,6 @@
 #include <fmt/format.h>
 #include <glm/packing.hpp>
 
-#include <algorithm>
-#include <bit>
-
 namespace bulti::gpu {
 namespace {
 
@@ -41,7 +38,7 @@ TextureDesc texture_desc_for(std::string_view name, glm::uvec2 size, Encoding en
             .format = format_for(encoding),
             .width = size.x,
             .height = size.y,
-            .mips = static_cast<std::uint32_t>(std::bit_width(std::max(size.x, size.y)))};
+            .mips = full_level_count(size)};
 }
 
 void upload_mips(CommandList& commands, Subresource destination, std::span<const Image> levels) {

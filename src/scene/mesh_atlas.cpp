@@ -67,7 +67,7 @@ std::uint32_t wrapped_texel(std::int64_t place, std::int64_t size, TextureWrap w
     return static_cast<std::uint32_t>(within < size ? within : period - 1 - within);
 }
 
-/// The largest mip level of the cell's texture that fits in `side`.
+/// The largest mip level of the cell's texture that fits in `side`, with the own mips below it.
 Image fitted_image(const AtlasCell& cell, const glm::dvec2& side) {
     if (!cell.texture->image) {
         Image white = Image::blank(1, 1, Encoding::Srgb8);
@@ -81,7 +81,10 @@ Image fitted_image(const AtlasCell& cell, const glm::dvec2& side) {
         return *cell.texture->image;
     }
     std::vector<Image> levels = mip_chain(*cell.texture->image);
-    return std::move(*std::find_if(levels.begin(), levels.end() - 1, fits));
+    const auto top = std::find_if(levels.begin(), levels.end() - 1, fits);
+    const auto last_own = levels.begin() + std::ssize(cell.texture->image->mips);
+    top->mips.assign(top + 1, std::max(top, last_own) + 1);
+    return std::move(*top);
 }
 
 /// Returns the texel of `image` that lies at the cell's first.
@@ -109,26 +112,60 @@ glm::dvec2 fill_cell(const AtlasCell& cell, const Image& image, glm::uvec2 corne
     return first;
 }
 
+/// Fills the cell in each of the atlas's own mips, from the same level of `image`.
+void fill_cell_mips(const AtlasCell& cell, const Image& image, glm::uvec2 corner, glm::uvec2 side,
+                    const glm::dvec2& first, Image& atlas) {
+    const std::vector<Image> levels = mip_chain(image);
+    for (std::size_t level = 1; level <= atlas.mips.size(); ++level) {
+        Image& mip = atlas.mips[level - 1];
+        const Image& source = levels[std::min(level, levels.size() - 1)];
+        const glm::dvec2 step =
+            glm::dvec2(atlas.width, atlas.height) / glm::dvec2(mip.width, mip.height);
+        const glm::dvec2 scale =
+            glm::dvec2(source.width, source.height) / glm::dvec2(image.width, image.height);
+        const glm::uvec2 low(glm::round(glm::dvec2(corner) / step));
+        const glm::uvec2 high(glm::round(glm::dvec2(corner + side) / step));
+        for (std::uint32_t y = low.y; y < high.y; ++y) {
+            for (std::uint32_t x = low.x; x < high.x; ++x) {
+                const glm::i64vec2 place(glm::floor(
+                    ((glm::dvec2(x, y) + 0.5) * step - glm::dvec2(corner) + first) * scale));
+                mip.set(x, y,
+                        source.get(wrapped_texel(place.x, source.width, cell.texture->wrap_u),
+                                   wrapped_texel(place.y, source.height, cell.texture->wrap_v)));
+            }
+        }
+    }
+}
+
 Image pack_cells(std::span<const AtlasCell> cells) {
     const auto count = static_cast<std::uint32_t>(cells.size());
     const auto columns = static_cast<std::uint32_t>(std::ceil(std::sqrt(count)));
     const glm::uvec2 grid(columns, divide_rounding_up(count, columns));
     glm::dvec2 wanted(kLeastCellSide);
     Encoding encoding = Encoding::Srgb8;
+    std::size_t own_mips = 0;
     for (const AtlasCell& cell : cells) {
         if (const Image* const image = cell.texture->image.get()) {
             wanted = glm::max(wanted, side_for(cell.span, *image));
             encoding = image->encoding == Encoding::Float32 ? image->encoding : encoding;
+            own_mips = std::max(own_mips, image->mips.size());
         }
     }
     const glm::uvec2 side(glm::min(wanted, glm::dvec2(kMaxMeshAtlasSide / grid)));
     Image atlas = Image::blank(grid.x * side.x, grid.y * side.y, encoding);
+    for (std::uint32_t level = 1; level <= own_mips && level < full_level_count(side); ++level) {
+        const glm::uvec2 size = mip_level_size(grid * side, level);
+        atlas.mips.push_back(Image::blank(size.x, size.y, encoding));
+    }
     for (std::uint32_t number = 0; number < grid.x * grid.y; ++number) {
         // Spare cells repeat the last, since clear ones would thin out the smallest mip levels.
         const AtlasCell& cell = cells[std::min(number, count - 1)];
         const glm::uvec2 corner = side * glm::uvec2(number % columns, number / columns);
         const Image image = fitted_image(cell, side);
         const glm::dvec2 first = fill_cell(cell, image, corner, side, atlas);
+        if (!atlas.mips.empty()) {
+            fill_cell_mips(cell, image, corner, side, first, atlas);
+        }
         if (number >= count) {
             continue;
         }

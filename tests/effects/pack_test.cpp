@@ -197,5 +197,32 @@ TEST(PackFile, ATextureIsStoredCompressedAndComesBackWhole) {
     EXPECT_TRUE(must(must(read(bytes)).effect.assets.at(0).make_bytes()) == ramp.bytes);
 }
 
+TEST_F(Packs, KeepATexturesOwnMips) {
+    const auto filled = [](std::uint32_t side, const glm::vec4& color) {
+        Image image = Image::blank(side, side, Encoding::Srgb8);
+        for (std::uint32_t index = 0; index < side * side; ++index) {
+            image.set(index % side, index / side, color);
+        }
+        return image;
+    };
+    Image image = filled(512, glm::vec4(1));
+    image.mips = {filled(256, {0, 1, 0, 0.5F})};
+    EmitterDesc emitter = square("square", {}, 1, glm::vec4(1));
+    emitter.texture = {"levels", std::make_shared<Image>(image)};
+    effects::CompiledEffect effect = must(effects::compile_effect({.emitters = {emitter}}));
+    const Bytes bytes = must(effects::write_pack(effect, api(), nullptr));
+    Stage stage(shaders());
+    stage.instance = must(stage.system.play(must(stage.system.load(must(read(bytes)).effect))));
+    const glm::vec4 sum = sum_of(stage.run_to(0.1).draw({}));
+    EXPECT_EQ(sum.r, 0);
+    EXPECT_GT(sum.g, 1);
+    EXPECT_NEAR(sum.g / sum.a, 1, 0.02);
+
+    for (const std::uint32_t own_mips : {0U, 2U, 40U}) {
+        effect.assets.at(0).own_mips = own_mips;
+        EXPECT_FALSE(read(must(effects::write_pack(effect, api(), nullptr))));
+    }
+}
+
 }  // namespace
 }  // namespace bulti::testing

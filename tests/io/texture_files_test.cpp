@@ -1,5 +1,6 @@
 // DDS and KTX2. images/blocks has random blocks, in every mode and BC7 partition, and what Mesa's
-// glGetTexImage made of them. ImageMagick made the other DDS files.
+// glGetTexImage made of them. The levels of coloured-mips.dds are red, green and blue, and stop
+// there. ImageMagick made the other DDS files.
 #include "io/image_fixtures.h"
 
 namespace bulti::testing {
@@ -110,16 +111,61 @@ TEST(TextureFiles, PlainTexelsKeepTheirValues) {
     EXPECT_FLOAT_EQ(picture_of(heights.bytes(), io::ImageUse::Data).get(0, 0).r, 0x6432 / 65535.0F);
 }
 
-TEST(TextureFiles, AFileWithMipsGivesItsTopLevel) {
+TEST(TextureFiles, AFileWithMipsGivesThemAll) {
     const Image dds = picture_of(picture_bytes("mips.dds"));
     EXPECT_EQ(glm::uvec2(dds.width, dds.height), glm::uvec2(16, 8));
     EXPECT_EQ(bytes_of_texel(dds, 15, 7), glm::vec4(255, 0, 0, 51));
+    EXPECT_EQ(dds.mips.size(), 4U);
+    EXPECT_TRUE(is_whole(dds));
     // Red above blue, and the smaller levels green.
     for (const char* name : {"zstd.ktx2", "zlib.ktx2"}) {
         const Image image = picture_of(picture_bytes(name));
         EXPECT_EQ(bytes_of_texel(image, 7, 0), glm::vec4(255, 0, 0, 255)) << name;
         EXPECT_EQ(bytes_of_texel(image, 7, 7), glm::vec4(0, 0, 255, 255)) << name;
+        ASSERT_FALSE(image.mips.empty());
+        EXPECT_TRUE(is_whole(image));
+        for (const Image& mip : image.mips) {
+            EXPECT_EQ(bytes_of_texel(mip, 0, 0), glm::vec4(0, 255, 0, 255)) << name;
+        }
     }
+}
+
+TEST(TextureFiles, APartialChainIsCompletedFromItsLastLevel) {
+    const auto colors_of = [](const std::string& bytes) {
+        std::string letters;
+        for (const Image& level : mip_chain(picture_of(bytes))) {
+            const glm::vec4 texel = level.get(0, 0);
+            letters += texel.r == 1 ? 'r' : (texel.g == 1 ? 'g' : (texel.b == 1 ? 'b' : '?'));
+        }
+        return letters;
+    };
+    constexpr std::size_t kLevelCount = 28;
+    const std::string file = picture_bytes("coloured-mips.dds");
+    EXPECT_EQ(colors_of(file), "rgbbbb");
+    EXPECT_EQ(colors_of(patched_bytes(file, kLevelCount, 2)), "rggggg");
+    EXPECT_EQ(colors_of(patched_bytes(file, kLevelCount, 0)), "rrrrrr");
+    EXPECT_EQ(colors_of(patched_bytes(file, kLevelCount, -1)), "rgbbbb");
+    EXPECT_THAT(complaint(io::decode_image(file.substr(0, file.size() - 1))),
+                HasSubstr("cut short"));
+}
+
+TEST(TextureFiles, AMipThatDoesNotFitIsRefused) {
+    constexpr std::size_t kSecondLevel = 104;
+    const std::string file = picture_bytes("zlib.ktx2");
+    EXPECT_THAT(complaint(io::decode_image(patched_bytes(file, kSecondLevel + 16, 1 << 30))),
+                HasSubstr("level 1 does not fit"));
+    EXPECT_THAT(complaint(io::decode_image(patched_bytes(file, kSecondLevel, 1 << 30))),
+                HasSubstr("cut short"));
+
+    Image image = Image::blank(5, 2, Encoding::Srgb8);
+    image.mips = {Image::blank(2, 1, Encoding::Srgb8), Image::blank(1, 1, Encoding::Srgb8)};
+    EXPECT_TRUE(is_whole(image));
+    image.mips.push_back(image.mips.back());
+    EXPECT_FALSE(is_whole(image));
+    image.mips = {Image::blank(3, 1, Encoding::Srgb8)};
+    EXPECT_FALSE(is_whole(image));
+    image.mips = {Image::blank(2, 1, Encoding::Linear8)};
+    EXPECT_FALSE(is_whole(image));
 }
 
 TEST(TextureFiles, AKtx2SaysHowToReadItsTexels) {

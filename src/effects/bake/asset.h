@@ -24,9 +24,10 @@ struct Asset {
     std::uint64_t key = 0;
     std::uint64_t size = 0;  ///< Of its bytes.
 
-    // Of a texture, whose bytes are those of an Image.
+    // Of a texture, whose bytes are those of an Image and then those of its own mips.
     std::uint32_t width = 0;
     std::uint32_t height = 0;
+    std::uint32_t own_mips = 0;
     Encoding encoding = Encoding::Srgb8;
     bool is_grey = false;
     std::string builtin;  ///< The name of a built-in texture, which is all that a pack stores.

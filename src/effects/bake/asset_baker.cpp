@@ -27,8 +27,10 @@ std::uint64_t asset_key(std::string_view use, const Values&... values) {
 }
 
 std::uint64_t content_hash(const Image& image) {
-    return hash_elements<std::byte>(image.bytes,
-                                    asset_key("image", image.width, image.height, image.encoding));
+    std::uint64_t hash = asset_key("image", image.width, image.height, image.encoding);
+    for_each_level(
+        image, [&hash](const Image& level) { hash = hash_elements<std::byte>(level.bytes, hash); });
+    return hash;
 }
 
 std::uint64_t content_hash(const Mesh& mesh) {
@@ -46,16 +48,6 @@ bool has_no_color(const Image& image) {
         }
     }
     return true;
-}
-
-void premultiply(Image& image) {
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            if (const glm::vec4 texel = image.get(x, y); texel.a != 1.0F) {
-                image.set(x, y, {glm::vec3(texel) * texel.a, texel.a});
-            }
-        }
-    }
 }
 
 template <typename Element>
@@ -115,7 +107,7 @@ const AssetBaker::Summary& AssetBaker::summary_of(const std::shared_ptr<const So
     std::erase_if(summaries_, [](const auto& entry) { return entry.second.source.expired(); });
     Summary summary{.source = source, .hash = content_hash(*source)};
     if constexpr (std::is_same_v<Source, Image>) {
-        summary.is_grey = has_no_color(*source);
+        summary.is_grey = has_no_color(*source) && std::ranges::all_of(source->mips, has_no_color);
     }
     return summaries_[source.get()] = summary;
 }
@@ -139,9 +131,10 @@ Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, As
     return Asset{
         .kind = kind,
         .key = asset_key(source.image ? "texture" : source.name, summary.hash, texels, kind),
-        .size = image->bytes.size(),
+        .size = total_bytes(*image),
         .width = image->width,
         .height = image->height,
+        .own_mips = static_cast<std::uint32_t>(image->mips.size()),
         .encoding = is_data_in_bytes ? Encoding::Linear8 : image->encoding,
         .is_grey = summary.is_grey,
         .builtin = source.image ? std::string() : source.name,
@@ -150,6 +143,9 @@ Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, As
             Image copy = *image;
             if (texels == Texels::Straight) {
                 premultiply(copy);
+            }
+            for (const Image& level : copy.mips) {
+                append_bytes(copy.bytes, level.bytes);
             }
             return std::move(copy.bytes);
         }};

@@ -39,10 +39,18 @@ bool is_sound(const Asset& asset) {
     if (asset.kind == AssetKind::Words) {
         return asset.size > 0 && asset.size % sizeof(std::uint32_t) == 0;
     }
-    return asset.kind <= AssetKind::MeshTexture && asset.encoding <= Encoding::Float32 &&
-           asset.size > 0 && asset.size % bytes_per_texel(asset.encoding) == 0 &&
-           asset.size / bytes_per_texel(asset.encoding) ==
-               std::uint64_t{asset.width} * asset.height;
+    const glm::uvec2 size(asset.width, asset.height);
+    if (asset.kind > AssetKind::MeshTexture || asset.encoding > Encoding::Float32 || size.x == 0 ||
+        size.y == 0 || std::uint64_t{size.x} * size.y > asset.size ||
+        asset.own_mips >= full_level_count(size)) {
+        return false;
+    }
+    std::uint64_t texels = 0;
+    for (std::uint32_t level = 0; level <= asset.own_mips; ++level) {
+        const glm::uvec2 sides = mip_level_size(size, level);
+        texels += std::uint64_t{sides.x} * sides.y;
+    }
+    return asset.size == texels * bytes_per_texel(asset.encoding);
 }
 
 bool is_asset(const CompiledEffect& effect, std::uint32_t index, AssetKind kind,

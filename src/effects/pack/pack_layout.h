@@ -64,8 +64,8 @@ void transfer(Archive& archive, Timing& item) {
 
 template <typename Archive>
 void transfer(Archive& archive, Asset& item) {
-    transfer_all(archive, item.kind, item.key, item.size, item.width, item.height, item.encoding,
-                 item.is_grey, item.builtin, item.texels);
+    transfer_all(archive, item.kind, item.key, item.size, item.width, item.height, item.own_mips,
+                 item.encoding, item.is_grey, item.builtin, item.texels);
 }
 
 template <typename Archive>

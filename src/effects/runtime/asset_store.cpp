@@ -18,6 +18,20 @@ std::uint64_t most_asset_bytes(const gpu::DeviceInfo& device) {
            kElementBytes;
 }
 
+/// A texture with its own mips, from the bytes of its asset.
+Image image_of(const Asset& asset, std::vector<std::byte> bytes) {
+    Image image{asset.width, asset.height, asset.encoding, {}};
+    image.mips.resize(asset.own_mips);
+    for (std::uint32_t level = asset.own_mips; level > 0; --level) {
+        const glm::uvec2 size = mip_level_size({asset.width, asset.height}, level);
+        Image& mip = image.mips[level - 1] = Image::blank(size.x, size.y, asset.encoding);
+        std::ranges::copy(std::span(bytes).last(mip.bytes.size()), mip.bytes.begin());
+        bytes.resize(bytes.size() - mip.bytes.size());
+    }
+    image.bytes = std::move(bytes);
+    return image;
+}
+
 Result<std::vector<Image>> levels_of(const Asset& asset, const gpu::DeviceInfo& device) {
     if (std::max(asset.width, asset.height) > device.max_texture_size) {
         return fail(Code::OverLimit,
@@ -27,7 +41,7 @@ Result<std::vector<Image>> levels_of(const Asset& asset, const gpu::DeviceInfo& 
                     "make the texture smaller, and compile the effect again");
     }
     BULTI_TRY_ASSIGN(std::vector<std::byte> bytes, asset.make_bytes());
-    return mip_chain({asset.width, asset.height, asset.encoding, std::move(bytes)});
+    return mip_chain(image_of(asset, std::move(bytes)));
 }
 
 }  // namespace

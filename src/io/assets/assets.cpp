@@ -72,7 +72,7 @@ Result<std::string> Assets::bytes(const Path& path, std::uint64_t max_bytes) {
 Result<ImagePointer> Assets::keep_image(const std::function<Result<Image>()>& decode) {
     if (image_bytes_ <= max_image_bytes_) {
         BULTI_TRY_ASSIGN(Image image, decode());
-        image_bytes_ += image.bytes.size();
+        image_bytes_ += total_bytes(image);
         if (image_bytes_ <= max_image_bytes_) {
             return texture_from_image(std::move(image));
         }
@@ -87,13 +87,15 @@ ImagePointer texture_from_image(Image image) {
     // One NaN or infinity would spread through filtering and bloom to the whole picture.
     const glm::vec4 highest(kLargestHalf, kLargestHalf, kLargestHalf, 1.0F);
     if (image.encoding == Encoding::Float32) {
-        for (std::uint32_t y = 0; y < image.height; ++y) {
-            for (std::uint32_t x = 0; x < image.width; ++x) {
-                const glm::vec4 texel = image.get(x, y);
-                const glm::vec4 number = glm::mix(texel, glm::vec4(0.0F), glm::isnan(texel));
-                image.set(x, y, glm::clamp(number, glm::vec4(0.0F), highest));
+        for_each_level(image, [&highest](Image& level) {
+            for (std::uint32_t y = 0; y < level.height; ++y) {
+                for (std::uint32_t x = 0; x < level.width; ++x) {
+                    const glm::vec4 texel = level.get(x, y);
+                    const glm::vec4 number = glm::mix(texel, glm::vec4(0.0F), glm::isnan(texel));
+                    level.set(x, y, glm::clamp(number, glm::vec4(0.0F), highest));
+                }
             }
-        }
+        });
     }
     return std::make_shared<const Image>(std::move(image));
 }

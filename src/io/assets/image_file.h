@@ -22,7 +22,7 @@ enum class ImageUse : std::uint8_t {
 
 /// The format is told from the bytes. Floats give Encoding::Float32, with the values as stored.
 /// Otherwise colours give Encoding::Srgb8, and data gives Encoding::Linear8, or from 16 bits
-/// Encoding::Float32. Errors have no location.
+/// Encoding::Float32. The mips of a DDS or a KTX2 come with it. Errors have no location.
 [[nodiscard]] Result<Image> decode_image(std::string_view bytes, ImageUse use = ImageUse::Color);
 
 [[nodiscard]] Result<Image> read_image(const Path& path, ImageUse use = ImageUse::Color);

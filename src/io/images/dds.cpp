@@ -17,7 +17,9 @@ struct DdsHeader {
     std::array<std::uint32_t, 3> signature_size_flags;
     std::uint32_t height;
     std::uint32_t width;
-    std::array<std::uint32_t, 15> unread;
+    std::array<std::uint32_t, 2> pitch_depth;
+    std::uint32_t levels;
+    std::array<std::uint32_t, 12> unread;
     std::uint32_t format_flags;
     std::array<char, 4> four_cc;
     std::uint32_t bits;
@@ -105,6 +107,19 @@ Result<TexelFormat> format_of_extension(const DdsExtension& extension) {
     return unknown_dds_format(fmt::format("DXGI format {}", extension.dxgi_format));
 }
 
+/// Takes the level off the front of `texels`.
+Result<Image> take_dds_level(const TexelLayout& layout, std::string_view& texels, ImageUse use) {
+    BULTI_TRY_ASSIGN(Image image, decode_texels(layout, texels));
+    texels.remove_prefix(layout.byte_count());
+    if (use == ImageUse::Data) {
+        rebuild_normal_z(layout.format, image);
+    } else if (image.encoding == Encoding::Linear8) {
+        // Old headers cannot say sRGB, and most tools leave it unsaid in new ones.
+        image.encoding = Encoding::Srgb8;
+    }
+    return image;
+}
+
 }  // namespace
 
 Result<Image> decode_dds(std::string_view bytes, ImageUse use) {
@@ -129,13 +144,14 @@ Result<Image> decode_dds(std::string_view bytes, ImageUse use) {
     BULTI_TRY_ASSIGN(const TexelFormat format, is_extended   ? format_of_extension(extension)
                                                : has_four_cc ? format_of_four_cc(four_cc)
                                                              : format_of_masks(header));
-    BULTI_TRY_ASSIGN(Image image, decode_texels({kDds, format, header.width, header.height},
-                                                bytes.substr(start)));
-    if (use == ImageUse::Data) {
-        rebuild_normal_z(format, image);
-    } else if (image.encoding == Encoding::Linear8) {
-        // Old headers cannot say sRGB, and most tools leave it unsaid in new ones.
-        image.encoding = Encoding::Srgb8;
+    const TexelLayout layout{kDds, format, header.width, header.height};
+    std::string_view texels = bytes.substr(start);
+    BULTI_TRY_ASSIGN(Image image, take_dds_level(layout, texels, use));
+    // A file that ends between two levels has a partial chain, whatever its header counts.
+    for (std::uint32_t level = 1; level < layout.level_count(header.levels) && !texels.empty();
+         ++level) {
+        BULTI_TRY_ASSIGN(image.mips.emplace_back(),
+                         take_dds_level(layout.at_level(level), texels, use));
     }
     return image;
 }

@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::string_view kKtx2 = "KTX2";
 
-/// The header, the index, and the first entry of the list of levels, which is the largest.
+/// The header and the index.
 struct Ktx2Header {
     std::array<char, 12> signature;
     std::uint32_t vulkan_format;
@@ -37,12 +37,16 @@ struct Ktx2Header {
     std::uint32_t values_offset;
     std::uint32_t values_bytes;
     std::array<std::uint64_t, 2> global_data;
-    std::uint64_t level_offset;
-    std::uint64_t level_bytes;
-    std::uint64_t level_plain_bytes;
 };
 
-static_assert(sizeof(Ktx2Header) == 104);
+/// A list of these follows it, the largest level first.
+struct Ktx2Level {
+    std::uint64_t offset;
+    std::uint64_t bytes;
+    std::uint64_t plain_bytes;
+};
+
+static_assert(sizeof(Ktx2Header) == 80 && sizeof(Ktx2Level) == 24);
 
 constexpr std::uint32_t kKtx2Plain = 0;
 constexpr std::uint32_t kKtx2Zstandard = 2;
@@ -82,19 +86,20 @@ Result<bool> inflate_level(std::uint32_t scheme, std::string_view stream, std::s
 #endif
 }
 
-Result<Image> decode_level(const Ktx2Header& header, const TexelLayout& layout,
-                           std::string_view bytes) {
+Result<Image> stored_level(const Ktx2Header& header, const TexelLayout& layout,
+                           std::uint32_t number, std::string_view bytes) {
+    const std::size_t entry = sizeof(Ktx2Header) + number * sizeof(Ktx2Level);
+    const Ktx2Level level = number_at<Ktx2Level>(bytes, entry);
     // Zstandard's best is a block of 128 KiB in 4 bytes, and deflate's is 1,032 to 1.
     const std::uint64_t best_ratio = header.supercompression == kKtx2Zstandard ? 32768 : 1032;
-    const std::string_view stored = bytes_at(bytes, header.level_offset, header.level_bytes);
-    if (stored.size() != header.level_bytes) {
+    const std::string_view stored = bytes_at(bytes, level.offset, level.bytes);
+    if (bytes.size() < entry + sizeof(Ktx2Level) || stored.size() != level.bytes) {
         return image_cut_short(kKtx2);
     }
     const std::uint64_t size = layout.byte_count();
     const bool is_plain = header.supercompression == kKtx2Plain;
-    if ((is_plain ? header.level_bytes : header.level_plain_bytes) != size ||
-        size > stored.size() * best_ratio) {
-        return damaged_image(kKtx2, "its top level does not fit its size");
+    if ((is_plain ? level.bytes : level.plain_bytes) != size || size > stored.size() * best_ratio) {
+        return damaged_image(kKtx2, fmt::format("its level {} does not fit its size", number));
     }
     if (is_plain) {
         return decode_texels(layout, stored);
@@ -152,18 +157,13 @@ Result<TexelLayout> layout_of(const Ktx2Header& header) {
     return TexelLayout{kKtx2, *format, header.width, height};
 }
 
-}  // namespace
-
-Result<Image> decode_ktx2(std::string_view bytes, ImageUse use) {
+/// A level as the file says to show it.
+Result<Image> shown_level(const Ktx2Header& header, const TexelLayout& top, std::uint32_t number,
+                          std::string_view bytes, ImageUse use) {
     constexpr std::size_t kTransferOffset = 14;
     constexpr std::uint8_t kLinearTransfer = 1;
-    if (bytes.size() < sizeof(Ktx2Header)) {
-        return image_cut_short(kKtx2);
-    }
-    const Ktx2Header header = number_at<Ktx2Header>(bytes, 0);
-    BULTI_TRY_ASSIGN(const TexelLayout layout, layout_of(header));
-    BULTI_TRY_ASSIGN(Image image, decode_level(header, layout, bytes));
-
+    const TexelLayout layout = top.at_level(number);
+    BULTI_TRY_ASSIGN(Image image, stored_level(header, layout, number, bytes));
     if (use == ImageUse::Data) {
         rebuild_normal_z(layout.format, image);
     }
@@ -183,6 +183,21 @@ Result<Image> decode_ktx2(std::string_view bytes, ImageUse use) {
     const std::string_view axes = ktx2_value(values, "KTXorientation");
     return upright(std::move(image),
                    {.mirror_x = axes.starts_with('l'), .mirror_y = bytes_at(axes, 1, 1) == "u"});
+}
+
+}  // namespace
+
+Result<Image> decode_ktx2(std::string_view bytes, ImageUse use) {
+    if (bytes.size() < sizeof(Ktx2Header)) {
+        return image_cut_short(kKtx2);
+    }
+    const Ktx2Header header = number_at<Ktx2Header>(bytes, 0);
+    BULTI_TRY_ASSIGN(const TexelLayout layout, layout_of(header));
+    BULTI_TRY_ASSIGN(Image image, shown_level(header, layout, 0, bytes, use));
+    for (std::uint32_t level = 1; level < layout.level_count(header.levels); ++level) {
+        BULTI_TRY_ASSIGN(image.mips.emplace_back(), shown_level(header, layout, level, bytes, use));
+    }
+    return image;
 }
 
 }  // namespace bulti::io

@@ -180,6 +180,15 @@ std::uint64_t TexelLayout::byte_count() const {
                                    : std::uint64_t{row_pitch(*this)} * height;
 }
 
+TexelLayout TexelLayout::at_level(std::uint32_t level) const {
+    const glm::uvec2 size = mip_level_size({width, height}, level);
+    return {container, format, size.x, size.y, row_alignment};
+}
+
+std::uint32_t TexelLayout::level_count(std::uint32_t declared) const {
+    return std::clamp(declared, 1U, full_level_count({width, height}));
+}
+
 Result<Image> decode_texels(const TexelLayout& layout, std::string_view bytes) {
     if (bytes.size() < layout.byte_count()) {
         return image_cut_short(layout.container);

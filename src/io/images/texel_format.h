@@ -48,6 +48,10 @@ struct TexelLayout {
     std::uint32_t row_alignment = 1;  ///< In bytes.
 
     [[nodiscard]] std::uint64_t byte_count() const;
+    /// That of a mip level.
+    [[nodiscard]] TexelLayout at_level(std::uint32_t level) const;
+    /// How many levels to read of a file that says it has `declared`: from one to a full chain.
+    [[nodiscard]] std::uint32_t level_count(std::uint32_t declared) const;
 };
 
 /// The values as stored: Encoding::Float32 for BC6H and for channels of 16 bits or more, and

@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace bulti::io::obj {
@@ -24,23 +25,54 @@ bool all_texels(const Image& image, const Predicate& holds) {
     return true;
 }
 
-/// A picture as large as either of two, whose texels `mix` makes from their nearest. A picture that
-/// is absent is white; one is present.
+glm::uvec2 sides_of_map(const Image* image) {
+    return image == nullptr ? glm::uvec2(1) : glm::uvec2(image->width, image->height);
+}
+
+/// A picture whose texels `mix` makes from the nearest of two. A picture that is absent is white.
 template <typename Mix>
-Image combined(const Image* first, const Image* second, Encoding encoding, const Mix& mix) {
-    const auto size_of = [](const Image* image) {
-        return image == nullptr ? glm::uvec2(1) : glm::uvec2(image->width, image->height);
-    };
-    const glm::uvec2 size = glm::max(size_of(first), size_of(second));
+Image combined_level(const Image* first, const Image* second, glm::uvec2 size, Encoding encoding,
+                     const Mix& mix) {
     Image result = Image::blank(size.x, size.y, encoding);
     for (std::uint32_t y = 0; y < size.y; ++y) {
         for (std::uint32_t x = 0; x < size.x; ++x) {
             const auto texel_of = [&](const Image* image) {
-                const glm::uvec2 place = glm::uvec2(x, y) * size_of(image) / size;
+                const glm::uvec2 place = glm::uvec2(x, y) * sides_of_map(image) / size;
                 return image == nullptr ? glm::vec4(1.0F) : image->get(place.x, place.y);
             };
             result.set(x, y, mix(texel_of(first), texel_of(second)));
         }
+    }
+    return result;
+}
+
+/// As large as either, and with mips if either has its own. One of them is present.
+template <typename Mix>
+Image combined(const Image* first, const Image* second, Encoding encoding, const Mix& mix) {
+    const glm::uvec2 size = glm::max(sides_of_map(first), sides_of_map(second));
+    Image result = combined_level(first, second, size, encoding, mix);
+    const auto has_mips = [](const Image* image) {
+        return image != nullptr && !image->mips.empty();
+    };
+    if (!has_mips(first) && !has_mips(second)) {
+        return result;
+    }
+    const auto chain_of = [](const Image* image) {
+        return image == nullptr ? std::vector<Image>() : mip_chain(*image);
+    };
+    const std::array chains{chain_of(first), chain_of(second)};
+    for (std::uint32_t level = 1; level < full_level_count(size); ++level) {
+        const glm::uvec2 sides = mip_level_size(size, level);
+        // The largest that fits. The smaller picture keeps its top level until the other is as
+        // small.
+        const auto level_of = [sides](const std::vector<Image>& chain) -> const Image* {
+            const auto found = std::ranges::find_if(chain, [sides](const Image& image) {
+                return image.width <= sides.x && image.height <= sides.y;
+            });
+            return found == chain.end() ? nullptr : &*found;
+        };
+        result.mips.push_back(
+            combined_level(level_of(chains[0]), level_of(chains[1]), sides, encoding, mix));
     }
     return result;
 }

@@ -29,7 +29,8 @@ Result<void> check_mesh(const Mesh& mesh) {
 
 Result<void> check_texels(const Image* image) {
     if (image == nullptr || !is_whole(*image)) {
-        return fail(Code::BadValue, "a picture is missing, or its bytes do not fit its size");
+        return fail(Code::BadValue, "a picture is missing, or its bytes do not fit its size",
+                    "each of its mips, if it has any, is half as large as the level before");
     }
     return {};
 }
@@ -100,16 +101,6 @@ Result<GpuPlants> upload_plants(gpu::Device& device, gpu::CommandList& commands,
     return uploaded;
 }
 
-Image with_alpha_multiplied_in(Image image) {
-    for (std::uint32_t y = 0; y < image.height; ++y) {
-        for (std::uint32_t x = 0; x < image.width; ++x) {
-            const glm::vec4 texel = image.get(x, y);
-            image.set(x, y, glm::vec4(glm::vec3(texel) * texel.a, texel.a));
-        }
-    }
-    return image;
-}
-
 }  // namespace
 
 template <typename Value, typename Asset, typename Make>
@@ -159,8 +150,10 @@ Result<gpu::Texture> GpuAssets::layers(gpu::CommandList& commands, gpu::TextureK
     std::vector<Image> copies;
     for (const ImagePointer& image : images) {
         BULTI_TRY(check_texels(image.get()));
-        copies.push_back(kind == gpu::TextureKind::Cube ? *image
-                                                        : with_alpha_multiplied_in(*image));
+        copies.push_back(*image);
+        if (kind != gpu::TextureKind::Cube) {
+            premultiply(copies.back());
+        }
     }
     BULTI_TRY_ASSIGN(gpu::Owned<gpu::Texture> texture,
                      gpu::upload_layers(device_, commands, "pictures", kind, std::move(copies)));
