@@ -2,51 +2,47 @@
 
 #include "io/binary.h"
 
+#include <fmt/format.h>
 #include <utf8.h>
 
 #include <algorithm>
 #include <iterator>
+#include <optional>
 
 namespace bulti::io {
 namespace {
 
+/// Nothing unless the first is a byte-order mark or ASCII, in one byte order or the other. Format 1
+/// promises files with no mark, and libraries tell those only by two such characters, or by a
+/// guess.
 template <typename Unit>
-bool starts_text(Unit first, std::size_t size) {
-    return first == U'\uFEFF' || (first >= U'\t' && first <= U'~' && size % sizeof(Unit) == 0);
-}
-
-template <typename Unit>
-bool is_text_of(std::string_view bytes) {
-    return starts_text(number_at<Unit>(bytes, 0), bytes.size()) ||
-           starts_text(big_endian_at<Unit>(bytes, 0), bytes.size());
-}
-
-template <typename Unit>
-std::basic_string<Unit> code_units(std::string_view bytes) {
-    const auto unit_at = starts_text(number_at<Unit>(bytes, 0), bytes.size()) ? number_at<Unit>
-                                                                              : big_endian_at<Unit>;
-    std::basic_string<Unit> units;
-    for (std::size_t offset = 0; offset < bytes.size(); offset += sizeof(Unit)) {
-        units += unit_at(bytes, offset);
+std::optional<std::basic_string<Unit>> code_units(std::string_view bytes) {
+    for (const auto unit_at : {number_at<Unit>, big_endian_at<Unit>}) {
+        if (const Unit first = unit_at(bytes, 0);
+            first == U'\uFEFF' || (first >= U'\t' && first <= U'~')) {
+            std::basic_string<Unit> units;
+            for (std::size_t offset = 0; offset < bytes.size(); offset += sizeof(Unit)) {
+                units += unit_at(bytes, offset);
+            }
+            return units;
+        }
     }
-    return units;
+    return std::nullopt;
 }
 
 }  // namespace
 
-int utf_bits(std::string_view bytes) {
-    return is_text_of<char32_t>(bytes) ? 32 : (is_text_of<char16_t>(bytes) ? 16 : 8);
-}
-
-std::string to_utf8(std::string_view bytes) {
-    std::string text(bytes);
+Result<std::string> to_utf8(std::string_view bytes) {
+    const std::optional<std::u32string> utf32 = code_units<char32_t>(bytes);
+    const std::optional<std::u16string> utf16 = utf32 ? std::nullopt : code_units<char16_t>(bytes);
+    std::string text;
     try {
-        if (const int bits = utf_bits(bytes); bits > 8) {
-            text = bits == 16 ? utf8::utf16to8(code_units<char16_t>(bytes))
-                              : utf8::utf32to8(code_units<char32_t>(bytes));
-        }
+        text =
+            utf32 ? utf8::utf32to8(*utf32) : (utf16 ? utf8::utf16to8(*utf16) : std::string(bytes));
     } catch (const utf8::exception&) {
-        return text;
+        return fail(Code::Syntax,
+                    fmt::format("the file is binary, or damaged UTF-{}", utf32 ? 32 : 16),
+                    "check that it is the right file, and save it as UTF-8");
     }
     if (text.find('\n') == std::string::npos) {
         std::ranges::replace(text, '\r', '\n');

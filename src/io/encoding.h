@@ -1,6 +1,8 @@
 // Text as editors save it, brought to UTF-8 by UTF8-CPP.
 #pragma once
 
+#include "core/result.h"
+
 #include <string>
 #include <string_view>
 
@@ -13,12 +15,9 @@ constexpr std::string_view kByteOrderMark = "\xEF\xBB\xBF";
     return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
 }
 
-/// 8, 16 or 32, by the file's first character: a byte-order mark, or else ASCII.
-[[nodiscard]] int utf_bits(std::string_view bytes);
-
 /// Converts UTF-16 and UTF-32 of either byte order, and line ends that are carriage returns alone.
-/// Anything else, damaged UTF-16 included, is returned as it is, for utf8_text() to judge.
-[[nodiscard]] std::string to_utf8(std::string_view bytes);
+/// Other bytes stay as they are, for utf8_text() to judge. The error has no location.
+[[nodiscard]] Result<std::string> to_utf8(std::string_view bytes);
 
 /// With U+FFFD in place of whatever is not UTF-8.
 [[nodiscard]] std::string valid_utf8(std::string_view text);

@@ -72,8 +72,9 @@ Result<SceneDesc> finished_scene(SceneDraft draft) {
 }  // namespace
 
 Result<SceneDesc> load_scene(const Path& path) {
-    BULTI_TRY_ASSIGN(const std::string text, read_file(path, kMaxSceneFileBytes));
-    return parse_scene(format::clean_text(text), path);
+    BULTI_TRY_ASSIGN(const std::string bytes, read_file(path, kMaxSceneFileBytes));
+    BULTI_TRY_ASSIGN(const std::string text, in_file(path, format::clean_text(bytes)));
+    return parse_scene(text, path);
 }
 
 Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
@@ -82,12 +83,12 @@ Result<SceneDesc> parse_scene(std::string_view text, const Path& path) {
 }
 
 Result<SceneDraft> read_draft(std::string_view text, const Path& path, Assets& assets) {
-    format::EffectLinker effects(
-        [&assets](const Path& file, format::EffectLinker* linker) -> Result<SceneDesc> {
-            BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
-            return read_scene(format::clean_text(bytes), file, assets, Wanted::Effects, linker)
-                .and_then(finished_scene);
-        });
+    format::EffectLinker effects([&assets](const Path& file,
+                                           format::EffectLinker* linker) -> Result<SceneDesc> {
+        BULTI_TRY_ASSIGN(const std::string bytes, assets.bytes(file, kMaxSceneFileBytes));
+        BULTI_TRY_ASSIGN(const std::string clean, in_file(file, format::clean_text(bytes)));
+        return read_scene(clean, file, assets, Wanted::Effects, linker).and_then(finished_scene);
+    });
     BULTI_TRY_ASSIGN(SceneDraft draft,
                      read_scene(text, path, assets, Wanted::Everything, &effects));
     SceneDesc& scene = draft.file.scene;

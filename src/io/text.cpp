@@ -1,6 +1,7 @@
 #include "io/text.h"
 
 #include "io/encoding.h"
+#include "io/files.h"
 
 #include <fmt/format.h>
 #include <toml++/toml.h>
@@ -11,13 +12,9 @@
 namespace bulti::io {
 
 Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file) {
-    const std::string hint = "save it as UTF-8";
-    if (const int bits = utf_bits(bytes); bits > 8) {
-        return fail(Code::Syntax, fmt::format("the file is in UTF-{}", bits), hint, {file});
-    }
     if (bytes.find('\0') != std::string_view::npos) {
-        return fail(Code::Syntax, "the file is binary, not text", "check that it is the right file",
-                    {file});
+        return fail(Code::Syntax, "the file is binary, not text",
+                    "check that it is the right file, and whole", {file});
     }
     if (bytes.starts_with(kByteOrderMark)) {
         bytes.remove_prefix(kByteOrderMark.size());
@@ -26,10 +23,16 @@ Result<std::string_view> utf8_text(std::string_view bytes, const std::string& fi
         const std::size_t offset = bytes.size() - rest.size();
         if (take_character(rest) == kMalformed) {
             return fail(Code::Syntax, "this is not UTF-8; the file may be in a legacy code page",
-                        hint, locate(bytes, offset, file));
+                        "save it as UTF-8", locate(bytes, offset, file));
         }
     }
     return bytes;
+}
+
+Result<std::string> decode_text(std::string_view bytes, const std::string& file) {
+    BULTI_TRY_ASSIGN(const std::string converted, in_file(path_from_utf8(file), to_utf8(bytes)));
+    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(converted, file));
+    return std::string(text);
 }
 
 Location locate(std::string_view text, std::size_t offset, const std::string& file) {

@@ -13,6 +13,9 @@ namespace bulti::io {
 /// The text without its byte-order mark, or an error that says what `file` holds instead of UTF-8.
 [[nodiscard]] Result<std::string_view> utf8_text(std::string_view bytes, const std::string& file);
 
+/// A file's bytes through to_utf8() and utf8_text().
+[[nodiscard]] Result<std::string> decode_text(std::string_view bytes, const std::string& file);
+
 /// The line and column of the byte at `offset`. Columns count characters.
 [[nodiscard]] Location locate(std::string_view text, std::size_t offset, const std::string& file);
 

@@ -114,10 +114,7 @@ TEST(SceneErrors, NewerFormatsAreRefusedByName) {
 }
 
 TEST(SceneErrors, FilesThatAreNotUtf8Toml) {
-    expect_faults("", {{"\xFF\xFEs\0e\0"s, " error[syntax]", "UTF-16"},
-                       {"\0s\0e\0e"s, " error[syntax]", "UTF-16"},
-                       {"\xFF\xFE\0\0s\0\0\0"s, " error[syntax]", "UTF-32"},
-                       {"glTF\2\0\0\0"s, " error[syntax]", "binary"},
+    expect_faults("", {{"glTF\2\0\0\0"s, " error[syntax]", "binary"},
                        {"\n# é caf\xE9 noir", "2:8: error[syntax]", "code page"},
                        {"seed = 1\nseed = 2", "2:", "redefine"},
                        {"seed = 0,5", "1:9: error[syntax]", "decimal point"},

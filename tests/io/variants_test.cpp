@@ -47,8 +47,11 @@ TEST_F(Variants, EveryUnicodeEncodingGivesTheSameNamesAndPlaces) {
                         u"\uFEFF\nemitter = [{ name = '불', size.expr = '1 + ?' }]", big_endian))),
                     HasSubstr("scene.toml:2:43:"));
     }
+    // With no mark, only the first character need be ASCII.
+    EXPECT_EQ(must(scene(wide_bytes<char16_t>(u"#불\nseed = 3", false))).effect.seed, 3U);
     const std::string cut = wide_bytes(kUtf16.substr(0, kUtf16.find(u'불') + 2), false);
-    EXPECT_THAT(complaint(scene(cut)), HasSubstr("UTF-16"));
+    EXPECT_THAT(complaint(scene(cut)), AllOf(HasSubstr("scene.toml"), HasSubstr("damaged UTF-16")));
+    EXPECT_THAT(complaint(scene(wide_bytes(kUtf16, false) + "x")), HasSubstr("whole"));
     EXPECT_EQ(must(scene("# Old Mac\rseed = 3\rtick_rate = 9\r")).effect.tick_rate, 9U);
 }
 

@@ -24,7 +24,8 @@ void drop_members(Node& table, std::initializer_list<std::string_view> keys) {
 /// Without comments and layout. The first file also loses the keys that an option can replace,
 /// since the stamp has their values by themselves.
 std::string scene_content(std::string bytes, bool is_first) {
-    Result<Node> root = io::format::parse_document(io::format::clean_text(bytes), {});
+    Result<Node> root = io::format::clean_text(bytes).and_then(
+        [](const std::string& text) { return io::format::parse_document(text, {}); });
     if (!root) {
         return bytes;
     }

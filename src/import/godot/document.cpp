@@ -318,8 +318,7 @@ Result<Document> parse_document(std::string_view bytes, const Path& path) {
         return fail(Code::Unsupported, "this is one of Godot's binary files",
                     "open it in Godot and save it as .tscn or .tres", {file});
     }
-    const std::string decoded = to_utf8(bytes);
-    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(decoded, file));
+    BULTI_TRY_ASSIGN(const std::string text, decode_text(bytes, file));
     BULTI_TRY_ASSIGN(std::vector<Section> sections, Parser(text, file).sections());
     return Document{path, std::move(sections)};
 }

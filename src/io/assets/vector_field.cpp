@@ -1,6 +1,5 @@
 #include "io/assets/vector_field.h"
 
-#include "io/encoding.h"
 #include "io/text.h"
 
 #include <fmt/format.h>
@@ -93,8 +92,7 @@ private:
 
 /// The size, the two corners of the bounds, and then the vectors.
 Result<StoredField> parse_fga(std::string_view bytes) {
-    const std::string decoded = to_utf8(bytes);
-    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(decoded, {}));
+    BULTI_TRY_ASSIGN(const std::string text, decode_text(bytes, {}));
     NumberList numbers(text);
     StoredField field;
     BULTI_TRY_ASSIGN(field.size, numbers.next_three().and_then(grid_size));

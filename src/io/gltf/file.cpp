@@ -56,7 +56,8 @@ Result<void> check_required_extensions(const Json& root) {
     return faults.empty() ? Result<void>() : Failure(std::move(faults));
 }
 
-/// Exporters should escape names, and many do not: "100%25.bin" may mean just that.
+/// Exporters should escape names, and many do not: "100%25.bin" may mean just that. Models that
+/// 0.1.0 opened rely on this.
 Path file_of(const Path& model, const std::string& uri) {
     const Path decoded = resolve_path(model, decode_percents(uri));
     const Path literal = resolve_path(model, uri);

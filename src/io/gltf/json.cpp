@@ -1,6 +1,5 @@
 #include "io/gltf/json.h"
 
-#include "io/encoding.h"
 #include "io/gltf/file.h"
 #include "io/text.h"
 
@@ -209,8 +208,7 @@ std::string cause_of(const Json::exception& exception) {
 }  // namespace
 
 Result<Json> parse_json(std::string_view bytes) {
-    const std::string decoded = to_utf8(bytes);
-    BULTI_TRY_ASSIGN(const std::string_view text, utf8_text(decoded, {}));
+    BULTI_TRY_ASSIGN(const std::string text, decode_text(bytes, {}));
     BULTI_TRY(check_extent(text));
     Json root;
     try {

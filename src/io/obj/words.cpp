@@ -12,7 +12,7 @@
 namespace bulti::io::obj {
 
 Result<std::string> plain_text(std::string_view bytes) {
-    std::string text = to_utf8(bytes);
+    BULTI_TRY_ASSIGN(std::string text, to_utf8(bytes));
     text.erase(0, text.starts_with(kByteOrderMark) ? kByteOrderMark.size() : 0);
     // Some exporters write the end of their C string too.
     text.erase(text.find_last_not_of('\0') + 1);

@@ -200,8 +200,8 @@ Result<Node> parse_document(std::string_view bytes, const std::string& file) {
     return root;
 }
 
-std::string clean_text(std::string_view bytes) {
-    std::string text = to_utf8(bytes);
+Result<std::string> clean_text(std::string_view bytes) {
+    BULTI_TRY_ASSIGN(std::string text, to_utf8(bytes));
     for (std::size_t offset = text.find_first_of("#\"'"); offset < text.size();) {
         const std::size_t end = std::min(end_of_text(text, offset) + 1, text.size());
         std::string_view rest = std::string_view(text).substr(offset, end - offset);

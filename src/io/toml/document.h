@@ -48,7 +48,7 @@ struct Node {
 [[nodiscard]] Result<Node> parse_document(std::string_view bytes, const std::string& file);
 
 /// A file as parse_document() needs it: see to_utf8(). In a comment, a legacy code page does no
-/// harm, so its bytes become question marks.
-[[nodiscard]] std::string clean_text(std::string_view bytes);
+/// harm, so its bytes become question marks. The error has no location.
+[[nodiscard]] Result<std::string> clean_text(std::string_view bytes);
 
 }  // namespace bulti::io::format

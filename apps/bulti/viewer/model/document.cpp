@@ -48,6 +48,9 @@ Result<Document> Document::open(const io::Path& path) {
 }
 
 Result<void> Document::apply(std::span<const Edit> edits) {
+    if (draft_ && text_.find('\0') != std::string::npos) {
+        return fail(Code::Syntax, "the file is in UTF-16 or UTF-32", "save it as UTF-8");
+    }
     std::string text = text_;
     for (const Edit& edit : edits) {
         BULTI_TRY_ASSIGN(text, edited_text(std::move(text), edit));
@@ -170,7 +173,10 @@ std::optional<io::Path> Document::save_copy() const {
 }
 
 void Document::read_text() {
-    Result<io::SceneDraft> draft = io::read_draft(io::format::clean_text(text_), path_, assets_);
+    Result<io::SceneDraft> draft =
+        io::in_file(path_, io::format::clean_text(text_)).and_then([this](const std::string& text) {
+            return io::read_draft(text, path_, assets_);
+        });
     faults_ = draft ? draft->faults : draft.error();
     draft_ = draft ? std::make_unique<io::SceneDraft>(std::move(*draft)) : nullptr;
     for (const io::Path& file : assets_.files()) {
