@@ -104,6 +104,9 @@ TEST_F(LostWork, SkipExistingRefusesTheFramesOfAnotherRun) {
         expect_failure(resume({"--motion-blur", "0.5", "--samples", "16"}), 1, "1" + kind);
         expect_failure(resume({"--target", "depth"}), 1, "target=");
         expect_failure(resume({"--overlay"}), 1, "overlay=true");
+        expect_failure(
+            {"render", "a.toml", "-o", "%d" + kind, "--frames", "2:3", "--skip-existing"}, 1,
+            "seed=5, and this run has seed=0");
         texture(4);
         expect_failure(resume({}), 1, "a file has changed");
         texture(2);

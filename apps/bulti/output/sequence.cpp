@@ -9,6 +9,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <unordered_set>
 
 namespace bulti::tool {
@@ -109,14 +110,18 @@ private:
         return frame;
     }
 
-    /// Pictures are written whole or not at all, so one that is there is finished.
+    /// Pictures are written whole or not at all, so one that is there is finished. A run that is
+    /// resumed from a later frame must match the frame before it too.
     [[nodiscard]] Result<void> find_existing() {
-        for (std::uint64_t number = sequence_.first; number <= sequence_.last; ++number) {
+        for (std::uint64_t number = std::max(sequence_.first, 1U) - 1; number <= sequence_.last;
+             ++number) {
             const auto frame = static_cast<std::uint32_t>(number);
             const io::Path file = picture_file(frame);
             if (std::error_code error; std::filesystem::file_size(file, error) > 0 && !error) {
                 BULTI_TRY(recipe_.check(file, time_of(frame)));
-                existing_.insert(frame);
+                if (frame >= sequence_.first) {
+                    existing_.insert(frame);
+                }
             }
         }
         return {};
