@@ -84,7 +84,8 @@ public:
         ID3D12Resource* const staging =
             make_buffer(D3D12_HEAP_TYPE_UPLOAD, D3D12_TEXTURE_DATA_PITCH_ALIGNMENT);
         void* mapped = nullptr;
-        check_call(staging->Map(0, nullptr, &mapped));
+        const D3D12_RANGE nothing_read{};
+        check_call(staging->Map(0, &nothing_read, &mapped));
         *static_cast<std::uint64_t*>(mapped) = glm::packHalf4x16(std::bit_cast<glm::vec4>(value));
         staging->Unmap(0, nullptr);
         const D3D12_TEXTURE_COPY_LOCATION volume{

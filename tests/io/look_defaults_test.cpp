@@ -102,6 +102,16 @@ TEST(MeshAtlases, KeepEachPartsTextureAndWrapping) {
     }
 }
 
+TEST(MeshParticles, HideAPartWhoseCutoffIsAboveOne) {
+    Model model{{halved_part({}, {}, 0, 1, TextureWrap::Repeat),
+                 halved_part({}, {}, 0, 1, TextureWrap::Repeat)}};
+    model.parts[0].material = {.alpha_mode = AlphaMode::Mask, .alpha_cutoff = 1.1F};
+    model.parts[1].material = {.alpha_mode = AlphaMode::Mask, .alpha_cutoff = 1};
+    const MergedMesh merged = must(io::merge_parts(model));
+    EXPECT_EQ(merged.mesh->vertices.front().color.a, 0);
+    EXPECT_EQ(merged.mesh->vertices.back().color.a, 1);
+}
+
 TEST_F(Gltf, AMeshParticleWearsBothTexturesOfItsModelUnlessItNamesOne) {
     write_texture("a.png");
     write_texture("b.png");

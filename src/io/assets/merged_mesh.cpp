@@ -14,6 +14,8 @@ void append_part(const ModelPart& part, Mesh& merged) {
     const glm::dmat3 turn_normal = normal_transform(part.model_from_mesh);
     const MaterialTexture& texture = part.material.base_color_texture;
     const bool has_second_uv = texture.second_uv && !part.mesh->second_uvs.empty();
+    const bool is_hidden =
+        part.material.alpha_mode == AlphaMode::Mask && part.material.alpha_cutoff > 1.0F;
     for (std::size_t index = 0; index < part.mesh->vertices.size(); ++index) {
         Vertex vertex = part.mesh->vertices[index];
         const glm::vec2 uv = has_second_uv ? part.mesh->second_uvs[index] : vertex.uv;
@@ -23,6 +25,7 @@ void append_part(const ModelPart& part, Mesh& merged) {
         vertex.normal =
             glm::length(normal) > 0.0 ? glm::vec3(glm::normalize(normal)) : vertex.normal;
         vertex.color *= part.material.base_color;
+        vertex.color.a = is_hidden ? 0.0F : vertex.color.a;
         merged.vertices.push_back(vertex);
     }
     // A mirror would otherwise turn the part inside out.
