@@ -35,32 +35,19 @@ std::size_t offset_of(const Image& image, std::uint32_t x, std::uint32_t y) {
     return offset;
 }
 
-/// How much of source texel `2 * target + tap` a texel of the next mip level takes, on one axis.
-float tap_weight(std::uint32_t source_size, std::uint32_t target, std::uint32_t tap) {
-    const double ratio = static_cast<double>(source_size) / std::max(source_size / 2, 1U);
-    const double texel = 2.0 * target + tap;
+/// The share of a target texel that a source texel covers, along an axis with `ratio` of those to
+/// one.
+float overlap_of(std::uint32_t source, std::uint32_t target, double ratio) {
     const double overlap =
-        std::min(texel + 1.0, (target + 1.0) * ratio) - std::max(texel, target * ratio);
-    return texel < source_size ? static_cast<float>(std::max(overlap, 0.0) / ratio) : 0.0F;
+        std::min(source + 1.0, (target + 1.0) * ratio) - std::max<double>(source, target * ratio);
+    return static_cast<float>(overlap / ratio);
 }
 
 Image halve(const Image& source) {
-    constexpr std::uint32_t kTaps = 3;  // At an odd size a texel covers parts of three.
-    Image target = Image::blank(std::max(source.width / 2, 1U), std::max(source.height / 2, 1U),
-                                source.encoding);
-    for (std::uint32_t y = 0; y < target.height; ++y) {
-        for (std::uint32_t x = 0; x < target.width; ++x) {
-            glm::vec4 sum(0.0F);
-            for (std::uint32_t tap = 0; tap < kTaps * kTaps; ++tap) {
-                const float weight = tap_weight(source.width, x, tap % kTaps) *
-                                     tap_weight(source.height, y, tap / kTaps);
-                if (weight > 0.0F) {
-                    sum += weight * source.get(2 * x + tap % kTaps, 2 * y + tap / kTaps);
-                }
-            }
-            target.set(x, y, sum);
-        }
-    }
+    const glm::uvec2 size(source.width, source.height);
+    const glm::uvec2 half = mip_level_size(size, 1);
+    Image target = Image::blank(half.x, half.y, source.encoding);
+    average_into(target, {.size = half}, source, {.size = size});
     return target;
 }
 
@@ -155,6 +142,26 @@ std::uint64_t total_bytes(const Image& image) {
     std::uint64_t bytes = 0;
     for_each_level(image, [&bytes](const Image& level) { bytes += level.bytes.size(); });
     return bytes;
+}
+
+void average_into(Image& target, const TexelArea& to, const Image& source, const TexelArea& from) {
+    const glm::dvec2 ratio = glm::dvec2(from.size) / glm::dvec2(to.size);
+    for (std::uint32_t y = 0; y < to.size.y; ++y) {
+        for (std::uint32_t x = 0; x < to.size.x; ++x) {
+            const glm::uvec2 first(glm::dvec2(x, y) * ratio);
+            const glm::uvec2 end =
+                glm::min(glm::uvec2(glm::ceil(glm::dvec2(x + 1, y + 1) * ratio)), from.size);
+            glm::vec4 sum(0.0F);
+            for (std::uint32_t row = first.y; row < end.y; ++row) {
+                for (std::uint32_t column = first.x; column < end.x; ++column) {
+                    const float weight =
+                        overlap_of(column, x, ratio.x) * overlap_of(row, y, ratio.y);
+                    sum += weight * source.get(from.corner.x + column, from.corner.y + row);
+                }
+            }
+            target.set(to.corner.x + x, to.corner.y + y, sum);
+        }
+    }
 }
 
 std::vector<Image> mip_chain(Image image) {

@@ -36,6 +36,14 @@ void premultiply(Image& image);
 /// With those of its own mips.
 [[nodiscard]] std::uint64_t total_bytes(const Image& image);
 
+struct TexelArea {
+    glm::uvec2 corner{0};
+    glm::uvec2 size{0};
+};
+
+/// Fills `to` with the means of `from`, by area and in linear light.
+void average_into(Image& target, const TexelArea& to, const Image& source, const TexelArea& from);
+
 /// The image, its own mips, and then each smaller level down to one texel; none has mips itself.
 /// Those last are averaged by area in linear light, which keeps the mean, at odd sizes too.
 [[nodiscard]] std::vector<Image> mip_chain(Image image);

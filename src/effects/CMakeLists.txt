@@ -51,9 +51,13 @@ bulti_add_library(effects
     draw/additive_sprites.cpp
     draw/draw_context.cpp
     draw/lights/light_gatherer.cpp
+    draw/lights/lit_depths.cpp
     draw/meshes.cpp
     draw/particle_drawer.cpp
     draw/record_list.cpp
+    draw/sort/item_pass.cpp
+    draw/sort/layers.cpp
+    draw/sort/quad_numbers.cpp
     draw/sort/radix_sort.cpp
     draw/sorted_quads.cpp
     draw/splat/splat_rasteriser.cpp
@@ -71,6 +75,7 @@ bulti_add_library(effects
     runtime/asset_store.cpp
     runtime/atlas.cpp
     runtime/batches.cpp
+    runtime/cell_mips.cpp
     runtime/pipelines.cpp
     runtime/program_store.cpp
     runtime/replaceable.cpp

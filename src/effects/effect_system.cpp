@@ -236,6 +236,15 @@ Result<ParticleLights> EffectSystem::gather_lights(gpu::CommandList& commands,
     return state_->drawer.gather_lights(commands, host_axes);
 }
 
+Result<void> EffectSystem::mark_lit_depths(gpu::CommandList& commands, const View& view,
+                                           OpaquePass pass, gpu::Buffer steps) {
+    return state_->drawer.mark_lit_depths(commands, view, pass, steps);
+}
+
+bool EffectSystem::has_distortion() const {
+    return state_->drawer.has_distortion();
+}
+
 Result<void> EffectSystem::draw_distortion(gpu::CommandList& commands, const View& view) {
     return state_->drawer.draw_distortion(commands, view);
 }
@@ -245,12 +254,14 @@ Result<void> EffectSystem::draw_opaque(gpu::CommandList& commands, const View& v
     return state_->drawer.draw_opaque(commands, view, pass);
 }
 
-Result<PreparedView> EffectSystem::prepare(gpu::CommandList& commands, const View& view) {
-    return state_->drawer.prepare(commands, view);
+Result<PreparedView> EffectSystem::prepare(gpu::CommandList& commands, const View& view,
+                                           std::span<const SeeThrough> objects) {
+    return state_->drawer.prepare(commands, view, objects);
 }
 
-Result<void> EffectSystem::draw_transparent(gpu::CommandList& commands, PreparedView view) {
-    return state_->drawer.draw_transparent(commands, view);
+Result<void> EffectSystem::draw_transparent(gpu::CommandList& commands, PreparedView view,
+                                            const SeeThroughDrawer& draw_objects) {
+    return state_->drawer.draw_transparent(commands, view, draw_objects);
 }
 
 void EffectSystem::release_views() {

@@ -110,14 +110,27 @@ public:
     [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands,
                                                        std::uint32_t host_axes = 0);
 
+    /// Outside any render pass. Of hlsl::kLitDepthSteps from `view.lighting.near_depth` to its
+    /// `far_depth`, it sets a bit in `steps` for each where particles will look up their light.
+    /// `pass` is the one that will draw the opaque ones.
+    [[nodiscard]] Result<void> mark_lit_depths(gpu::CommandList& commands, const View& view,
+                                               OpaquePass pass, gpu::Buffer steps);
+
     [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
                                            OpaquePass pass = OpaquePass::Forward);
     /// Sorts, and runs the compute rasteriser. `view.depth` must hold everything opaque by now.
-    [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
-    [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView view);
+    /// `objects` are in the order of their drawing.
+    [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view,
+                                               std::span<const SeeThrough> objects = {});
+    /// It calls `draw_objects` for each of those, in its place among the particles.
+    [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView view,
+                                                const SeeThroughDrawer& draw_objects = {});
     /// Makes every prepared view stale, so that the next prepare() reuses their buffers.
     void release_views();
+    /// Whether draw_distortion() would draw anything.
+    [[nodiscard]] bool has_distortion() const;
     /// Adds to red and green how far to shift the finished picture, in viewport widths and heights.
+    /// It adds a weight to alpha, and that times its depth along the view's axis to blue.
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
 
     [[nodiscard]] Statistics statistics();

@@ -22,9 +22,9 @@ struct DeviceInfo {
     bool wireframe = false;
     bool depth_clamp = false;
     bool timestamps = false;
-    bool rgba16_targets = true;  ///< Drawing to Format::Rgba16.
-    bool rgba32_float_blending = true;
-    std::uint32_t max_viewports = 1;  ///< At most kMaxViewports.
+    bool rgba16_targets = true;         ///< Drawing to Format::Rgba16.
+    bool rgba32_float_blending = true;  ///< And filtering.
+    std::uint32_t max_viewports = 1;    ///< At most kMaxViewports.
     std::uint32_t max_texture_size = 0;
     std::uint64_t max_binding_size = 0;  ///< Bytes in one structured-buffer binding.
 };

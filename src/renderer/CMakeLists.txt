@@ -42,4 +42,5 @@ target_link_libraries(bulti_renderer
     PRIVATE bulti::gpu_context bulti::shader_compiler)
 
 file(GLOB_RECURSE shaders CONFIGURE_DEPENDS *.hlsl *.hlsli shader_types.h)
-bulti_embed_shaders(bulti_renderer renderer_shaders ${shaders} ../effects/runtime/exchanged_types.h)
+bulti_embed_shaders(bulti_renderer renderer_shaders ${shaders}
+    ../effects/draw/fog.hlsli ../effects/runtime/exchanged_types.h)

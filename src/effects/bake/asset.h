@@ -9,9 +9,10 @@
 namespace bulti::effects {
 
 enum class AssetKind : std::uint8_t {
-    Words,          ///< A stretch of the buffer that holds all of this kind.
-    SpriteTexture,  ///< A place in an atlas.
-    MeshTexture,    ///< A texture of its own, which repeats.
+    Words,             ///< A stretch of the buffer that holds all of this kind.
+    SpriteTexture,     ///< A place in an atlas.
+    RepeatingTexture,  ///< The same, with the opposite edge for a border.
+    MeshTexture,       ///< A texture of its own, which repeats.
 };
 
 /// What an image's texels hold. Colours are premultiplied for the GPU.
@@ -28,6 +29,7 @@ struct Asset {
     std::uint32_t width = 0;
     std::uint32_t height = 0;
     std::uint32_t own_mips = 0;
+    glm::uvec2 grid{1};  ///< Of a flipbook, whose frames are kept apart.
     Encoding encoding = Encoding::Srgb8;
     bool is_grey = false;
     std::string builtin;  ///< The name of a built-in texture, which is all that a pack stores.

@@ -112,7 +112,8 @@ const AssetBaker::Summary& AssetBaker::summary_of(const std::shared_ptr<const So
     return summaries_[source.get()] = summary;
 }
 
-Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, AssetKind kind) {
+Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, AssetKind kind,
+                                  glm::uvec2 grid) {
     std::shared_ptr<const Image> image = source.image;
     if (!image) {
         if (!builtins_.contains(source.name)) {
@@ -130,11 +131,12 @@ Result<Asset> AssetBaker::texture(const TextureSource& source, Texels texels, As
     const bool is_data_in_bytes = texels == Texels::Data && image->encoding == Encoding::Srgb8;
     return Asset{
         .kind = kind,
-        .key = asset_key(source.image ? "texture" : source.name, summary.hash, texels, kind),
+        .key = asset_key(source.image ? "texture" : source.name, summary.hash, texels, kind, grid),
         .size = total_bytes(*image),
         .width = image->width,
         .height = image->height,
         .own_mips = static_cast<std::uint32_t>(image->mips.size()),
+        .grid = grid,
         .encoding = is_data_in_bytes ? Encoding::Linear8 : image->encoding,
         .is_grey = summary.is_grey,
         .builtin = source.image ? std::string() : source.name,

@@ -18,7 +18,8 @@ struct BakedCollider {
 /// made from it is alive.
 class AssetBaker {
 public:
-    [[nodiscard]] Result<Asset> texture(const TextureSource& source, Texels texels, AssetKind kind);
+    [[nodiscard]] Result<Asset> texture(const TextureSource& source, Texels texels, AssetKind kind,
+                                        glm::uvec2 grid);
     /// Its hlsl::MeshVertex elements, and then its indices.
     [[nodiscard]] Asset geometry(const std::shared_ptr<const Mesh>& mesh);
     /// hlsl::SurfaceTriangle elements. Their areas are those under `scale`, so that births stay

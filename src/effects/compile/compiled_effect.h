@@ -65,7 +65,7 @@ struct CompiledQuads {
     std::uint32_t records_per_slot = 1;
     std::uint32_t texture = 0;
     std::uint32_t motion_texture = 0;
-    hlsl::Material material{};  ///< Without its sheets and stamps.
+    hlsl::Material material{};  ///< Without its sheets, its stamps and its mesh.
 
     /// Whether it needs more than a texture times a colour.
     [[nodiscard]] bool is_rich() const { return (material.flags & hlsl::kRichLooks) != 0; }
@@ -76,6 +76,7 @@ struct CompiledMesh {
     std::uint32_t texture = 0;
     std::uint32_t vertex_count = 0;
     std::uint32_t index_count = 0;
+    float radius = 0.0F;  ///< About its origin.
     hlsl::MeshConstants constants{};
 };
 
@@ -86,6 +87,7 @@ struct CompiledLook {
     std::optional<CompiledQuads> sprites;  ///< They may distort.
     std::optional<CompiledQuads> strips;
     std::optional<CompiledMesh> mesh;
+    std::optional<CompiledQuads> faces;  ///< Of a mesh that is not opaque. Each is half a quad.
     std::uint32_t light_budget = 0;
 
     [[nodiscard]] bool fills_g_buffer() const { return mesh && lit && blend == BlendMode::Opaque; }

@@ -20,8 +20,8 @@ bool names_texture(const EmitterDesc& emitter) {
 }
 
 Result<std::uint32_t> add_texture(AssetList& assets, const TextureSource& source, Texels texels,
-                                  AssetKind kind = AssetKind::SpriteTexture) {
-    BULTI_TRY_ASSIGN(Asset texture, assets.baker().texture(source, texels, kind));
+                                  AssetKind kind, glm::uvec2 grid = glm::uvec2(1)) {
+    BULTI_TRY_ASSIGN(Asset texture, assets.baker().texture(source, texels, kind, grid));
     return assets.add(std::move(texture));
 }
 
@@ -33,25 +33,31 @@ float frame_steps_for(double last) {
 }
 
 Result<CompiledQuads> compile_quads(const ProgramWriter& program, const TextureSource& texture,
-                                    std::uint32_t flags) {
+                                    std::uint32_t flags, glm::uvec2 grid = glm::uvec2(1)) {
     const EmitterDesc& emitter = program.source.emitter;
     const bool fades = emitter.near_fade > 0.0F;
-    flags |= (emitter.lit ? hlsl::kLookLit : 0) | (emitter.soft > 0.0F ? hlsl::kLookSoft : 0) |
+    const bool is_mesh = (flags & hlsl::kLookMesh) != 0;
+    const float soft = is_mesh ? 0.0F : emitter.soft;
+    flags |= (emitter.lit ? hlsl::kLookLit : 0) | (soft > 0.0F ? hlsl::kLookSoft : 0) |
              (fades ? hlsl::kLookFadesNear : 0);
-    // Only the near fade asks for the blend mode, so other materials can be shared across modes.
-    const bool fades_alpha_alone =
-        fades && program.header.blend == hlsl::kBlendOpaque && (flags & hlsl::kLookStrip) == 0;
+    // Materials are shared across blend modes where the gather has premultiplied their colours.
+    const bool is_solid =
+        program.header.blend == hlsl::kBlendOpaque && (flags & hlsl::kLookStrip) == 0;
     CompiledQuads quads{
         .material = {.flags = flags,
                      .near_fade = emitter.near_fade,
                      .frame_steps = 1.0F,
-                     .grid = {1, 1},
-                     .soft = emitter.soft,
+                     .grid = grid,
+                     .soft = soft,
                      .distortion = emitter.distortion,
-                     .blend = fades_alpha_alone ? hlsl::kBlendOpaque : hlsl::kBlendAlpha}};
-    const Texels texels =
-        emitter.blend == BlendMode::Premultiplied ? Texels::Premultiplied : Texels::Straight;
-    BULTI_TRY_ASSIGN(quads.texture, add_texture(program.source.assets, texture, texels));
+                     .blend = is_solid || is_mesh ? program.header.blend : hlsl::kBlendAlpha}};
+    const Texels texels = emitter.blend == BlendMode::Premultiplied && !is_mesh
+                              ? Texels::Premultiplied
+                              : Texels::Straight;
+    BULTI_TRY_ASSIGN(
+        quads.texture,
+        add_texture(program.source.assets, texture, texels,
+                    is_mesh ? AssetKind::RepeatingTexture : AssetKind::SpriteTexture, grid));
     quads.motion_texture = quads.texture;
     return quads;
 }
@@ -60,12 +66,13 @@ Result<CompiledQuads> compile_sprites(ProgramWriter& program) {
     const EmitterDesc& emitter = program.source.emitter;
     const std::uint32_t flags = (emitter.distortion > 0.0F ? hlsl::kLookDistorts : 0) |
                                 (emitter.align != Alignment::Camera ? hlsl::kLookAligned : 0);
-    BULTI_TRY_ASSIGN(CompiledQuads quads, compile_quads(program, emitter.texture, flags));
+    const std::optional<FlipbookDesc>& flipbook = emitter.flipbook;
+    const glm::uvec2 grid =
+        flipbook ? glm::uvec2(flipbook->columns, flipbook->rows) : glm::uvec2(1);
+    BULTI_TRY_ASSIGN(CompiledQuads quads, compile_quads(program, emitter.texture, flags, grid));
     hlsl::Material& material = quads.material;
     material.align = program.header.align;
-    if (const std::optional<FlipbookDesc>& flipbook = emitter.flipbook;
-        flipbook && flipbook->columns * flipbook->rows > 1) {
-        material.grid = {flipbook->columns, flipbook->rows};
+    if (flipbook && grid.x * grid.y > 1) {
         material.flags |= hlsl::kLookFlipbook | (flipbook->blend ? hlsl::kLookBlendsFrames : 0);
         program.look.z = static_cast<float>(flipbook->columns * flipbook->rows);
         program.header.frame_source = flipbook->frame ? hlsl::kFrameByValue : hlsl::kFrameByLife;
@@ -74,7 +81,8 @@ Result<CompiledQuads> compile_sprites(ProgramWriter& program) {
             material.flags |= hlsl::kLookMotion;
             material.motion_scale = flipbook->motion_scale;
             BULTI_TRY_ASSIGN(quads.motion_texture,
-                             add_texture(program.source.assets, *flipbook->motion, Texels::Data));
+                             add_texture(program.source.assets, *flipbook->motion, Texels::Data,
+                                         AssetKind::SpriteTexture, grid));
         }
     }
     if (emitter.distortion > 0.0F) {
@@ -86,23 +94,32 @@ Result<CompiledQuads> compile_sprites(ProgramWriter& program) {
     return quads;
 }
 
-Result<CompiledMesh> compile_mesh(const ProgramWriter& program, const MergedMesh& source) {
+Result<void> compile_mesh(const ProgramWriter& program, const MergedMesh& source,
+                          CompiledLook& look) {
     const EmitterDesc& emitter = program.source.emitter;
     AssetList& assets = program.source.assets;
     CompiledMesh mesh{.geometry = assets.add(assets.baker().geometry(source.mesh)),
                       .vertex_count = static_cast<std::uint32_t>(source.mesh->vertices.size()),
                       .index_count = static_cast<std::uint32_t>(source.mesh->indices.size()),
-                      .constants = {.blend = program.header.blend,
-                                    .lit = emitter.lit ? 1U : 0U,
+                      .radius = radius_of(*source.mesh, glm::vec3(0.0F)),
+                      .constants = {.lit = emitter.lit ? 1U : 0U,
                                     .near_fade = emitter.near_fade,
                                     .roughness = emitter.roughness,
                                     .metallic = emitter.metallic}};
     // The default sprite would make no sense on a mesh, which then wears its own texture.
     const TextureSource texture =
         names_texture(emitter) ? emitter.texture : TextureSource{"builtin:white", source.texture};
-    BULTI_TRY_ASSIGN(mesh.texture,
-                     add_texture(assets, texture, Texels::Straight, AssetKind::MeshTexture));
-    return mesh;
+    if (emitter.blend == BlendMode::Opaque) {
+        BULTI_TRY_ASSIGN(mesh.texture,
+                         add_texture(assets, texture, Texels::Straight, AssetKind::MeshTexture));
+    } else {
+        BULTI_TRY_ASSIGN(CompiledQuads faces, compile_quads(program, texture, hlsl::kLookMesh));
+        faces.records_per_slot = hlsl::kRecordsPerMesh;
+        mesh.texture = faces.texture;
+        look.faces = faces;
+    }
+    look.mesh = mesh;
+    return {};
 }
 
 Result<void> write_strips(ProgramWriter& program, CompiledLook& look) {
@@ -183,7 +200,7 @@ Result<void> write_look(ProgramWriter& program, CompiledLook& look) {
     write_light(program, look);
     BULTI_TRY(write_strips(program, look));
     if (emitter.mesh) {
-        BULTI_TRY_ASSIGN(look.mesh, compile_mesh(program, *emitter.mesh));
+        BULTI_TRY(compile_mesh(program, *emitter.mesh, look));
     } else if (!emitter.ribbon && !emitter.size.is(0.0F)) {
         BULTI_TRY_ASSIGN(const CompiledQuads sprites, compile_sprites(program));
         look.sprites = sprites;

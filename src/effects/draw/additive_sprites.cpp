@@ -171,7 +171,7 @@ Result<void> AdditiveSprites::draw(const DrawContext& context) const {
         if (group.is_splatted) {
             (*splats_).choose_large_sprites(splatted++, draw);
         } else {
-            draw.list = context.stage_list(group.count);
+            draw.lists = context.stage_list(group.count);
         }
         BULTI_TRY(context.draw_quads(pipelines, draw, bindings));
     }

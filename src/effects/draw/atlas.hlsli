@@ -80,6 +80,36 @@ float4 sample_atlas(Texture2DArray<float4> image, Sheet sheet, float2 uv, float 
                         place_in(level_of(texel, sheet, ceil(level)), uv), frac(level));
 }
 
+// A frame of a flipbook.
+struct Cell {
+    float2 place;  // Its column and row.
+    float2 grid;
+};
+
+// Each level after the first gives every cell the same whole number of texels, from its corner on;
+// see cell_mip_chain() in runtime/cell_mips.h. A sample stays among the texels that are wholly its cell's.
+float3 place_in_cell(float2 texel, Sheet sheet, float level, Cell cell, float2 uv) {
+    const float slack = 1.0 / 512;  // For a quotient that should be whole.
+    const Level found = level_of(float2(1, 1), sheet, level);
+    const float2 share = found.size / cell.grid;
+    const float2 size = level > 0 ? floor(share + slack) : share;
+    const float2 start = cell.place * size;
+    // A lone cell has the level's border.
+    const float2 margin = cell.grid.x * cell.grid.y > 1 ? 0.5 : 0;
+    const float2 inside = clamp(start + uv * size, ceil(start - slack) + margin, floor(start + size + slack) - margin);
+    return float3((found.corner + inside) * texel, found.layer);
+}
+
+// `uv`, and how far it moves to the next pixel each way, are within the cell.
+float4 sample_cell(Texture2DArray<float4> image, Sheet sheet, Cell cell, float2 uv, float2 along_x, float2 along_y) {
+    const float2 size = sheet.first.zw / cell.grid;
+    const float narrowest = min(cell.grid.x > 1 ? size.x : 1e9, cell.grid.y > 1 ? size.y : 1e9);
+    const float level = min(level_for(size, along_x, along_y), last_level_of(max(narrowest * 1.00001, 1).xx));
+    const float2 texel = texel_size_of(image);
+    return blend_levels(image, place_in_cell(texel, sheet, floor(level), cell, uv),
+                        place_in_cell(texel, sheet, ceil(level), cell, uv), frac(level));
+}
+
 bool is_in_second_atlas(Sheet sheet) {
     return COMPILED_WITH(kLookBothAtlases) && frac(sheet.rest.z) != 0;
 }

@@ -4,7 +4,7 @@
 
 #include "effects/draw/material.hlsli"
 #include "effects/draw/record.hlsli"
-#include "effects/draw/sprite.hlsli"
+#include "effects/draw/specks.hlsli"
 
 // The quad's plane, before the particle's own rotation.
 struct Frame {
@@ -41,9 +41,10 @@ float4 faded_near(float4 color, uint blend, float near_fade, float3 position) {
 Sprite sprite_of(SpriteRecord record, Material material, uint looks) {
     Sprite sprite;
     sprite.center = point_in_view(record.position);
-    sprite.color = record.color;
+    sprite.haze = haze_at(record.position);
+    sprite.color = dimmed(record.color, sprite.haze);
     if ((looks & kLookFadesNear) != 0) {
-        sprite.color = faded_near(record.color, material.blend, material.near_fade, sprite.center);
+        sprite.color = faded_near(sprite.color, material.blend, material.near_fade, sprite.center);
     }
     sprite.visible = record.visible && any(sprite.color > 0);
     sprite.frame = record.frame;
@@ -65,6 +66,10 @@ Sprite sprite_of(SpriteRecord record, Material material, uint looks) {
     }
     sprite.half_x = (frame.right * turn.x + frame.up * turn.y) * half_size.x;
     sprite.half_y = (frame.up * turn.x - frame.right * turn.y) * half_size.y;
+    // What is opaque cannot be made fainter.
+    [branch] if (material.blend != kBlendOpaque) {
+        widen_to_a_pixel(sprite);
+    }
     return sprite;
 }
 
@@ -72,8 +77,12 @@ Sprite sprite_of(SpriteRecord record, Material material, uint looks) {
 // hole and no overlap.
 Edge edge_of(Knot knot, Material material) {
     const float3 center = point_in_view(knot.position);
-    const float3 side = direction_or(cross(towards_camera(center), vector_in_view(knot.tangent)), float3(0, 0, 0));
-    const Edge edge = {center, side * (0.5 * knot.width), faded_near(knot.color, material.blend, material.near_fade, center), knot.u};
+    const float3 side = side_of_strip(center, knot.tangent);
+    const float width = max(knot.width, least_width(center, side));
+    const float haze = haze_at(knot.position);
+    const float4 color = faded_near(dimmed(knot.color, haze), material.blend, material.near_fade, center);
+    const float fill = width > 0 ? knot.width / width : 1;
+    const Edge edge = {center, side * (0.5 * width), color, knot.u, haze, fill, float2(-1, 1) * (1 - knot.trim * fill)};
     return edge;
 }
 

@@ -23,12 +23,16 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
     const ViewLighting& lighting = view.lighting;
     const bool has_depth = view.depth && pass.runtime.device.describe(view.depth).samples == 1;
     const bool has_volume = lighting.light && lighting.direction;
+    const float perspective = view.is_perspective() ? 1.0F : 0.0F;
+    const glm::mat2 pixel_steps = glm::inverse(glm::mat2(view.clip_from_view)) *
+                                  glm::mat2(2.0F / static_cast<float>(view.viewport.width), 0.0F,
+                                            0.0F, 2.0F / static_cast<float>(view.viewport.height));
     const hlsl::ViewConstants constants{
         .view_from_world = view.view_from_world,
         .clip_from_view = view.clip_from_view,
         .viewport_origin = {view.viewport.x, view.viewport.y},
         .viewport_size = {view.viewport.width, view.viewport.height},
-        .perspective = view.clip_from_view[2][3] != 0.0F ? 1.0F : 0.0F,
+        .perspective = perspective,
         .nearer = view.reversed_depth ? 1.0F : -1.0F,
         .has_depth = has_depth ? 1U : 0U,
         .has_light_volume = has_volume ? 1U : 0U,
@@ -37,7 +41,14 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
         .sun_color = lighting.sun_color,
         .volume_far = lighting.far_depth,
         .towards_sun = -glm::normalize(glm::mat3(view.view_from_world) * lighting.sun_direction),
-        .host_axes = view.host_axes};
+        .host_axes = view.host_axes,
+        .eye = glm::inverse(view.view_from_world) *
+               glm::vec4(0.0F, 0.0F, 1.0F - perspective, perspective),
+        .pixel_steps = {pixel_steps[0], pixel_steps[1]},
+        .fog_color = view.fog.color,
+        .fog_density = view.fog.density,
+        .fog_thinning = view.fog.thinning,
+        .has_light_slices = lighting.slices ? 1U : 0U};
     gpu::Bindings bindings{
         .samplers = {shared.clamping, shared.clamping, shared.repeating, shared.nearest}};
     bindings.constants[B_VIEW] = pass.commands.stage_constants(constants);
@@ -45,6 +56,7 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
     bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_flat;
     bindings.reads[T_LIGHT_VOLUME] = has_volume ? lighting.light : *shared.blank_volume;
     bindings.reads[T_DIRECTION_VOLUME] = has_volume ? lighting.direction : *shared.blank_volume;
+    bindings.reads[T_LIGHT_SLICES] = lighting.slices ? lighting.slices : *shared.blank_flat;
     return {pass, view, bindings};
 }
 
@@ -59,12 +71,30 @@ gpu::BufferView DrawContext::stage_list(std::uint32_t count) const {
     return commands.stage_array(std::span(&list, 1));
 }
 
+void DrawContext::bind_quads(const QuadDraw& quads, gpu::Bindings& resources) const {
+    constexpr std::uint32_t kWordBytes = sizeof(std::uint32_t);
+    const auto words_of = [&](gpu::Buffer buffer) {
+        return gpu::BufferView{.buffer = buffer ? buffer : *runtime.shared.quad_indices,
+                               .stride = kWordBytes};
+    };
+    resources.constants[B_PASS] = commands.stage_constants(
+        hlsl::QuadConstants{quads.first, quads.order.stride / kWordBytes, quads.list});
+    resources.reads[T_LIST] = quads.lists;
+    resources.reads[T_ORDER] = words_of(quads.order.buffer);
+    resources.reads[T_QUAD_BLOCKS] = words_of(quads.blocks);
+    resources.reads[T_ASSETS] = words_of(runtime.assets.words());
+    resources.reads[T_MESH_VERTICES] =
+        gpu::BufferView{.buffer = runtime.assets.words(), .stride = sizeof(hlsl::MeshVertex)};
+    quads.looks.bind_atlases(runtime.assets, resources);
+}
+
 Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                      gpu::Bindings resources) const {
     DrawState state = state_for(quads.kind);
     state.looks = quads.looks.looks();
-    state.expands_points = view.method == DrawMethod::Geometry;
-    gpu::Draw draw{.indirect = {quads.list.buffer, quads.list.offset}};
+    state.expands_points = view.method == DrawMethod::Geometry && !quads.looks.has_meshes();
+    gpu::Draw draw{.indirect = {quads.lists.buffer,
+                                quads.lists.offset + quads.list * sizeof(hlsl::ListArguments)}};
     BULTI_TRY_ASSIGN(draw.pipeline, pipelines.graphics(state));
     if (state.expands_points) {
         draw.indirect.offset += offsetof(hlsl::ListArguments, points);
@@ -73,14 +103,7 @@ Result<void> DrawContext::draw_quads(Pipelines& pipelines, const QuadDraw& quads
         draw.indices = {*runtime.shared.quad_indices};
         draw.index_type = gpu::IndexType::Uint16;
     }
-    constexpr std::uint32_t kWordBytes = sizeof(std::uint32_t);
-    resources.constants[B_PASS] =
-        commands.stage_constants(hlsl::QuadConstants{quads.first, quads.order.stride / kWordBytes});
-    resources.reads[T_LIST] = quads.list;
-    resources.reads[T_ORDER] = gpu::BufferView{
-        .buffer = quads.order.buffer ? quads.order.buffer : *runtime.shared.quad_indices,
-        .stride = kWordBytes};
-    quads.looks.bind_atlases(runtime.assets, resources);
+    bind_quads(quads, resources);
     commands.draw(draw, resources);
     return {};
 }

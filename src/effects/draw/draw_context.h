@@ -15,6 +15,7 @@ public:
 
     /// The variant that its shaders need.
     [[nodiscard]] std::uint32_t looks() const { return looks_; }
+    [[nodiscard]] bool has_meshes() const { return (looks_ & hlsl::kLookMesh) != 0; }
     /// One of its materials.
     [[nodiscard]] std::uint32_t material() const { return material_.value_or(0); }
     void bind_atlases(const AssetStore& assets, gpu::Bindings& bindings) const;
@@ -29,10 +30,11 @@ private:
 struct QuadDraw {
     DrawKind kind = DrawKind::BlendedQuads;
     LookSet looks;
-    gpu::BufferView list;  ///< hlsl::ListArguments.
-    std::uint32_t first = 0;
-    gpu::BufferView
-        order;  ///< Which to draw, if not those from `first` on. Its stride is an item's.
+    gpu::BufferView lists;  ///< hlsl::ListArguments.
+    std::uint32_t list = 0;
+    std::uint32_t first = 0;  ///< Of the records, if there is no order.
+    gpu::BufferView order;    ///< Its stride is an item's.
+    gpu::Buffer blocks;       ///< If the order has meshes; see QuadNumbers.
 };
 
 [[nodiscard]] inline std::uint64_t pixels_of(const View& view) {
@@ -65,6 +67,8 @@ struct DrawContext : PassContext {
     /// For a draw whose length the CPU knows.
     [[nodiscard]] gpu::BufferView stage_list(std::uint32_t count) const;
 
+    /// Adds what the shaders of draw/vertex.hlsl and draw/pixel.hlsl need beside the quads' source.
+    void bind_quads(const QuadDraw& quads, gpu::Bindings& resources) const;
     /// With the hardware rasteriser. `resources` has the view's bindings, and the quads' source.
     [[nodiscard]] Result<void> draw_quads(Pipelines& pipelines, const QuadDraw& quads,
                                           gpu::Bindings resources) const;

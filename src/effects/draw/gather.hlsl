@@ -8,7 +8,7 @@ float3 tumbling_axis(Particle particle) {
     return within_cap(float3(0, 1, 0), 0.5 * kTwoPi, random4(particle, kRandomTumble).xy);
 }
 
-void store_mesh(uint index, Shown shown, uint layer) {
+void store_mesh(uint index, Shown shown, uint tag) {
     const float3 effect_x = transform_vector(pool.world_from_effect, float3(1, 0, 0));
     float3 x_axis = direction_or(effect_x, float3(1, 0, 0));
     float3 y_axis = direction_or(axis_in_world(), float3(0, 1, 0));
@@ -23,8 +23,8 @@ void store_mesh(uint index, Shown shown, uint layer) {
     const float3 pivot = header.align == kAlignVelocity ? x_axis : header.align == kAlignAxis ? y_axis : tumbling_axis(shown.particle);
     const float rotation = rotation_of(shown);
     const float3 emission = max(register3(kLookEmission), 0) * (header.blend == kBlendOpaque ? 1 : shown.color.a);
-    const Record first = {shown.position, shown.alive && shown.size > 0 ? layer : kEmptyRecord, turn_about(x_axis, pivot, rotation), 0, scale.xy, shown.color};
-    const Record second = {turn_about(y_axis, pivot, rotation), layer, emission, 0, scale.zz, float4(0, 0, 0, 0)};
+    const Record first = {shown.position, shown.alive && shown.size > 0 ? tag : kEmptyRecord, turn_about(x_axis, pivot, rotation), 0, scale.xy, shown.color};
+    const Record second = {turn_about(y_axis, pivot, rotation), kContinuedRecord, emission, 0, scale.zz, float4(0, 0, 0, 0)};
     store_record(index, first);
     store_record(index + 1, second);
 }

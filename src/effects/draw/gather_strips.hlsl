@@ -12,12 +12,13 @@ struct Node {
     float u;
 };
 
-void store_knot(uint index, uint material, Node newer, Node node, Node older, uint older_record) {
+void store_knot(uint index, uint material, Node newer, Node node, Node older, uint newer_record, uint older_record) {
     const float3 none = 0;
     const float3 ahead = newer.present ? direction_or(newer.position - node.position, none) : none;
     const float3 behind = older.present ? direction_or(node.position - older.position, none) : none;
     const float4 color = premultiplied(header.blend == kBlendOpaque ? kBlendAlpha : header.blend, node.color);
-    const Knot knot = {node.position, ahead + behind, node.width, color, node.u, older.present ? older_record : kEmptyRecord};
+    const Knot knot = {node.position, ahead + behind, node.width, color, node.u, older.present ? older_record : kEmptyRecord,
+                       newer.present ? newer_record : kEmptyRecord, float2(0, 0)};
     store_record(index, pack_knot(knot, node.present ? material : kEmptyRecord));
 }
 
@@ -56,7 +57,7 @@ void gather_trail(Shown head, uint slot, uint first, uint material) {
         Node older = trail_node(head, past, oldest_age);
         older.present = present;
         [branch] if (turn > 0) {
-            store_knot(first + turn - 1, material, newer, node, older, turn < knots ? first + turn : kEmptyRecord);
+            store_knot(first + turn - 1, material, newer, node, older, first + turn - 2, turn < knots ? first + turn : kEmptyRecord);
         }
         newer = node;
         node = older;
@@ -92,8 +93,10 @@ void gather_strip(GatherJob job, uint material, uint end, uint index) {
         }
     }
     BY_PROGRAM if (HAS(kProgramRibbon)) {
-        const uint older_index = links.x - job.first_slot;
-        store_knot(job.first_record + index, material, newer, ribbon_node(own), older, older_index < job.slot_count ? job.first_record + older_index : kEmptyRecord);
+        const uint2 within = links - job.first_slot;
+        store_knot(job.first_record + index, material, newer, ribbon_node(own), older,
+                   within.y < job.slot_count ? job.first_record + within.y : kEmptyRecord,
+                   within.x < job.slot_count ? job.first_record + within.x : kEmptyRecord);
     } else {
         gather_trail(own, slot, job.first_record + index * (header.trail_segments + kSpareTrailPoints), material);
     }

@@ -1,4 +1,4 @@
-// Shades mesh particles.
+// Shades opaque mesh particles.
 #include "effects/draw/cut_out.hlsli"
 #include "effects/draw/host_axes.hlsli"
 #include "effects/draw/lighting.hlsli"
@@ -8,24 +8,18 @@
 Texture2D<float4> mesh_texture : READS(T_TEXTURE);
 SamplerState mesh_sampler : register(s2);
 
-float4 shade(MeshFragment fragment, float4 color) {
-    if (mesh.lit != 0) {
-        color.rgb *= light_at(fragment.view_position, normalize(vector_in_view(fragment.normal)));
-    }
-    return float4(color.rgb + fragment.emission, color.a);
-}
-
 float4 cut_out(MeshFragment fragment) {
     const float4 texel = mesh_texture.Sample(mesh_sampler, fragment.uv);
     return float4(cut_out_texel(texel, fragment.color.a) * fragment.color.rgb, 1);
 }
 
-float4 mesh_blended(MeshFragment fragment) : SV_Target {
-    return shade(fragment, mesh_texture.Sample(mesh_sampler, fragment.uv) * fragment.color);
-}
-
 float4 mesh_opaque(MeshFragment fragment) : SV_Target {
-    return shade(fragment, cut_out(fragment));
+    float4 color = cut_out(fragment);
+    if (mesh.lit != 0) {
+        color.rgb *= light_at(point_in_view(fragment.world_position), normalize(vector_in_view(fragment.normal)));
+    }
+    const float haze = haze_at(fragment.world_position);
+    return with_veil(dimmed(color + float4(fragment.emission, 0), haze), view.fog_color * haze);
 }
 
 void mesh_shadow(MeshFragment fragment) {

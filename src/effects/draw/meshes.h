@@ -1,30 +1,27 @@
-// Mesh particles: one instanced draw for each emitter.
+// Mesh particles, with one instanced draw for each emitter.
 #pragma once
 
 #include "effects/draw/record_list.h"
-#include "effects/draw/sort/radix_sort.h"
 
 namespace bulti::effects {
 
-/// In the order of their records, or in that of `order`, which is a sort's items.
-[[nodiscard]] Result<void> draw_meshes(const DrawContext& context, DrawKind kind,
-                                       const RecordChunk& chunk, const RecordSpan& span,
-                                       gpu::Buffer order = {});
+[[nodiscard]] Result<void> draw_opaque_meshes(const DrawContext& context, DrawKind kind,
+                                              const RecordChunk& chunk, const RecordSpan& span);
 
-/// The meshes that are not opaque. Each emitter's go from back to front, unless they are additive.
-class BlendedMeshes {
+/// The items of the list of `meshes` are whole meshes. `bindings` has the view's, and the records.
+[[nodiscard]] Result<void> draw_blended_meshes(const DrawContext& context, const RecordSpan& span,
+                                               const QuadDraw& meshes, gpu::Bindings& bindings);
+
+/// Those that need no order.
+class AdditiveMeshes {
 public:
+    /// Each pool has faces.
     [[nodiscard]] Result<void> prepare(const DrawContext& context,
-                                       std::span<const ShownPool* const> pools);
+                                       std::span<const PoolQuads> pools);
     [[nodiscard]] Result<void> draw(const DrawContext& context) const;
 
 private:
-    [[nodiscard]] Result<void> sort(const DrawContext& context, const RecordChunk& chunk,
-                                    RadixSort& sort) const;
-
-    RecordList sorted_;
-    RecordList additive_;
-    std::vector<RadixSort> sorts_;  ///< For each chunk of `sorted_`.
+    RecordList records_;
 };
 
 }  // namespace bulti::effects

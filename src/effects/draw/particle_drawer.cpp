@@ -11,6 +11,7 @@ void ParticleDrawer::begin_frame(gpu::CommandList& commands) {
         aged_in_frame_ = runtime_.device.current_frame();
         unprepared_.age();
         lights_.age();
+        lit_depths_.age();
         rasterisers_.tiles.age();
         if (!(*rasterisers_.screen).is_fixed()) {
             rasterisers_.screen.age();
@@ -48,6 +49,11 @@ Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands,
     return lights;
 }
 
+Result<void> ParticleDrawer::mark_lit_depths(gpu::CommandList& commands, const View& view,
+                                             OpaquePass pass, gpu::Buffer steps) {
+    return lit_depths_.use().mark(DrawContext::create(pass_for(commands), view), pass, steps);
+}
+
 Result<void> ParticleDrawer::draw_opaque(gpu::CommandList& commands, const View& view,
                                          OpaquePass pass) {
     BULTI_TRY(check(view));
@@ -69,7 +75,8 @@ Result<void> ParticleDrawer::draw_distortion(gpu::CommandList& commands, const V
                : unprepared_.draw_distortion(DrawContext::create(pass_for(commands), view));
 }
 
-Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const View& view) {
+Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const View& view,
+                                             std::span<const SeeThrough> objects) {
     BULTI_TRY(check(view));
     // A frame may draw without simulating.
     if (frame_of_views_ != runtime_.device.current_frame()) {
@@ -79,8 +86,11 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     views_.resize(std::max<std::size_t>(views_.size(), views_in_use_ + 1));
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
+    // Only the compute rasterisers read a depth buffer here, and they have no soft edges.
+    View tested = view;
+    tested.depth = view.tested_depth ? view.tested_depth : view.depth;
     if (Result<void> prepared = slot.transparent.prepare(
-            DrawContext::create(pass_for(commands), slot.view), rasterisers_);
+            DrawContext::create(pass_for(commands), tested), objects, rasterisers_);
         !prepared) {
         // What it took before memory ran out would keep a smaller frame from fitting too.
         slot.transparent = {};
@@ -90,7 +100,8 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     return PreparedView{.index = views_in_use_++, .generation = generation_};
 }
 
-Result<void> ParticleDrawer::draw_transparent(gpu::CommandList& commands, PreparedView prepared) {
+Result<void> ParticleDrawer::draw_transparent(gpu::CommandList& commands, PreparedView prepared,
+                                              const SeeThroughDrawer& draw_objects) {
     if (prepared.generation != generation_ || prepared.index >= views_in_use_ ||
         frame_of_views_ != runtime_.device.current_frame()) {
         return fail(Code::StaleHandle, "this view was not prepared in this frame",
@@ -98,7 +109,7 @@ Result<void> ParticleDrawer::draw_transparent(gpu::CommandList& commands, Prepar
     }
     const ViewSlot& slot = views_[prepared.index];
     commands.set_viewport(slot.view.viewport);
-    return slot.transparent.draw(DrawContext::create(pass_for(commands), slot.view));
+    return slot.transparent.draw(DrawContext::create(pass_for(commands), slot.view), draw_objects);
 }
 
 Result<void> ParticleDrawer::check(const View& view) const {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "effects/draw/lights/light_gatherer.h"
+#include "effects/draw/lights/lit_depths.h"
 #include "effects/draw/transparent_view.h"
 #include "effects/draw/unprepared_particles.h"
 #include "effects/simulate/loaded_effect.h"
@@ -21,11 +22,16 @@ public:
 
     [[nodiscard]] Result<ParticleLights> gather_lights(gpu::CommandList& commands,
                                                        std::uint32_t host_axes);
+    [[nodiscard]] Result<void> mark_lit_depths(gpu::CommandList& commands, const View& view,
+                                               OpaquePass pass, gpu::Buffer steps);
+    [[nodiscard]] bool has_distortion() const { return unprepared_.has_distortion(); }
     [[nodiscard]] Result<void> draw_opaque(gpu::CommandList& commands, const View& view,
                                            OpaquePass pass);
     [[nodiscard]] Result<void> draw_distortion(gpu::CommandList& commands, const View& view);
-    [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view);
-    [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared);
+    [[nodiscard]] Result<PreparedView> prepare(gpu::CommandList& commands, const View& view,
+                                               std::span<const SeeThrough> objects);
+    [[nodiscard]] Result<void> draw_transparent(gpu::CommandList& commands, PreparedView prepared,
+                                                const SeeThroughDrawer& draw_objects);
     void release_views();
 
 private:
@@ -44,6 +50,7 @@ private:
     Tables job_tables_;
     UnpreparedParticles unprepared_;
     FreedWhenIdle<LightGatherer> lights_;
+    FreedWhenIdle<LitDepths> lit_depths_;
     SharedRasterisers rasterisers_;
     std::vector<ViewSlot> views_;  ///< A frame's Nth view reuses the buffers of the last frame's.
     std::uint32_t views_in_use_ = 0;

@@ -4,15 +4,16 @@
 // mesh does.
 //
 //     sprite  | position, tag   | direction, rotation and stretch | width, height, colour |
-//     knot    | position, tag   | tangent, the next knot          | width, u, colour      |
-//     mesh    | position, layer | x axis                          | scale x and y, colour |
-//             | y axis, layer   | emission                        | scale z               |
+//     knot    | position, tag   | tangent, the two neighbours     | width, u, colour      |
+//     mesh    | position, tag   | x axis                          | scale x and y, colour |
+//             | y axis          | emission                        | scale z               |
 //     light   | position, owner | intensity, place                | range                 |
 #ifndef BULTI_EFFECTS_RECORD_HLSLI
 #define BULTI_EFFECTS_RECORD_HLSLI
 
 #include "effects/draw/types.h"
 #include "effects/runtime/common.hlsli"
+#include "gpu/octahedral.hlsli"
 
 #ifdef WRITES_RECORDS
 RWStructuredBuffer<uint4> record_places : register(u0);
@@ -52,10 +53,15 @@ struct Knot {
     float width;
     float4 color;
     float u;
-    uint older;  // The record that the piece from here runs to, or kEmptyRecord.
+    uint older;   // The record that the piece from here runs to, or kEmptyRecord.
+    uint newer;
+    float2 trim;  // The share of each half of its width that this view leaves out.
 };
 
 static const float kStepsPerTurn = 65536;
+// A knot's tag has these where a sprite's has its frame.
+static const uint kTrimBits = kFrameBits / 2;
+static const uint kTrimSteps = (1U << kTrimBits) - 1;
 
 // Every transparent mode becomes premultiplied alpha, in which additive is an alpha of 0.
 float4 premultiplied(uint blend, float4 color) {
@@ -83,11 +89,19 @@ Record pack_sprite(SpriteRecord sprite, float frame_steps) {
 }
 
 Record pack_knot(Knot knot, uint material) {
-    const Record record = {knot.position, material, knot.tangent, knot.older, float2(knot.width, knot.u), knot.color};
+    const float3 tangent = direction_or(knot.tangent, float3(0, 1, 0));
+    // With the bits of 1 added, a link is an ordinary float, which no device will alter.
+    const float3 direction = float3(encode_normal(tangent), asfloat(knot.newer + asuint(1.0)));
+    const Record record = {knot.position, material, direction, knot.older, float2(knot.width, knot.u), knot.color};
     return record;
 }
 
-#else
+uint with_trim(uint tag, float2 trim) {
+    const uint2 steps = uint2(saturate(trim) * kTrimSteps + 0.5);
+    return tag | (steps.x | steps.y << kTrimBits) << kMaterialBits;
+}
+
+#endif
 
 Record load_record(uint index) {
     const uint4 place = record_places[index];
@@ -97,14 +111,18 @@ Record load_record(uint index) {
     return record;
 }
 
+bool is_drawn(Record record) {
+    return record.tag < kContinuedRecord;
+}
+
 // Material 0 stands in for that of an empty record.
 uint material_of(Record record) {
-    return record.tag != kEmptyRecord ? record.tag & kMaxMaterials : 0;
+    return is_drawn(record) ? record.tag & kMaxMaterials : 0;
 }
 
 SpriteRecord unpack_sprite(Record record, float frame_steps) {
     SpriteRecord sprite;
-    sprite.visible = record.tag != kEmptyRecord;
+    sprite.visible = is_drawn(record);
     sprite.position = record.position;
     sprite.direction = record.direction;
     sprite.size = record.size;
@@ -117,9 +135,10 @@ SpriteRecord unpack_sprite(Record record, float frame_steps) {
 }
 
 Knot unpack_knot(Record record) {
-    const Knot knot = {record.position, record.direction, record.size.x, record.color, record.size.y, record.detail};
+    const uint2 steps = (record.tag >> (kMaterialBits + uint2(0, kTrimBits))) & kTrimSteps;
+    const Knot knot = {record.position, decode_normal(record.direction.xy), record.size.x, record.color, record.size.y,
+                       record.detail, asuint(record.direction.z) - asuint(1.0), float2(steps) / kTrimSteps};
     return knot;
 }
 
-#endif
 #endif

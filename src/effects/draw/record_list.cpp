@@ -8,6 +8,12 @@ void RecordChunk::bind(gpu::Bindings& bindings) const {
     }
 }
 
+void RecordChunk::make_readable(gpu::CommandList& commands) const {
+    for (const ScratchArray<glm::uvec4>& part : parts) {
+        commands.make_readable(*part);
+    }
+}
+
 void RecordList::clear() {
     used_ = 0;
     batches_.clear();
@@ -21,7 +27,7 @@ void RecordList::add_quads(const PassContext& context, const ShownPool& pool,
         &quads, quads.records_per_slot);
 }
 
-void RecordList::add_meshes(const PassContext& context, const ShownPool& pool) {
+void RecordList::add_opaque_meshes(const PassContext& context, const ShownPool& pool) {
     add(context, pool, ShaderId::GatherParticles, nullptr, hlsl::kRecordsPerMesh);
 }
 
@@ -89,9 +95,30 @@ Result<void> RecordList::gather(const PassContext& context) {
                       .dispatch(context.commands, batch.key.kernel, batch.table, bindings));
     }
     for (const RecordChunk& chunk : chunks_) {
-        for (const ScratchArray<glm::uvec4>& part : chunk.parts) {
-            context.commands.make_readable(*part);
+        chunk.make_readable(context.commands);
+    }
+    return {};
+}
+
+Result<void> RecordList::trim_strips(const DrawContext& context) {
+    for (const RecordChunk& chunk : chunks()) {
+        Tables& tables = context.job_tables;
+        tables.truncate();
+        strips_.clear();
+        for (const RecordSpan& span : chunk.spans) {
+            if ((span.quads->looks & hlsl::kLookStrip) != 0) {
+                strips_.add(
+                    tables.add(hlsl::SpriteJob{.source = span.first, .count = span.count}), 0,
+                    context.runtime.threads.threads_for(span.count, 2 * hlsl::kKnotsInBend + 3));
+            }
         }
+        const WorkTable work = strips_.write(tables);
+        gpu::Bindings bindings = context.bindings;
+        bindings.reads[T_TABLES] = tables.stage(context.commands);
+        bindings.writes = {*chunk.parts[0], *chunk.parts[1], *chunk.parts[2]};
+        BULTI_TRY(context.runtime.pipelines.dispatch(context.commands, {ShaderId::TrimStrips}, work,
+                                                     bindings));
+        chunk.make_readable(context.commands);
     }
     return {};
 }

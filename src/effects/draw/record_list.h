@@ -7,10 +7,16 @@
 
 namespace bulti::effects {
 
+/// One kind of a pool's quads.
+struct PoolQuads {
+    const ShownPool* pool = nullptr;
+    const LoadedQuads* quads = nullptr;
+};
+
 /// The records of neighbouring pools of one emitter.
 struct RecordSpan {
     const LoadedEmitter* emitter = nullptr;
-    const LoadedQuads* quads = nullptr;  ///< Null for meshes and lights.
+    const LoadedQuads* quads = nullptr;  ///< Null for opaque meshes and lights.
     std::uint32_t first = 0;
     std::uint32_t count = 0;
 };
@@ -24,6 +30,7 @@ struct RecordChunk {
     std::uint32_t count = 0;
 
     void bind(gpu::Bindings& bindings) const;
+    void make_readable(gpu::CommandList& commands) const;
 };
 
 class RecordList {
@@ -33,11 +40,14 @@ public:
     /// A record, or several, for each slot that the pool may be using.
     void add_quads(const PassContext& context, const ShownPool& pool, const LoadedQuads& quads);
     /// The tag of these is the index of their span in its chunk.
-    void add_meshes(const PassContext& context, const ShownPool& pool);
+    void add_opaque_meshes(const PassContext& context, const ShownPool& pool);
     void add_lights(const PassContext& context, const ShownPool& pool);
 
     /// Outside any render pass. It leaves the records readable.
     [[nodiscard]] Result<void> gather(const PassContext& context);
+
+    /// After gather(), for records that only this view will draw; see trim_strips.hlsl.
+    [[nodiscard]] Result<void> trim_strips(const DrawContext& context);
 
     /// There is one, unless the records are millions.
     [[nodiscard]] std::span<const RecordChunk> chunks() const {
@@ -59,6 +69,7 @@ private:
     std::vector<RecordChunk> chunks_;
     std::size_t used_ = 0;
     Batches batches_;  ///< Their stages are chunks.
+    WorkList strips_;
     Tables* tables_ = nullptr;
 };
 

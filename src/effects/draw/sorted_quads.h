@@ -1,27 +1,36 @@
-// Sprites and strips of any emitters, sorted together from back to front and drawn in one call.
+// Sprites, strips and blended meshes of any emitters, sorted together from back to front. One call
+// draws them all, or all that lie between two see-through objects.
 #pragma once
 
-#include "effects/draw/record_list.h"
-#include "effects/draw/sort/radix_sort.h"
+#include "effects/draw/sort/quad_numbers.h"
 
 namespace bulti::effects {
 
-/// One kind of a pool's quads.
-struct QuadLayer {
-    const ShownPool* pool = nullptr;
-    const LoadedQuads* quads = nullptr;
-};
-
 class SortedQuads {
 public:
-    [[nodiscard]] Result<void> prepare(const DrawContext& context,
-                                       std::span<const QuadLayer> layers, const LookSet& looks);
-    [[nodiscard]] Result<void> draw(const DrawContext& context) const;
+    [[nodiscard]] Result<void> prepare(const DrawContext& context, std::span<const PoolQuads> pools,
+                                       const LookSet& looks,
+                                       std::span<const hlsl::Divider> dividers);
+    /// There is a layer before each divider, and one after the last.
+    [[nodiscard]] Result<void> draw(const DrawContext& context, std::uint32_t layer) const;
 
 private:
+    /// Of one chunk of records. Chunks do not interleave.
+    struct Order {
+        RadixSort sort;
+        QuadNumbers numbers;
+        ScratchArray<hlsl::ListArguments> layers{"layers of quads"};
+        QuadDraw draw;
+        bool is_one_mesh = false;  ///< It is then drawn in instances, which share their vertices.
+    };
+
+    [[nodiscard]] static Result<void> put_in_order(const DrawContext& context,
+                                                   const RecordChunk& chunk,
+                                                   std::span<const hlsl::Divider> dividers,
+                                                   Order& order);
+
     RecordList records_;
-    std::vector<RadixSort> sorts_;  ///< For each chunk of records. They do not interleave.
-    LookSet looks_;
+    std::vector<Order> orders_;
 };
 
 }  // namespace bulti::effects

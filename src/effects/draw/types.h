@@ -27,6 +27,13 @@ struct ViewConstants {
     float volume_far;
     float3 towards_sun;  // In view space.
     uint host_axes;
+    float4 eye;          // In the world: where it is and 1, or the way towards it and 0.
+    float4 pixel_steps;  // X and Y in view space of one pixel right and one up, where clip w is 1.
+    float3 fog_color;
+    float fog_density;
+    float fog_thinning;
+    uint has_light_slices;
+    uint2 unused;
 };
 
 // What a quad can need beyond a texture times a colour. These are the flags of a material, and also
@@ -38,16 +45,19 @@ static const uint kLookLit = 1U << 3U;
 static const uint kLookFlipbook = 1U << 4U;
 static const uint kLookSoft = 1U << 5U;
 static const uint kLookDistorts = 1U << 6U;
-static const uint kRichLooks = (1U << 7U) - 1;  // Those that need more than the plain interpolants.
-static const uint kLookAligned = 1U << 7U;      // To its velocity or to an axis.
-static const uint kLookFadesNear = 1U << 8U;
+static const uint kLookMesh = 1U << 7U;
+static const uint kRichLooks = (1U << 8U) - 1;  // Those that need more than the plain interpolants.
+static const uint kLookAligned = 1U << 8U;      // To its velocity or to an axis.
+static const uint kLookFadesNear = 1U << 9U;
 // These two only say what a draw has among its materials.
-static const uint kLookBothAtlases = 1U << 9U;
-static const uint kLookManyMaterials = 1U << 10U;
-static const uint kAllLooks = (1U << 11U) - 1;
-// And these what a compute rasteriser must do.
-static const uint kRasteriserTestsDepth = 1U << 11U;
-static const uint kRasteriserSplatsColors = 1U << 12U;  // Not all of its textures are grey.
+static const uint kLookBothAtlases = 1U << 10U;
+static const uint kLookManyMaterials = 1U << 11U;
+static const uint kAllLooks = (1U << 12U) - 1;
+// And these what a compute rasteriser or the sort must do.
+static const uint kRasteriserTestsDepth = 1U << 12U;
+static const uint kRasteriserSplatsColors = 1U << 13U;  // Not all of its textures are grey.
+static const uint kRasteriserAddsFog = 1U << 14U;
+static const uint kSortHasLayers = 1U << 15U;
 
 // Where a texture is in an atlas, in texels; see atlas.hlsli.
 struct Sheet {
@@ -59,6 +69,14 @@ static const uint kAtlasBorder = 1;
 static const uint kAtlasLevelGap = 3;  // Two borders, and a level that is rounded up to one texel.
 // Added to the first layer of a sheet in the atlas of halves. Sampling rounds it away.
 static const float kHalfAtlasMark = 0.25F;
+
+// Where a mesh is in the assets' buffer.
+struct MeshPlace {
+    uint first_vertex;
+    uint first_index;
+    uint triangles;
+    float radius;  // About its origin.
+};
 
 // What all the quads of an emitter have in common. Equal ones are stored once.
 struct Material {
@@ -74,16 +92,20 @@ struct Material {
     uint blend;
     Sheet sheet;
     Sheet motion_sheet;
+    MeshPlace mesh;
 };
 
-static const uint kRowsPerMaterial = 7;
+static const uint kRowsPerMaterial = 8;
 
 // A draw record's tag has its material in the low bits, and its frame in the rest.
 static const uint kMaterialBits = 14;
 static const uint kFrameBits = 32 - kMaterialBits;
 static const uint kMaxMaterials = (1U << kMaterialBits) - 1;
 static const uint kEmptyRecord = 0xFFFFFFFF;
+static const uint kContinuedRecord = 0xFFFFFFFE;  // It has the rest of the record before it.
 static const uint kRecordsPerMesh = 2;
+// A strip is kept from folding over this many knots each way; see trim_strips.hlsl.
+static const uint kKnotsInBend = 128;
 
 // Writes the draw records of a range of a pool's slots.
 struct GatherJob {
@@ -102,10 +124,11 @@ struct SpriteJob {
 };
 
 struct QuadConstants {
-    uint first;         // The first record, or the first item of the order.
-    uint order_stride;  // Words in an item of the order, whose last is what to draw; 0 with no
-                        // order.
-    uint2 unused;
+    uint first;  // The first record, if there is no order.
+    // Words in an item of the order, whose last is what to draw; 0 with no order.
+    uint order_stride;
+    uint list;  // Which of the lists that are bound.
+    uint unused;
 };
 
 struct MeshVertex {
@@ -116,10 +139,10 @@ struct MeshVertex {
     float4 color;
 };
 
+// Of opaque meshes. The others have a Material.
 struct MeshConstants {
-    QuadConstants records;
+    uint first_record;
     uint first_vertex;
-    uint blend;
     uint lit;
     float near_fade;
     float roughness;

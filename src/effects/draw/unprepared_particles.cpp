@@ -37,7 +37,7 @@ void UnpreparedParticles::gather(const PassContext& context) {
             if (const std::optional<LoadedQuads>& sprites = pool.emitter->sprites) {
                 records.add_quads(context, pool, *sprites);
             } else {
-                records.add_meshes(context, pool);
+                records.add_opaque_meshes(context, pool);
             }
         }
     }
@@ -57,12 +57,20 @@ Result<void> UnpreparedParticles::draw_opaque(const DrawContext& context, Opaque
             const bool in_g_buffer = span.emitter->compiled->look.fills_g_buffer();
             if (span.quads == nullptr &&
                 pass != (in_g_buffer ? OpaquePass::AfterGBuffer : OpaquePass::GBuffer)) {
-                BULTI_TRY(draw_meshes(context, kind, chunk, span));
+                BULTI_TRY(draw_opaque_meshes(context, kind, chunk, span));
             }
         }
     }
     return kind == DrawKind::OpaqueMeshes ? draw_sprites(context, DrawKind::OpaqueQuads)
                                           : Result<void>();
+}
+
+bool UnpreparedParticles::has_distortion() const {
+    // Those that distort come last.
+    const std::span<const RecordChunk> chunks = (*records_).chunks();
+    return !gathered_ ||
+           (!chunks.empty() && !chunks.back().spans.empty() &&
+            kind_of(*chunks.back().spans.back().emitter) == DrawKind::DistortingQuads);
 }
 
 Result<void> UnpreparedParticles::draw_distortion(const DrawContext& context) const {
@@ -88,7 +96,7 @@ Result<void> UnpreparedParticles::draw_sprites(const DrawContext& context, DrawK
                 ++span;
                 continue;
             }
-            draw.list = context.stage_list(end - draw.first);
+            draw.lists = context.stage_list(end - draw.first);
             BULTI_TRY(context.draw_quads(context.runtime.pipelines, draw, bindings));
         }
     }

@@ -13,6 +13,7 @@ public:
     /// Once a frame.
     void age() { records_.age(); }
     [[nodiscard]] bool is_empty() const { return gathered_ && (*records_).chunks().empty(); }
+    [[nodiscard]] bool has_distortion() const;
     [[nodiscard]] RecordList& records() { return *records_; }
 
     [[nodiscard]] Result<void> draw_opaque(const DrawContext& context, OpaquePass pass) const;

@@ -6,6 +6,8 @@
 
 #include <bulti/effects.h>
 
+#include <functional>
+
 namespace bulti::effects {
 
 enum class DrawMethod : std::uint8_t {
@@ -28,7 +30,30 @@ struct ViewLighting {
     gpu::Texture direction;
     float near_depth = 0.1F;
     float far_depth = 100.0F;
+    /// Optional: places the volumes' slices where EffectSystem::mark_lit_depths() found particles.
+    /// It is a row with a texel for each of its steps from `near_depth` to `far_depth`, which has
+    /// the volumes' Z at the step's start, and how much that rises over the step.
+    gpu::Texture slices;
 };
+
+/// Thins with height; see draw/fog.hlsli.
+struct ViewFog {
+    glm::vec3 color{0.0F};
+    float density = 0.0F;   ///< At height 0, for each metre.
+    float thinning = 0.0F;  ///< The inverse of the height over which it falls to 1/e.
+};
+
+/// Something that the caller blends into the picture, and that particles may be behind, in or in
+/// front of.
+struct SeeThrough {
+    glm::mat4 world_from_object{1.0F};
+    Bounds box;           ///< In its own space.
+    float radius = 0.0F;  ///< From the middle of the box.
+    bool hides = true;    ///< False if it only adds light.
+};
+
+/// Draws `count` of them, from `first` on.
+using SeeThroughDrawer = std::function<Result<void>(std::size_t first, std::size_t count)>;
 
 using fx::OpaquePass;
 
@@ -40,11 +65,16 @@ struct View {
     gpu::TargetLayout targets;  ///< Of the pass that will draw this view.
     /// The pass's depth buffer, for soft edges and the compute rasteriser.
     gpu::Texture depth;
+    /// If the pass's depth buffer is not `depth`, which soft edges still meet, it is this one.
+    gpu::Texture tested_depth;
     DrawMethod method = DrawMethod::Auto;
     ViewLighting lighting;
+    ViewFog fog;
     std::uint32_t host_axes = 0;  ///< Those of the G-buffer's normals; see hlsl::kHostZUp.
     /// Each quad or triangle adds 1 to red in place of its colour. It needs DrawMethod::Quads.
     bool counts_overdraw = false;
+
+    [[nodiscard]] bool is_perspective() const { return clip_from_view[2][3] != 0.0F; }
 };
 
 /// Good until the frame ends or effects are simulated or unloaded.

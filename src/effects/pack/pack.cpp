@@ -92,7 +92,8 @@ Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effe
 /// Gives an asset that has been read the way to make its bytes.
 Result<void> attach_bytes(Asset& asset, std::span<const std::byte> stored, AssetBaker& baker) {
     if (!asset.builtin.empty()) {
-        Result<Asset> painted = baker.texture({asset.builtin}, asset.texels, asset.kind);
+        Result<Asset> painted =
+            baker.texture({asset.builtin}, asset.texels, asset.kind, asset.grid);
         if (!painted) {
             return damaged("it names a built-in texture that there is not");
         }

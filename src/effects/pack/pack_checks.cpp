@@ -42,7 +42,8 @@ bool is_sound(const Asset& asset) {
     const glm::uvec2 size(asset.width, asset.height);
     if (asset.kind > AssetKind::MeshTexture || asset.encoding > Encoding::Float32 || size.x == 0 ||
         size.y == 0 || std::uint64_t{size.x} * size.y > asset.size ||
-        asset.own_mips >= full_level_count(size)) {
+        asset.own_mips >= full_level_count(size) || !within(asset.grid.x, 1, kMaxFlipbookSide) ||
+        !within(asset.grid.y, 1, kMaxFlipbookSide)) {
         return false;
     }
     std::uint64_t texels = 0;
@@ -60,26 +61,28 @@ bool is_asset(const CompiledEffect& effect, std::uint32_t index, AssetKind kind,
 }
 
 bool is_sound(const CompiledLook& look, const CompiledEffect& effect) {
-    const auto quads_fit = [&](const std::optional<CompiledQuads>& quads) {
+    const auto quads_fit = [&](const std::optional<CompiledQuads>& quads, std::uint32_t shape) {
+        const AssetKind kind =
+            shape == hlsl::kLookMesh ? AssetKind::RepeatingTexture : AssetKind::SpriteTexture;
         return !quads ||
-               (is_asset(effect, quads->texture, AssetKind::SpriteTexture) &&
-                is_asset(effect, quads->motion_texture, AssetKind::SpriteTexture) &&
+               (is_asset(effect, quads->texture, kind) &&
+                is_asset(effect, quads->motion_texture, kind) &&
+                (quads->material.flags & (hlsl::kLookStrip | hlsl::kLookMesh)) == shape &&
                 within(quads->records_per_slot, 1, kMaxTrailSegments + hlsl::kSpareTrailPoints));
     };
     const std::optional<CompiledMesh>& mesh = look.mesh;
     const bool mesh_fits =
-        !mesh || (!look.sprites && mesh->index_count > 0 &&
-                  is_asset(effect, mesh->texture, AssetKind::MeshTexture) &&
+        !mesh || (!look.sprites && mesh->index_count >= 3 &&
+                  (look.faces || is_asset(effect, mesh->texture, AssetKind::MeshTexture)) &&
                   is_asset(effect, mesh->geometry, AssetKind::Words,
                            std::uint64_t{mesh->vertex_count} * sizeof(hlsl::MeshVertex) +
                                std::uint64_t{mesh->index_count} * sizeof(std::uint32_t)));
-    const bool sprites_fit =
-        !look.sprites || (look.sprites->records_per_slot == 1 &&
-                          (look.sprites->material.flags & hlsl::kLookStrip) == 0);
-    const bool strips_fit = !look.strips || (look.strips->material.flags & hlsl::kLookStrip) != 0;
+    const bool sprites_fit = !look.sprites || look.sprites->records_per_slot == 1;
+    const bool faces_fit = look.faces.has_value() == (mesh && look.blend != BlendMode::Opaque) &&
+                           (!look.faces || look.faces->records_per_slot == hlsl::kRecordsPerMesh);
     return look.blend <= BlendMode::Opaque && look.light_budget <= kMaxParticleLights &&
-           quads_fit(look.sprites) && quads_fit(look.strips) && sprites_fit && strips_fit &&
-           mesh_fits;
+           quads_fit(look.sprites, 0) && quads_fit(look.strips, hlsl::kLookStrip) &&
+           quads_fit(look.faces, hlsl::kLookMesh) && sprites_fit && faces_fit && mesh_fits;
 }
 
 /// Whether its keys and instructions are within the program, and its registers within a kernel's.

@@ -65,7 +65,7 @@ void transfer(Archive& archive, Timing& item) {
 template <typename Archive>
 void transfer(Archive& archive, Asset& item) {
     transfer_all(archive, item.kind, item.key, item.size, item.width, item.height, item.own_mips,
-                 item.encoding, item.is_grey, item.builtin, item.texels);
+                 item.grid.x, item.grid.y, item.encoding, item.is_grey, item.builtin, item.texels);
 }
 
 template <typename Archive>
@@ -93,13 +93,13 @@ void transfer(Archive& archive, CompiledQuads& item) {
 template <typename Archive>
 void transfer(Archive& archive, CompiledMesh& item) {
     transfer_all(archive, item.geometry, item.texture, item.vertex_count, item.index_count,
-                 item.constants);
+                 item.radius, item.constants);
 }
 
 template <typename Archive>
 void transfer(Archive& archive, CompiledLook& item) {
     transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips, item.mesh,
-                 item.light_budget);
+                 item.faces, item.light_budget);
 }
 
 template <typename Archive>

@@ -1,5 +1,6 @@
 #include "effects/runtime/asset_store.h"
 
+#include "effects/runtime/cell_mips.h"
 #include "gpu/upload.h"
 
 #include <fmt/format.h>
@@ -41,7 +42,9 @@ Result<std::vector<Image>> levels_of(const Asset& asset, const gpu::DeviceInfo& 
                     "make the texture smaller, and compile the effect again");
     }
     BULTI_TRY_ASSIGN(std::vector<std::byte> bytes, asset.make_bytes());
-    return mip_chain(image_of(asset, std::move(bytes)));
+    Image image = image_of(asset, std::move(bytes));
+    return asset.grid == glm::uvec2(1) ? mip_chain(std::move(image))
+                                       : cell_mip_chain(std::move(image), asset.grid);
 }
 
 }  // namespace
@@ -81,8 +84,9 @@ Result<AssetStore::Entry> AssetStore::add(const Asset& asset) {
     }
     Entry entry;
     BULTI_TRY_ASSIGN(std::vector<Image> levels, levels_of(asset, device_.info()));
-    if (asset.kind == AssetKind::SpriteTexture) {
-        (is_in_half_atlas(asset) ? halves_ : bytes_).add(asset.key, std::move(levels));
+    if (asset.kind != AssetKind::MeshTexture) {
+        (is_in_half_atlas(asset) ? halves_ : bytes_)
+            .add(asset.key, std::move(levels), asset.kind == AssetKind::RepeatingTexture);
         return entry;
     }
     gpu::TextureDesc desc =
@@ -122,7 +126,7 @@ void AssetStore::release(std::span<const Asset> assets) {
         }
         if (asset.kind == AssetKind::Words) {
             ranges_.release(entry.offset, entry.size);
-        } else if (asset.kind == AssetKind::SpriteTexture) {
+        } else if (asset.kind != AssetKind::MeshTexture) {
             (is_in_half_atlas(asset) ? halves_ : bytes_).remove(asset.key);
         } else {
             device_.refund(*entry.texture);

@@ -28,20 +28,24 @@ glm::uvec2 border_within(glm::uvec2 extent, glm::uvec2 size) {
     return (extent - size) / 2U;
 }
 
-/// `texels` of `size`, with their edges repeated out to `extent`.
+/// `texels` of `size`, in a border out to `extent`: their edges or, if they repeat, the opposite
+/// ones.
 std::vector<std::byte> with_border(std::span<const std::byte> texels, glm::uvec2 size,
-                                   glm::uvec2 extent) {
+                                   glm::uvec2 extent, bool repeats) {
     const std::size_t bytes = texels.size() / size.x / size.y;
     const glm::uvec2 border = border_within(extent, size);
+    const std::size_t left = border.x * bytes;
+    const std::size_t right = (extent.x - size.x - border.x) * bytes;
     std::vector<std::byte> padded;
     padded.reserve(bytes * extent.x * extent.y);
     for (std::uint32_t y = 0; y < extent.y; ++y) {
-        const std::size_t row = std::min(std::max(y, border.y) - border.y, size.y - 1);
+        const std::size_t row = repeats ? (y + size.y - border.y) % size.y
+                                        : std::min(std::max(y, border.y) - border.y, size.y - 1);
         const std::span<const std::byte> source =
             texels.subspan(row * size.x * bytes, size.x * bytes);
         for (const std::span<const std::byte> part :
-             {source.first(border.x * bytes), source,
-              source.last((extent.x - size.x - border.x) * bytes)}) {
+             {repeats ? source.last(left) : source.first(left), source,
+              repeats ? source.first(right) : source.last(right)}) {
             padded.insert(padded.end(), part.begin(), part.end());
         }
     }
@@ -58,9 +62,9 @@ std::array<glm::uvec2, 2> Atlas::extents_of(glm::uvec2 size) const {
                        second.y + levels * hlsl::kAtlasLevelGap)};
 }
 
-void Atlas::add(std::uint64_t key, std::vector<Image> levels) {
+void Atlas::add(std::uint64_t key, std::vector<Image> levels, bool repeats) {
     const glm::uvec2 size(levels.front().width, levels.front().height);
-    entries_[key] = {.size = size, .levels = std::move(levels)};
+    entries_[key] = {.size = size, .repeats = repeats, .levels = std::move(levels)};
 }
 
 void Atlas::remove(std::uint64_t key) {
@@ -176,7 +180,7 @@ void Atlas::upload(gpu::CommandList& commands, const Entry& entry, const Blocks&
             halves.empty() ? std::span(image.bytes) : std::as_bytes(std::span(halves));
         commands.upload({.texture = *texture_, .layer = block.layer},
                         {corner.x, corner.y, extent.x, extent.y},
-                        with_border(texels, size, extent));
+                        with_border(texels, size, extent, entry.repeats));
     }
 }
 

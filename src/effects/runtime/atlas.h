@@ -18,7 +18,7 @@ public:
         : format_(format), account_(std::move(account)) {}
 
     /// `levels` are a mip_chain(). fit() must follow.
-    void add(std::uint64_t key, std::vector<Image> levels);
+    void add(std::uint64_t key, std::vector<Image> levels, bool repeats);
     void remove(std::uint64_t key);
     /// Finds places for what has been added, in a new texture if this one is too small or far too
     /// large. If it fails, those must be removed again.
@@ -38,6 +38,7 @@ private:
 
     struct Entry {
         glm::uvec2 size{0};
+        bool repeats = false;
         std::optional<Blocks> blocks;
         std::optional<Blocks> committed;  ///< Where its texels are in the texture that is in place.
         std::vector<Image> levels;        ///< Until they are uploaded.

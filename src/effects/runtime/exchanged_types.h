@@ -23,6 +23,9 @@ struct ParticleLight {
     uint unused;
 };
 
+// The depths that hold lit particles are a bit for each of so many steps.
+static const uint kLitDepthSteps = 4096;
+
 BULTI_SHARED_END
 
 #endif

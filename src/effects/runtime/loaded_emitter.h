@@ -10,13 +10,14 @@ struct LoadedQuads {
     std::uint32_t material = 0;
     std::uint32_t looks = 0;
     std::uint32_t records_per_slot = 1;
+    std::uint32_t quads_per_slot = 1;
     bool is_in_half_atlas = false;
     bool is_grey = false;
     bool has_stamps = false;
 };
 
 struct LoadedMesh {
-    gpu::Texture texture;
+    gpu::Texture texture;            ///< If it is opaque.
     std::uint64_t index_offset = 0;  ///< In bytes of the assets' buffer.
     std::uint32_t index_count = 0;
     hlsl::MeshConstants constants{};
@@ -48,6 +49,7 @@ struct LoadedEmitter {
 
     std::optional<LoadedQuads> sprites;
     std::optional<LoadedQuads> strips;
+    std::optional<LoadedQuads> faces;
     std::optional<LoadedMesh> mesh;
 
     std::uint64_t dropped = 0;  ///< Births, since it was loaded.

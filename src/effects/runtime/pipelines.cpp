@@ -24,7 +24,7 @@ constexpr std::array<DrawRow, 9> kDraws{{
     {DrawKind::BlendedQuads, fx::Pass::Blending, ShaderId::QuadVertex, ShaderId::Blended},
     {DrawKind::OpaqueQuads, fx::Pass::Opaque, ShaderId::QuadVertex, ShaderId::Opaque, DepthUse::Write},
     {DrawKind::DistortingQuads, fx::Pass::Distortion, ShaderId::QuadVertex, ShaderId::Distortion},
-    {DrawKind::BlendedMeshes, fx::Pass::Blending, ShaderId::MeshVertex, ShaderId::MeshBlended},
+    {DrawKind::BlendedMeshes, fx::Pass::Blending, ShaderId::FaceVertex, ShaderId::Blended},
     {DrawKind::OpaqueMeshes, fx::Pass::Opaque, ShaderId::MeshVertex, ShaderId::MeshOpaque, DepthUse::Write},
     {DrawKind::MeshSurfaces, fx::Pass::GBuffer, ShaderId::MeshVertex, ShaderId::MeshSurface, DepthUse::Write},
     {DrawKind::MeshShadows, fx::Pass::Shadow, ShaderId::MeshVertex, ShaderId::MeshShadow, DepthUse::Write},
@@ -56,6 +56,15 @@ const BuiltInShader* find_built_in(gpu::Api api, ShaderVariant variant) {
     return found != all.end() ? &*found : nullptr;
 }
 
+gpu::Blend blend_of(const GraphicsKey& key) {
+    if (key.kind == DrawKind::DistortingQuads) {
+        return gpu::Blend::Additive;
+    }
+    return row_of(key.kind).depth != DepthUse::Write || key.pixel.id == ShaderId::CountOverdraw
+               ? gpu::Blend::Premultiplied
+               : gpu::Blend::Off;
+}
+
 /// Calls `make` with the description of the recipe's pipeline.
 template <typename Maker>
 auto with_desc(const PipelineRecipe& recipe, const Maker& make) {
@@ -66,8 +75,6 @@ auto with_desc(const PipelineRecipe& recipe, const Maker& make) {
     const auto& key = std::get<GraphicsKey>(recipe.key);
     const DepthUse depth =
         key.pass.targets.depth != gpu::Format::None ? row_of(key.kind).depth : DepthUse::None;
-    const bool blends =
-        row_of(key.kind).depth != DepthUse::Write || key.pixel.id == ShaderId::CountOverdraw;
     return make(gpu::GraphicsPipelineDesc{
         .name = "particles",
         .shaders = recipe.shaders,
@@ -78,7 +85,7 @@ auto with_desc(const PipelineRecipe& recipe, const Maker& make) {
                   .write = depth == DepthUse::Write,
                   .compare = key.pass.reversed_depth ? gpu::Compare::GreaterOrEqual
                                                      : gpu::Compare::LessOrEqual},
-        .blend = blends ? gpu::Blend::Premultiplied : gpu::Blend::Off,
+        .blend = blend_of(key),
         .targets = key.pass.targets});
 }
 
@@ -107,12 +114,14 @@ std::vector<GraphicsKey> general_draws(const WarmPass& pass) {
     std::vector<GraphicsKey> keys;
     for (const DrawRow& row : kDraws) {
         const std::uint32_t always =
-            row.kind == DrawKind::DistortingQuads ? hlsl::kLookDistorts : 0;
+            (row.kind == DrawKind::DistortingQuads ? hlsl::kLookDistorts : 0) |
+            (row.kind == DrawKind::BlendedMeshes ? hlsl::kLookMesh : 0);
+        const std::uint32_t never = row.pass != fx::Pass::Blending ? hlsl::kLookMesh : 0;
         for (std::uint32_t looks = 0; row.pass == pass.pass && looks <= hlsl::kAllLooks; ++looks) {
             for (const gpu::Cull cull : {gpu::Cull::None, gpu::Cull::Front, gpu::Cull::Back}) {
                 const GraphicsKey key =
                     key_of({.kind = row.kind,
-                            .looks = looks | always,
+                            .looks = (looks | always) & ~never,
                             .cull = row.kind == DrawKind::BlendedMeshes ? cull : gpu::Cull::None,
                             .pass = pass.state});
                 if (std::ranges::find(keys, key) == keys.end()) {

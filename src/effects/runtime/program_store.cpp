@@ -29,6 +29,7 @@ Result<void> ProgramStore::add(std::span<LoadedEmitter> emitters, std::span<cons
         program_rows_ += emitter.compiled->program.rows.size();
         emitter.sprites = add_quads(look.sprites, assets, look.is_plain_light());
         emitter.strips = add_quads(look.strips, assets, false);
+        emitter.faces = add_quads(look.faces, assets, false);
     }
     Result<void> fitted = fit();
     if (!fitted) {
@@ -64,6 +65,9 @@ std::optional<LoadedQuads> ProgramStore::add_quads(const std::optional<CompiledQ
     return LoadedQuads{.material = static_cast<std::uint32_t>(entry - materials_.begin()),
                        .looks = quads->material.flags,
                        .records_per_slot = quads->records_per_slot,
+                       .quads_per_slot = (quads->material.flags & hlsl::kLookMesh) != 0
+                                             ? quads->material.mesh.triangles
+                                             : quads->records_per_slot,
                        .is_in_half_atlas = AssetStore::is_in_half_atlas(colors),
                        .is_grey = colors.is_grey,
                        .has_stamps = stamps.has_value()};
@@ -75,7 +79,8 @@ void ProgramStore::remove(std::span<LoadedEmitter> emitters) {
                   [&](std::span<LoadedEmitter> other) { return other.data() == emitters.data(); });
     for (const LoadedEmitter& emitter : emitters) {
         program_rows_ -= emitter.compiled->program.rows.size();
-        for (const std::optional<LoadedQuads>& quads : {emitter.sprites, emitter.strips}) {
+        for (const std::optional<LoadedQuads>& quads :
+             {emitter.sprites, emitter.strips, emitter.faces}) {
             if (quads) {
                 MaterialEntry& entry = materials_[quads->material];
                 --entry.users;

@@ -34,6 +34,8 @@
 #define T_HALF_ATLAS 19
 #define T_TEXTURE 20
 #define T_MESH_VERTICES 21
+#define T_QUAD_BLOCKS 22
+#define T_LIGHT_SLICES 23
 
 #ifndef __cplusplus
 #define REGISTER_NAMED(kind, number) register(kind##number)

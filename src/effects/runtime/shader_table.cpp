@@ -29,6 +29,8 @@ ShaderSource::ShaderSource(ShaderVariant variant, std::string_view specialisatio
     };
     define(shader.macro, !shader.macro.empty());
     define("RICH", !is_kernel && (variant.features & hlsl::kRichLooks) != 0);
+    define("MESHES",
+           shader.stage == gpu::Stage::Vertex && (variant.features & hlsl::kLookMesh) != 0);
     define("ONE_PARTICLE", takes_one_particle(variant));
     define("SPECIALISED", !specialisation.empty());
 }

@@ -32,6 +32,8 @@ constexpr std::uint32_t kTurned = hlsl::kLookAligned | hlsl::kLookFadesNear;
 constexpr std::uint32_t kMixed = hlsl::kLookBothAtlases | hlsl::kLookManyMaterials;
 constexpr std::uint32_t kShaded = hlsl::kRichLooks | hlsl::kLookBothAtlases;
 constexpr std::uint32_t kDepth = hlsl::kRasteriserTestsDepth;
+constexpr std::uint32_t kRich = hlsl::kRichLooks & ~hlsl::kLookMesh;
+constexpr std::uint32_t kFog = hlsl::kRasteriserAddsFog;
 constexpr std::uint32_t kColors = hlsl::kRasteriserSplatsColors;
 
 // clang-format off
@@ -40,15 +42,18 @@ inline constexpr std::array kSimulation{kAnyProgram & ~kHeavy & ~kStepping, kAny
 inline constexpr std::array kChildren{kAnyProgram & ~kHeavy, kAnyProgram};
 inline constexpr std::array kGather{kAnyProgram & ~hlsl::kProgramLookExpressions & ~hlsl::kProgramMesh, kAnyProgram};
 inline constexpr std::array kWholeProgram{kAnyProgram};
-inline constexpr std::array kKeys{0U, kTurned | hlsl::kLookStrip};
-inline constexpr std::array kVertex{0U, kTurned, kTurned | hlsl::kRichLooks};
-inline constexpr std::array kExpand{0U, hlsl::kRichLooks};
+inline constexpr std::array kKeys{0U, kTurned | hlsl::kLookStrip, kTurned | hlsl::kLookStrip | hlsl::kLookMesh | hlsl::kSortHasLayers};
+inline constexpr std::array kAnyQuad{hlsl::kLookAligned | hlsl::kLookStrip};
+inline constexpr std::array kVertex{0U, kTurned, kTurned | kRich, kTurned | hlsl::kRichLooks};
+inline constexpr std::array kPoints{0U, kTurned, kTurned | kRich};
+inline constexpr std::array kFaces{hlsl::kLookMesh};
+inline constexpr std::array kExpand{0U, kRich};
 inline constexpr std::array kBlended{0U, hlsl::kLookBothAtlases, kShaded & ~hlsl::kLookLit & ~hlsl::kLookMotion, kShaded};
-inline constexpr std::array kCutOut{hlsl::kLookBothAtlases, kShaded};
-inline constexpr std::array kDistortion{kShaded};
+inline constexpr std::array kCutOut{hlsl::kLookBothAtlases, kRich | hlsl::kLookBothAtlases};
+inline constexpr std::array kDistortion{kRich | hlsl::kLookBothAtlases};
 inline constexpr std::array kSplat{0U, kDepth, kTurned | kColors, kTurned | kColors | kDepth};
-inline constexpr std::array kProject{0U, kDepth, hlsl::kLookFadesNear | kMixed | kDepth};
-inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth};
+inline constexpr std::array kProject{0U, kDepth, hlsl::kLookFadesNear | kMixed | kDepth | kFog};
+inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth | kFog};
 // clang-format on
 
 }  // namespace variants
@@ -72,9 +77,14 @@ inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth};
     ROW(GatherParticles, "draw/gather.hlsl", "gather_particles", Compute, kGather, "")          \
     ROW(GatherLights, "draw/gather.hlsl", "gather_lights", Compute, kWholeProgram, "")          \
     ROW(GatherStrips, "draw/gather_strips.hlsl", "gather_strips", Compute, kWholeProgram, "")   \
+    ROW(TrimStrips, "draw/trim_strips.hlsl", "trim_strips", Compute, kOne, "")                  \
     ROW(KeyQuads, "draw/sort/keys.hlsl", "key_quads", Compute, kKeys, "")                       \
-    ROW(KeyMeshes, "draw/sort/keys.hlsl", "key_meshes", Compute, kOne, "")                      \
-    ROW(KeyMeshesByEmitter, "draw/sort/keys.hlsl", "key_meshes_by_emitter", Compute, kOne, "")  \
+    ROW(CountQuads, "draw/sort/quad_numbers.hlsl", "count_quads", Compute, kOne, "")            \
+    ROW(RankStretches, "draw/sort/quad_numbers.hlsl", "rank_stretches", Compute, kOne, "")      \
+    ROW(NumberQuads, "draw/sort/quad_numbers.hlsl", "number_quads", Compute, kOne, "")          \
+    ROW(FindBlocks, "draw/sort/quad_numbers.hlsl", "find_blocks", Compute, kOne, "")            \
+    ROW(ListLayers, "draw/sort/list_layers.hlsl", "list_layers", Compute, kOne, "")             \
+    ROW(MarkDepths, "draw/lights/lit_depths.hlsl", "mark_depths", Compute, kAnyQuad, "")        \
     ROW(SortCount, "draw/sort/sort.hlsl", "count_digits", Compute, kOne, "")                    \
     ROW(SortScan, "draw/sort/sort.hlsl", "scan_digits", Compute, kOne, "")                      \
     ROW(SortScatter, "draw/sort/sort.hlsl", "scatter", Compute, kOne, "")                       \
@@ -101,13 +111,13 @@ inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth};
     ROW(PlaceLights, "draw/lights/lights.hlsl", "place_lights", Compute, kOne, "")              \
     ROW(WriteLights, "draw/lights/lights.hlsl", "write_lights", Compute, kOne, "")              \
     ROW(QuadVertex, "draw/vertex.hlsl", "quad_vertex", Vertex, kVertex, "")                     \
-    ROW(PointVertex, "draw/vertex.hlsl", "point_vertex", Vertex, kVertex, "")                   \
+    ROW(PointVertex, "draw/vertex.hlsl", "point_vertex", Vertex, kPoints, "")                   \
+    ROW(FaceVertex, "draw/vertex.hlsl", "face_vertex", Vertex, kFaces, "")                      \
     ROW(Expand, "draw/expand.hlsl", "expand", Geometry, kExpand, "")                            \
     ROW(Blended, "draw/pixel.hlsl", "blended", Pixel, kBlended, "")                             \
     ROW(Opaque, "draw/pixel.hlsl", "opaque", Pixel, kCutOut, "")                                \
     ROW(Distortion, "draw/pixel.hlsl", "distortion", Pixel, kDistortion, "")                    \
     ROW(MeshVertex, "draw/mesh_vertex.hlsl", "mesh_vertex", Vertex, kOne, "")                   \
-    ROW(MeshBlended, "draw/mesh_pixel.hlsl", "mesh_blended", Pixel, kOne, "")                   \
     ROW(MeshOpaque, "draw/mesh_pixel.hlsl", "mesh_opaque", Pixel, kOne, "")                     \
     ROW(MeshSurface, "draw/mesh_pixel.hlsl", "mesh_surface", Pixel, kOne, "")                   \
     ROW(MeshShadow, "draw/mesh_pixel.hlsl", "mesh_shadow", Pixel, kOne, "")                     \

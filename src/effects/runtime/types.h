@@ -67,6 +67,8 @@ struct ListArguments {
     uint4 quads;   // Indexed draw, with the next word.
     uint quads_first_instance;
     uint3 serial_groups;  // Dispatch of a sort's pass, with a thread for each tile.
+    uint first;           // Of a draw that takes only a stretch of a longer list.
+    uint3 unused;
 };
 
 inline ListArguments make_list_arguments(uint count) {
@@ -77,7 +79,9 @@ inline ListArguments make_list_arguments(uint count) {
                                 uint4(min(count, kQuadsPerInstance) * indices_per_quad,
                                       divide_rounding_up(count, kQuadsPerInstance), 0, 0),
                                 0,
-                                uint3(0, 1, 1)};
+                                uint3(0, 1, 1),
+                                0,
+                                uint3(0, 0, 0)};
     return list;
 }
 

@@ -16,9 +16,10 @@ bool runs_programs(ShaderId id) {
 
 void WarmUp::add_passes(std::span<const WarmPass> passes) {
     for (const ShaderVariant& shader : built_in_variants()) {
-        // No host takes snapshots.
+        // No host takes snapshots, or asks where lit particles are.
         if (shader_info(shader.id).stage == gpu::Stage::Compute &&
-            shader.id != ShaderId::Snapshot && (!passes.empty() || runs_programs(shader.id))) {
+            shader.id != ShaderId::Snapshot && shader.id != ShaderId::MarkDepths &&
+            (!passes.empty() || runs_programs(shader.id))) {
             due_.push_back({nullptr, shader});
         }
     }

@@ -53,14 +53,20 @@ Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& sp
         emitter.first_triangle = first_word_of(*surface) / kElementWords;
     }
     if (const std::optional<CompiledMesh>& mesh = compiled.look.mesh) {
-        const std::uint64_t first_word = first_word_of(mesh->geometry);
-        LoadedMesh loaded{
-            .texture = runtime_.assets.texture_of(compiled_.assets[mesh->texture]),
-            .index_offset = (first_word + std::uint64_t{mesh->vertex_count} * kElementWords) *
-                            sizeof(std::uint32_t),
-            .index_count = mesh->index_count,
-            .constants = mesh->constants};
-        loaded.constants.first_vertex = static_cast<std::uint32_t>(first_word / kElementWords);
+        const std::uint32_t first_word = first_word_of(mesh->geometry);
+        const hlsl::MeshPlace place{.first_vertex = first_word / kElementWords,
+                                    .first_index = first_word + mesh->vertex_count * kElementWords,
+                                    .triangles = mesh->index_count / 3,
+                                    .radius = mesh->radius};
+        LoadedMesh loaded{.index_offset = std::uint64_t{place.first_index} * sizeof(std::uint32_t),
+                          .index_count = mesh->index_count,
+                          .constants = mesh->constants};
+        loaded.constants.first_vertex = place.first_vertex;
+        if (std::optional<CompiledQuads>& faces = compiled.look.faces) {
+            faces->material.mesh = place;
+        } else {
+            loaded.texture = runtime_.assets.texture_of(compiled_.assets[mesh->texture]);
+        }
         emitter.mesh = loaded;
     }
     for (std::uint32_t event = 0; event < compiled.events.size(); ++event) {

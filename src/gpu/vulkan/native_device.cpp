@@ -20,11 +20,11 @@ DeviceType device_type(VkPhysicalDeviceType type) {
     }
 }
 
-bool has_feature(const Functions& functions, const HostDevice& host, VkFormat format,
-                 VkFormatFeatureFlags feature) {
+bool has_features(const Functions& functions, const HostDevice& host, VkFormat format,
+                  VkFormatFeatureFlags features) {
     VkFormatProperties properties{};
     functions.vkGetPhysicalDeviceFormatProperties(host.physical_device, format, &properties);
-    return (properties.optimalTilingFeatures & feature) != 0;
+    return (properties.optimalTilingFeatures & features) == features;
 }
 
 }  // namespace
@@ -58,11 +58,12 @@ Properties query_properties(const Functions& functions, const HostDevice& host) 
                      .wireframe = host.features.fillModeNonSolid == VK_TRUE,
                      .depth_clamp = host.features.depthClamp == VK_TRUE,
                      .timestamps = limits.timestampComputeAndGraphics == VK_TRUE,
-                     .rgba16_targets = has_feature(functions, host, VK_FORMAT_R16G16B16A16_UNORM,
-                                                   VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT),
+                     .rgba16_targets = has_features(functions, host, VK_FORMAT_R16G16B16A16_UNORM,
+                                                    VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT),
                      .rgba32_float_blending =
-                         has_feature(functions, host, VK_FORMAT_R32G32B32A32_SFLOAT,
-                                     VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT),
+                         has_features(functions, host, VK_FORMAT_R32G32B32A32_SFLOAT,
+                                      VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT |
+                                          VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
                      .max_viewports = host.features.multiViewport == VK_TRUE ? kMaxViewports : 1,
                      .max_texture_size =
                          std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth,

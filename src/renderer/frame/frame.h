@@ -29,6 +29,12 @@ struct Frame {
     float time = 0.0F;
 
     [[nodiscard]] gpu::Device& device() const { return factory.device(); }
+
+    /// Linear light with premultiplied alpha. Blending rounds after every layer, and a half float
+    /// ignores one with under 1/2048 of the light so far.
+    [[nodiscard]] gpu::Format color_format() const {
+        return device().info().rgba32_float_blending ? gpu::Format::Rgba32Float : kHalfColorFormat;
+    }
 };
 
 }  // namespace bulti::renderer

@@ -9,8 +9,8 @@
 
 namespace bulti::renderer {
 
-/// Linear light with premultiplied alpha.
-constexpr gpu::Format kColorFormat = gpu::Format::Rgba16Float;
+/// For light that is only filtered. What many draws blend into has Frame::color_format().
+constexpr gpu::Format kHalfColorFormat = gpu::Format::Rgba16Float;
 
 /// Reversed: nearer is greater, and 0 where nothing has been drawn.
 constexpr gpu::Format kDepthFormat = gpu::Format::Depth32Float;

@@ -198,11 +198,16 @@ struct SkyConstants {
     float rotation;  // In radians.
 };
 
+// The same at every size of picture, so that smoke looks the same too.
+static const uint kLightGridColumns = 96;
+static const uint kLightGridRows = 56;
+static const uint kLightGridSlices = 256;  // At most. Every device has volumes so deep.
+static const uint kLightGridGroupSide = 8;
+
 struct LightGridConstants {
-    uint3 size;
     float near_depth;
-    float3 padding;
     float far_depth;
+    float2 padding;
 };
 
 struct CountConstants {

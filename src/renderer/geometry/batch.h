@@ -31,6 +31,9 @@ struct Batch {
     gpu::BufferView indices;
     gpu::BufferView indirect;
     std::uint32_t count = 0;  ///< Indices of a mesh, patches of a terrain, or plants.
+    /// Of its mesh or terrain, in that one's own space. The radius is from their middle.
+    Bounds bounds;
+    float radius = 0.0F;
 
     /// Binds the material, and sets its constants.
     [[nodiscard]] Result<void> dress(const Frame& frame);

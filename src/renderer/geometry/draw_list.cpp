@@ -102,10 +102,11 @@ public:
         batch->count = constants.patches.x * constants.patches.y;
         BULTI_TRY_ASSIGN(batch->indices.buffer, frame_.assets.patch_indices(frame_.commands));
 
-        const Bounds local{terrain.size * glm::vec3(-0.5F, heights->lowest, -0.5F),
-                           terrain.size * glm::vec3(0.5F, heights->highest, 0.5F)};
+        batch->bounds = {terrain.size * glm::vec3(-0.5F, heights->lowest, -0.5F),
+                         terrain.size * glm::vec3(0.5F, heights->highest, 0.5F)};
+        batch->radius = 0.5F * glm::distance(batch->bounds.low, batch->bounds.high);
         add_item({.batch = newest_batch(),
-                  .bounds = transformed(local, placed.world_from_object),
+                  .bounds = transformed(batch->bounds, placed.world_from_object),
                   .layer = terrain.layer,
                   .object = placed.object,
                   .casts_shadows = terrain.casts_shadows},
@@ -147,16 +148,17 @@ public:
     }
 
     Result<DrawList> finish() {
-        const std::uint64_t most =
-            std::min<std::uint64_t>(frame_.device().info().max_binding_size / sizeof(instances_[0]),
-                                    std::uint64_t{1} << hlsl::kViewBitsShift);
-        if (instances_.size() > most) {
+        const std::uint64_t most = std::min<std::uint64_t>(
+            frame_.device().info().max_binding_size / sizeof(list_.instances[0]),
+            std::uint64_t{1} << hlsl::kViewBitsShift);
+        if (list_.instances.size() > most) {
             return fail(Code::OverLimit,
                         fmt::format("the scene has {} meshes, and this device can draw {}",
-                                    instances_.size(), most),
+                                    list_.instances.size(), most),
                         "use fewer objects, or models of fewer parts");
         }
-        list_.instances = frame_.commands.stage_array<hlsl::SurfaceInstance>(instances_);
+        list_.staged_instances =
+            frame_.commands.stage_array<hlsl::SurfaceInstance>(list_.instances);
         return std::move(list_);
     }
 
@@ -182,15 +184,12 @@ private:
     void add_item(const DrawItem& item, const hlsl::SurfaceInstance& instance) {
         list_.items.push_back(item);
         list_.bounds.include(item.bounds);
-        instances_.push_back(instance);
+        list_.instances.push_back(instance);
     }
 
-    struct MeshBatch {
-        std::uint32_t index = 0;
-        Bounds bounds;  ///< Of the mesh.
-    };
-
-    Result<MeshBatch> batch_for(const Likeness& likeness, const std::shared_ptr<const Mesh>& mesh) {
+    /// Returns its index.
+    Result<std::uint32_t> batch_for(const Likeness& likeness,
+                                    const std::shared_ptr<const Mesh>& mesh) {
         if (const auto known = mesh_batches_.find(likeness); known != mesh_batches_.end()) {
             return known->second;
         }
@@ -207,7 +206,9 @@ private:
             gpu::BufferView{.buffer = batch->vertices.buffer, .stride = sizeof(float)};
         batch->bindings.reads[kSecondSourceSlot] =
             gpu::BufferView{.buffer = batch->indices.buffer, .stride = sizeof(std::uint32_t)};
-        return mesh_batches_[likeness] = {newest_batch(), uploaded->bounds};
+        batch->bounds = uploaded->bounds;
+        batch->radius = uploaded->radius;
+        return mesh_batches_[likeness] = newest_batch();
     }
 
     Result<void> add_part(const PlacedObject& placed, const MeshRenderer& renderer,
@@ -237,13 +238,13 @@ private:
             .faded = instance.opacity < 1.0F,
             .mirrored = instance.handedness < 0.0F,
             .copies = renderer.copies};
-        BULTI_TRY_ASSIGN(const MeshBatch batch, batch_for(likeness, part.mesh));
-        DrawItem item{.batch = batch.index,
-                      .bounds = transformed(batch.bounds, world_from_mesh),
+        BULTI_TRY_ASSIGN(const std::uint32_t batch, batch_for(likeness, part.mesh));
+        DrawItem item{.batch = batch,
+                      .bounds = transformed(list_.batches[batch].bounds, world_from_mesh),
                       .layer = renderer.layer,
                       .object = placed.object,
                       .casts_shadows = renderer.casts_shadows,
-                      .cullable = !subdivides && !list_.batches[batch.index].has_user_geometry()};
+                      .cullable = !subdivides && !list_.batches[batch].has_user_geometry()};
         add_item(item, instance);
         if (renderer.capture && (triangles || own_primitives)) {
             BULTI_TRY(add_capture(*renderer.capture, likeness, index));
@@ -252,8 +253,7 @@ private:
             likeness.source = Source::Outline;
             likeness.lit = false;
             likeness.width_bits = std::bit_cast<std::uint32_t>(renderer.outline->width);
-            BULTI_TRY_ASSIGN(const MeshBatch band, batch_for(likeness, part.mesh));
-            item.batch = band.index;
+            BULTI_TRY_ASSIGN(item.batch, batch_for(likeness, part.mesh));
             item.casts_shadows = false;
             item.cullable = false;
             instance.color = glm::vec4(renderer.outline->color, 1.0F);
@@ -286,22 +286,23 @@ private:
         likeness.source = Source::Captured;
         likeness.mesh = nullptr;
         likeness.copies = 1;
-        BULTI_TRY(add_batch(likeness));
+        BULTI_TRY_ASSIGN(Batch* const batch, add_batch(likeness));
+        batch->bounds = list_.batches[item.batch].bounds;
+        batch->radius = list_.batches[item.batch].radius;
         item.batch = newest_batch();
         list_.captures.push_back({.capture = &capture,
                                   .object = item.object,
                                   .part = part,
                                   .item = static_cast<std::uint32_t>(list_.items.size() - 1),
                                   .batch = item.batch});
-        add_item(item, hlsl::SurfaceInstance(instances_.back()));
+        add_item(item, hlsl::SurfaceInstance(list_.instances.back()));
         return {};
     }
 
     const Frame& frame_;
     const FrameView& main_view_;
     DrawList list_;
-    std::vector<hlsl::SurfaceInstance> instances_;
-    std::map<Likeness, MeshBatch> mesh_batches_;
+    std::map<Likeness, std::uint32_t> mesh_batches_;
 };
 
 }  // namespace
@@ -322,6 +323,16 @@ Result<DrawList> DrawList::build(const Frame& frame, const Scene& scene,
         }
     }
     return builder.finish();
+}
+
+effects::SeeThrough DrawList::see_through(std::uint32_t item) const {
+    const hlsl::SurfaceInstance& instance = instances[item];
+    const Batch& batch = batches[items[item].batch];
+    return {.world_from_object = glm::transpose(
+                glm::mat4(instance.world_x, instance.world_y, instance.world_z, {0, 0, 0, 1})),
+            .box = batch.bounds,
+            .radius = batch.radius,
+            .hides = batch.constants.coverage > 0.0F};
 }
 
 bool DrawList::has(Queue queue) const {

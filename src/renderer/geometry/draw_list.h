@@ -1,6 +1,7 @@
 // Every surface of a scene, sorted into batches once for all the views of a frame.
 #pragma once
 
+#include "effects/draw/view.h"
 #include "renderer/frame/frame_view.h"
 #include "renderer/geometry/batch.h"
 
@@ -30,7 +31,8 @@ struct CaptureRequest {
 struct DrawList {
     std::vector<Batch> batches;
     std::vector<DrawItem> items;
-    gpu::BufferView instances;  ///< An hlsl::SurfaceInstance for each item.
+    std::vector<hlsl::SurfaceInstance> instances;  ///< One for each item.
+    gpu::BufferView staged_instances;
     std::vector<CaptureRequest> captures;
     Bounds bounds;
 
@@ -39,6 +41,8 @@ struct DrawList {
                                                 std::span<const PlacedObject> objects,
                                                 const FrameView& main_view);
 
+    /// An item, as particles are put in order round it.
+    [[nodiscard]] effects::SeeThrough see_through(std::uint32_t item) const;
     [[nodiscard]] bool has(Queue queue) const;
     [[nodiscard]] bool has_lit(Queue queue) const;
     /// Whether a user's shader may put geometry outside `bounds`.

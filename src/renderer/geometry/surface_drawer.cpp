@@ -10,10 +10,45 @@ namespace {
 
 constexpr std::uint32_t kInstancesSlot = 6;
 constexpr std::uint32_t kInViewSlot = 7;
-constexpr std::uint32_t kItemBits = (1U << hlsl::kViewBitsShift) - 1;
 
-/// Items with the views that see them, as the shaders read them, in the order of drawing.
-std::vector<std::uint32_t> items_in_view(const DrawList& list, const SurfaceJob& job) {
+/// A run of the entries that `shared` binds.
+struct ItemRun {
+    std::uint32_t first = 0;
+    std::uint32_t count = 1;
+};
+
+Result<void> draw_run(const Frame& frame, const Batch& batch, const SurfaceTargets& targets,
+                      const gpu::Bindings& shared, ItemRun run,
+                      const gpu::StreamTarget& stream = {}) {
+    hlsl::BatchConstants constants = batch.constants;
+    constants.first = run.first;
+    constants.view_count = targets.views;
+
+    gpu::Bindings bindings = batch.bindings;
+    bindings.constants[0] = shared.constants[0];
+    bindings.constants[1] = shared.constants[1];
+    bindings.constants[2] = frame.commands.stage_constants(constants);
+    std::copy_n(shared.reads.begin(), kFirstMapSlot, bindings.reads.begin());
+    bindings.reads[kListedLightsSlot] = shared.reads[kListedLightsSlot];
+    bindings.samplers[kEnvironmentSampler] = shared.samplers[kEnvironmentSampler];
+    bindings.samplers[kShadowSampler] = shared.samplers[kShadowSampler];
+
+    BULTI_TRY_ASSIGN(gpu::Draw draw, plan_draw(frame, batch, targets, run.count, bindings));
+    draw.stream = stream;
+    frame.commands.draw(draw, bindings);
+    return {};
+}
+
+void bind_items(const Frame& frame, const DrawList& list, std::span<const FrameView> views,
+                std::span<const std::uint32_t> entries, gpu::Bindings& shared) {
+    shared.constants[0] = stage_views(frame.commands, views);
+    shared.reads[kInstancesSlot] = list.staged_instances;
+    shared.reads[kInViewSlot] = frame.commands.stage_array(entries);
+}
+
+}  // namespace
+
+std::vector<std::uint32_t> entries_in_view(const DrawList& list, const SurfaceJob& job) {
     std::vector<bool> wanted;
     wanted.reserve(list.batches.size());
     for (const Batch& batch : list.batches) {
@@ -58,45 +93,12 @@ std::vector<std::uint32_t> items_in_view(const DrawList& list, const SurfaceJob&
     return entries;
 }
 
-/// A run of the entries that `shared` binds.
-struct ItemRun {
-    std::uint32_t first = 0;
-    std::uint32_t count = 1;
-};
-
-Result<void> draw_run(const Frame& frame, const Batch& batch, const SurfaceTargets& targets,
-                      const gpu::Bindings& shared, ItemRun run,
-                      const gpu::StreamTarget& stream = {}) {
-    hlsl::BatchConstants constants = batch.constants;
-    constants.first = run.first;
-    constants.view_count = targets.views;
-
-    gpu::Bindings bindings = batch.bindings;
-    bindings.constants[0] = shared.constants[0];
-    bindings.constants[1] = shared.constants[1];
-    bindings.constants[2] = frame.commands.stage_constants(constants);
-    std::copy_n(shared.reads.begin(), kFirstMapSlot, bindings.reads.begin());
-    bindings.reads[kListedLightsSlot] = shared.reads[kListedLightsSlot];
-    bindings.samplers[kEnvironmentSampler] = shared.samplers[kEnvironmentSampler];
-    bindings.samplers[kShadowSampler] = shared.samplers[kShadowSampler];
-
-    BULTI_TRY_ASSIGN(gpu::Draw draw, plan_draw(frame, batch, targets, run.count, bindings));
-    draw.stream = stream;
-    frame.commands.draw(draw, bindings);
-    return {};
+Result<void> draw_surfaces(const Frame& frame, const DrawList& list, const SurfaceJob& job) {
+    return draw_entries(frame, list, job, entries_in_view(list, job));
 }
 
-void bind_items(const Frame& frame, const DrawList& list, std::span<const FrameView> views,
-                std::span<const std::uint32_t> entries, gpu::Bindings& shared) {
-    shared.constants[0] = stage_views(frame.commands, views);
-    shared.reads[kInstancesSlot] = list.instances;
-    shared.reads[kInViewSlot] = frame.commands.stage_array(entries);
-}
-
-}  // namespace
-
-Result<void> draw_surfaces(const Frame& frame, const DrawList& list, SurfaceJob job) {
-    const std::vector<std::uint32_t> entries = items_in_view(list, job);
+Result<void> draw_entries(const Frame& frame, const DrawList& list, SurfaceJob job,
+                          std::span<const std::uint32_t> entries) {
     if (entries.empty()) {
         return {};
     }
@@ -110,7 +112,7 @@ Result<void> draw_surfaces(const Frame& frame, const DrawList& list, SurfaceJob 
     bind_items(frame, list, job.views, entries, job.shared);
 
     const auto batch_at = [&](std::size_t index) {
-        return list.items[entries[index] & kItemBits].batch;
+        return list.items[item_of(entries[index])].batch;
     };
     for (ItemRun run; run.first < entries.size(); run = {run.first + run.count}) {
         while (run.first + run.count < entries.size() &&

@@ -17,7 +17,20 @@ struct SurfaceJob {
 };
 
 /// Inside a render pass. It sets the viewports.
-[[nodiscard]] Result<void> draw_surfaces(const Frame& frame, const DrawList& list, SurfaceJob job);
+[[nodiscard]] Result<void> draw_surfaces(const Frame& frame, const DrawList& list,
+                                         const SurfaceJob& job);
+
+/// Items with the views that see them, as the shaders read them, in the order of drawing.
+[[nodiscard]] std::vector<std::uint32_t> entries_in_view(const DrawList& list,
+                                                         const SurfaceJob& job);
+
+[[nodiscard]] constexpr std::uint32_t item_of(std::uint32_t entry) {
+    return entry & ((1U << hlsl::kViewBitsShift) - 1);
+}
+
+/// As draw_surfaces(), for some of those.
+[[nodiscard]] Result<void> draw_entries(const Frame& frame, const DrawList& list, SurfaceJob job,
+                                        std::span<const std::uint32_t> entries);
 
 /// Outside any render pass.
 [[nodiscard]] Result<void> capture_surface(const Frame& frame, const DrawList& list,

@@ -60,7 +60,7 @@ Result<void> Backdrop::draw(const Frame& frame, const FrameView& view,
                          "renderer/lighting/backdrop.hlsl", is_sky ? "show_sky" : "show_background",
                          is_sky ? defines() + light.air_defines() : "",
                          {.depth = kOnBackdropOnly,
-                          .targets = {.colors = {kColorFormat}, .depth = kDepthFormat}}));
+                          .targets = {.colors = {frame.color_format()}, .depth = kDepthFormat}}));
     gpu::Bindings bindings = light.bind(frame.commands);
     bindings.constants[0] = stage_view(frame.commands, view);
     bind(frame.commands, bindings);

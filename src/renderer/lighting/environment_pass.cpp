@@ -13,7 +13,7 @@ constexpr std::array<std::uint32_t, hlsl::kEnvironmentLevels> kLobeTaps{1, 16, 6
 gpu::TextureDesc octahedrons(std::string_view name, std::uint32_t layers) {
     return {.name = name,
             .kind = gpu::TextureKind::Array,
-            .format = kColorFormat,
+            .format = kHalfColorFormat,
             .width = hlsl::kEnvironmentSize,
             .height = hlsl::kEnvironmentSize,
             .layers = layers,
@@ -37,7 +37,7 @@ Result<void> draw_octahedron(const Frame& frame, std::string_view entry, std::st
     BULTI_TRY_ASSIGN(
         const gpu::Pipeline pipeline,
         frame.factory.fullscreen("renderer/lighting/environment_pass.hlsl", entry,
-                                 std::move(defines), {.targets = {.colors = {kColorFormat}}}));
+                                 std::move(defines), {.targets = {.colors = {kHalfColorFormat}}}));
     constants.size = static_cast<float>(gpu::mip_size(hlsl::kEnvironmentSize, target.first_mip));
     bindings.constants[3] = frame.commands.stage_constants(constants);
     run_fullscreen_pass(frame.commands, {.name = entry, .colors = {{{target, gpu::Load::Discard}}}},

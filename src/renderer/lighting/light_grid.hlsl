@@ -1,8 +1,10 @@
-// Lights a grid of points through the view, for particles to look up; see effects/view.h.
+// Lights a grid of points through the view, for particles to look up; see effects/draw/view.h.
+#include "effects/runtime/exchanged_types.h"
 #include "renderer/frame/color.hlsli"
 #include "renderer/lighting/environment.hlsli"
 
 ConstantBuffer<LightGridConstants> grid : register(b2);
+StructuredBuffer<float> slice_shares : register(t8);
 RWTexture3D<float4> grid_light : register(u0);
 RWTexture3D<float4> grid_direction : register(u1);
 
@@ -29,12 +31,9 @@ float depth_at(float share) {
                              : lerp(grid.near_depth, grid.far_depth, share);
 }
 
-[numthreads(8, 8, 1)]
+[numthreads(kLightGridGroupSide, kLightGridGroupSide, 1)]
 void light_grid(uint3 cell : SV_DispatchThreadID) {
-    if (any(cell >= grid.size)) {
-        return;
-    }
-    float3 share = (cell + 0.5) / grid.size;
+    float3 share = float3((cell.xy + 0.5) / float2(kLightGridColumns, kLightGridRows), slice_shares[cell.z]);
     float2 pixel = VIEW.origin + share.xy / VIEW.pixel_size;
     float depth = depth_at(share.z);
     Surface surface = (Surface)0;
@@ -49,7 +48,7 @@ void light_grid(uint3 cell : SV_DispatchThreadID) {
     sum.light += 0.5 * (above + below);
     sum.direction.y = 0.5 * brightness_of(above - below);
 #endif
-    gather_lights(sum, surface, pixel, square(depth_at(share.z + 0.5 / grid.size.z) - depth));
+    gather_lights(sum, surface, pixel, square(depth_at(share.z + 0.5 / kLitDepthSteps) - depth));
 
     float3 direction = sum.direction / max(brightness_of(sum.light), 1e-20);
     grid_light[cell] = float4(finite_light(sum.light), 0.0);

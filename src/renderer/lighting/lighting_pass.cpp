@@ -57,11 +57,11 @@ gpu::Bindings bind_gbuffer(const Frame& frame, const LightingPass::Inputs& input
 Result<void> draw_into_color(const Frame& frame, const LightingPass::Inputs& inputs,
                              std::string_view entry, std::string defines,
                              const gpu::Bindings& bindings) {
-    BULTI_TRY_ASSIGN(
-        const gpu::Pipeline pipeline,
-        frame.factory.fullscreen(kLightingShader, entry, std::move(defines),
-                                 {.depth = kOnSurfacesOnly,
-                                  .targets = {.colors = {kColorFormat}, .depth = kDepthFormat}}));
+    BULTI_TRY_ASSIGN(const gpu::Pipeline pipeline,
+                     frame.factory.fullscreen(
+                         kLightingShader, entry, std::move(defines),
+                         {.depth = kOnSurfacesOnly,
+                          .targets = {.colors = {frame.color_format()}, .depth = kDepthFormat}}));
     run_fullscreen_pass(frame.commands,
                         {.name = entry == "composite" ? "composite" : "lighting",
                          .colors = {inputs.color},

@@ -41,8 +41,8 @@ std::vector<std::vector<FrameView>> group_others(const Frame& frame,
 /// Adds 1 to red for each surface and each particle, hidden or not.
 Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Drawables& drawables,
                             gpu::Texture color) {
-    constexpr gpu::TargetLayout kLayout{.colors = {kColorFormat}};
-    effects::View particles = drawables.particle_view(view, kLayout);
+    const gpu::TargetLayout layout{.colors = {frame.color_format()}};
+    effects::View particles = drawables.particle_view(view, layout);
     particles.method = effects::DrawMethod::Quads;
     particles.counts_overdraw = true;
     effects::PreparedView prepared;
@@ -53,7 +53,7 @@ Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Dra
                         {.name = "overdraw", .colors = {{{{color}, gpu::Load::Clear}}}});
     BULTI_TRY(draw_surfaces(frame, drawables.surfaces,
                             {.views = {&view, 1},
-                             .targets = {SurfacePass::Overdraw, kLayout},
+                             .targets = {SurfacePass::Overdraw, layout},
                              .wanted = [](const Batch& /*batch*/) { return true; }}));
     if (!view.sees(kParticleLayer)) {
         return {};
@@ -68,7 +68,7 @@ Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Dra
 Result<CameraImages> CameraPasses::record(const Frame& frame, const Inputs& inputs) {
     CameraImages images;
     BULTI_TRY_ASSIGN(images.color,
-                     color_.target(frame.device(), "colour", kColorFormat, frame.size));
+                     color_.target(frame.device(), "colour", frame.color_format(), frame.size));
     BULTI_TRY(record_first(frame, inputs, images));
     if (inputs.target == Target::Final) {
         BULTI_TRY(record_others(frame, inputs, images.color));

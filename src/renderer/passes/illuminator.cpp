@@ -92,7 +92,7 @@ Result<void> Illuminator::record_probe(const Frame& frame, const Inputs& inputs,
     }
     gpu::TextureDesc desc{.name = "probe",
                           .kind = gpu::TextureKind::Cube,
-                          .format = kColorFormat,
+                          .format = frame.color_format(),
                           .width = kProbeSize,
                           .height = kProbeSize,
                           .layers = gpu::kCubeFaces,

@@ -20,20 +20,6 @@ Result<void> RadixSort::reserve(Runtime& runtime, std::uint32_t capacity) {
     return {};
 }
 
-Result<void> RadixSort::make_keys(Runtime& runtime, gpu::CommandList& commands,
-                                  ShaderVariant kernel, std::uint32_t count,
-                                  gpu::Bindings bindings) const {
-    const std::uint32_t per_thread =
-        std::max(runtime.threads.slots_per_thread(count, 1),
-                 count / (gpu::kMaxGroupsPerAxis * hlsl::kGroupSize) + 1);
-    bindings.constants[B_PASS] = commands.stage_constants(hlsl::KeyConstants{count, per_thread});
-    bindings.writes = {items()};
-    return runtime.pipelines.dispatch(
-        commands, kernel,
-        gpu::Dispatch{.groups = {divide_rounding_up(count, per_thread * hlsl::kGroupSize), 1, 1}},
-        bindings);
-}
-
 Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands,
                              const Options& options) const {
     const std::uint32_t passes = options.key_bits / hlsl::kSortDigitBits;

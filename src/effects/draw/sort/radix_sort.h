@@ -32,11 +32,6 @@ public:
     [[nodiscard]] Result<void> sort(Runtime& runtime, gpu::CommandList& commands,
                                     const Options& options) const;
 
-    /// Fills items() with `count` of them, by a kernel of draw/sort/keys.hlsl.
-    [[nodiscard]] Result<void> make_keys(Runtime& runtime, gpu::CommandList& commands,
-                                         ShaderVariant kernel, std::uint32_t count,
-                                         gpu::Bindings bindings) const;
-
 private:
     std::array<ScratchArray<glm::uvec2>, 2> items_{ScratchArray<glm::uvec2>("sort items"),
                                                    ScratchArray<glm::uvec2>("sort items")};

@@ -19,11 +19,27 @@ struct SortConstants {
     uint3 unused;
 };
 
-struct KeyConstants {
+// A dispatch over the items of a list.
+struct ItemConstants {
     uint count;
     uint per_thread;
-    uint2 unused;
+    uint layer_bits;  // The top ones of a key.
+    uint dividers;
 };
+
+// A see-through object, in view space, as it divides particles into those behind it and those in
+// front; see layers.hlsli.
+struct Divider {
+    Affine box_from_view;
+    float3 half_size;
+    float nearest;  // Metres along the view's axis.
+    float3 sides;   // For each axis of the box, the sign of the side that faces the eye, or 0.
+    float farthest;
+};
+
+// See quad_numbers.hlsl.
+static const uint kItemsPerStretch = 64;
+static const uint kQuadsPerBlock = 16;
 
 inline uint sort_tile_size(uint count) {
     return max(divide_rounding_up(count, kSortMaxTiles * kGroupSize) * kGroupSize,

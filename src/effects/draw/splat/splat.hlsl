@@ -62,6 +62,8 @@ void rasterise(Projected quad, float3 color, Material material) {
     const int2 low = int2(quad.low);
     const int2 high = int2(quad.high);
     const uint width = view.viewport_size.x;
+    // Sprites that are fainter than a unit add up to the right light, if each rounds in its own way.
+    const float rounding = frac(dot(frac(quad.center.xy), float2(97, 61)) + 0.5);
 
     // One loop, not two nested: threads that run together then wait less for each other.
     int2 pixel = low;
@@ -77,7 +79,7 @@ void rasterise(Projected quad, float3 color, Material material) {
             units = fine.rgb * fine_units + stamps.SampleLevel(nearest, coarse_middle + corner * to_stamp, 0).rgb * coarse_units;
         }
         [branch] if (passes && is_on_quad(corner)) {
-            add_light(pixel.y * width + pixel.x, uint3(int3(clamp(units + 0.5, 0, 2e9))));
+            add_light(pixel.y * width + pixel.x, uint3(int3(clamp(units + rounding, 0, 2e9))));
         }
         pixel = pixel.x + 1 < high.x ? int2(pixel.x + 1, pixel.y) : int2(low.x, pixel.y + 1);
     } while (pixel.y < high.y);

@@ -104,7 +104,7 @@ void SplatRasteriser::end(gpu::CommandList& commands) {
 }
 
 void SplatRasteriser::choose_large_sprites(std::size_t number, QuadDraw& draw) const {
-    draw.list = {*large_[number].list};
+    draw.lists = {*large_[number].list};
     draw.order = {.buffer = *large_[number].order, .stride = sizeof(std::uint32_t)};
 }
 

@@ -23,13 +23,14 @@ void project_sprite(SpriteJob job, Material material, uint number) {
         const int2 texel = sprite_texel(index);
         shapes[int2(2 * texel.x, texel.y)] = float4(quad.center.xy, encode_color(sprite.color));
         shapes[int2(2 * texel.x + 1, texel.y)] = float4(quad.per_column, quad.per_row);
-        if (COMPILED_WITH(kLookManyMaterials | kRasteriserTestsDepth)) {
-            extras[texel] = float2(quad.center.z, job.material);
+        if (COMPILED_WITH(kLookManyMaterials | kRasteriserTestsDepth | kRasteriserAddsFog)) {
+            extras[texel] = float2(quad.center.z, encode_material(job.material, sprite.haze));
         }
         sprite_bounds[index] = uint2(pack_pixel(quad.low), pack_pixel(quad.high - 1));
     }
     items[index] = uint2(shows ? depth_key(sprite.center.z) : kSortSkipKey, index);
-    const float brightness = max(sprite.color.r, max(sprite.color.g, sprite.color.b));
+    const float4 veiled = with_veil(sprite.color, view.fog_color * sprite.haze);
+    const float brightness = max(veiled.r, max(veiled.g, veiled.b));
     [branch] if (shows && brightness > max(asfloat(maxima[kMaxOfBrightness]), 1)) {
         InterlockedMax(maxima[kMaxOfBrightness], asuint(brightness));
     }

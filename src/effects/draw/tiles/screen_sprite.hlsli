@@ -2,7 +2,7 @@
 // a software device reads several times as fast as buffers when only some threads are at work.
 //
 //     shapes  | center, four halves of colour | per column, per row |
-//     extras  | depth, material |
+//     extras  | depth, material and haze |
 #ifndef BULTI_EFFECTS_SCREEN_SPRITE_HLSLI
 #define BULTI_EFFECTS_SCREEN_SPRITE_HLSLI
 
@@ -22,6 +22,20 @@ float2 encode_color(float4 color) {
 
 float4 decode_color(float2 encoded) {
     return unpack_halves(asuint(encoded) - kNormalBias);
+}
+
+static const float kHazeSteps = 65535;
+
+float encode_material(uint material, float haze) {
+    return asfloat((material | uint(haze * kHazeSteps + 0.5) << kMaterialBits) + kNormalBias);
+}
+
+uint decode_material(float encoded) {
+    return (asuint(encoded) - kNormalBias) & kMaxMaterials;
+}
+
+float decode_haze(float encoded) {
+    return ((asuint(encoded) - kNormalBias) >> kMaterialBits) / kHazeSteps;
 }
 
 #endif

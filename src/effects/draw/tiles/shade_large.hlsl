@@ -37,7 +37,7 @@ void blend_column(uint index, float2 top_pixel, float scene[kTileSide], inout fl
 
     [unroll] for (uint row = 0; row < kTileSide; ++row) {
         const bool covered = is_on_quad(top_corner + row * sprite.per_row) && sprite.nearness >= scene[row];
-        sums[row] = blend_behind(sums[row], texels[row] * sprite.color * (covered ? 1.0 : 0.0));
+        sums[row] = blend_behind(sums[row], color_with(sprite, texels[row]) * (covered ? 1.0 : 0.0));
     }
 }
 

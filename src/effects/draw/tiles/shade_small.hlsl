@@ -33,7 +33,7 @@ float4 shade(uint index, uint2 pixel) {
     const ScreenSprite sprite = load_screen_sprite(index);
     const float2 corner = corner_at(sprite, int2(pixel) + 0.5);
     const bool covered = is_on_quad(corner) && sprite.nearness >= scene_nearness(pixel);
-    const float4 color = sample_sheet(sprite.sheet, texture_coordinates(corner), mip_level_of(sprite)) * sprite.color;
+    const float4 color = color_with(sprite, sample_sheet(sprite.sheet, texture_coordinates(corner), mip_level_of(sprite)));
     return covered ? color : float4(0, 0, 0, 0);
 }
 

@@ -71,6 +71,7 @@ struct ScreenSprite {
     float2 per_row;
     float4 color;
     float nearness;
+    float haze;
     Sheet sheet;
 };
 
@@ -78,14 +79,23 @@ ScreenSprite load_screen_sprite(uint index) {
     const int2 texel = sprite_texel(index);
     const float4 first = shapes.Load(int3(2 * texel.x, texel.y, 0));
     const float4 second = shapes.Load(int3(2 * texel.x + 1, texel.y, 0));
-    ScreenSprite sprite = {first.xy, second.xy, second.zw, decode_color(first.zw), 0, tiling.sheet};
+    ScreenSprite sprite = {first.xy, second.xy, second.zw, decode_color(first.zw), 0, 0, tiling.sheet};
     if (COMPILED_WITH(kRasteriserTestsDepth)) {
         sprite.nearness = extras.Load(int3(texel, 0)).x * view.nearer;
     }
     if (COMPILED_WITH(kLookManyMaterials)) {
-        sprite.sheet = load_material(uint(extras.Load(int3(texel, 0)).y)).sheet;
+        sprite.sheet = load_material(decode_material(extras.Load(int3(texel, 0)).y)).sheet;
+    }
+    if (COMPILED_WITH(kRasteriserAddsFog)) {
+        sprite.haze = decode_haze(extras.Load(int3(texel, 0)).y);
     }
     return sprite;
+}
+
+// Premultiplied.
+float4 color_with(ScreenSprite sprite, float4 texel) {
+    const float4 color = texel * sprite.color;
+    return COMPILED_WITH(kRasteriserAddsFog) ? with_veil(color, view.fog_color * sprite.haze) : color;
 }
 
 // Where a point of the screen is on the sprite, which runs from -1 to 1.

@@ -19,10 +19,10 @@ bool keeps_depth_level(const glm::mat4& clip_from_view) {
                      clip_from_view[1].w) == glm::vec4(0.0F);
 }
 
-std::uint64_t sum_over(std::span<const QuadLayer> layers, std::uint32_t PoolInTables::* count) {
+std::uint64_t sum_over(std::span<const PoolQuads> parts, std::uint32_t PoolInTables::* count) {
     std::uint64_t sum = 0;
-    for (const QuadLayer& layer : layers) {
-        sum += layer.pool->*count;
+    for (const PoolQuads& part : parts) {
+        sum += part.pool->*count;
     }
     return sum;
 }
@@ -30,6 +30,11 @@ std::uint64_t sum_over(std::span<const QuadLayer> layers, std::uint32_t PoolInTa
 std::uint32_t tiles_in(const View& view) {
     return divide_rounding_up(view.viewport.width, hlsl::kTileSide) *
            divide_rounding_up(view.viewport.height, hlsl::kTileSide);
+}
+
+std::uint32_t features_of(const DrawContext& context, const LookSet& looks) {
+    return looks.looks() | context.depth_test() |
+           (context.view.fog.density > 0.0F ? hlsl::kRasteriserAddsFog : 0);
 }
 
 gpu::Dispatch over_threads(std::uint32_t threads) {
@@ -89,24 +94,24 @@ bool TileRasteriser::pays_on(const gpu::DeviceInfo& device) {
     return device.type == gpu::DeviceType::Software;
 }
 
-bool TileRasteriser::suits(const DrawContext& context, std::span<const QuadLayer> layers,
+bool TileRasteriser::suits(const DrawContext& context, std::span<const PoolQuads> parts,
                            const LookSet& looks, const ScreenSprites& screen) {
     const gpu::DeviceInfo& device = context.runtime.device.info();
     const View& view = context.view;
     const bool is_wanted =
         view.method == DrawMethod::Compute ||
         (view.method == DrawMethod::Auto && pays_on(device) &&
-         sum_over(layers, &ShownPool::expected) * kPixelsPerTiledSprite >= pixels_of(view));
+         sum_over(parts, &ShownPool::expected) * kPixelsPerTiledSprite >= pixels_of(view));
     return is_wanted && can_be_tiled(looks.looks()) &&
-           sum_over(layers, &ShownPool::slots) <= screen.limit() && allows_compute(view) &&
+           sum_over(parts, &ShownPool::slots) <= screen.limit() && allows_compute(view) &&
            keeps_depth_level(view.clip_from_view) &&
            pixels_of(view) * sizeof(glm::uvec2) <= device.max_binding_size;
 }
 
-Result<void> TileRasteriser::rasterise(const DrawContext& context,
-                                       std::span<const QuadLayer> layers, const LookSet& looks,
-                                       ScreenSprites& screen, ShadedTiles& tiles) {
-    const auto sprites = static_cast<std::uint32_t>(sum_over(layers, &ShownPool::slots));
+Result<void> TileRasteriser::rasterise(const DrawContext& context, std::span<const PoolQuads> parts,
+                                       const LookSet& looks, ScreenSprites& screen,
+                                       ShadedTiles& tiles) {
+    const auto sprites = static_cast<std::uint32_t>(sum_over(parts, &ShownPool::slots));
     const Pass pass{context,
                     looks,
                     screen,
@@ -118,7 +123,7 @@ Result<void> TileRasteriser::rasterise(const DrawContext& context,
     BULTI_TRY(reserve(pass));
     {
         const gpu::Scope scope(context.commands, "sort particles");
-        BULTI_TRY(project(pass, layers));
+        BULTI_TRY(project(pass, parts));
         BULTI_TRY(by_depth_.sort(context.runtime, context.commands, {.count = sprites}));
     }
     BULTI_TRY(bin(pass));
@@ -147,13 +152,13 @@ Result<void> TileRasteriser::reserve(const Pass& pass) {
 }
 
 // The sprites of large emitters come straight from their pools, and the others from records. All
-// are numbered in the order of their layers, which is how the sort breaks ties.
-Result<void> TileRasteriser::project(const Pass& pass, std::span<const QuadLayer> layers) {
+// are numbered in the order of their parts, which is how the sort breaks ties.
+Result<void> TileRasteriser::project(const Pass& pass, std::span<const PoolQuads> parts) {
     const DrawContext& context = pass.context;
     Runtime& runtime = context.runtime;
     bool has_large = false;
     records_.clear();
-    for (const auto& [pool, quads] : layers) {
+    for (const auto& [pool, quads] : parts) {
         if (pool->emitter->own) {
             has_large = true;
         } else {
@@ -165,19 +170,19 @@ Result<void> TileRasteriser::project(const Pass& pass, std::span<const QuadLayer
     context.job_tables.truncate();
     Tables& tables = has_large ? context.shown.tables() : context.job_tables;
     const ShaderVariant kernel =
-        variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test());
+        variant_for(ShaderId::ProjectSprites, features_of(context, pass.looks));
     batches_.clear();
     std::uint32_t first_item = 0;
     std::uint32_t first_record = 0;
-    for (auto layer = layers.begin(); layer != layers.end();) {
-        const ShownPool& pool = *layer->pool;
+    for (auto part = parts.begin(); part != parts.end();) {
+        const ShownPool& pool = *part->pool;
         const LoadedEmitter* const large = pool.emitter->if_specialised();
         hlsl::SpriteJob job{large != nullptr ? pool.row : first_record, pool.slots, first_item,
-                            layer->quads->material};
-        for (++layer; large == nullptr && layer != layers.end() && !layer->pool->emitter->own &&
-                      layer->quads->material == job.material;
-             ++layer) {
-            job.count += layer->pool->slots;
+                            part->quads->material};
+        for (++part; large == nullptr && part != parts.end() && !part->pool->emitter->own &&
+                     part->quads->material == job.material;
+             ++part) {
+            job.count += part->pool->slots;
         }
         batches_[{.kernel = kernel,
                   .segment = large != nullptr ? pool.segment : 0,
@@ -242,7 +247,7 @@ Result<void> TileRasteriser::shade(const Pass& pass) {
     bindings.writes = {*pass.tiles.sums};
     // These read what the variant of the projection has written.
     const std::uint32_t features =
-        variant_for(ShaderId::ProjectSprites, pass.looks.looks() | context.depth_test()).features;
+        variant_for(ShaderId::ProjectSprites, features_of(context, pass.looks)).features;
     hlsl::TileConstants constants = pass.constants;
     for (std::uint32_t round = 0; round < constants.small_rounds + constants.large_rounds;
          ++round) {

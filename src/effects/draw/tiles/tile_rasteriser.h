@@ -38,13 +38,13 @@ class TileRasteriser {
 public:
     /// Whether DrawMethod::Auto ever chooses it on this device.
     [[nodiscard]] static bool pays_on(const gpu::DeviceInfo& device);
-    /// Whether it can draw the layers and, under DrawMethod::Auto, whether that is worth its fixed
+    /// Whether it can draw the parts and, under DrawMethod::Auto, whether that is worth its fixed
     /// cost. It takes only plain sprites that face the camera.
-    [[nodiscard]] static bool suits(const DrawContext& context, std::span<const QuadLayer> layers,
+    [[nodiscard]] static bool suits(const DrawContext& context, std::span<const PoolQuads> parts,
                                     const LookSet& looks, const ScreenSprites& screen);
 
     [[nodiscard]] Result<void> rasterise(const DrawContext& context,
-                                         std::span<const QuadLayer> layers, const LookSet& looks,
+                                         std::span<const PoolQuads> parts, const LookSet& looks,
                                          ScreenSprites& screen, ShadedTiles& tiles);
 
 private:
@@ -58,7 +58,7 @@ private:
     };
 
     [[nodiscard]] Result<void> reserve(const Pass& pass);
-    [[nodiscard]] Result<void> project(const Pass& pass, std::span<const QuadLayer> layers);
+    [[nodiscard]] Result<void> project(const Pass& pass, std::span<const PoolQuads> parts);
     [[nodiscard]] Result<void> bin(const Pass& pass);
     [[nodiscard]] Result<void> shade(const Pass& pass);
 

@@ -57,7 +57,7 @@ Result<void> filter_level(const Frame& frame, gpu::Sampler sampler, const BloomS
         const gpu::Pipeline pipeline,
         frame.factory.fullscreen("renderer/passes/post/bloom_pass.hlsl", step.entry, {},
                                  {.blend = step.adds ? gpu::Blend::Premultiplied : gpu::Blend::Off,
-                                  .targets = {.colors = {kColorFormat}}}));
+                                  .targets = {.colors = {kHalfColorFormat}}}));
     const hlsl::BloomConstants constants{.source_size = step.source.size,
                                          .target_size = step.target.size,
                                          .source_weight = step.source_weight,
@@ -79,7 +79,7 @@ Result<Glow> BloomPass::record(const Frame& frame, gpu::Texture color) {
     for (ScratchTexture& scratch : levels_) {
         const glm::uvec2 size = level_size(frame.size, levels.size());
         BULTI_TRY_ASSIGN(const gpu::Texture texture,
-                         scratch.target(frame.device(), "bloom", kColorFormat, size));
+                         scratch.target(frame.device(), "bloom", kHalfColorFormat, size));
         levels.push_back({texture, size});
     }
     BULTI_TRY_ASSIGN(const gpu::Sampler sampler,

@@ -1,5 +1,7 @@
 #include "renderer/passes/post/filter.h"
 
+#include "renderer/frame/shader_types.h"
+
 namespace bulti::renderer {
 
 Result<void> run_filter(const Frame& frame, const FilterStep& step) {
@@ -10,16 +12,11 @@ Result<void> run_filter(const Frame& frame, const FilterStep& step) {
                                  {.blend = step.blend, .targets = {.colors = {format}}}));
     BULTI_TRY_ASSIGN(const gpu::Sampler sampler,
                      frame.device().sampler({.mip_filter = gpu::Filter::Nearest}));
-    gpu::Bindings bindings{.reads = {step.source, step.shifts}, .samplers = {sampler}};
+    gpu::Bindings bindings{.reads = {step.source}, .samplers = {sampler}};
     bindings.constants[1] = frame.commands.stage_constants(
         hlsl::FilterConstants{.texel_size = 1.0F / glm::vec2(frame.size), .weight = step.weight});
-    std::optional<gpu::Rectangle> viewport;
-    if (step.view != nullptr) {
-        bindings.constants[0] = stage_view(frame.commands, *step.view);
-        viewport = step.view->viewport;
-    }
     run_fullscreen_pass(frame.commands, {.name = step.entry, .colors = {step.target}}, pipeline,
-                        bindings, viewport);
+                        bindings);
     return {};
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "renderer/frame/frame.h"
-#include "renderer/frame/frame_view.h"
 
 namespace bulti::renderer {
 
@@ -12,8 +11,6 @@ struct FilterStep {
     gpu::ColorTarget target;
     float weight = 1.0F;
     gpu::Blend blend = gpu::Blend::Off;
-    const FrameView* view = nullptr;  ///< If set, only its viewport is drawn.
-    gpu::Texture shifts;
 };
 
 /// The textures are of the frame's size.

@@ -1,10 +1,8 @@
 // Full-screen filters of the colour target.
 #include "renderer/frame/color.hlsli"
-#include "renderer/frame/frame_view.hlsli"
 
 ConstantBuffer<FilterConstants> settings : register(b1);
 Texture2D<float4> picture : register(t0);
-Texture2D<float4> shifts : register(t1);
 SamplerState picture_sampler : register(s0);
 
 float4 picture_at(float2 pixel) {
@@ -14,12 +12,6 @@ float4 picture_at(float2 pixel) {
 float4 weigh(float4 screen : SV_Position) : SV_Target0 {
     float4 color = picture.Load(int3(screen.xy, 0));
     return float4(finite_light(color.rgb), min(finite_channel(color.a), 1.0)) * settings.weight;
-}
-
-float4 distort(float4 screen : SV_Position) : SV_Target0 {
-    float2 size = 1.0 / VIEW.pixel_size;
-    float2 shifted = screen.xy + shifts.Load(int3(screen.xy, 0)).xy * size;
-    return picture_at(clamp(shifted, VIEW.origin + 0.5, VIEW.origin + size - 0.5));
 }
 
 // About as bright as it will look. Coverage counts too, for an edge against a clear background.

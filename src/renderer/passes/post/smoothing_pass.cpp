@@ -27,11 +27,8 @@ Result<void> SmoothingPass::add_sample(const Frame& frame, gpu::Texture color,
     if (sample.count <= 1) {
         return {};
     }
-    const gpu::Format format = frame.device().info().rgba32_float_blending
-                                   ? gpu::Format::Rgba32Float
-                                   : gpu::Format::Rgba16Float;
-    BULTI_TRY_ASSIGN(const gpu::Texture sum,
-                     sum_.target(frame.device(), "sum of samples", format, frame.size));
+    BULTI_TRY_ASSIGN(const gpu::Texture sum, sum_.target(frame.device(), "sum of samples",
+                                                         frame.color_format(), frame.size));
     BULTI_TRY(run_filter(frame,
                          {.entry = "weigh",
                           .source = color,
@@ -44,7 +41,7 @@ Result<void> SmoothingPass::add_sample(const Frame& frame, gpu::Texture color,
 
 Result<gpu::Texture> SmoothingPass::smooth_edges(const Frame& frame, gpu::Texture color) {
     BULTI_TRY_ASSIGN(const gpu::Texture smooth,
-                     smooth_.target(frame.device(), "anti-aliased", kColorFormat, frame.size));
+                     smooth_.target(frame.device(), "anti-aliased", kHalfColorFormat, frame.size));
     BULTI_TRY(run_filter(
         frame,
         {"smooth_edges", color, {{smooth}, gpu::Load::Discard}, exposure_factor(frame.settings)}));
