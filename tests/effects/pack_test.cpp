@@ -1,10 +1,7 @@
 // Packs play with no compiler, and damaged ones are refused.
 #include "effects/pack/pack.h"
-#include "effects/pack/compression.h"
 #include "effects/pack/pack_checks.h"
 #include "stage.h"
-
-#include <cstring>
 
 namespace bulti::testing {
 namespace {
@@ -134,8 +131,7 @@ TEST(PackFile, NonsenseWithTheRightChecksumIsRefusedOrInRange) {
     for (std::size_t index = kHeader; index < whole.size(); ++index) {
         Bytes changed = whole;
         changed[index] = std::byte{0xFF};
-        const std::uint64_t checksum = effects::crc_of(std::span(changed).subspan(kHeader));
-        std::memcpy(&changed[kHeader - sizeof(checksum)], &checksum, sizeof(checksum));
+        effects::seal_pack(changed);
         const auto pack = read(changed);
         refused += pack ? 0 : 1;
         ASSERT_TRUE(!pack ||
@@ -195,6 +191,30 @@ TEST(PackFile, ATextureIsStoredCompressedAndComesBackWhole) {
         must(effects::compile_effect({.emitters = {emitter}})), GpuTest::api(), nullptr));
     EXPECT_LT(bytes.size(), ramp.bytes.size() / 20);
     EXPECT_TRUE(must(must(read(bytes)).effect.assets.at(0).make_bytes()) == ramp.bytes);
+}
+
+TEST_F(Packs, ReadNeitherTheirSourcesNorAnAssetThatIsLoadedAlready) {
+    EmitterDesc emitter = burst_of(1);
+    emitter.texture = {"clear", std::make_shared<Image>(Image::blank(64, 64, Encoding::Srgb8))};
+    const Bytes whole = must(
+        effects::write_pack(must(effects::compile_effect({.emitters = {emitter}})), api(), nullptr,
+                            std::array{effects::PackedFile{"a.toml", "[[emitter]]"}}));
+    const auto changed_after = [&whole](std::string_view mark, std::ptrdiff_t distance) {
+        Bytes changed = whole;
+        std::ranges::search(changed, std::as_bytes(std::span(mark))).end()[distance] ^=
+            std::byte{1};
+        return changed;
+    };
+    const Bytes bad_source = changed_after("[[emit", 0);
+    // Past the count of assets, the size of the first and the start of its stream.
+    const Bytes bad_asset = changed_after("[[emitter]]", 8 + 8 + 10);
+    EXPECT_TRUE(effects::read_pack_sources(bad_asset));
+    EXPECT_EQ(effects::read_pack_sources(bad_source).error()[0].code, Code::DamagedFile);
+
+    Stage stage(shaders());
+    EXPECT_EQ(stage.system.load(must(read(bad_asset)).effect).error()[0].code, Code::DamagedFile);
+    EXPECT_TRUE(stage.system.load(must(read(bad_source)).effect));
+    EXPECT_TRUE(stage.system.load(must(read(bad_asset)).effect));
 }
 
 TEST_F(Packs, KeepATexturesOwnMips) {

@@ -1,13 +1,10 @@
 // Reads bytes as an effect pack, and plays one that is accepted on a device that does nothing.
 #include "effects/effect_system.h"
-#include "effects/pack/compression.h"
 #include "effects/pack/pack.h"
 #include "fuzz/targets.h"
 #include "gpu/null_backend.h"
 #include "io/scene_file.h"
 #include "support/results.h"
-
-#include <cstring>
 
 namespace bulti::fuzz {
 namespace {
@@ -23,16 +20,9 @@ public:
 
 /// Rewrites the header's size and checksum, which a random change would hardly ever get past.
 std::vector<std::byte> sealed(std::string_view bytes) {
-    constexpr std::size_t kSizeOffset = 16;
-    constexpr std::size_t kHeaderSize = 32;
     const std::span<const std::byte> source = std::as_bytes(std::span(bytes));
     std::vector<std::byte> pack(source.begin(), source.end());
-    if (pack.size() >= kHeaderSize) {
-        const std::string_view payload = bytes.substr(kHeaderSize);
-        const std::array<std::uint64_t, 2> seal{payload.size(),
-                                                effects::crc_of(std::as_bytes(std::span(payload)))};
-        std::memcpy(&pack[kSizeOffset], seal.data(), sizeof(seal));
-    }
+    effects::seal_pack(pack);
     return pack;
 }
 

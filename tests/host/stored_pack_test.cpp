@@ -1,5 +1,4 @@
 // Files stored with one release open in every later one. See tests/fixtures/README.md.
-#include "effects/pack/compression.h"
 #include "effects/pack/pack.h"
 #include "host/game.h"
 #include "io/scratch.h"
@@ -14,7 +13,6 @@
 namespace bulti::testing {
 namespace {
 
-constexpr std::size_t kChecksumOffset = 24;
 constexpr std::size_t kRevisionOffset = 32;
 
 /// In tests/fixtures, oldest first: a folder, and a pack of its scene.
@@ -41,8 +39,7 @@ Result<packer::Packed> recompiled(const Bytes& pack) {
 
 Bytes with_revision(Bytes pack, std::uint32_t revision) {
     std::memcpy(&pack[kRevisionOffset], &revision, sizeof(revision));
-    const std::uint64_t checksum = effects::crc_of(std::span(pack).subspan(kRevisionOffset));
-    std::memcpy(&pack[kChecksumOffset], &checksum, sizeof(checksum));
+    effects::seal_pack(pack);
     return pack;
 }
 

@@ -114,7 +114,7 @@ TEST(MeshParticles, HideAPartWhoseCutoffIsAboveOne) {
 
 TEST_F(Gltf, AMeshParticleWearsBothTexturesOfItsModelUnlessItNamesOne) {
     write_texture("a.png");
-    write_texture("b.png");
+    folder.write("b.png", contents(folder / "a.png") + "not a copy");
     model.add(bytes_of<float>({0.75, 0, 0.75, 0, 0.75, 0, 0.75, 0}),
               R"("componentType": 5126, "type": "VEC2", "count": 4)");
     model.primitive = R"("attributes": {"POSITION": 0, "TEXCOORD_0": 1}, "mode": 5, "material": 0},
@@ -134,6 +134,27 @@ TEST_F(Gltf, AMeshParticleWearsBothTexturesOfItsModelUnlessItNamesOne) {
     EXPECT_TRUE(is_near(color_on(own, 0, 0), {1, 1, 0.216F, 1}, 2e-3F));
     EXPECT_NE(own.mesh->vertices.front().uv, own.mesh->vertices.back().uv);
     EXPECT_EQ(effect.emitters[1].mesh.value_or(MergedMesh()).mesh->vertices.back().uv.x, 0.75F);
+
+    // What is made from a model or a sheet serves every file of the scene.
+    const std::string emitter = "[[emitter]]\nmesh = 'm.glb'\ntrail.texture = 'builtin:smoke-4x4'";
+    folder.write("other.toml", emitter);
+    const SceneDesc scene = must(
+        io::parse_scene("object = [{ effect = 'other.toml' }]\n" + emitter, folder / "s.toml"));
+    const EmitterDesc& first = scene.effect.emitters.at(0);
+    const EmitterDesc& second = scene.objects.at(0).effect->emitters.at(0);
+    EXPECT_EQ(first.mesh.value_or(own).mesh, second.mesh.value_or(MergedMesh()).mesh);
+    EXPECT_EQ(first.mesh.value_or(own).texture, second.mesh.value_or(MergedMesh()).texture);
+    EXPECT_EQ(first.trail.value_or(TrailDesc()).texture.image,
+              second.trail.value_or(TrailDesc()).texture.image);
+}
+
+TEST_F(Gltf, CopiesOfAPictureAreDecodedOnceAndAllListed) {
+    write_texture("a.png");
+    write_texture("b.png");
+    const SceneDesc scene = must(io::parse_scene(
+        "emitter = [{ texture = 'a.png' }, { texture = 'b.png' }]", folder / "s.toml"));
+    EXPECT_EQ(scene.effect.emitters.at(0).texture.image, scene.effect.emitters.at(1).texture.image);
+    EXPECT_EQ(scene.source_files.size(), 3U);
 }
 
 }  // namespace

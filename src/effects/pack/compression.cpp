@@ -63,9 +63,13 @@ bool could_hold(std::uint64_t stored_size, std::uint64_t size) {
     return size <= kMostStoredBytes && size / kBestRatio <= stored_size;
 }
 
-std::uint32_t crc_of(std::span<const std::byte> bytes) {
+std::uint32_t crc_of(std::span<const std::byte> bytes, std::uint32_t crc) {
+    // zlib starts again at a null pointer.
+    if (bytes.empty()) {
+        return crc;
+    }
     return static_cast<std::uint32_t>(
-        crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+        crc32_z(crc, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
 }
 
 }  // namespace bulti::effects

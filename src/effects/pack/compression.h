@@ -17,6 +17,7 @@ namespace bulti::effects {
 /// Whether so few bytes could hold so many. It lets a false size be refused before memory is spent.
 [[nodiscard]] bool could_hold(std::uint64_t stored_size, std::uint64_t size);
 
-[[nodiscard]] std::uint32_t crc_of(std::span<const std::byte> bytes);
+/// Pass an earlier result as `crc` to continue it.
+[[nodiscard]] std::uint32_t crc_of(std::span<const std::byte> bytes, std::uint32_t crc = 0);
 
 }  // namespace bulti::effects

@@ -22,11 +22,6 @@ struct PackHeader {
     std::uint64_t checksum = 0;
 };
 
-std::uint64_t checksum_of(std::span<const std::byte> bytes, std::uint32_t version) {
-    return version == 1 ? stable_hash({reinterpret_cast<const char*>(bytes.data()), bytes.size()})
-                        : crc_of(bytes);
-}
-
 Failure damaged(std::string_view cause) {
     return fail(Code::DamagedFile, fmt::format("the effect pack is damaged: {}", cause),
                 "make it again with `bulti compile`");
@@ -34,11 +29,35 @@ Failure damaged(std::string_view cause) {
 
 /// What every release can read of a pack.
 struct Envelope {
-    std::uint32_t api = 0;
-    std::vector<StoredFile> sources;
+    PackHeader header;
     std::uint32_t revision = 0;
+    std::vector<StoredFile> sources;
+    std::span<const std::byte> source_bytes;  ///< Their whole list, as it is stored.
+    /// For each asset, from compress_asset(); empty for a built-in texture.
+    std::vector<std::span<const std::byte>> assets;
+    std::uint32_t sources_crc = 0;
+    std::uint64_t checksum = 0;  ///< What the header should have.
     PackReader rest;
 };
+
+Envelope split_payload(const PackHeader& header, std::span<const std::byte> payload) {
+    Envelope envelope{.header = header, .rest = PackReader(payload)};
+    PackReader& reader = envelope.rest;
+    transfer(reader, envelope.revision);
+    const std::span<const std::byte> from_sources = payload.last(reader.remaining());
+    transfer(reader, envelope.sources);
+    envelope.source_bytes = from_sources.first(from_sources.size() - reader.remaining());
+    if (header.version == 1) {
+        envelope.checksum =
+            stable_hash({reinterpret_cast<const char*>(payload.data()), payload.size()});
+        return envelope;
+    }
+    transfer(reader, envelope.assets);
+    envelope.checksum = crc_of(payload.last(reader.remaining()),
+                               crc_of(std::as_bytes(std::span(&envelope.revision, 1))));
+    transfer(reader, envelope.sources_crc);
+    return envelope;
+}
 
 Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     PackReader reader(bytes);
@@ -62,11 +81,10 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     if (header.api >= gpu::kApis.size()) {
         return damaged("it names no API that there is");
     }
-    if (header.checksum != checksum_of(payload, header.version)) {
+    Envelope envelope = split_payload(header, payload);
+    if (header.checksum != envelope.checksum) {
         return damaged("its checksum is wrong");
     }
-    Envelope envelope{.api = header.api, .rest = reader};
-    transfer_all(envelope.rest, envelope.revision, envelope.sources);
     if (envelope.rest.failed()) {
         return damaged("its contents do not fit together");
     }
@@ -121,8 +139,8 @@ bool is_pack(std::span<const std::byte> bytes) {
 Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
                                           gpu::ShaderProvider* compiler,
                                           std::span<const PackedFile> sources) {
-    StoredEffect stored{.pack = {.effect = std::move(effect)}};
-    for (const CompiledEmitter& emitter : stored.pack.effect.emitters) {
+    Pack pack{.effect = std::move(effect)};
+    for (const CompiledEmitter& emitter : pack.effect.emitters) {
         if (compiler == nullptr && emitter.program.needs_specialising) {
             return fail(Code::Unsupported,
                         fmt::format("emitter '{}' needs kernels of its own, and this build cannot "
@@ -133,14 +151,12 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
         }
     }
     if (compiler != nullptr) {
-        BULTI_TRY_ASSIGN(stored.pack.shaders,
-                         compile_specialised(stored.pack.effect, api, *compiler));
+        BULTI_TRY_ASSIGN(pack.shaders, compile_specialised(pack.effect, api, *compiler));
     }
     std::vector<std::vector<std::byte>> compressed;
-    for (const Asset& asset : stored.pack.effect.assets) {
+    for (const Asset& asset : pack.effect.assets) {
         BULTI_TRY_ASSIGN(compressed.emplace_back(),
                          asset.builtin.empty() ? compress_asset(asset) : std::vector<std::byte>());
-        stored.assets.emplace_back(compressed.back());
     }
     std::vector<StoredFile> files;
     for (const PackedFile& file : sources) {
@@ -148,15 +164,26 @@ Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
     }
     PackWriter writer;
     // With no bytecode, a pack is the same bytes wherever it is made.
-    PackHeader header{.api = stored.pack.shaders.empty() ? 0 : static_cast<std::uint32_t>(api)};
+    PackHeader header{.api = pack.shaders.empty() ? 0 : static_cast<std::uint32_t>(api)};
     std::uint32_t revision = kProgramRevision;
     writer.raw(&header, sizeof(header));
-    transfer_all(writer, revision, files, stored);
-    const std::span<const std::byte> payload = std::span(writer.bytes).subspan(sizeof(header));
-    header.size = payload.size();
-    header.checksum = checksum_of(payload, header.version);
-    std::memcpy(writer.bytes.data(), &header, sizeof(header));
+    transfer(writer, revision);
+    const std::size_t sources_start = writer.bytes.size();
+    transfer(writer, files);
+    std::uint32_t sources_crc = crc_of(std::span(writer.bytes).subspan(sources_start));
+    transfer_all(writer, compressed, sources_crc, pack);
+    seal_pack(writer.bytes);
     return std::move(writer.bytes);
+}
+
+void seal_pack(std::span<std::byte> bytes) {
+    PackHeader header;
+    if (bytes.size() >= sizeof(header)) {
+        PackReader(bytes).raw(&header, sizeof(header));
+        header.size = bytes.size() - sizeof(header);
+        header.checksum = split_payload(header, bytes.subspan(sizeof(header))).checksum;
+        std::memcpy(bytes.data(), &header, sizeof(header));
+    }
 }
 
 Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBaker& baker) {
@@ -169,29 +196,32 @@ Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBake
                 envelope.revision, kProgramRevision),
             "run `bulti compile` on the pack, or pass it to bulti::fx::recompile_pack()");
     }
-    StoredEffect stored;
-    transfer(envelope.rest, stored);
-    std::vector<Asset>& assets = stored.pack.effect.assets;
+    Pack pack;
+    transfer(envelope.rest, pack);
+    std::vector<Asset>& assets = pack.effect.assets;
     if (envelope.rest.failed() || envelope.rest.remaining() != 0 ||
-        stored.assets.size() != assets.size()) {
+        envelope.assets.size() != assets.size()) {
         return damaged("its contents do not fit together");
     }
     for (std::size_t index = 0; index < assets.size(); ++index) {
-        BULTI_TRY(attach_bytes(assets[index], stored.assets[index], baker));
+        BULTI_TRY(attach_bytes(assets[index], envelope.assets[index], baker));
     }
-    if (!is_playable(stored.pack)) {
+    if (!is_playable(pack)) {
         return damaged("its contents do not fit together");
     }
-    if (envelope.api != static_cast<std::uint32_t>(api)) {
-        stored.pack.shaders.clear();
+    if (envelope.header.api != static_cast<std::uint32_t>(api)) {
+        pack.shaders.clear();
     }
-    return std::move(stored.pack);
+    return pack;
 }
 
 Result<std::vector<PackedFile>> read_pack_sources(std::span<const std::byte> bytes) {
     BULTI_TRY_ASSIGN(Envelope envelope, open_envelope(bytes));
     if (envelope.sources.empty()) {
         return damaged("it holds no scene file");
+    }
+    if (envelope.header.version > 1 && envelope.sources_crc != crc_of(envelope.source_bytes)) {
+        return damaged("the checksum of its source files is wrong");
     }
     std::vector<PackedFile> files;
     files.reserve(envelope.sources.size());

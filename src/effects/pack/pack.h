@@ -1,14 +1,19 @@
 // An effect pack: a compiled effect with its assets. It plays on every API.
 //
 //     | "BULTIFX" 0 | format: 4 bytes | API: 4 | payload size: 8 | checksum: 8 | payload |
-//     payload: | program revision: 4 | source files | compiled effect | specialised bytecode |
+//     payload: | program revision: 4 | source files | assets | sources' CRC-32: 4 | compiled effect
+//     |
+//              | specialised bytecode |
 //
-// Numbers are little-endian, and pack_layout.h gives the rest. The checksum is the payload's
-// CRC-32, and in format 1 its FNV-1a. The API is that of the specialised bytecode, which only large
-// emitters have, and which they can do without.
+// Numbers are little-endian, and pack_layout.h gives the rest. The API is that of the specialised
+// bytecode, which only large emitters have, and which they can do without.
 //
-// All up to the end of the source files is fixed, and scene files always open, so any later release
-// can compile a pack again. The rest is only read by a release with the same program revision.
+// The checksum is the CRC-32 of the payload without its source files and assets, so that loading
+// never reads what it does not use. An asset's deflate stream has a checksum of its own. Format 1
+// has nothing fixed after its source files, and its checksum is the FNV-1a of the whole payload.
+//
+// All up to the compiled effect is fixed, and scene files always open, so any later release can
+// compile a pack again. The rest is only read by a release with the same program revision.
 #pragma once
 
 #include "effects/compile/compiled_effect.h"
@@ -46,7 +51,11 @@ struct PackedFile {
                                                         gpu::ShaderProvider* compiler,
                                                         std::span<const PackedFile> sources = {});
 
+/// Writes the header's size and checksum for what follows it. Less than a header stays as it is.
+void seal_pack(std::span<std::byte> bytes);
+
 /// It leaves out bytecode that is for another API than `api`. `baker` paints built-in textures.
+/// Damage to an asset shows when its bytes are made.
 [[nodiscard]] Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api,
                                      AssetBaker& baker);
 

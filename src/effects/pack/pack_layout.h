@@ -23,13 +23,6 @@ struct StoredFile {
     std::span<const std::byte> bytes;
 };
 
-/// What follows the source files.
-struct StoredEffect {
-    Pack pack;
-    /// For each asset, from compress_asset(); empty for a built-in texture.
-    std::vector<std::span<const std::byte>> assets;
-};
-
 /// This one is fixed for ever. A change to any other is a change of kProgramRevision.
 template <typename Archive>
 void transfer(Archive& archive, StoredFile& item) {
@@ -141,9 +134,8 @@ void transfer_expression(Archive& archive, std::shared_ptr<const Expression>& ex
 }
 
 template <typename Archive>
-void transfer(Archive& archive, StoredEffect& stored) {
-    Pack& pack = stored.pack;
-    transfer_all(archive, pack.effect, stored.assets, pack.shaders);
+void transfer(Archive& archive, Pack& pack) {
+    transfer_all(archive, pack.effect, pack.shaders);
     for (CompiledEmitter& emitter : pack.effect.emitters) {
         BirthSchedule& schedule = emitter.schedule;
         transfer_expression(archive, schedule.rate.expression, ValueType::Number, Moment::Frame,

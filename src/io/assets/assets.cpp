@@ -6,6 +6,7 @@
 #include "io/gltf/model.h"
 #include "io/obj/model.h"
 #include "io/text.h"
+#include "scene/mesh_atlas.h"
 
 #include <fmt/format.h>
 
@@ -38,9 +39,27 @@ Result<Asset> Assets::load_once(std::map<Path, Result<Asset>>& known, const Path
 }
 
 Result<ImagePointer> Assets::image(const Path& path, ImageUse use) {
-    return load_once(images_[use], path, [this, use](const Path& file) {
-        return in_file(file, keep_image([&file, use] { return read_image(file, use); }));
+    return load_once(images_[use], path, [this, use](const Path& file) -> Result<ImagePointer> {
+        BULTI_TRY_ASSIGN(const std::string bytes, read_file(file, kMaxImageFileBytes));
+        return in_file(file, decoded_image(bytes, use));
     });
+}
+
+Result<ImagePointer> Assets::decoded_image(std::string_view bytes, ImageUse use) {
+    ImagePointer& image =
+        decoded_images_[{bytes.size(), std::hash<std::string_view>()(bytes), use}];
+    if (!image) {
+        BULTI_TRY_ASSIGN(image, keep_image([bytes, use] { return decode_image(bytes, use); }));
+    }
+    return image;
+}
+
+ImagePointer Assets::made_once(const std::string& name, const std::function<Image()>& make) {
+    ImagePointer& image = made_images_[name];
+    if (!image) {
+        image = std::make_shared<const Image>(make());
+    }
+    return image;
 }
 
 Result<ModelPointer> Assets::model(const Path& path) {
@@ -59,6 +78,13 @@ Result<MergedMesh> Assets::merged_model(const Path& path) {
     BULTI_TRY_ASSIGN(const ModelPointer parts, model(path));
     return load_once(merged_models_, path,
                      [&parts](const Path& file) { return in_file(file, merge_parts(*parts)); });
+}
+
+Result<MergedMesh> Assets::atlased_model(const Path& path) {
+    BULTI_TRY_ASSIGN(const ModelPointer parts, model(path));
+    BULTI_TRY_ASSIGN(const MergedMesh merged, merged_model(path));
+    return load_once(atlased_models_, path,
+                     [&](const Path& /*file*/) { return with_atlas(*parts, merged); });
 }
 
 Result<VectorField> Assets::vector_field(const Path& path) {

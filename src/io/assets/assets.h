@@ -1,5 +1,5 @@
 // The images, models and vector fields of one scene. Each file is loaded once, however its path is
-// spelled; see find_file().
+// spelled (see find_file()), and pictures of the same bytes are decoded once.
 #pragma once
 
 #include "core/image.h"
@@ -13,6 +13,7 @@
 #include <functional>
 #include <map>
 #include <set>
+#include <tuple>
 
 namespace bulti::io {
 
@@ -39,9 +40,16 @@ public:
     [[nodiscard]] Result<ModelPointer> model(const Path& path);
     /// The model, as one mesh with no name.
     [[nodiscard]] Result<MergedMesh> merged_model(const Path& path);
+    /// As merged_model(), with all of its base colour textures in one; see with_atlas().
+    [[nodiscard]] Result<MergedMesh> atlased_model(const Path& path);
     [[nodiscard]] Result<VectorField> vector_field(const Path& path);
     /// A file as it is, such as a shader or a model's buffer. It is not kept.
     [[nodiscard]] Result<std::string> bytes(const Path& path, std::uint64_t max_bytes);
+    /// A picture from the bytes of its file. Errors have no location.
+    [[nodiscard]] Result<ImagePointer> decoded_image(std::string_view bytes, ImageUse use);
+    /// What `make` gave when it was first asked for under this name.
+    [[nodiscard]] ImagePointer made_once(const std::string& name,
+                                         const std::function<Image()>& make);
     /// Counts an image that has no file of its own towards the limit. Past it, nothing is decoded.
     [[nodiscard]] Result<ImagePointer> keep_image(const std::function<Result<Image>()>& decode);
 
@@ -70,8 +78,12 @@ private:
     std::set<Path> identities_;
     std::vector<std::string> notes_;
     std::map<ImageUse, std::map<Path, Result<ImagePointer>>> images_;
+    /// By the size and the hash of their files' bytes.
+    std::map<std::tuple<std::size_t, std::size_t, ImageUse>, ImagePointer> decoded_images_;
+    std::map<std::string, ImagePointer> made_images_;
     std::map<Path, Result<ModelPointer>> models_;
     std::map<Path, Result<MergedMesh>> merged_models_;
+    std::map<Path, Result<MergedMesh>> atlased_models_;
     std::map<Path, Result<VectorField>> vector_fields_;
 };
 

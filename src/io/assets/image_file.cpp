@@ -17,9 +17,6 @@
 namespace bulti::io {
 namespace {
 
-/// stb counts bytes in an int.
-constexpr std::uint64_t kMaxImageFileBytes = 2047 * kMebibyte;
-
 /// Such as "a GIF, ". A download is often named .png whatever it holds.
 std::string_view what_it_is(std::string_view bytes) {
     constexpr auto kSignatures = std::to_array<std::pair<std::string_view, std::string_view>>({

@@ -9,6 +9,9 @@ namespace bulti::io {
 /// The longest side of a picture, read or rendered: what Direct3D 12 promises for a texture.
 constexpr std::uint32_t kMaxImageSize = 16384;
 
+/// stb counts bytes in an int.
+constexpr std::uint64_t kMaxImageFileBytes = 2047 * kMebibyte;
+
 enum class ImageFormat : std::uint8_t { Png, Exr };
 
 enum class ImageUse : std::uint8_t {

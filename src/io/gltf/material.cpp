@@ -221,7 +221,7 @@ Result<ImagePointer> MaterialReader::decode(const ImageSource& source, Texels te
         return assets_.image(source.file, use);
     }
     const auto from_bytes = [this, use](std::string_view bytes) {
-        return assets_.keep_image([=] { return decode_image(bytes, use); });
+        return assets_.decoded_image(bytes, use);
     };
     return source.data_uri.empty() ? view_bytes(file_, source.buffer_view).and_then(from_bytes)
                                    : decode_data_uri(source.data_uri).and_then(from_bytes);
