@@ -65,6 +65,7 @@ bulti_add_library(effects
     draw/transparent_view.cpp
     draw/unprepared_particles.cpp
     effect_system.cpp
+    host/ensembles.cpp
     host/system.cpp
     host/translator.cpp
     pack/compression.cpp

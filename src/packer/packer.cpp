@@ -10,49 +10,100 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <iterator>
+#include <map>
 
 namespace bulti {
 namespace packer {
 namespace {
 
-/// A pack holds one effect, and the host owns all else in its world.
-std::vector<std::string> notes_on_objects(const SceneDesc& scene, const io::Path& path) {
-    const std::string file = io::utf8_from_path(path);
-    std::vector<std::string> notes;
-    for (const ObjectDesc& object : scene.objects) {
-        if (object.effect) {
-            notes.push_back(fmt::format(
-                "{}:{}: this object's effect is not in the pack; compile {} too, and play it there",
-                file, object.line, io::quote(object.effect_file)));
+/// A file's only scripts are those of `spin`.
+bool is_turned_by_a_script(const Scene& scene, Object object) {
+    for (; object; object = scene.parent(object)) {
+        if (scene.get<Script>(object) != nullptr) {
+            return true;
         }
     }
-    if (scene.objects.size() > notes.size()) {
-        const auto first = std::ranges::find_if(
-            scene.objects, [](const ObjectDesc& object) { return !object.effect; });
-        notes.push_back(
-            fmt::format("{}:{}: a pack holds no objects, and this file has {}; your "
-                        "engine draws those",
-                        file, first->line, scene.objects.size()));
+    return false;
+}
+
+/// The effects of the objects that stand still. Each of the others gets a note.
+Result<std::vector<effects::CarriedEffect>> carried_effects(const SceneDesc& desc,
+                                                            const std::string& file,
+                                                            effects::AssetBaker& baker,
+                                                            std::vector<std::string>& notes) {
+    BULTI_TRY_ASSIGN(const BuiltScene built, build_scene(desc));
+    std::vector<effects::CarriedEffect> carried;
+    std::map<const EffectDesc*, std::size_t> indices;
+    std::map<const EffectDesc*, std::uint32_t> counts;
+    std::vector<std::string_view> left_out;
+    for (const auto& [object, path] : built.object_effects) {
+        const EffectDesc* const effect = built.scene.get<ParticleSystem>(object)->effect.get();
+        const std::uint32_t seed = counts[effect]++;
+        if (effect->emitters.empty()) {
+            continue;
+        }
+        if (is_turned_by_a_script(built.scene, object)) {
+            left_out.push_back(std::string_view(path).substr(0, path.size() - 1));
+            continue;
+        }
+        const glm::mat4 place = built.scene.world_from(object).value_or(glm::mat4(1.0F));
+        if (!is_finite(place)) {
+            return fail(Code::BadValue,
+                        "the transform of an object with particles has a NaN or an infinity in it");
+        }
+        const auto [entry, is_new] = indices.try_emplace(effect, carried.size());
+        if (is_new) {
+            BULTI_TRY_ASSIGN(carried.emplace_back().effect,
+                             effects::compile_effect(*effect, baker));
+        }
+        carried[entry->second].carriers.push_back({place, seed});
     }
-    return notes;
+    if (!left_out.empty()) {
+        notes.push_back(fmt::format(
+            "{}: a pack holds nothing that has a 'spin' or hangs from it, so it leaves out the "
+            "effect of {}{}; compile that effect too, and move it from your engine",
+            file, io::quote(left_out.front()),
+            left_out.size() > 1 ? fmt::format(" and {} more", left_out.size() - 1) : ""));
+    }
+    return carried;
+}
+
+/// Whether it is more than a place for an effect.
+bool has_more_than_an_effect(const ObjectDesc& object) {
+    const bool has_mesh = object.mesh.name.empty() ? !object.effect : object.mesh.name != kNoMesh;
+    return has_mesh || object.light || object.camera || object.terrain || object.probe;
 }
 
 Result<Packed> pack_scene(const io::Path& path, gpu::Api api, gpu::ShaderProvider* compiler) {
     BULTI_TRY_ASSIGN(const SceneDesc scene, io::load_scene(path));
-    if (scene.effect.emitters.empty()) {
-        return fail(Code::BadValue, "there is no emitter, so there is no effect to pack",
-                    effects_of(scene).size() > 1
-                        ? "compile the files that its objects name as their 'effect'"
-                        : "add an [[emitter]]",
-                    {io::utf8_from_path(path)});
-    }
+    const std::string file = io::utf8_from_path(path);
     Packed packed{.files = scene.source_files, .notes = scene.notes};
-    std::ranges::move(notes_on_objects(scene, path), std::back_inserter(packed.notes));
+    effects::AssetBaker baker;
+    std::vector<effects::CarriedEffect> carried;
+    if (effects_of(scene).size() > 1) {
+        BULTI_TRY_ASSIGN(carried,
+                         io::in_file(path, carried_effects(scene, file, baker, packed.notes)));
+    }
+    if (scene.effect.emitters.empty() && carried.empty()) {
+        return fail(
+            Code::BadValue, "there is no emitter, so there is no effect to pack",
+            effects_of(scene).size() > 1
+                ? "add an [[emitter]]; those of an object with a 'spin' need a pack of their own"
+                : "add an [[emitter]]",
+            {file});
+    }
+    if (const auto first = std::ranges::find_if(scene.objects, has_more_than_an_effect);
+        first != scene.objects.end()) {
+        packed.notes.push_back(fmt::format(
+            "{}:{}: a pack holds no objects but for their effects, and this file has {}; your "
+            "engine draws those",
+            file, first->line, std::ranges::count_if(scene.objects, has_more_than_an_effect)));
+    }
     BULTI_TRY_ASSIGN(const std::vector<effects::PackedFile> sources, gather_sources(packed.files));
     BULTI_TRY_ASSIGN(effects::CompiledEffect effect,
-                     io::in_file(path, effects::compile_effect(scene.effect)));
-    BULTI_TRY_ASSIGN(packed.bytes, effects::write_pack(std::move(effect), api, compiler, sources));
+                     io::in_file(path, effects::compile_effect(scene.effect, baker)));
+    BULTI_TRY_ASSIGN(packed.bytes, effects::write_pack(std::move(effect), api, compiler, sources,
+                                                       std::move(carried)));
     return packed;
 }
 

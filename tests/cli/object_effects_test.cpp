@@ -94,17 +94,21 @@ TEST_F(ObjectEffects, HaveLimitsAndTheirFaultsAreTraced) {
     expect_failure({"check", "a.toml"}, 1, "spot.toml', line 2");
 }
 
-TEST_F(ObjectEffects, AreNamedByCompileWithTheObjectsThatItLeavesOut) {
-    expect_failure({"compile", "a.toml", "-o", "a.bfx"}, 1,
-                   "compile the files that its objects name");
+TEST_F(ObjectEffects, AreCompiledAndWhatIsLeftOutIsNamed) {
+    const Arguments command{"compile", "a.toml", "-o", "a.bfx"};
+    const Outcome whole = run(command);
+    EXPECT_EQ(whole.status, 0);
+    EXPECT_EQ(whole.messages, "");
+    folder.write("a.toml", contents(folder / "a.toml") + "\nspin = [0, 9, 0]");
+    expect_failure(command, 1, "need a pack of their own");
     folder.write("a.toml", contents(folder / "a.toml") + "\n[[object]]\n[[emitter]]");
-    const Outcome outcome = run({"compile", "a.toml", "-o", "a.bfx"});
+    const Outcome outcome = run(command);
     EXPECT_EQ(outcome.status, 0);
     EXPECT_THAT(
         outcome.messages,
-        AllOf(HasSubstr(
-                  "a.toml:3: this object's effect is not in the pack; compile 'parts/arm.toml'"),
-              HasSubstr("a.toml:7: a pack holds no objects, and this file has 2")));
+        AllOf(HasSubstr("leaves out the effect of 'left/object2';"),
+              HasSubstr(
+                  "a.toml:8: a pack holds no objects but for their effects, and this file has 1")));
 }
 
 }  // namespace

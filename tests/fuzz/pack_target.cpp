@@ -70,7 +70,7 @@ void feed_pack(std::string_view bytes) {
     }
 }
 
-/// Shrunk, so that it is quick to play.
+/// Shrunk, so that it is quick to play. An object carries it too.
 std::string seed_from(effects::CompiledEffect effect) {
     constexpr std::uint32_t kCapacity = 100;
     for (effects::CompiledEmitter& emitter : effect.emitters) {
@@ -79,8 +79,8 @@ std::string seed_from(effects::CompiledEffect effect) {
         emitter.schedule.timing.prewarm = 0;
     }
     EmptyShaders shaders;
-    const std::vector<std::byte> pack =
-        must(effects::write_pack(std::move(effect), gpu::Api::Vulkan, &shaders));
+    const std::vector<std::byte> pack = must(effects::write_pack(
+        effect, gpu::Api::Vulkan, &shaders, {}, {{effect, {effects::Carrier()}}}));
     return {reinterpret_cast<const char*>(pack.data()), pack.size()};
 }
 

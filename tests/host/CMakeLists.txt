@@ -3,6 +3,7 @@ bulti_add_test(host
     SOURCES
         budget_test.cpp
         c_api_test.cpp
+        carried_effects_test.cpp
         control_test.cpp
         examples_test.cpp
         game.cpp

@@ -37,7 +37,8 @@ Command compile_command() {
         .summary = "Write an effect pack for your own engine; needs no device",
         .details =
             "The pack holds the file's emitters, forces, colliders and properties, with their\n"
-            "textures, and plays on every API. Cameras, lights and objects are not played.\n"
+            "textures, and plays on every API. So do the effects of objects that stand still;\n"
+            "cameras, lights and the objects themselves are not played.\n"
             "Large emitters also get faster kernels for --api, if this build has that API.\n"
             "The pack keeps its source files, so FILE may be a pack of another release.",
         .examples = {"bulti compile fire.toml -o fire.bfx", "bulti compile old.bfx -o old.bfx"},

@@ -1,5 +1,6 @@
 // The public API: an EffectSystem, fed from packs and recording into a host's commands.
 #include "effects/effect_system.h"
+#include "effects/host/ensembles.h"
 #include "effects/host/translator.h"
 #include "effects/pack/pack.h"
 
@@ -72,6 +73,7 @@ public:
     std::vector<std::pair<Effect, std::vector<gpu::ShaderPointer>>> shaders_of_effects;
     effects::AssetBaker baker;
     effects::EffectSystem effects;
+    bulti::effects::Ensembles ensembles{effects};
     std::vector<std::pair<PreparedView, effects::View>> prepared;
     bool has_simulated = false;
     /// A simulation that stopped half way leaves buffers that no later command may read.
@@ -95,14 +97,15 @@ Result<Effect> System::load(std::span<const std::byte> pack) {
     BULTI_TRY_ASSIGN(effects::Pack contents,
                      effects::read_pack(pack, state.host->device().info().api, state.baker));
     std::vector<gpu::ShaderPointer> shaders = state.shaders.add(std::move(contents.shaders));
-    BULTI_TRY_ASSIGN(const Effect effect, state.effects.load(std::move(contents.effect)));
+    BULTI_TRY_ASSIGN(const Effect effect,
+                     state.ensembles.load(std::move(contents.effect), std::move(contents.carried)));
     state.shaders_of_effects.emplace_back(effect, std::move(shaders));
     return effect;
 }
 
 Result<void> System::unload(Effect effect) {
     const std::scoped_lock lock(state_->mutex);
-    BULTI_TRY(state_->effects.unload(effect));
+    BULTI_TRY(state_->ensembles.unload(effect));
     std::erase_if(state_->shaders_of_effects,
                   [&](const auto& entry) { return entry.first == effect; });
     state_->prepared.clear();
@@ -135,36 +138,47 @@ Result<Instance> System::play(Effect effect, const Matrix& world_from_effect,
                               std::optional<std::uint32_t> seed) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
     const std::scoped_lock lock(state_->mutex);
-    return state_->effects.play(effect, {placement, seed});
+    return state_->ensembles.play(effect, {placement, seed});
 }
 
 Result<void> System::retrigger(Instance instance) {
     const std::scoped_lock lock(state_->mutex);
-    return state_->effects.retrigger(instance);
+    return state_->ensembles.restart_each(
+        instance, [&](Instance member) { return state_->effects.retrigger(member); });
 }
 
 Result<void> System::stop(Instance instance) {
-    return state_->effects.stop(instance);
+    return state_->ensembles.change_each(
+        instance,
+        [&](Instance member, const glm::mat4& /*place*/) { return state_->effects.stop(member); });
 }
 
 Result<void> System::move(Instance instance, const Matrix& world_from_effect) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
-    return state_->effects.move(instance, placement);
+    return state_->ensembles.change_each(instance, [&](Instance member, const glm::mat4& place) {
+        return state_->effects.move(member, placement * place);
+    });
 }
 
 Result<void> System::teleport(Instance instance, const Matrix& world_from_effect) {
     BULTI_TRY_ASSIGN(const glm::mat4 placement, state_->translate.placement(world_from_effect));
-    return state_->effects.teleport(instance, placement);
+    return state_->ensembles.change_each(instance, [&](Instance member, const glm::mat4& place) {
+        return state_->effects.teleport(member, placement * place);
+    });
 }
 
 Result<void> System::set_paused(Instance instance, bool paused) {
-    return state_->effects.set_paused(instance, paused);
+    return state_->ensembles.change_each(instance,
+                                         [&](Instance member, const glm::mat4& /*place*/) {
+                                             return state_->effects.set_paused(member, paused);
+                                         });
 }
 
 Result<void> System::seek(Instance instance, double seconds) {
     const std::scoped_lock lock(state_->mutex);
     BULTI_TRY_ASSIGN(const effects::Flicks time, Translator::time(seconds));
-    return state_->effects.seek(instance, time);
+    return state_->ensembles.restart_each(
+        instance, [&](Instance member) { return state_->effects.seek(member, time); });
 }
 
 Result<void> System::set(Instance instance, std::string_view property, float value) {
@@ -173,12 +187,12 @@ Result<void> System::set(Instance instance, std::string_view property, float val
 
 Result<void> System::set(Instance instance, std::string_view property,
                          std::span<const float> values) {
-    return state_->effects.set_property(instance, property, values);
+    return state_->ensembles.set_property(instance, property, values);
 }
 
 Result<void> System::destroy(Instance instance) {
     const std::scoped_lock lock(state_->mutex);
-    return state_->effects.destroy(instance);
+    return state_->ensembles.destroy(instance);
 }
 
 Result<void> System::set_colliders(std::span<const Collider> colliders) {
@@ -220,13 +234,15 @@ Result<void> System::simulate(Commands commands, const Frame& frame) {
     state.prepared.clear();
     state.health = state.record(commands, nullptr, [&](gpu::CommandList& list) {
         state.effects.advance(elapsed);
-        return state.effects.simulate(list, &collision_view);
+        Result<void> simulated = state.effects.simulate(list, &collision_view);
+        state.ensembles.settle();
+        return simulated;
     });
     return state.health;
 }
 
 std::span<const Instance> System::finished() const {
-    return state_->effects.finished();
+    return state_->ensembles.finished();
 }
 
 bool System::is_catching_up() const {
@@ -312,7 +328,7 @@ Statistics System::statistics() {
 
 std::span<const Drop> System::drops() {
     const std::scoped_lock lock(state_->mutex);
-    return state_->effects.drops();
+    return state_->ensembles.drops();
 }
 
 }  // namespace bulti::fx

@@ -10,6 +10,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <set>
 
 namespace bulti::effects {
 namespace {
@@ -33,7 +35,8 @@ struct Envelope {
     std::uint32_t revision = 0;
     std::vector<StoredFile> sources;
     std::span<const std::byte> source_bytes;  ///< Their whole list, as it is stored.
-    /// For each asset, from compress_asset(); empty for a built-in texture.
+    /// For each asset of each effect, from compress_asset(). It is empty for a built-in texture,
+    /// and for an asset that an earlier effect has.
     std::vector<std::span<const std::byte>> assets;
     std::uint32_t sources_crc = 0;
     std::uint64_t checksum = 0;  ///< What the header should have.
@@ -91,20 +94,38 @@ Result<Envelope> open_envelope(std::span<const std::byte> bytes) {
     return envelope;
 }
 
-Result<std::vector<StoredShader>> compile_specialised(const CompiledEffect& effect, gpu::Api api,
-                                                      gpu::ShaderProvider& compiler) {
-    std::vector<StoredShader> shaders;
+std::vector<CompiledEffect*> effects_in(Pack& pack) {
+    std::vector<CompiledEffect*> effects{&pack.effect};
+    for (CarriedEffect& carried : pack.carried) {
+        effects.push_back(&carried.effect);
+    }
+    return effects;
+}
+
+Result<void> add_specialised(const CompiledEffect& effect, gpu::Api api,
+                             gpu::ShaderProvider* compiler, std::vector<StoredShader>& shaders) {
     for (const CompiledEmitter& emitter : effect.emitters) {
+        if (compiler == nullptr && emitter.program.needs_specialising) {
+            return fail(Code::Unsupported,
+                        fmt::format("emitter '{}' needs kernels of its own, and this build cannot "
+                                    "make them for that API",
+                                    emitter.name),
+                        "define fewer names in its expressions, or compile it with a build that "
+                        "has the API");
+        }
+        if (compiler == nullptr) {
+            continue;
+        }
         for (const ShaderVariant& variant : specialised_shaders(emitter, api)) {
             const ShaderSource source(variant, emitter.program.specialisation);
             const std::uint64_t key = key_of(source.request());
             if (std::ranges::find(shaders, key, &StoredShader::key) == shaders.end()) {
-                BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, compiler.get(source.request()));
+                BULTI_TRY_ASSIGN(const gpu::ShaderPointer shader, compiler->get(source.request()));
                 shaders.push_back({key, *shader});
             }
         }
     }
-    return shaders;
+    return {};
 }
 
 /// Gives an asset that has been read the way to make its bytes.
@@ -138,25 +159,18 @@ bool is_pack(std::span<const std::byte> bytes) {
 
 Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
                                           gpu::ShaderProvider* compiler,
-                                          std::span<const PackedFile> sources) {
-    Pack pack{.effect = std::move(effect)};
-    for (const CompiledEmitter& emitter : pack.effect.emitters) {
-        if (compiler == nullptr && emitter.program.needs_specialising) {
-            return fail(Code::Unsupported,
-                        fmt::format("emitter '{}' needs kernels of its own, and this build cannot "
-                                    "make them for that API",
-                                    emitter.name),
-                        "define fewer names in its expressions, or compile it with a build that "
-                        "has the API");
-        }
-    }
-    if (compiler != nullptr) {
-        BULTI_TRY_ASSIGN(pack.shaders, compile_specialised(pack.effect, api, *compiler));
-    }
+                                          std::span<const PackedFile> sources,
+                                          std::vector<CarriedEffect> carried) {
+    Pack pack{.effect = std::move(effect), .carried = std::move(carried)};
     std::vector<std::vector<std::byte>> compressed;
-    for (const Asset& asset : pack.effect.assets) {
-        BULTI_TRY_ASSIGN(compressed.emplace_back(),
-                         asset.builtin.empty() ? compress_asset(asset) : std::vector<std::byte>());
+    std::set<std::uint64_t> keys;
+    for (const CompiledEffect* const each : effects_in(pack)) {
+        BULTI_TRY(add_specialised(*each, api, compiler, pack.shaders));
+        for (const Asset& asset : each->assets) {
+            const bool is_stored = asset.builtin.empty() && keys.insert(asset.key).second;
+            BULTI_TRY_ASSIGN(compressed.emplace_back(),
+                             is_stored ? compress_asset(asset) : std::vector<std::byte>());
+        }
     }
     std::vector<StoredFile> files;
     for (const PackedFile& file : sources) {
@@ -198,13 +212,20 @@ Result<Pack> read_pack(std::span<const std::byte> bytes, gpu::Api api, AssetBake
     }
     Pack pack;
     transfer(envelope.rest, pack);
-    std::vector<Asset>& assets = pack.effect.assets;
+    std::vector<Asset*> assets;
+    for (CompiledEffect* const effect : effects_in(pack)) {
+        for (Asset& asset : effect->assets) {
+            assets.push_back(&asset);
+        }
+    }
     if (envelope.rest.failed() || envelope.rest.remaining() != 0 ||
         envelope.assets.size() != assets.size()) {
         return damaged("its contents do not fit together");
     }
+    std::map<std::uint64_t, std::span<const std::byte>> stored;
     for (std::size_t index = 0; index < assets.size(); ++index) {
-        BULTI_TRY(attach_bytes(assets[index], envelope.assets[index], baker));
+        const auto first = stored.try_emplace(assets[index]->key, envelope.assets[index]).first;
+        BULTI_TRY(attach_bytes(*assets[index], first->second, baker));
     }
     if (!is_playable(pack)) {
         return damaged("its contents do not fit together");

@@ -1,9 +1,8 @@
-// An effect pack: a compiled effect with its assets. It plays on every API.
+// An effect pack: a compiled effect, those of its objects, and their assets. It plays on every API.
 //
 //     | "BULTIFX" 0 | format: 4 bytes | API: 4 | payload size: 8 | checksum: 8 | payload |
-//     payload: | program revision: 4 | source files | assets | sources' CRC-32: 4 | compiled effect
-//     |
-//              | specialised bytecode |
+//     payload: | program revision: 4 | source files | assets | sources' CRC-32: 4 |
+//              | compiled effects | specialised bytecode |
 //
 // Numbers are little-endian, and pack_layout.h gives the rest. The API is that of the specialised
 // bytecode, which only large emitters have, and which they can do without.
@@ -12,7 +11,7 @@
 // never reads what it does not use. An asset's deflate stream has a checksum of its own. Format 1
 // has nothing fixed after its source files, and its checksum is the FNV-1a of the whole payload.
 //
-// All up to the compiled effect is fixed, and scene files always open, so any later release can
+// All up to the compiled effects is fixed, and scene files always open, so any later release can
 // compile a pack again. The rest is only read by a release with the same program revision.
 #pragma once
 
@@ -32,8 +31,21 @@ constexpr std::uint32_t kPackVersion = 2;
 /// retires stored bytecode.
 constexpr std::uint32_t kProgramRevision = 2;
 
+/// An object that plays an effect.
+struct Carrier {
+    glm::mat4 place{1.0F};   ///< In the space of the pack's own effect.
+    std::uint32_t seed = 0;  ///< Its number among the objects with that effect.
+};
+
+struct CarriedEffect {
+    CompiledEffect effect;
+    std::vector<Carrier> carriers;  ///< At least one, with rising seeds.
+};
+
+/// The assets of its effects point into the pack's bytes.
 struct Pack {
-    CompiledEffect effect;  ///< Its assets point into the pack's bytes.
+    CompiledEffect effect;  ///< The file's own, which may have no emitters.
+    std::vector<CarriedEffect> carried;
     std::vector<StoredShader> shaders;
 };
 
@@ -49,7 +61,8 @@ struct PackedFile {
 /// `compiler` makes the specialised bytecode, for `api`. If it is null, the pack has none.
 [[nodiscard]] Result<std::vector<std::byte>> write_pack(CompiledEffect effect, gpu::Api api,
                                                         gpu::ShaderProvider* compiler,
-                                                        std::span<const PackedFile> sources = {});
+                                                        std::span<const PackedFile> sources = {},
+                                                        std::vector<CarriedEffect> carried = {});
 
 /// Writes the header's size and checksum for what follows it. Less than a header stays as it is.
 void seal_pack(std::span<std::byte> bytes);

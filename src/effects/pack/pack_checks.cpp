@@ -173,22 +173,33 @@ bool is_sound(const gpu::Shader& shader) {
            });
 }
 
-}  // namespace
-
-bool is_playable(const Pack& pack) {
-    const CompiledEffect& effect = pack.effect;
+bool is_sound(const CompiledEffect& effect) {
     std::vector<std::uint32_t> order = effect.order;
     std::ranges::sort(order);
     const bool orders_each_once = order.size() == effect.emitters.size() &&
                                   std::ranges::adjacent_find(order) == order.end() &&
                                   (order.empty() || order.back() < order.size());
     return within(effect.tick_rate, 1, kMaxTickRate) && orders_each_once &&
-           std::ranges::all_of(
-               pack.shaders, [](const StoredShader& stored) { return is_sound(stored.shader); }) &&
            std::ranges::all_of(effect.assets, [](const Asset& asset) { return is_sound(asset); }) &&
            std::ranges::all_of(effect.emitters, [&](const CompiledEmitter& emitter) {
                return is_sound(emitter, effect);
            });
+}
+
+bool is_sound(const CarriedEffect& carried) {
+    return is_sound(carried.effect) && !carried.carriers.empty() &&
+           std::ranges::all_of(carried.carriers,
+                               [](const Carrier& carrier) { return is_finite(carrier.place); });
+}
+
+}  // namespace
+
+bool is_playable(const Pack& pack) {
+    return is_sound(pack.effect) &&
+           std::ranges::all_of(pack.carried,
+                               [](const CarriedEffect& carried) { return is_sound(carried); }) &&
+           std::ranges::all_of(pack.shaders,
+                               [](const StoredShader& stored) { return is_sound(stored.shader); });
 }
 
 }  // namespace bulti::effects

@@ -134,15 +134,32 @@ void transfer_expression(Archive& archive, std::shared_ptr<const Expression>& ex
 }
 
 template <typename Archive>
-void transfer(Archive& archive, Pack& pack) {
-    transfer_all(archive, pack.effect, pack.shaders);
-    for (CompiledEmitter& emitter : pack.effect.emitters) {
+void transfer_with_expressions(Archive& archive, CompiledEffect& effect) {
+    transfer(archive, effect);
+    for (CompiledEmitter& emitter : effect.emitters) {
         BirthSchedule& schedule = emitter.schedule;
         transfer_expression(archive, schedule.rate.expression, ValueType::Number, Moment::Frame,
-                            pack.effect.properties);
+                            effect.properties);
         transfer_expression(archive, schedule.offset, ValueType::Vector, Moment::Spawn,
-                            pack.effect.properties);
+                            effect.properties);
     }
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Carrier& item) {
+    transfer_all(archive, item.place[0], item.place[1], item.place[2], item.place[3], item.seed);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, CarriedEffect& item) {
+    transfer_with_expressions(archive, item.effect);
+    transfer(archive, item.carriers);
+}
+
+template <typename Archive>
+void transfer(Archive& archive, Pack& pack) {
+    transfer_with_expressions(archive, pack.effect);
+    transfer_all(archive, pack.carried, pack.shaders);
 }
 
 }  // namespace bulti::effects
