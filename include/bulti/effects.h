@@ -270,7 +270,8 @@ public:
     [[nodiscard]] Result<void> draw_opaque(Commands commands, const View& view,
                                            OpaquePass pass = OpaquePass::Forward);
     /// Inside a pass whose target has float red and green, cleared to 0: adds how far to shift your
-    /// finished picture, in widths and heights of the viewport.
+    /// finished picture, in widths and heights of the viewport. Alpha gets a weight, and blue that
+    /// times the haze's depth.
     [[nodiscard]] Result<void> draw_distortion(Commands commands, const View& view);
     /// After simulate(), outside any render pass.
     [[nodiscard]] Result<Lights> gather_lights(Commands commands);

@@ -4,6 +4,7 @@ bulti_add_test(effects
         collision_test.cpp
         compile_test.cpp
         cost_test.cpp
+        coverage_test.cpp
         crowd_test.cpp
         distribution_test.cpp
         drawing_test.cpp
@@ -18,6 +19,7 @@ bulti_add_test(effects
         look_test.cpp
         mesh_test.cpp
         motion_test.cpp
+        order_test.cpp
         pack_test.cpp
         sort_test.cpp
         stage.cpp

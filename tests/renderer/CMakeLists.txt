@@ -13,4 +13,5 @@ bulti_add_test(renderer
         shading_twin.cpp
         shadow_test.cpp
         sky_test.cpp
+        transparency_test.cpp
     LIBRARIES bulti::renderer bulti::gpu_test)

@@ -111,7 +111,7 @@ FieldTable sprite_fields(EmitterDesc& emitter) {
          .doc = "How a particle is mixed with what lies behind it."},
         {.key = "sort",
          .slot = &emitter.sort,
-         .doc = "If false, additive sprites go over all other particles, which is cheaper."},
+         .doc = "If false, additive particles go over all that is transparent, which is cheaper."},
         {.key = "align",
          .slot = choice(emitter.align, kAlignments),
          .doc = "Faces the camera, leads with the texture's +X, or stands along `axis`."},

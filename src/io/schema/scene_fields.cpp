@@ -148,8 +148,7 @@ FieldTable describe(SceneFile& file) {
          .doc = "Takes the place of the background, and lights the scene."},
         {.key = "fog",
          .slot = optional_table(scene.render.fog, fog_fields),
-         .doc = "Veils objects and the sky. Of particles, it veils only the first camera's lit, "
-                "opaque meshes."},
+         .doc = "Veils objects, particles and the sky."},
         {.key = "material",
          .slot = list(scene.materials, material_fields),
          .limits = kLongList,
