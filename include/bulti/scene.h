@@ -34,6 +34,9 @@ struct Script {
     /// update first runs in the next; one that is removed runs no more. `elapsed` is in seconds,
     /// and is 0 when the clock has been set back.
     std::function<void(Scene& scene, Object self, double elapsed)> update;
+    /// The degrees a second that `update` adds to its object's rotation, if that is steady. Births
+    /// then follow the turn between two ticks however fast it is, and not just up to half a circle.
+    glm::vec3 spin{0.0F};
 };
 
 template <typename Type>

@@ -89,6 +89,7 @@ bulti_add_library(effects
     simulate/births.cpp
     simulate/instance.cpp
     simulate/loaded_effect.cpp
+    simulate/move.cpp
     simulate/path.cpp
     simulate/placement.cpp
     simulate/pool.cpp

@@ -130,14 +130,15 @@ Result<void> EffectSystem::stop(Instance instance) {
     return state_->change(instance, [](PlayingInstance& playing) { playing.stop(); });
 }
 
-Result<void> EffectSystem::move(Instance instance, const glm::mat4& world_from_effect) {
+Result<void> EffectSystem::move(Instance instance, const glm::mat4& world_from_effect,
+                                const std::shared_ptr<const Course>& course) {
     return state_->change(
-        instance, [&](PlayingInstance& playing) { playing.move(world_from_effect, false); });
+        instance, [&](PlayingInstance& playing) { playing.move(world_from_effect, course); });
 }
 
 Result<void> EffectSystem::teleport(Instance instance, const glm::mat4& world_from_effect) {
     return state_->change(instance,
-                          [&](PlayingInstance& playing) { playing.move(world_from_effect, true); });
+                          [&](PlayingInstance& playing) { playing.teleport(world_from_effect); });
 }
 
 Result<void> EffectSystem::set_paused(Instance instance, bool paused) {

@@ -8,6 +8,7 @@
 #include "effects/draw/view.h"
 #include "effects/runtime/flicks.h"
 #include "effects/runtime/runtime.h"
+#include "effects/simulate/move.h"
 #include "gpu/command_list.h"
 #include "gpu/device.h"
 
@@ -66,8 +67,10 @@ public:
     [[nodiscard]] Result<void> retrigger(Instance instance);
     /// Ends births; the particles already born play out.
     [[nodiscard]] Result<void> stop(Instance instance);
-    /// The next simulate() spreads its births along the way there.
-    [[nodiscard]] Result<void> move(Instance instance, const glm::mat4& world_from_effect);
+    /// The next simulate() spreads its births along the way there, which is `course` if the
+    /// caller knows it, and otherwise a Move.
+    [[nodiscard]] Result<void> move(Instance instance, const glm::mat4& world_from_effect,
+                                    const std::shared_ptr<const Course>& course = {});
     [[nodiscard]] Result<void> teleport(Instance instance, const glm::mat4& world_from_effect);
     [[nodiscard]] Result<void> set_paused(Instance instance, bool paused);
     /// Replays from the start to `time`.

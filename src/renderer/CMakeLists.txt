@@ -30,6 +30,7 @@ bulti_add_library(renderer
     passes/post/output_pass.cpp
     passes/post/smoothing_pass.cpp
     passes/simulation/compute_pass.cpp
+    passes/simulation/object_course.cpp
     passes/simulation/particle_systems.cpp
     passes/simulation/simulation.cpp
     dry_run.cpp

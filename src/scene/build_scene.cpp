@@ -93,10 +93,11 @@ Result<void> add_foliage(Scene& scene, Object object, const ObjectDesc& desc,
 
 Script spinner(const glm::vec3& start, const glm::vec3& spin) {
     return {[start, spin](Scene& scene, Object self, double /*elapsed*/) {
-        constexpr double kFullTurn = 360.0;
-        const glm::dvec3 turned = glm::mod(glm::dvec3(spin) * scene.time(), kFullTurn);
-        scene.transform(self)->rotation = start + glm::vec3(turned);
-    }};
+                constexpr double kFullTurn = 360.0;
+                const glm::dvec3 turned = glm::mod(glm::dvec3(spin) * scene.time(), kFullTurn);
+                scene.transform(self)->rotation = start + glm::vec3(turned);
+            },
+            spin};
 }
 
 Result<Object> add_object(Scene& scene, const ObjectDesc& desc, const std::string& name,

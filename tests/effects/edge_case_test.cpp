@@ -1,6 +1,8 @@
 // Cases where a naive method goes wrong, against closed forms.
 #include "stage.h"
 
+#include <glm/gtc/matrix_transform.hpp>
+
 #include <algorithm>
 
 namespace bulti::testing {
@@ -30,6 +32,168 @@ double slope_of(const Image& image) {
     }
     moments -= glm::dvec3(sums.x * sums.x, sums.y * sums.y, sums.x * sums.y) / sums.z;
     return glm::degrees(0.5 * std::atan2(2 * moments.z, moments.x - moments.y));
+}
+
+/// Where something is at a time.
+using Way = std::function<glm::dvec3(double)>;
+using Placing = std::function<glm::dmat4(double)>;
+
+glm::dmat4 turned_about_z(double degrees) {
+    return glm::rotate(glm::dmat4(1), glm::radians(degrees), glm::dvec3(0, 0, 1));
+}
+
+/// Plays for a second as a host does that moves the instance in every frame.
+Particles carried_for_a_second(const EffectDesc& desc, const Placing& placing, int fps) {
+    Stage stage(desc);
+    must(stage.system.teleport(stage.instance, placing(0)));
+    for (int frame = 1; frame <= fps; ++frame) {
+        must(stage.system.move(stage.instance, placing(static_cast<double>(frame) / fps)));
+        stage.step(effects::kFlicksPerSecond / fps);
+    }
+    return stage.particles();
+}
+
+/// At 1 s, each has flown on from where `way` was at its birth, with the velocity that it had.
+void expect_thrown_from(const Particles& particles, const Way& way) {
+    ASSERT_FALSE(particles.empty());
+    for (const effects::ParticleRecord& particle : particles) {
+        const double birth = 1.0 - particle.age;
+        const glm::dvec3 velocity = (way(birth + 1e-6) - way(birth - 1e-6)) / 2e-6;
+        ASSERT_LT(glm::distance(glm::dvec3(particle.position - particle.velocity * particle.age),
+                                way(birth)),
+                  0.002)
+            << birth;
+        ASSERT_LT(glm::distance(glm::dvec3(particle.velocity), velocity),
+                  0.004 * glm::length(velocity))
+            << birth;
+    }
+}
+
+/// A parent in local space, from 0.107 to 0.912 s, whose children inherit all of its velocity.
+EffectDesc carried_family(std::uint32_t tick_rate) {
+    EmitterDesc parent = burst_of(1);
+    parent.space = Space::Local;
+    parent.bursts[0].time = 0.107;
+    parent.lifetime = 0.805F;
+    const EventDesc event{.emitter = "child", .inherit_velocity = 1};
+    parent.on_birth = parent.on_death = parent.on_interval = {event};
+    parent.on_interval[0].interval = 0.0031;
+    EmitterDesc child = burst_of(0, "child");
+    child.bursts = {};
+    return {.tick_rate = tick_rate, .emitters = {parent, child}};
+}
+
+TEST_F(EdgeCases, AChildOfALocalParticleTakesThePathOfItsParent) {
+    for (const std::uint32_t tick_rate : kTickRates) {
+        EffectDesc desc = carried_family(tick_rate);
+        desc.emitters[0].path = {
+            {0, {0, 1, 0}}, {0.52, {15.6F, 1, 0}}, {0.52, {0, 0, 0}}, {1.52, {0, -20, 0}}};
+        expect_thrown_from(only(Stage(desc).run_to(1).particles(), 1), [](double time) {
+            return time < 0.52 ? glm::dvec3(30 * time, 1, 0) : glm::dvec3(0, 10.4 - 20 * time, 0);
+        });
+    }
+}
+
+TEST_F(EdgeCases, AChildOfALocalParticleTakesTheMotionOfItsPosition) {
+    for (const std::uint32_t tick_rate : kTickRates) {
+        EffectDesc desc = carried_family(tick_rate);
+        desc.emitters[0].position = expr<glm::vec3>("[30 * time, time * time, 0]");
+        expect_thrown_from(only(Stage(desc).run_to(1).particles(), 1),
+                           [](double time) { return glm::dvec3(30 * time, time * time, 0); });
+    }
+}
+
+TEST_F(EdgeCases, AChildOfALocalParticleTakesTheMotionOfTheInstance) {
+    const Placing screw = [](double time) {
+        return glm::translate(glm::dmat4(1), {0, 0, 7 * time}) * turned_about_z(2000 * time) *
+               glm::dmat4(at({1, 0, 0}));
+    };
+    for (const std::uint32_t tick_rate : kTickRates) {
+        for (const int fps : {30, 144}) {
+            EffectDesc desc = carried_family(tick_rate);
+            desc.emitters[0].position = glm::vec3(0, 0.5F, 0);
+            expect_thrown_from(only(carried_for_a_second(desc, screw, fps), 1), [&](double time) {
+                return glm::dvec3(screw(time) * glm::dvec4(0, 0.5, 0, 1));
+            });
+        }
+    }
+}
+
+TEST_F(EdgeCases, ALocalChildStaysWithAParentThatIsCarriedAlike) {
+    const Placing swing = [](double time) {
+        return turned_about_z(900 * time) * glm::dmat4(at({2, 0, 0}));
+    };
+    EffectDesc on_path = carried_family(24);
+    on_path.emitters[0].path = {{0, {0, 1, 0}}, {2, {8, 1, 0}}};
+    on_path.emitters[1].path = on_path.emitters[0].path;
+    EffectDesc computed = carried_family(24);
+    computed.emitters[0].position = expr<glm::vec3>("[4 * time, 1, 0]");
+    computed.emitters[1].position = computed.emitters[0].position;
+    for (EffectDesc desc : {on_path, computed}) {
+        desc.emitters[1].space = Space::Local;
+        const Particles children = only(carried_for_a_second(desc, swing, 60), 1);
+        ASSERT_GT(children.size(), 200U);
+        for (const effects::ParticleRecord& child : children) {
+            ASSERT_LT(glm::distance(child.position, glm::vec3(swing(1) * glm::dvec4(4, 1, 0, 1))),
+                      0.002F);
+        }
+    }
+}
+
+TEST_F(EdgeCases, TheContactOfACarriedParticleIsAtItsMomentAndOnTheSurface) {
+    for (const float sink : {0.0F, 2.0F}) {
+        EffectDesc desc = carried_family(60);
+        EmitterDesc& parent = desc.emitters[0];
+        parent.path = {{0, {0, 2, 0}}, {1, {30, 2 - sink, 0}}};
+        parent.direction = glm::vec3(0, -1, 0);
+        parent.speed = 3;
+        parent.collision = CollisionDesc{.kill = true};
+        parent.on_birth = parent.on_interval = {};
+        parent.on_collision = parent.on_death = {{.emitter = "child"}};
+        desc.colliders = {{}};
+        const Particles children = only(Stage(desc).run_to(1).particles(), 1);
+        ASSERT_EQ(children.size(), 2U);
+        for (const effects::ParticleRecord& child : children) {
+            EXPECT_NEAR(child.position.x, 30 * (1 - child.age), 0.002) << sink;
+            EXPECT_NEAR(child.position.y, 0, 0.002) << sink;
+        }
+    }
+}
+
+TEST_F(EdgeCases, BirthsFollowTheArcOfAnInstanceThatIsSwung) {
+    EmitterDesc sparks{.rate = Rate{997}, .lifetime = 2.0F, .speed = 0.0F};
+    sparks.position = glm::vec3(0, 0.25F, 0);
+    sparks.inherit_velocity = 1;
+    for (const std::uint32_t tick_rate : kTickRates) {
+        for (const int fps : {24, 60, 144}) {
+            const Placing swing = [](double time) {
+                return glm::dmat4(at({5, 0, 0})) * turned_about_z(-3600 * time) *
+                       glm::scale(glm::dmat4(at({1.5F, 0, 0})), {1, 2, -1});
+            };
+            expect_thrown_from(
+                carried_for_a_second({.tick_rate = tick_rate, .emitters = {sparks}}, swing, fps),
+                [&](double time) { return glm::dvec3(swing(time) * glm::dvec4(0, 0.25, 0, 1)); });
+        }
+    }
+}
+
+TEST_F(EdgeCases, AnInstanceThatTumblesInFlightLeavesAStraightLine) {
+    EmitterDesc smoke{.rate = Rate{997}, .lifetime = 0.9F, .speed = 0.0F};
+    smoke.inherit_velocity = 1;
+    const Placing flight = [](double time) {
+        return glm::dmat4(at({30 * time, 0, 0})) * turned_about_z(3600 * time);
+    };
+    expect_thrown_from(carried_for_a_second({.emitters = {smoke}}, flight, 60),
+                       [](double time) { return glm::dvec3(30 * time, 0, 0); });
+}
+
+TEST_F(EdgeCases, ARatePerMetreCountsTheArcOfATurn) {
+    EmitterDesc dust{.lifetime = 2.0F};
+    dust.position = glm::vec3(2, 0, 0);
+    dust.rate_per_metre = 10;
+    const Placing spin = [](double time) { return turned_about_z(3600 * time); };
+    EXPECT_NEAR(static_cast<double>(carried_for_a_second({.emitters = {dust}}, spin, 30).size()),
+                10 * 2 * glm::radians(3600.0), 1.5);
 }
 
 TEST_F(EdgeCases, ABeltCarriesAParticleAtItsOwnSpeed) {

@@ -150,6 +150,67 @@ TEST_F(SceneParticles, OnATurningArmTheyLeaveTheSameArcAtAnyFrameRate) {
     EXPECT_TRUE(arc == after_a_second(scene, "tip", 7));
 }
 
+TEST_F(SceneParticles, TheyFollowSpinsOfAnySpeedBetweenTicks) {
+    const auto sparks = std::make_shared<EffectDesc>(
+        EffectDesc{.emitters = {{.rate = Rate{997}, .lifetime = 2.0F, .speed = 0.0F}}});
+    // At 10 ticks a second, the second of these ends each tick where it began.
+    for (const glm::vec3& spin : {glm::vec3(0, 0, 500), {0, 0, 3600}, {700, -9000, 300}}) {
+        for (const std::uint32_t tick_rate : {10U, 60U, 144U}) {
+            for (const float wrist : {0.0F, 5000.0F}) {
+                const SceneDesc scene{
+                    .objects = {{.name = "arm", .position = {0, 3, 0}, .spin = spin},
+                                {.name = "hand",
+                                 .parent = "arm",
+                                 .position = {1.5F, 0, 0},
+                                 .spin = {wrist, 0, 0}},
+                                {.name = "tip",
+                                 .parent = "hand",
+                                 .position = {0, 0.5F, 0},
+                                 .effect = sparks}},
+                    .effect = {.tick_rate = tick_rate}};
+                const std::vector<effects::ParticleRecord> trace = after_a_second(scene, "tip", 2);
+                ASSERT_EQ(trace.size(), 998U);
+                for (const effects::ParticleRecord& particle : trace) {
+                    const float birth = static_cast<float>(particle.id) / 997;
+                    const glm::vec3 in_arm =
+                        glm::vec3(1.5F, 0, 0) +
+                        rotation_from_degrees({wrist * birth, 0, 0}) * glm::vec3(0, 0.5F, 0);
+                    ASSERT_TRUE(is_near(
+                        particle.position,
+                        glm::vec3(0, 3, 0) + rotation_from_degrees(spin * birth) * in_arm, 0.001F))
+                        << spin.z << ' ' << tick_rate << ' ' << wrist;
+                }
+                EXPECT_TRUE(trace == after_a_second(scene, "tip", 7));
+            }
+        }
+    }
+}
+
+TEST_F(SceneParticles, TheyFollowAWheelThatAScriptRolls) {
+    Scene scene;
+    const Object wheel = scene.create();
+    const Object rim = scene.create("rim", {.position = {1, 0, 0}});
+    must(scene.set_parent(rim, wheel));
+    scene.add(rim, ParticleSystem{std::make_shared<EffectDesc>(EffectDesc{
+                       .emitters = {{.rate = Rate{997}, .lifetime = 0.9F, .speed = 0.0F}}})});
+    scene.add(wheel, Script{[](Scene& rolled, Object self, double /*elapsed*/) {
+                  const auto time = static_cast<float>(rolled.time());
+                  *rolled.transform(self) = {{20 * time, 0, 0}, {0, 0, -3600 * time}};
+              }});
+    renderer::Renderer renderer(device(), shaders());
+    run_frame([&](gpu::CommandList& commands) {
+        must(renderer.advance(commands, scene, effects::kFlicksPerSecond));
+    });
+    const std::vector<effects::ParticleRecord> trace = particles_of(renderer, rim);
+    ASSERT_GT(trace.size(), 800U);
+    for (const effects::ParticleRecord& particle : trace) {
+        const float birth = static_cast<float>(particle.id) / 997;
+        const float angle = glm::radians(-3600 * birth);
+        ASSERT_TRUE(is_near(particle.position,
+                            glm::vec3(20 * birth + std::cos(angle), std::sin(angle), 0), 0.001F));
+    }
+}
+
 TEST_F(SceneParticles, AComponentStartsStopsAndReportsItsEnd) {
     Scene scene;
     scene.settings.size = {4, 4};

@@ -41,13 +41,22 @@ void set_shape(Module& spawn, const ShapeDesc& shape) {
     spawn.set(hlsl::kSpawnRotation, "shape_rotation", shape.rotation);
 }
 
+/// Whether its own births inherit the velocity of an expression, or that carries particles which
+/// have events or are children.
+bool needs_offset_velocity(const EmitterSource& source) {
+    const EmitterDesc& emitter = source.emitter;
+    const bool has_family = source.plan.is_child || !source.plan.events.empty();
+    return emitter.path.empty() && emitter.position.expression &&
+           (!emitter.inherit_velocity.is(0.0F) || (emitter.space == Space::Local && has_family));
+}
+
 }  // namespace
 
 void write_birth(ProgramWriter& program, CompiledEmitter& compiled) {
     const EmitterDesc& emitter = program.source.emitter;
     const ShapeDesc& shape = emitter.shape;
     const bool inherits = !emitter.inherit_velocity.is(0.0F);
-    const bool has_moving_offset = inherits && emitter.path.empty() && emitter.position.expression;
+    const bool has_moving_offset = needs_offset_velocity(program.source);
     program.header.shape = static_cast<std::uint32_t>(shape.type);
     program.enable(hlsl::kProgramBornOnSurface, shape.surface);
     program.enable(hlsl::kProgramFliesOutward, emitter.outward);
@@ -119,7 +128,8 @@ void write_events(ProgramWriter& program, CompiledEmitter& compiled) {
         inherit.set(hlsl::kColor, "color", emitter.color);
         inherit.set(hlsl::kSize, "size", emitter.size);
     }
-    program.write(BULTI_MODULE_KIND(Inherit), hlsl::kInheritModule, inherit, count);
+    program.write(BULTI_MODULE_KIND(Inherit), hlsl::kInheritModule, inherit,
+                  needs_offset_velocity(program.source) ? 3 * count : count);
     program.count_loop_turns(std::size_t{count} * (plan.events_per_tick + 1));
 }
 

@@ -38,6 +38,8 @@ struct LoadedEmitter {
     /// This, if it has kernels of its own, and so cannot share a dispatch with other emitters.
     [[nodiscard]] const LoadedEmitter* if_specialised() const { return own ? this : nullptr; }
 
+    [[nodiscard]] bool is_local() const { return (features & hlsl::kProgramLocalSpace) != 0; }
+
     const CompiledEmitter* compiled = nullptr;  ///< Its program has the places of its assets.
     std::uint32_t features = 0;
     std::uint32_t program = 0;         ///< Its first row in the program texture.

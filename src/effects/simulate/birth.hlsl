@@ -2,6 +2,7 @@
 // starts from where the emitter then was or, with CHILDREN defined, from a parent's event.
 #include "effects/simulate/step.hlsli"
 #include "effects/simulate/birth_job.hlsli"
+#include "effects/simulate/carriage.hlsli"
 #include "effects/simulate/shapes.hlsli"
 
 struct Start {
@@ -11,9 +12,45 @@ struct Start {
     float3 velocity;  // Inherited, as stored.
 };
 
+// Evaluates the Spawn module, and returns the velocity of the emitter's offset.
+float3 evaluate_spawn(inout Particle particle) {
+    float3 stride = 0;
+    if (!MAY_HAVE(kProgramMovingOffset)) {
+        EVALUATE(Spawn, particle);
+    } else {
+        [loop] for (uint turn = first_offset_turn(); turn < kOffsetTurns; ++turn) {
+            Particle shifted = aged(particle, 0.5 * side_of_turn(turn));
+            EVALUATE(Spawn, shifted);
+            stride += side_of_turn(turn) * register3(kOffset);
+            particle.origin = shifted.origin;
+        }
+    }
+    return stride * tick_rate();
+}
+
 #ifdef CHILDREN
 
 #define CAN_BE_PREWARMED false
+
+// `motion` without its part along `normal`, which may be 0.
+float3 along_surface(float3 motion, float3 normal) {
+    const float3 unit = direction_or(normal, float3(0, 0, 0));
+    return motion - unit * dot(motion, unit);
+}
+
+// Takes the event of a parent in local space to its own moment, and into the world. Contacts are
+// found with the emitter and the instance where they end up, so one stays on its surface.
+MovingPoint carry_event(MovingPoint event, float4 extra, MovingPoint shift, Carriage carriage) {
+    const float3 no_normal = 0;
+    event.position += along_surface(shift.position, extra.w != kOnNoSurface ? extra.xyz : no_normal);
+    event.velocity += shift.velocity;
+    MovingPoint carried = into_world(carriage, event);
+    if (extra.w == kOnWorldSurface) {
+        const float3 contact = transform_point(pool.world_from_effect, event.position);
+        carried.position = contact + along_surface(carried.position - contact, transform_vector(pool.world_from_effect, extra.xyz));
+    }
+    return carried;
+}
 
 // Evaluates the Spawn module too.
 Start start_of(BirthJob job, uint birth, inout Particle particle) {
@@ -36,31 +73,47 @@ Start start_of(BirthJob job, uint birth, inout Particle particle) {
     const float4 place = asfloat(parent_rows[row]);
     const uint4 parent = parent_rows[row + 1];
     const uint4 halves = parent_rows[row + 2];
-    const float3 extra = unpack_halves(halves.zw).xyz;
+    const float4 extra = unpack_halves(halves.zw);
     const float4 offered = unpack_halves(halves.xy);
 
     Start start = (Start)0;
     start.age = max(place.w - repeat * source.interval, 0);
-    start.velocity = stored_from_world(asfloat(parent.xyz)) * source.inherit_velocity;
     particle.time -= start.age / tick_rate();
     particle.parent = parent.w;
     particle.inherited = float4((source.flags & kInheritsColor) != 0 ? offered.rgb : float3(1, 1, 1), (source.flags & kInheritsSize) != 0 ? offered.a : 1);
-    EVALUATE(Spawn, particle);
+    const float3 offset_velocity = evaluate_spawn(particle);
 
-    float3 origin = place.xyz + extra * repeat;
-    if (HAS(kProgramLocalSpace)) {
-        origin = transform_point(pool.effect_from_world, origin) - particle.origin;
+    const Carriage carriage = carriage_at(start.age);
+    const EventParent owner = event_parent_of(job, index);
+    MovingPoint event = {place.xyz + extra.xyz * repeat, asfloat(parent.xyz)};
+    float3 normal = extra.xyz;
+    [branch] if (owner.is_local != 0) {
+        event = carry_event(event, extra, path_shift_at(owner.pool, start.age), carriage);
+        normal = transform_vector(carriage.world_from_effect, normal);
     }
-    float3 up = stored_from_effect(float3(0, 1, 0));
-    float3 side = stored_from_effect(float3(1, 0, 0));
-    float3 front = stored_from_effect(float3(0, 0, 1));
+    Affine stored_axes = carriage.world_from_effect;
+    BY_PROGRAM if (HAS(kProgramLocalSpace)) {
+        // Its own emitter carries it from here on, so it inherits only what the parent has beyond that.
+        const Affine effect_from_world = effect_from_world_of(carriage);
+        const MovingPoint shift = path_shift_at(pool.row, start.age);
+        const float3 in_effect = transform_point(effect_from_world, event.position);
+        const float3 relative = event.velocity - transform_point(carriage.velocity_from_effect, in_effect);
+        event.position = in_effect - particle.origin - shift.position;
+        event.velocity = transform_vector(effect_from_world, relative) - shift.velocity - offset_velocity;
+        normal = transform_vector(effect_from_world, normal);
+        stored_axes = make_affine(float3(1, 0, 0), float3(0, 1, 0), float3(0, 0, 1), 0);
+    }
+    float3 up = transform_vector(stored_axes, float3(0, 1, 0));
+    float3 side = transform_vector(stored_axes, float3(1, 0, 0));
+    float3 front = transform_vector(stored_axes, float3(0, 0, 1));
     if ((source.flags & kAlongNormal) != 0) {
-        const float3 normal = direction_or(stored_from_world(extra), float3(0, 1, 0));
+        normal = direction_or(normal, float3(0, 1, 0));
         side = side_of(normal) * length(up);
         front = cross(side, normal);
         up = normal * length(up);
     }
-    start.stored_from_shape = make_affine(side, up, front, origin);
+    start.stored_from_shape = make_affine(side, up, front, event.position);
+    start.velocity = event.velocity * source.inherit_velocity;
     return start;
 }
 
@@ -78,13 +131,12 @@ BirthBatch batch_of(BirthJob job, uint birth) {
         high = is_before ? high : middle - 1;
     }
     const uint row = job.first_source + low * kRowsPerBirthBatch;
-    const uint4 first = tables[row];
-    const uint4 ages = tables[row + 1];
-    const float4 anchor = asfloat(tables[row + 2]);
-    const uint4 path = tables[row + 3];
-    const uint4 transforms = tables[row + 4];
-    const BirthBatch batch = {asfloat(first.xyz), first.w, ages.x, asfloat(ages.y), asfloat(ages.z), asfloat(ages.w),
-                              anchor.xyz, anchor.w, asfloat(path.xyz), path.w, WORDS_OF(transforms)};
+    const uint4 ages = tables[row];
+    const float4 anchor = asfloat(tables[row + 1]);
+    const uint4 path = tables[row + 2];
+    const uint4 rest = tables[row + 3];
+    const BirthBatch batch = {ages.x, asfloat(ages.y), asfloat(ages.z), ages.w, anchor.xyz, anchor.w,
+                              asfloat(path.xyz), path.w, rest.x, rest.yzw};
     return batch;
 }
 
@@ -109,33 +161,6 @@ void link_birth(BirthJob job, uint birth, uint slot) {
     }
 }
 
-// Exactly `first` when the two are equal, which lerp() does not promise.
-Affine blend_transforms(Affine first, Affine last, float amount) {
-    Affine blended;
-    blended.x = first.x + (last.x - first.x) * amount;
-    blended.y = first.y + (last.y - first.y) * amount;
-    blended.z = first.z + (last.z - first.z) * amount;
-    return blended;
-}
-
-// Evaluates the Spawn module, and returns how far the emitter's offset moves in a tick.
-float3 evaluate_spawn(inout Particle particle) {
-    float3 stride = 0;
-    if (!MAY_HAVE(kProgramMovingOffset)) {
-        EVALUATE(Spawn, particle);
-    } else {
-        // Half a tick later, half a tick earlier, and then at the moment itself.
-        [loop] for (uint turn = HAS(kProgramMovingOffset) ? 0 : 2; turn < 3; ++turn) {
-            const float side = turn == 0 ? 1 : turn == 1 ? -1 : 0;
-            Particle shifted = aged(particle, 0.5 * side);
-            EVALUATE(Spawn, shifted);
-            stride += side * register3(kOffset);
-            particle.origin = shifted.origin;
-        }
-    }
-    return stride;
-}
-
 // Evaluates the Spawn module too.
 Start start_of(BirthJob job, uint birth, inout Particle particle) {
     const BirthBatch batch = batch_of(job, birth);
@@ -146,21 +171,18 @@ Start start_of(BirthJob job, uint birth, inout Particle particle) {
     start.stored_from_shape = make_affine(float3(1, 0, 0), float3(0, 1, 0), float3(0, 0, 1), 0);
     start.velocity = 0;
     particle.time -= (start.age + start.ticks_ago) / tick_rate();
-    const float3 offset_stride = evaluate_spawn(particle);
+    const float3 offset_velocity = evaluate_spawn(particle);
     BY_PROGRAM if (!HAS(kProgramLocalSpace)) {
-        Affine placed = affine_in_tables(batch.first_transform);
-        [branch] if (batch.last_transform != batch.first_transform) {
-            placed = blend_transforms(placed, affine_in_tables(batch.last_transform), index * batch.blend_step);
-        }
+        const Carriage carriage = carriage_at(start.age + start.ticks_ago);
         const float3 on_path = batch.anchor + batch.path_step * (batch.anchor_age - start.age);
-        const float3 origin = transform_point(placed, on_path + register3(kOffset));
-        placed.x.w = origin.x;
-        placed.y.w = origin.y;
-        placed.z.w = origin.z;
-        start.stored_from_shape = placed;
+        const MovingPoint in_effect = {on_path + register3(kOffset), batch.path_step * tick_rate() + offset_velocity};
+        const MovingPoint emitter = into_world(carriage, in_effect);
+        start.stored_from_shape = carriage.world_from_effect;
+        start.stored_from_shape.x.w = emitter.position.x;
+        start.stored_from_shape.y.w = emitter.position.y;
+        start.stored_from_shape.z.w = emitter.position.z;
         if (HAS(kProgramInheritsVelocity)) {
-            start.velocity = (transform_vector(placed, batch.path_step + offset_stride) * tick_rate() + batch.instance_velocity) *
-                             registers[kSpawnInheritVelocity];
+            start.velocity = emitter.velocity * registers[kSpawnInheritVelocity];
         }
     }
     return start;

@@ -19,6 +19,12 @@ EventSource event_source_of(BirthJob job, uint index) {
     return source;
 }
 
+EventParent event_parent_of(BirthJob job, uint index) {
+    const uint4 row = tables[job.first_source + index * kRowsPerEventSource + 2];
+    const EventParent parent = {row.x, row.y, row.zw};
+    return parent;
+}
+
 // It saturates at a number that no pool can hold.
 uint children_of(EventSource source) {
     const uint most = 1U << 28;

@@ -132,11 +132,16 @@ std::optional<Births> BirthCursor::take_varying(const BirthWindow& window) {
         varying_time_ = std::min({window.until, last_moment(), leg.end});
         const double span = varying_time_ - start;
 
-        glm::dvec3 velocity = leg.velocity + window.instance_velocity;
+        glm::dvec3 position = leg.position_at(start + 0.5 * span);
+        glm::dvec3 velocity = leg.velocity;
         if (schedule.offset) {
-            velocity +=
-                (value_at(*schedule.offset, varying_time_) - value_at(*schedule.offset, start)) /
-                span;
+            const glm::dvec3 first = value_at(*schedule.offset, start);
+            const glm::dvec3 last = value_at(*schedule.offset, varying_time_);
+            position += 0.5 * (first + last);
+            velocity += (last - first) / span;
+        }
+        if (window.drift != nullptr) {
+            velocity += glm::dvec3(*window.drift * glm::dvec4(position, 1.0));
         }
         const double computed = schedule.rate.expression
                                     ? value_at(*schedule.rate.expression, start + 0.5 * span).x

@@ -19,7 +19,7 @@ struct Births {
 struct BirthWindow {
     double tick_start = 0.0;
     double until = 0.0;
-    glm::dvec3 instance_velocity{0.0};  ///< In the effect's space.
+    const glm::dmat4* drift = nullptr;  ///< See Placement::drift_at(). Null if there is none.
     std::span<const glm::vec4> properties;
 };
 

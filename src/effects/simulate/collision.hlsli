@@ -4,11 +4,17 @@
 #include "effects/simulate/grid_colliders.hlsli"
 #include "effects/simulate/world_colliders.hlsli"
 
+// What a contact is with.
+static const float kOnNoSurface = 0;
+static const float kOnEffectSurface = 1;
+static const float kOnWorldSurface = 2;
+
 // The first real impact of a step. Resting on a surface is none.
 struct Impact {
     bool happened;
     Particle particle;  // Just after it.
     float3 normal;      // As stored.
+    float surface;
 };
 
 Sweep sweep_in_effect(Particle from, float3 travel, float ticks, float radius) {
@@ -77,7 +83,7 @@ Hit sweep_effect(Particle start, Particle end, Sweep sweep) {
 }
 
 // The hit's position is from the particle's, and all of it is as stored.
-Hit first_hit(Particle from, float3 travel, float ticks, float radius) {
+Hit first_hit(Particle from, float3 travel, float ticks, float radius, out float surface) {
     const Sweep near_sweep = sweep_in_effect(from, travel, ticks, radius);
     Hit hit = sweep_effect(from, aged(from, ticks), near_sweep);
     hit.position = stored_from_effect(hit.position - near_sweep.from);
@@ -88,6 +94,7 @@ Hit first_hit(Particle from, float3 travel, float ticks, float radius) {
     Hit in_world = sweep_world(world_sweep);
     in_world.position = stored_from_world(in_world.position - world_sweep.from);
     in_world.normal = stored_from_world(in_world.normal);
+    surface = in_world.part < hit.part ? kOnWorldSurface : kOnEffectSurface;
     keep_earlier(hit, in_world);
     hit.normal = direction_or(hit.normal, float3(0, 1, 0));
     return hit;
@@ -155,7 +162,8 @@ float collide(inout Particle particle, Particle next, float ticks, float radius,
     [branch] if (support.latest.part != kNoHit) {
         slide(next, travel, support, seconds);
     }
-    const Hit hit = first_hit(particle, travel, ticks, radius);
+    float surface;
+    const Hit hit = first_hit(particle, travel, ticks, radius, surface);
     const float part = min(hit.part, 1);
     particle.position += hit.part == kNoHit ? travel : hit.position;
     particle.velocity = lerp(particle.velocity, next.velocity, part);
@@ -171,6 +179,7 @@ float collide(inout Particle particle, Particle next, float ticks, float radius,
             impact.happened = true;
             impact.particle = particle;
             impact.normal = hit.normal;
+            impact.surface = surface;
         }
         if (HAS(kProgramDiesOnContact)) {
             particle.end_age = particle.age;

@@ -1,9 +1,11 @@
 // Notes what has happened to a particle in a step, for the emitters that get its children. Each of
-// an emitter's events has a set of slots, and for each slot these rows, in world space:
+// an emitter's events has a set of slots, and for each slot these rows:
 //
 //     | position, ticks until the tick ends | velocity, id | colour and size, extra: eight halves |
 //
-// The extra is a collision's normal, or the way to the place of an interval's next repeat.
+// The extra is a contact's normal and its kind of surface, or the way to the place of an interval's
+// next repeat. All are in the world or, for a particle in local space, in the effect, with its
+// emitter where the path has it at the end of the tick. birth.hlsl carries those to their moments.
 
 struct Step {
     bool is_birth;
@@ -16,7 +18,7 @@ struct Step {
 struct Occurrence {
     uint repeats;  // 0 if there was none.
     Particle particle;
-    float3 extra;
+    float4 extra;
 };
 
 // The intervals that fall after the start of the step and no later than its end.
@@ -30,11 +32,12 @@ Occurrence find_intervals(Step step, float interval) {
     first.particle = aged(step.start, wait);
     first.particle.position = lerp(step.start.position, step.end.position, wait * per_tick);
     first.particle.velocity = lerp(step.start.velocity, step.end.velocity, wait * per_tick);
-    first.extra = (step.end.position - step.start.position) * min(interval * per_tick, 1);
+    first.extra = float4((step.end.position - step.start.position) * min(interval * per_tick, 1), kOnNoSurface);
     return first;
 }
 
 Occurrence find_occurrence(Step step, uint trigger, float interval) {
+    const float4 contact = float4(step.impact.normal, step.impact.surface);
     Occurrence found = (Occurrence)0;
     if (trigger == kTriggerBirth) {
         found.repeats = step.is_birth ? 1 : 0;
@@ -42,23 +45,26 @@ Occurrence find_occurrence(Step step, uint trigger, float interval) {
     } else if (trigger == kTriggerDeath) {
         found.repeats = step.tick_end_age >= step.end.end_age ? 1 : 0;
         found.particle = step.end;
+        found.extra = HAS(kProgramDiesOnContact) ? contact : float4(0, 0, 0, kOnNoSurface);
     } else if (trigger == kTriggerCollision) {
         found.repeats = step.impact.happened && step.impact.particle.age <= step.end.end_age ? 1 : 0;
         found.particle = step.impact.particle;
-        found.extra = step.impact.normal;
+        found.extra = contact;
     } else {
         found = find_intervals(step, interval);
     }
     return found;
 }
 
-void record_event(uint number, uint slot, Occurrence found, float tick_end_age) {
-    Particle particle = found.particle;
-    EVALUATE(Inherit, particle);
+// After the Inherit module. `offset_stride` is how far the emitter's offset carries it in a tick.
+void record_event(uint number, uint slot, Occurrence found, float tick_end_age, float3 offset_stride) {
+    const Particle particle = found.particle;
+    const float3 position = HAS(kProgramLocalSpace) ? position_in_effect(particle) : particle.position;
+    const float3 velocity = particle.velocity * registers[kSpeedScale] + offset_stride * tick_rate();
     const uint row = attribute_row(kAttributeEvents, slot, header.events.y * kRowsPerEvent) + number * kRowsPerEvent;
-    rows[row] = asuint(float4(position_in_world(particle), max(tick_end_age - particle.age, 0)));
-    rows[row + 1] = uint4(asuint(vector_in_world(particle.velocity) * registers[kSpeedScale]), particle.id);
-    rows[row + 2] = uint4(pack_halves(float4(color_of(particle).rgb, size_of(particle))), pack_halves(float4(vector_in_world(found.extra), 0)));
+    rows[row] = asuint(float4(position, max(tick_end_age - particle.age, 0)));
+    rows[row + 1] = uint4(asuint(velocity), particle.id);
+    rows[row + 2] = uint4(pack_halves(float4(color_of(particle).rgb, size_of(particle))), pack_halves(found.extra));
 
     // In each stride, the block of occupied slots comes first, and then those of each event.
     SlotSet set = occupied_slots();
@@ -69,12 +75,25 @@ void record_event(uint number, uint slot, Occurrence found, float tick_end_age) 
     }
 }
 
+// One loop goes over the events and the turns of each; see kProgramHeavyFeatures.
 void record_events(uint slot, Step step) {
-    [loop] for (uint number = 0; number < header.events.y; ++number) {
+    const uint first_turn = HAS(kProgramLocalSpace) ? first_offset_turn() : kOffsetTurns - 1;
+    const uint turns = kOffsetTurns - first_turn;
+    float3 stride = 0;
+    [loop] for (uint index = 0; index < header.events.y * turns; ++index) {
+        const uint number = turns == 1 ? index : index / kOffsetTurns;
+        const uint turn = first_turn + index - number * turns;
         const uint4 event = program_row(header.events.x + number);
-        const Occurrence found = find_occurrence(step, event.x, asfloat(event.y));
+        Occurrence found = find_occurrence(step, event.x, asfloat(event.y));
         [branch] if (found.repeats != 0) {
-            record_event(number, slot, found, step.tick_end_age);
+            found.particle = aged(found.particle, 0.5 * side_of_turn(turn));
+            EVALUATE(Inherit, found.particle);
+            stride += side_of_turn(turn) * register3(kOffset);
+            [branch] if (turn == kOffsetTurns - 1) {
+                found.extra.xyz += found.repeats > 1 ? stride * asfloat(event.y) : float3(0, 0, 0);
+                record_event(number, slot, found, step.tick_end_age, stride);
+                stride = 0;
+            }
         }
     }
 }

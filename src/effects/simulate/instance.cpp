@@ -42,10 +42,18 @@ void PlayingInstance::stop() {
     }
 }
 
-void PlayingInstance::move(const glm::mat4& world_from_effect, bool teleport) {
+void PlayingInstance::move(const glm::mat4& world_from_effect,
+                           const std::shared_ptr<const Course>& course) {
     world_from_effect_ = world_from_effect;
     for (const std::uint32_t run : runs_) {
-        effect_->run(run).move(world_from_effect, teleport);
+        effect_->run(run).placement().move(world_from_effect, course);
+    }
+}
+
+void PlayingInstance::teleport(const glm::mat4& world_from_effect) {
+    world_from_effect_ = world_from_effect;
+    for (const std::uint32_t run : runs_) {
+        effect_->run(run).placement().teleport(world_from_effect);
     }
 }
 

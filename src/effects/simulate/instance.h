@@ -13,7 +13,8 @@ public:
     /// Starts the effect from its beginning. Earlier firings give no more births, and play out.
     [[nodiscard]] Result<void> fire();
     void stop();
-    void move(const glm::mat4& world_from_effect, bool teleport);
+    void move(const glm::mat4& world_from_effect, const std::shared_ptr<const Course>& course);
+    void teleport(const glm::mat4& world_from_effect);
     [[nodiscard]] Result<void> set_property(std::string_view name, std::span<const float> value);
     void set_paused(bool paused) { paused_ = paused; }
     /// Becomes what the first firing alone would be at `time`, had it always stood where it does.

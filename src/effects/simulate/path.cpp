@@ -30,6 +30,23 @@ Leg leg_at(const BirthSchedule& schedule, double time) {
     return leg;
 }
 
+std::uint32_t write_legs(Tables& tables, const BirthSchedule& schedule, double tick_end,
+                         double tick_rate) {
+    constexpr double kRounding = 1.5e-9;
+    constexpr double kShortestInTicks = 1.0 / 1024.0;  // Bounds their number.
+    std::uint32_t count = 0;
+    for (double time = tick_end - 1.0 / tick_rate; time <= tick_end + kRounding; ++count) {
+        const Leg leg = leg_at(schedule, time + kRounding);
+        tables.add(hlsl::PathLeg{
+            .start = leg.position_at(time),
+            .ticks_left = static_cast<float>((tick_end - time) * tick_rate),
+            .step = leg.velocity / tick_rate,
+            .ticks = static_cast<float>((std::min(leg.end, tick_end) - time) * tick_rate)});
+        time = std::max(leg.end, time + kShortestInTicks / tick_rate);
+    }
+    return count;
+}
+
 std::uint64_t jumps_before(const BirthSchedule& schedule, const Leg& leg) {
     constexpr double kInstant = 1e-9;
     constexpr double kLeastJump = 1e-4;

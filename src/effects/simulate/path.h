@@ -2,6 +2,7 @@
 #pragma once
 
 #include "effects/compile/compiled_effect.h"
+#include "effects/runtime/tables.h"
 
 namespace bulti::effects {
 
@@ -19,6 +20,10 @@ struct Leg {
 
 /// At a key, the leg that starts there. Its end is always later than `time`.
 [[nodiscard]] Leg leg_at(const BirthSchedule& schedule, double time);
+
+/// Adds an hlsl::PathLeg for each leg of the tick that ends at `tick_end`, and returns how many.
+std::uint32_t write_legs(Tables& tables, const BirthSchedule& schedule, double tick_end,
+                         double tick_rate);
 
 /// How often the emitter has jumped by the start of the leg: between keys at one time, or from the
 /// end of a loop to its start.

@@ -14,13 +14,8 @@ hlsl::Affine affine_of(const glm::mat4& matrix) {
 
 }  // namespace
 
-void Placement::move(const glm::mat4& world_from_effect, bool teleport) {
+void Placement::place(const glm::mat4& world_from_effect) {
     end_ = world_from_effect;
-    if (teleport) {
-        teleports_ += start_ != end_ ? 1 : 0;
-        start_ = world_from_effect;
-    }
-    is_moving_ = start_ != end_;
     const float volume = std::abs(glm::determinant(glm::mat3(end_)));
     state_.world_from_effect = affine_of(end_);
     state_.effect_from_world =
@@ -28,34 +23,84 @@ void Placement::move(const glm::mat4& world_from_effect, bool teleport) {
     state_.scale = std::cbrt(volume);
 }
 
+void Placement::move(const glm::mat4& world_from_effect, std::shared_ptr<const Course> course) {
+    place(world_from_effect);
+    course_ = std::move(course);
+    is_moving_ = course_ || start_ != end_;
+}
+
+void Placement::teleport(const glm::mat4& world_from_effect) {
+    place(world_from_effect);
+    teleports_ += start_ != end_ ? 1 : 0;
+    start_ = end_;
+    course_.reset();
+    earlier_ = {};
+    is_moving_ = false;
+}
+
 void Placement::arrive() {
+    earlier_.seconds = 0.0F;
     if (std::exchange(is_moving_, false)) {
+        earlier_ = {end_[3] - start_[3], static_cast<float>(end_time_ - start_time_)};
         start_ = end_;
+        course_.reset();
     }
     start_time_ = end_time_;
 }
 
 void Placement::reset(const glm::mat4& world_from_effect) {
-    move(world_from_effect, true);
+    teleport(world_from_effect);
     start_time_ = 0.0;
     end_time_ = 0.0;
 }
 
-hlsl::Affine Placement::world_from_effect_at(double time) const {
-    const double span = end_time_ - start_time_;
-    const double amount = span > 0.0 ? std::max((time - start_time_) / span, 0.0) : 1.0;
-    return affine_of(start_ + (end_ - start_) * static_cast<float>(amount));
+Move Placement::guess() const {
+    return course_ ? Move() : Move(start_, end_, end_time_ - start_time_, earlier_);
 }
 
-glm::vec3 Placement::velocity() const {
-    const double span = end_time_ - start_time_;
-    return is_moving_ && span > 0.0 ? glm::vec3(end_[3] - start_[3]) / static_cast<float>(span)
-                                    : glm::vec3(0.0F);
+std::uint32_t Placement::write_track(Tables& tables, const TrackSpan& span) const {
+    // A parabola through the ends and the middle of such an arc strays by 1/23,000 of its radius.
+    constexpr double kLongestArc = glm::radians(10.0);
+    constexpr double kMostPieces = 1024.0;
+    const Move move = guess();
+    // Births from before the move take only the place and the velocity of its start.
+    const double from = std::max(span.from, start_time_);
+    const double seconds =
+        span.until > from ? span.until - from : std::min(1.0 / span.tick_rate, end_time_ - from);
+    const double turn = seconds * (course_ ? course_->turn_rate() : move.turn_rate());
+    const double pieces = std::min(kMostPieces, std::floor(turn / kLongestArc) + 1.0);
+    const auto at = [&](double piece) {
+        const double time = from - end_time_ + seconds * (piece / pieces);
+        return course_ ? course_->world_from_effect(time) : move.at(time);
+    };
+    const std::uint32_t row = tables.add(
+        hlsl::Track{.ticks_left = static_cast<float>((span.tick_end - from) * span.tick_rate),
+                    .pieces_per_tick = static_cast<float>(pieces / (seconds * span.tick_rate)),
+                    .last_piece = static_cast<float>(pieces - 1.0)});
+    glm::dmat4 start = at(0.0);
+    for (std::uint32_t piece = 0; piece < static_cast<std::uint32_t>(pieces); ++piece) {
+        const glm::dmat4 end = at(piece + 1.0);
+        const glm::dmat4 bend = 2.0 * (start + end) - 4.0 * at(piece + 0.5);
+        tables.add(
+            hlsl::TrackPiece{affine_of(start), affine_of(end - start - bend), affine_of(bend)});
+        start = end;
+    }
+    return row;
 }
 
-glm::vec3 Placement::velocity_in_effect() const {
-    const hlsl::Affine& rows = state_.effect_from_world;
-    return velocity() * glm::mat3(rows.x, rows.y, rows.z);
+glm::dmat4 Placement::drift_at(double time) const {
+    constexpr double kMoment = 1e-6;
+    const Move move = guess();
+    const double middle = std::max(time, start_time_) - end_time_;
+    const auto at = [&](double seconds) {
+        return course_ ? course_->world_from_effect(seconds) : move.at(seconds);
+    };
+    const glm::dmat3 axes(at(middle));
+    if (!std::isnormal(static_cast<float>(glm::determinant(axes)))) {
+        return glm::dmat4(0.0);
+    }
+    return glm::dmat4(glm::inverse(axes)) * (at(middle + kMoment) - at(middle - kMoment)) /
+           (2.0 * kMoment);
 }
 
 }  // namespace bulti::effects

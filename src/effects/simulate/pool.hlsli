@@ -21,6 +21,7 @@ ARENA_WINDOW(uint2, ages_and_ids, ARENA_AGES);
 
 // A PoolState and its RunState.
 struct Pool {
+    uint row;
     PoolPlace place;
     float3 emitter_position;
     uint seed;
@@ -29,6 +30,7 @@ struct Pool {
     float time;
     float rewind;
     float scale;
+    uint track;
     uint properties;  // The row of the first.
 };
 
@@ -45,15 +47,17 @@ void load_pool(uint row) {
     const PoolPlace place = {WORDS_OF(first), WORDS_OF(second)};
     const uint4 emitter = tables[row + 2];
     const uint run = tables[row + 3].x;
-    const float3 clock = asfloat(tables[run + 6].xyz);
+    const uint4 clock = tables[run + 6];
+    pool.row = row;
     pool.place = place;
     pool.emitter_position = asfloat(emitter.xyz);
     pool.seed = emitter.w;
     pool.world_from_effect = affine_in_tables(run);
     pool.effect_from_world = affine_in_tables(run + 3);
-    pool.time = clock.x;
-    pool.rewind = clock.y;
-    pool.scale = clock.z;
+    pool.time = asfloat(clock.x);
+    pool.rewind = asfloat(clock.y);
+    pool.scale = asfloat(clock.z);
+    pool.track = clock.w;
     pool.properties = run + kRowsPerRunState;
 }
 

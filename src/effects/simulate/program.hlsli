@@ -188,6 +188,18 @@ void run_module(uint module, Particle particle, uint module_rows, bool has_expre
 
 #define EVALUATE(Kind, particle) EVALUATE_AT(Kind, k##Kind##Module, particle)
 
+// An offset that moves is evaluated half a tick later, half a tick earlier, and then at the moment
+// itself, which gives its velocity. Any other takes only the last of these turns.
+static const uint kOffsetTurns = 3;
+
+uint first_offset_turn() {
+    return HAS(kProgramMovingOffset) ? 0 : kOffsetTurns - 1;
+}
+
+float side_of_turn(uint turn) {
+    return turn == 0 ? 1 : turn == 1 ? -1 : 0;
+}
+
 // After a module that has a colour and a size.
 float4 color_of(Particle particle) {
     return max(register4(kColor), 0) * float4(particle.inherited.rgb, 1);

@@ -126,11 +126,11 @@ void Run::take_round(bool may_tick, Round& round) {
     if (!playing_ || until <= simulated_) {
         return;
     }
-    simulated_ = until;
+    const Flicks from = std::exchange(simulated_, until);
     step.gives_births = std::exchange(tick_is_new_, false) || !takes_whole_ticks_;
     placement_.head_for(seconds_from_flicks(time_));
     if (step.gives_births) {
-        step.run_row = write_run(round.tables(), tick_end_);
+        step.run_row = write_run(round.tables(), tick_end_, write_track(round.tables(), from));
         for (const std::uint32_t emitter : effect_.order) {
             take_emitter_round(emitter, step, round);
         }
@@ -144,7 +144,7 @@ void Run::take_round(bool may_tick, Round& round) {
 void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& round) {
     EmitterState& state = emitters_[emitter];
     const LoadedEmitter& loaded = loaded_[emitter];
-    hlsl::BirthJob job = take_births(emitter, step, round.tables());
+    hlsl::BirthJob job = take_births(emitter);
     std::uint64_t children = 0;
     for (const ParentEvent& source : loaded.parents) {
         const bool at_birth =
@@ -173,6 +173,7 @@ void Run::take_emitter_round(std::uint32_t emitter, const Step& step, Round& rou
     state.has_changed = true;
 
     const PoolInTables pool = write_pool(round.tables(), emitter, step.run_row, tick_end_);
+    state.row = pool.row;
     if (is_updated) {
         round.update(pool);
     }
@@ -195,7 +196,7 @@ hlsl::BirthJob Run::job_for(const PoolInTables& pool, std::uint32_t emitter, hls
     return job;
 }
 
-hlsl::BirthJob Run::take_births(std::uint32_t emitter, const Step& step, Tables& tables) {
+hlsl::BirthJob Run::take_births(std::uint32_t emitter) {
     const BirthSchedule& schedule = effect_.emitters[emitter].schedule;
     hlsl::BirthJob job{};
     batches_.clear();
@@ -205,27 +206,29 @@ hlsl::BirthJob Run::take_births(std::uint32_t emitter, const Step& step, Tables&
     if (schedule.prewarms_at_once && tick_ == 0) {
         job.flags = hlsl::kBirthsCatchUp;
         for (std::int64_t tick = first_tick_of(schedule, effect_.tick_rate); tick < 0; ++tick) {
-            take_tick_of_births(emitter, step, tick, end_of_tick(tick), job, tables);
+            take_tick_of_births(emitter, tick, end_of_tick(tick), job);
         }
     }
-    take_tick_of_births(emitter, step, tick_, takes_whole_ticks_ ? tick_end_ : simulated_, job,
-                        tables);
+    take_tick_of_births(emitter, tick_, births_end(), job);
     job.source_count = static_cast<std::uint32_t>(batches_.size());
     return job;
 }
 
-void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick,
-                              Flicks until, hlsl::BirthJob& job, Tables& tables) {
+void Run::take_tick_of_births(std::uint32_t emitter, std::int64_t tick, Flicks until,
+                              hlsl::BirthJob& job) {
     const CompiledEmitter& compiled = effect_.emitters[emitter];
     EmitterState& state = emitters_[emitter];
     const double start = compiled.schedule.timing.start();
-    const BirthWindow window{
+    BirthWindow window{
         .tick_start =
             seconds_from_flicks(tick == tick_ ? tick_start_ : end_of_tick(tick - 1)) - start,
         .until = seconds_from_flicks(std::min(until, stop_time_.value_or(until))) - start,
-        .instance_velocity =
-            placement_.is_moving() ? placement_.velocity_in_effect() : glm::vec3(0.0F),
         .properties = properties_};
+    std::optional<glm::dmat4> drift;
+    if (placement_.is_moving() && compiled.schedule.rate_per_metre > 0.0) {
+        window.drift =
+            &drift.emplace(placement_.drift_at(start + 0.5 * (window.tick_start + window.until)));
+    }
     // In a prewarm: those that would have died and given up their slots by now only use up ids.
     const bool are_gone = static_cast<double>(tick_ - tick) >
                           compiled.schedule.longest_life * effect_.tick_rate + 1.0;
@@ -243,53 +246,35 @@ void Run::take_tick_of_births(std::uint32_t emitter, const Step& step, std::int6
             state.last_birth,
             start + births->base_time + (births->skipped + births->count - 1) * births->interval);
         births->count = count;
-        hlsl::BirthBatch& batch =
-            batches_.emplace_back(make_batch(*births, start, tick, step.run_row, tables));
+        hlsl::BirthBatch& batch = batches_.emplace_back(make_batch(*births, start, tick));
         batch.first_birth = job.count;
         if ((loaded_[emitter].features & hlsl::kProgramRibbon) != 0) {
             // In local space, what has been born jumps along.
-            const bool is_local = (loaded_[emitter].features & hlsl::kProgramLocalSpace) != 0;
             const std::uint64_t jumps =
-                is_local ? 0
-                         : jumps_before(compiled.schedule, births->leg) + placement_.teleports();
+                loaded_[emitter].is_local()
+                    ? 0
+                    : jumps_before(compiled.schedule, births->leg) + placement_.teleports();
             batch.follows_jump = std::exchange(state.jumps, jumps) != jumps ? 1 : 0;
         }
         job.count += count;
     }
 }
 
-hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start, std::int64_t tick,
-                                 std::uint32_t run_row, Tables& tables) const {
+hlsl::BirthBatch Run::make_batch(const Births& births, double emitter_start,
+                                 std::int64_t tick) const {
     const double tick_rate = effect_.tick_rate;
     const auto age_at = [&](double time) {
         return static_cast<float>(static_cast<double>(tick) - (emitter_start + time) * tick_rate);
     };
     const double anchor_time = std::max(births.base_time, births.leg.start);
-    const std::uint32_t gaps = births.count - 1;
-    hlsl::BirthBatch batch{
-        .instance_velocity = placement_.velocity(),
-        .skipped = births.skipped,
-        .base_age = age_at(births.base_time),
-        // More than a tick apart, a birth is alone in its tick and the step goes unused.
-        .age_step = static_cast<float>(std::min(births.interval * tick_rate, 2.0)),
-        .blend_step = gaps == 0 ? 0.0F : 1.0F / static_cast<float>(gaps),
-        .anchor = births.leg.position_at(anchor_time),
-        .anchor_age = age_at(anchor_time),
-        .path_step = births.leg.velocity * (1.0 / tick_rate),
-        .ticks_ago = static_cast<std::uint32_t>(tick_ - tick),
-        // A run's state starts with where it is.
-        .first_transform = run_row,
-        .last_transform = run_row};
-    if (placement_.is_moving()) {
-        const double first_birth =
-            emitter_start + births.base_time + births.skipped * births.interval;
-        batch.first_transform = tables.add(placement_.world_from_effect_at(first_birth));
-        batch.last_transform =
-            gaps == 0
-                ? batch.first_transform
-                : tables.add(placement_.world_from_effect_at(first_birth + gaps * births.interval));
-    }
-    return batch;
+    return {.skipped = births.skipped,
+            .base_age = age_at(births.base_time),
+            // More than a tick apart, a birth is alone in its tick and the step goes unused.
+            .age_step = static_cast<float>(std::min(births.interval * tick_rate, 2.0)),
+            .anchor = births.leg.position_at(anchor_time),
+            .anchor_age = age_at(anchor_time),
+            .path_step = births.leg.velocity * (1.0 / tick_rate),
+            .ticks_ago = static_cast<std::uint32_t>(tick_ - tick)};
 }
 
 std::uint64_t Run::most_children(const ParentEvent& source) const {
@@ -322,10 +307,14 @@ void Run::give_children(const PoolInTables& pool, std::uint32_t emitter, Round& 
             const auto [parent, event] = rest.front();
             if (const std::uint64_t most = most_children(rest.front()); most > 0) {
                 children += most;
+                const std::uint32_t row =
+                    job.first_source + job.source_count++ * hlsl::kRowsPerEventSource;
+                round.tables().set(row, round.list_events(emitters_[parent].pool,
+                                                          effect_.emitters[parent], event, stage));
                 round.tables().set(
-                    job.first_source + job.source_count++ * hlsl::kRowsPerEventSource,
-                    round.list_events(emitters_[parent].pool, effect_.emitters[parent], event,
-                                      stage));
+                    row + hlsl::kRowsPerEventSource - 1,
+                    hlsl::EventParent{.pool = emitters_[parent].row,
+                                      .is_local = loaded_[parent].is_local() ? 1U : 0U});
             }
         }
         if (children > 0) {
@@ -337,8 +326,19 @@ void Run::give_children(const PoolInTables& pool, std::uint32_t emitter, Round& 
     }
 }
 
-std::uint32_t Run::write_run(Tables& tables, Flicks time) const {
+std::uint32_t Run::write_track(Tables& tables, Flicks from) const {
+    if (!placement_.is_moving()) {
+        return hlsl::kNoTrack;
+    }
+    return placement_.write_track(tables, {.from = seconds_from_flicks(from),
+                                           .until = seconds_from_flicks(births_end()),
+                                           .tick_end = seconds_from_flicks(tick_end_),
+                                           .tick_rate = static_cast<double>(effect_.tick_rate)});
+}
+
+std::uint32_t Run::write_run(Tables& tables, Flicks time, std::uint32_t track) const {
     hlsl::RunState state = placement_.state();
+    state.track = track;
     state.time = static_cast<float>(seconds_from_flicks(tick_end_));
     state.rewind = static_cast<float>(seconds_from_flicks(tick_end_ - time) * effect_.tick_rate);
     const std::uint32_t row = tables.add(state);
@@ -360,6 +360,11 @@ PoolInTables Run::write_pool(Tables& tables, std::size_t emitter, std::uint32_t 
     if (schedule.path.size() > 1) {
         const double own_time = seconds_from_flicks(time) - schedule.timing.start();
         pool.emitter_position = leg_at(schedule, own_time).position_at(own_time);
+        const bool has_family = !loaded.parents.empty() || !loaded.compiled->events.empty();
+        if (loaded.is_local() && has_family && time == tick_end_) {
+            pool.first_leg = tables.size();
+            pool.leg_count = write_legs(tables, schedule, own_time, effect_.tick_rate);
+        }
     }
     // What bounds the births of children depends on reports, so it must not choose how to draw.
     const PoolSize& size = loaded.compiled->size;
@@ -375,8 +380,7 @@ glm::vec3 Run::shown_velocity(std::size_t emitter) const {
     const double own_time = seconds_from_flicks(simulated_) - schedule.timing.start();
     const glm::vec4 along(leg_at(schedule, own_time).velocity, 0.0F);
     const hlsl::Affine& turn = placement_.state().world_from_effect;
-    return placement_.velocity() +
-           glm::vec3(glm::dot(turn.x, along), glm::dot(turn.y, along), glm::dot(turn.z, along));
+    return {glm::dot(turn.x, along), glm::dot(turn.y, along), glm::dot(turn.z, along)};
 }
 
 double Run::last_death(std::size_t emitter) const {

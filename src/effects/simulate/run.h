@@ -28,10 +28,8 @@ public:
     void start(std::uint32_t seed, const glm::mat4& world_from_effect);
     void stop_births();
 
-    /// Births since the last simulated moment are spread along the way, unless it is a teleport.
-    void move(const glm::mat4& world_from_effect, bool teleport) {
-        placement_.move(world_from_effect, teleport);
-    }
+    /// Births since the last simulated moment are spread along the way of its move.
+    [[nodiscard]] Placement& placement() { return placement_; }
     void set_time(Flicks time) { time_ = time; }
     void set_properties(std::span<const glm::vec4> values) {
         properties_.assign(values.begin(), values.end());
@@ -70,12 +68,14 @@ public:
 
     /// Each writes rows for the moment that the run has been simulated to. `run_row` is from the
     /// first.
-    [[nodiscard]] std::uint32_t show(Tables& tables) const { return write_run(tables, simulated_); }
+    [[nodiscard]] std::uint32_t show(Tables& tables) const {
+        return write_run(tables, simulated_, hlsl::kNoTrack);
+    }
     [[nodiscard]] PoolInTables show(Tables& tables, std::size_t emitter,
                                     std::uint32_t run_row) const {
         return write_pool(tables, emitter, run_row, simulated_);
     }
-    /// Along its path and with the instance, in the world, at that moment.
+    /// Along its path, in the world, at that moment.
     [[nodiscard]] glm::vec3 shown_velocity(std::size_t emitter) const;
 
 private:
@@ -103,6 +103,7 @@ private:
         // Bounds on what its particles do in this round, and so on the events that they can have.
         std::uint32_t newborn = 0;
         std::uint32_t moved = 0;
+        std::uint32_t row = 0;  ///< Of its hlsl::PoolState in this round, if it has work.
     };
 
     struct Step {
@@ -113,24 +114,26 @@ private:
 
     void take_emitter_round(std::uint32_t emitter, const Step& step, Round& round);
     /// The job has no pool yet. Its batches are in `batches_`.
-    [[nodiscard]] hlsl::BirthJob take_births(std::uint32_t emitter, const Step& step,
-                                             Tables& tables);
-    void take_tick_of_births(std::uint32_t emitter, const Step& step, std::int64_t tick,
-                             Flicks until, hlsl::BirthJob& job, Tables& tables);
+    [[nodiscard]] hlsl::BirthJob take_births(std::uint32_t emitter);
+    void take_tick_of_births(std::uint32_t emitter, std::int64_t tick, Flicks until,
+                             hlsl::BirthJob& job);
     [[nodiscard]] hlsl::BirthBatch make_batch(const Births& births, double emitter_start,
-                                              std::int64_t tick, std::uint32_t run_row,
-                                              Tables& tables) const;
+                                              std::int64_t tick) const;
     [[nodiscard]] std::uint64_t most_children(const ParentEvent& source) const;
     void give_children(const PoolInTables& pool, std::uint32_t emitter, Round& round);
     [[nodiscard]] hlsl::BirthJob job_for(const PoolInTables& pool, std::uint32_t emitter,
                                          hlsl::BirthJob job);
 
-    [[nodiscard]] std::uint32_t write_run(Tables& tables, Flicks time) const;
+    [[nodiscard]] std::uint32_t write_run(Tables& tables, Flicks time, std::uint32_t track) const;
+    /// Of the births from `from` on.
+    [[nodiscard]] std::uint32_t write_track(Tables& tables, Flicks from) const;
     [[nodiscard]] PoolInTables write_pool(Tables& tables, std::size_t emitter,
                                           std::uint32_t run_row, Flicks time) const;
     [[nodiscard]] double last_death(std::size_t emitter) const;
     [[nodiscard]] bool have_all_died(std::size_t emitter) const;
     [[nodiscard]] bool has_played_out() const;
+    /// How far this round takes births.
+    [[nodiscard]] Flicks births_end() const { return takes_whole_ticks_ ? tick_end_ : simulated_; }
     [[nodiscard]] Flicks end_of_tick(std::int64_t tick) const;
     void enter_tick(std::int64_t tick);
 

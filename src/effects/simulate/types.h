@@ -42,8 +42,40 @@ struct PoolState {
     float3 emitter_position;  // On its path, at the end of the tick or at the moment shown.
     uint seed;
     uint run;  // The row of its RunState.
-    uint3 unused;
+    // The PathLegs of this tick, if the path carries particles that have events or are children.
+    uint first_leg;
+    uint leg_count;
+    uint unused;
 };
+
+// A straight part of an emitter's path, within one tick.
+struct PathLeg {
+    float3 start;
+    float ticks_left;  // From its start to the end of the tick.
+    float3 step;       // Metres a tick.
+    float ticks;
+};
+
+static const uint kRowsPerPathLeg = 2;
+
+// How an instance moves while a round's particles are born. Its TrackPieces follow it, and all take
+// the same time.
+struct Track {
+    float ticks_left;  // From its start to the end of the tick.
+    float pieces_per_tick;
+    float last_piece;
+    uint unused;
+};
+
+// world_from_effect is start + u * slope + u^2 * bend, with u from 0 to 1.
+struct TrackPiece {
+    Affine start;
+    Affine slope;
+    Affine bend;
+};
+
+static const uint kRowsPerTrackPiece = 9;
+static const uint kNoTrack = 0xFFFFFFFF;
 
 // The instance's properties follow it, a row each.
 struct RunState {
@@ -52,7 +84,7 @@ struct RunState {
     float time;    // Seconds, at the end of the tick.
     float rewind;  // Ticks from the end of the tick back to the moment shown: 0 up to 1.
     float scale;
-    uint unused;
+    uint track;  // The row of its Track, or kNoTrack if it stands still.
 };
 
 static const uint kRowsPerRunState = 7;
@@ -76,25 +108,21 @@ struct BirthJob {
 
 // Births that are evenly spaced in time, from an emitter that moves in a straight line.
 struct BirthBatch {
-    float3 instance_velocity;
-    uint first_birth;  // Among the job's.
     // Birth k is `base_age - (skipped + k) * age_step` ticks old when its tick ends. Counting
     // from the tick's first birth makes the rounding the same wherever frames divide the tick.
     uint skipped;
     float base_age;
     float age_step;
-    float blend_step;  // 1 / (births - 1): takes the first transform to the last.
+    uint first_birth;  // Among the job's.
     float3 anchor;     // Where on its path the emitter is, `anchor_age` ticks before the tick ends.
     float anchor_age;
-    float3 path_step;      // Metres a tick.
-    uint ticks_ago;        // In a prewarm, the whole ticks from the batch's own to this one.
-    uint first_transform;  // The rows of world_from_effect at its first birth and at its last.
-    uint last_transform;
+    float3 path_step;   // Metres a tick.
+    uint ticks_ago;     // In a prewarm, the whole ticks from the batch's own to this one.
     uint follows_jump;  // 1 if a ribbon is not to join its first birth to the one before.
-    uint unused;
+    uint3 unused;
 };
 
-static const uint kRowsPerBirthBatch = 5;
+static const uint kRowsPerBirthBatch = 4;
 
 // Lists the events of one kind that a pool's particles have had in this round.
 struct EventListJob {
@@ -121,7 +149,14 @@ struct EventSource {
     float inherit_velocity;
 };
 
-static const uint kRowsPerEventSource = 2;
+// It follows each EventSource.
+struct EventParent {
+    uint pool;  // The row of its PoolState.
+    uint is_local;
+    uint2 unused;
+};
+
+static const uint kRowsPerEventSource = 3;
 
 static const uint kShapePlane = 0;
 static const uint kShapeCapsule = 1;  // A sphere is one with no height.

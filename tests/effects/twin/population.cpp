@@ -89,14 +89,11 @@ void Population::give_own_birth(double own_time) {
     } else {
         const PathPoint point = path_at(desc, own_time);
         const glm::dvec3 origin = point.position + emitter_.offset(particle);
-        const glm::dvec3 stride =
-            emitter_.rounding.blurred(emitter_.offset(emitter_.aged(particle, 0.5)), kFloatError) -
-            emitter_.offset(emitter_.aged(particle, -0.5));
+        const glm::dvec3 velocity = point.velocity + offset_velocity(particle);
         const double share = emitter_.value(desc.inherit_velocity, particle, "inherit_velocity");
         launch(emitter_, particle, emitter_.stored_from_effect,
                emitter_.world_from_effect * glm::dvec4(origin, 1));
-        particle.velocity +=
-            emitter_.stored_from_effect * (point.velocity + stride * tick_rate) * share;
+        particle.velocity += emitter_.stored_from_effect * velocity * share;
     }
     admit(particle, age);
 }
@@ -107,9 +104,12 @@ void Population::give_child(const EventDesc& event, bool along_normal, const Cau
     particle.inherited = glm::mix(particle.inherited, cause.look,
                                   glm::bvec4(glm::bvec3(event.inherit_color), event.inherit_size));
     glm::dvec3 origin = cause.position;
+    glm::dvec3 velocity = emitter_.stored_from_world * cause.velocity;
     if (emitter_.is_local()) {
-        origin = glm::dvec3(emitter_.effect_from_world * glm::dvec4(origin, 1)) -
-                 emitter_.origin(particle);
+        const PathPoint point = path_before(cause.ticks_left);
+        origin = glm::dvec3(emitter_.effect_from_world * glm::dvec4(origin, 1)) - point.position -
+                 emitter_.offset(particle);
+        velocity -= point.velocity + offset_velocity(particle);
     }
     glm::dmat3 axes = emitter_.stored_from_effect;
     if (along_normal) {
@@ -117,8 +117,7 @@ void Population::give_child(const EventDesc& event, bool along_normal, const Cau
         axes = glm::dmat3(side_of(up), up, glm::cross(side_of(up), up)) * glm::length(axes[1]);
     }
     launch(emitter_, particle, axes, origin);
-    particle.velocity +=
-        emitter_.stored_from_world * cause.velocity * double{event.inherit_velocity};
+    particle.velocity += velocity * double{event.inherit_velocity};
     admit(particle, cause.ticks_left);
 }
 
@@ -174,27 +173,57 @@ void Population::live(std::size_t index, Particle& particle, double ticks) {
         record(Trigger::Collision, index, impact->particle, tick_end_age, impact->normal);
     }
     if (tick_end_age >= particle.end_age) {
-        record(Trigger::Death, index, particle, tick_end_age);
+        const bool is_contact = impact && emitter_.desc.collision->kill;
+        record(Trigger::Death, index, particle, tick_end_age,
+               is_contact ? impact->normal : glm::dvec3(0));
     }
     particle.age = tick_end_age;
     particle.time = tick_end_;
 }
 
+glm::dvec3 Population::offset_velocity(const Particle& particle) const {
+    const glm::dvec3 stride =
+        emitter_.rounding.blurred(emitter_.offset(emitter_.aged(particle, 0.5)), kFloatError) -
+        emitter_.offset(emitter_.aged(particle, -0.5));
+    return stride / emitter_.seconds(1);
+}
+
+PathPoint Population::path_before(double ticks_left) const {
+    const double slack = emitter_.seconds(1e-4);  // A moment this near a key is past it.
+    const double time = tick_end_ - emitter_.seconds(ticks_left) - emitter_.desc.timing.start();
+    PathPoint point = path_at(emitter_.desc, time + slack);
+    point.position -= point.velocity * slack;
+    return point;
+}
+
+// A contact stays on its surface.
+Cause Population::carried(Cause cause, const glm::dvec3& stored_normal) const {
+    if (emitter_.is_local()) {
+        const PathPoint point = path_before(cause.ticks_left);
+        const glm::dvec3 shift = point.position - emitter_.on_path;
+        cause.position +=
+            emitter_.world_from_stored * (shift - stored_normal * glm::dot(shift, stored_normal));
+        cause.velocity += emitter_.world_from_stored * point.velocity;
+    }
+    return cause;
+}
+
 Cause Population::cause_of(const Particle& particle, double tick_end_age) const {
     const glm::dvec4 look(glm::dvec3(emitter_.color(particle)), emitter_.size(particle));
-    return {
-        .parent = particle.id,
-        .ticks_left = std::max(tick_end_age - particle.age, 0.0),
-        .position = emitter_.in_world(particle),
-        .velocity = emitter_.world_from_stored * particle.velocity * emitter_.speed_scale(particle),
-        .look = look * (1 + emitter_.rounding.lean() * kHalfError)};
+    const glm::dvec3 velocity = particle.velocity * emitter_.speed_scale(particle) +
+                                (emitter_.is_local() ? offset_velocity(particle) : glm::dvec3(0));
+    return {.parent = particle.id,
+            .ticks_left = std::max(tick_end_age - particle.age, 0.0),
+            .position = emitter_.in_world(particle),
+            .velocity = emitter_.world_from_stored * velocity,
+            .look = look * (1 + emitter_.rounding.lean() * kHalfError)};
 }
 
 void Population::record(Trigger trigger, std::size_t index, const Particle& particle,
                         double tick_end_age, const glm::dvec3& normal) {
     for (Outlet& outlet : outlets_) {
         if (outlet.trigger == trigger) {
-            Cause cause = cause_of(particle, tick_end_age);
+            Cause cause = carried(cause_of(particle, tick_end_age), normal);
             cause.normal =
                 emitter_.rounding.blurred(emitter_.world_from_stored * normal, kHalfError);
             outlet.causes.emplace(index, cause);
@@ -213,13 +242,16 @@ void Population::record_intervals(Outlet& outlet, std::size_t index, const Parti
         Particle first = emitter_.aged(start, wait);
         first.position = glm::mix(start.position, end.position, wait / span);
         first.velocity = glm::mix(start.velocity, end.velocity, wait / span);
-        const glm::dvec3 stride = (end.position - start.position) * std::min(interval / span, 1.0);
+        glm::dvec3 stride = (end.position - start.position) * std::min(interval / span, 1.0);
+        if (emitter_.is_local()) {
+            stride += offset_velocity(first) * emitter_.seconds(interval);
+        }
 
         Cause cause = cause_of(first, tick_end_age);
         cause.position += emitter_.rounding.blurred(
             emitter_.world_from_stored * stride * static_cast<double>(repeat), kHalfError);
         cause.ticks_left = std::max(cause.ticks_left - repeat * interval, 0.0);
-        outlet.causes.emplace(index, cause);
+        outlet.causes.emplace(index, carried(cause));
     }
 }
 

@@ -65,6 +65,12 @@ private:
     void step(std::size_t index, Slot& slot, double ticks);
     void live(std::size_t index, Particle& particle, double ticks);
     [[nodiscard]] Cause cause_of(const Particle& particle, double tick_end_age) const;
+    /// Of the offset, in the effect.
+    [[nodiscard]] glm::dvec3 offset_velocity(const Particle& particle) const;
+    /// Where the emitter is on its path, `ticks_left` before the end of the tick.
+    [[nodiscard]] PathPoint path_before(double ticks_left) const;
+    /// Adds the motion of the path that carries a particle in local space.
+    [[nodiscard]] Cause carried(Cause cause, const glm::dvec3& stored_normal = glm::dvec3(0)) const;
     void record(Trigger trigger, std::size_t index, const Particle& particle, double tick_end_age,
                 const glm::dvec3& normal = glm::dvec3(0));
     void record_intervals(Outlet& outlet, std::size_t index, const Particle& start,

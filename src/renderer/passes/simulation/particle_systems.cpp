@@ -10,7 +10,8 @@
 
 namespace bulti::renderer {
 
-Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedObject> objects) {
+Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedObject> objects,
+                                     double seconds) {
     BULTI_TRY(end_orphans(scene));
     bounds_ = {};
     for (const auto& [object, place] : objects) {
@@ -20,8 +21,9 @@ Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedO
         }
         playing_.resize(std::max<std::size_t>(playing_.size(), object.index + 1));
         Playing& playing = playing_[object.index];
-        if (!playing.object || playing.world_from_effect != place) {
-            BULTI_TRY(place_at(playing, object, *component, place));
+        if (!playing.object || playing.spins || playing.world_from_effect != place) {
+            BULTI_TRY(place_at(playing, object, *component, place,
+                               trace(playing, scene, object, seconds)));
         }
         BULTI_TRY(apply(playing, *component));
         bounds_.include(playing.bounds);
@@ -50,8 +52,22 @@ Result<void> ParticleSystems::end_orphans(const Scene& scene) {
     return {};
 }
 
+std::shared_ptr<const effects::Course> ParticleSystems::trace(Playing& playing, const Scene& scene,
+                                                              Object object, double seconds) {
+    if (!playing.course) {
+        if (!ObjectCourse::is_needed_for(scene, object)) {
+            return nullptr;
+        }
+        playing.course = std::make_shared<ObjectCourse>();
+    }
+    const bool is_known = playing.course->follow(scene, object, seconds);
+    playing.spins = playing.course->spins();
+    return is_known ? playing.course : nullptr;
+}
+
 Result<void> ParticleSystems::place_at(Playing& playing, Object object,
-                                       const ParticleSystem& component, const glm::mat4& place) {
+                                       const ParticleSystem& component, const glm::mat4& place,
+                                       const std::shared_ptr<const effects::Course>& course) {
     if (!is_finite(place)) {
         return fail(Code::BadValue,
                     "the transform of an object with particles has a NaN or an infinity in it");
@@ -62,7 +78,7 @@ Result<void> ParticleSystems::place_at(Playing& playing, Object object,
     }
     Loaded& loaded = loaded_.at(component.effect);
     if (playing.object) {
-        BULTI_TRY(effects_.move(playing.instance, place));
+        BULTI_TRY(effects_.move(playing.instance, place, course));
     } else {
         const std::uint32_t seed = component.seed ? *component.seed : loaded.next_seed++;
         BULTI_TRY_ASSIGN(playing.instance, effects_.play(loaded.effect, {place, seed}));

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "effects/effect_system.h"
+#include "renderer/passes/simulation/object_course.h"
 
 #include <bulti/scene.h>
 
@@ -15,8 +16,10 @@ public:
     /// `effects` must outlive this.
     explicit ParticleSystems(effects::EffectSystem& effects) : effects_(effects) {}
 
-    /// Starts, moves, changes and ends instances to match the components.
-    [[nodiscard]] Result<void> follow(const Scene& scene, std::span<const PlacedObject> objects);
+    /// Starts, moves, changes and ends instances to match the components, after a step of
+    /// `seconds`.
+    [[nodiscard]] Result<void> follow(const Scene& scene, std::span<const PlacedObject> objects,
+                                      double seconds);
 
     /// Tells the components whose instances ended in the last simulate().
     void report_finished(Scene& scene);
@@ -45,13 +48,21 @@ private:
         effects::Instance instance;
         ParticleSystem applied;  ///< The component, as last applied to the instance.
         glm::mat4 world_from_effect{1.0F};
-        Bounds bounds;  ///< In the world.
+        Bounds bounds;                         ///< In the world.
+        std::shared_ptr<ObjectCourse> course;  ///< Null until it needs one.
+        bool spins = false;
     };
 
     [[nodiscard]] Result<void> end_orphans(const Scene& scene);
     /// Starts its instance there, or moves it.
     [[nodiscard]] Result<void> place_at(Playing& playing, Object object,
-                                        const ParticleSystem& component, const glm::mat4& place);
+                                        const ParticleSystem& component, const glm::mat4& place,
+                                        const std::shared_ptr<const effects::Course>& course);
+    /// Returns its course, or null if no more is known than where it ends.
+    [[nodiscard]] static std::shared_ptr<const effects::Course> trace(Playing& playing,
+                                                                      const Scene& scene,
+                                                                      Object object,
+                                                                      double seconds);
     [[nodiscard]] Result<void> apply(Playing& playing, const ParticleSystem& component);
 
     effects::EffectSystem& effects_;

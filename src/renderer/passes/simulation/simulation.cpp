@@ -84,7 +84,7 @@ Result<void> Simulation::step(Frame& frame, Scene& scene, Flicks time, float tic
     frame.time = static_cast<float>(scene.time());
     const std::vector<PlacedObject> objects = scene.objects();
     BULTI_TRY(computes_.record(frame, scene, objects, tick_length));
-    BULTI_TRY(particles_.follow(scene, objects));
+    BULTI_TRY(particles_.follow(scene, objects, effects::seconds_from_flicks(time - now_)));
     effects_.advance(time - std::exchange(now_, time));
     return simulate_particles(frame, scene, objects);
 }
