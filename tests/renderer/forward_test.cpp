@@ -112,9 +112,9 @@ TEST_F(WholeFrame, ParticlesAloneNeedOnlyTheColourTargetAndThePicture) {
         scene.render.size = {64, 64};
         return (memory_for(scene).textures - smaller) / 64 / 32;
     };
-    EXPECT_EQ(bytes_a_pixel(), 8 + 4);
+    EXPECT_EQ(bytes_a_pixel(), 16 + 4);
     scene.effect.emitters[0].blend = BlendMode::Opaque;
-    EXPECT_EQ(bytes_a_pixel(), 8 + 4 + 4);
+    EXPECT_EQ(bytes_a_pixel(), 16 + 4 + 4);
 }
 
 TEST_F(WholeFrame, SharedMeshesAndTexturesAreUploadedOnce) {

@@ -71,7 +71,7 @@ TEST_F(Transparency, PanesAndParticlesOfEveryKindAlternate) {
 TEST_F(Transparency, AParticleIsBehindAnObjectsSurfaceAndNotItsMiddle) {
     SceneDesc scene = flat_scene();
     const auto seen_at = [&](const glm::vec3& position) {
-        scene.cameras = {{.position = {9, 6, 12}, .look_at = position}};
+        scene.cameras = {{.position = {9, 6, 12}, .look_at = position, .fov = 5}};
         scene.effect.emitters = {sprite(position, 0.3F, kSolidRed, BlendMode::Alpha)};
         return centre_of(raw(scene));
     };

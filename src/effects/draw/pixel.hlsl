@@ -40,8 +40,8 @@ float4 texel_of(Fragment fragment) {
     const float2 along_x = ddx(uv_of(fragment));
     const float2 along_y = ddy(uv_of(fragment));
     if (!COMPILED_WITH(kLookFlipbook)) {
-        const Sheet sheet = {fragment.sheet_first, fragment.sheet_rest};
-        return sample_sheet(sheet, uv_within(fragment), level_for(sheet.first.zw, along_x, along_y));
+        const Cell whole = {float2(0, 0), float2(1, 1)};
+        return sample_frame(fragment, whole, 0, along_x, along_y);
     }
     const float blend = fragment.flipbook.z;
     const uint frames = COMPILED_WITH(kLookBlendsFrames) && blend > 0 ? 2 : 1;

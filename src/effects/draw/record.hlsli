@@ -97,7 +97,7 @@ Record pack_knot(Knot knot, uint material) {
 }
 
 uint with_trim(uint tag, float2 trim) {
-    const uint2 steps = uint2(saturate(trim) * kTrimSteps + 0.5);
+    const uint2 steps = uint2(saturate(trim) * kTrimSteps);
     return tag | (steps.x | steps.y << kTrimBits) << kMaterialBits;
 }
 

@@ -36,6 +36,8 @@ void widen_to_a_pixel(inout Sprite sprite) {
         const float3 half_across = step_in_view(clip, one_pixel * (dot(across, one_pixel) < 0 ? -0.5 : 0.5));
         sprite.half_x = is_wide ? half_along : half_across;
         sprite.half_y = is_wide ? half_across : half_along;
+        // Off any round position, so that no side runs through a row of pixels' centres.
+        sprite.center += step_in_view(clip, float2(0.0071, 0.0193));
         sprite.color *= area / pixels;
     }
 }
