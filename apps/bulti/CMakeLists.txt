@@ -5,7 +5,7 @@ find_package(Threads REQUIRED)
 # The tool's parts that need no device, apart so that tests can reach them.
 bulti_add_library(tool_core
     cli/command.cpp cli/console.cpp cli/environment.cpp cli/progress.cpp
-    session/disk_cache.cpp
+    session/disk_cache.cpp session/effect_edits.cpp session/property_settings.cpp
     bake/motion.cpp bake/schedule.cpp bake/sheet.cpp
     output/child_process.cpp output/csv.cpp output/frame_pattern.cpp output/guard.cpp
     output/interruption.cpp output/picture_queue.cpp output/video.cpp)

@@ -3,13 +3,13 @@
 #include "effects/plan/effect_plan.h"
 #include "io/scene_file.h"
 #include "scene/build_scene.h"
+#include "session/effect_edits.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 
 namespace bulti::tool {
 namespace {
@@ -96,31 +96,6 @@ void restart_for_loop(EffectDesc& effect) {
     }
 }
 
-/// Objects that share an effect go on sharing it, which is what gives each its own seed.
-using LoopCopies = std::map<std::shared_ptr<const EffectDesc>, ObjectDesc>;
-
-void restart_for_loop(std::vector<ObjectDesc>& objects, LoopCopies& copies) {
-    for (ObjectDesc& object : objects) {
-        if (!object.effect) {
-            continue;
-        }
-        const auto [entry, is_new] = copies.try_emplace(object.effect);
-        ObjectDesc& copy = entry->second;
-        if (is_new) {
-            EffectDesc effect = *object.effect;
-            restart_for_loop(effect);
-            copy.effect = std::make_shared<const EffectDesc>(std::move(effect));
-        }
-        if (is_new && object.carriers) {
-            std::vector<ObjectDesc> carriers = *object.carriers;
-            restart_for_loop(carriers, copies);
-            copy.carriers = std::make_shared<const std::vector<ObjectDesc>>(std::move(carriers));
-        }
-        object.effect = copy.effect;
-        object.carriers = copy.carriers;
-    }
-}
-
 }  // namespace
 
 Result<Schedule> plan_schedule(const SceneDesc& scene, const ScheduleChoice& choice,
@@ -168,9 +143,7 @@ Result<Schedule> plan_schedule(const SceneDesc& scene, const ScheduleChoice& cho
 }
 
 void prepare_for_loop(SceneDesc& scene) {
-    restart_for_loop(scene.effect);
-    LoopCopies copies;
-    restart_for_loop(scene.objects, copies);
+    edit_effects(scene, restart_for_loop);
 }
 
 }  // namespace bulti::tool

@@ -6,6 +6,27 @@
 #include <limits>
 
 namespace bulti::tool {
+namespace {
+
+constexpr std::uint32_t kLargestWord = std::numeric_limits<std::uint32_t>::max();
+
+void take_setting(std::string_view text, PropertySettings& settings) {
+    const std::size_t split = text.find('=');
+    if (split == 0 || split == std::string_view::npos) {
+        refuse("--set", "NAME=VALUE, like heat=2", text);
+    }
+    const std::string_view written = text.substr(split + 1);
+    std::optional<std::vector<float>> value = parse_property_value(written);
+    if (!value) {
+        refuse("the value in --set",
+               "a number from -1e9 to 1e9, three like 1,0.5,0, those and an alpha from 0 to 1, "
+               "or #rrggbb",
+               written);
+    }
+    settings[std::string(text.substr(0, split))] = std::move(*value);
+}
+
+}  // namespace
 
 void add_api(Command& command, gpu::Api& api) {
     Choices<gpu::Api> apis;
@@ -15,19 +36,28 @@ void add_api(Command& command, gpu::Api& api) {
     add_choice(command, {"--api", "NAME", "The graphics API"}, api, apis);
 }
 
+void add_device(Command& command, DeviceChoice& device) {
+    add_api(command, device.api);
+    add_number(command, {"--device", "N", "A number from 'bulti info' (default: the best)"},
+               device.index, 0U, kLargestWord);
+    add_flag(command, "--validate", "Run the API's validation; any message fails", device.validate);
+}
+
 void add_playback(Command& command, SceneChoice& scene, DeviceChoice& device) {
-    constexpr std::uint32_t kLargest = std::numeric_limits<std::uint32_t>::max();
     add_text(command,
              {.name = "FILE",
               .help = "A scene or an effect, in TOML",
               .extensions = {"toml"},
               .required = true},
              scene.file);
-    add_number(command, {"--seed", "N", "Replaces the file's seed"}, scene.seed, 0U, kLargest);
-    add_api(command, device.api);
-    add_number(command, {"--device", "N", "A number from 'bulti info' (default: the best)"},
-               device.index, 0U, kLargest);
-    add_flag(command, "--validate", "Run the API's validation; any message fails", device.validate);
+    add_number(command, {"--seed", "N", "Replaces the file's seed"}, scene.seed, 0U, kLargestWord);
+    command.options.push_back(
+        {.name = "--set",
+         .value = "NAME=VALUE",
+         .help = "Sets a property, like heat=2 or tint=1,0.5,0; it may be repeated",
+         .repeats = true,
+         .take = [&scene](const std::string& text) { take_setting(text, scene.properties); }});
+    add_device(command, device);
 }
 
 void add_moment(Command& command, Moment& moment, std::string fps_help) {

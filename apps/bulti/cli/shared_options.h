@@ -4,6 +4,7 @@
 #include "cli/command.h"
 #include "gpu/apis.h"
 #include "renderer/renderer.h"
+#include "session/property_settings.h"
 
 namespace bulti::tool {
 
@@ -12,6 +13,7 @@ struct SceneChoice {
     std::optional<std::uint32_t> seed;     ///< Replaces the file's.
     std::optional<glm::uvec2> size;        ///< Replaces the file's.
     std::optional<std::uint32_t> samples;  ///< Replaces the file's.
+    PropertySettings properties;
 };
 
 struct DeviceChoice {
@@ -28,7 +30,10 @@ struct Moment {
 /// --api
 void add_api(Command& command, gpu::Api& api);
 
-/// FILE, --seed, --api, --device and --validate
+/// --api, --device and --validate
+void add_device(Command& command, DeviceChoice& device);
+
+/// FILE, --seed, --set, and those of add_device()
 void add_playback(Command& command, SceneChoice& scene, DeviceChoice& device);
 
 /// --time and --fps

@@ -41,6 +41,22 @@ Result<void> run(const ViewJob& job) {
     viewer::Workspace workspace;
     BULTI_TRY_ASSIGN(workspace.document,
                      viewer::Document::open(io::path_from_utf8(job.scene.file)));
+    // The size is that of the window.
+    const SceneChoice choice{.seed = job.scene.seed, .properties = job.scene.properties};
+    if (workspace.document.faults().empty()) {
+        SceneDesc scene = workspace.document.draft()->file.scene;
+        scene.notes.clear();
+        BULTI_TRY(apply_choice(scene, choice));
+        write_notes(scene.notes);
+    }
+    // An edit may take a property away, which must not close the window.
+    const auto adjust = [&choice, said = std::string()](SceneDesc& scene) mutable {
+        const Result<void> applied = apply_choice(scene, choice);
+        const std::string fault = applied ? std::string() : to_string(applied.error());
+        if (std::exchange(said, fault) != fault) {
+            write_message(fault);
+        }
+    };
     workspace.shot.drawing = job.drawing;
     workspace.selection = {"emitter", std::size_t{0}};
     if (job.time) {
@@ -49,7 +65,7 @@ Result<void> run(const ViewJob& job) {
     }
     std::atomic<std::uint32_t> complaints = 0;
     viewer::ViewerOptions options{.device = context_options(job.device, complaints),
-                                  .seed = job.scene.seed,
+                                  .adjust = adjust,
                                   .size = job.scene.size,
                                   .scale = job.scale,
                                   .vsync = !job.no_vsync};

@@ -4,6 +4,7 @@
 #include "io/assets/image_stamp.h"
 #include "io/text.h"
 #include "io/toml/toml_text.h"
+#include "scene/build_scene.h"
 
 #include <fmt/format.h>
 
@@ -58,6 +59,18 @@ std::uint64_t hash_sources(const std::vector<io::Path>& files) {
     return hash;
 }
 
+/// A part of the stamp, with the values that --set has left. Empty if there are no properties.
+std::string stamp_of_properties(const SceneDesc& scene) {
+    std::string values;
+    for (const EffectDesc* const effect : effects_of(scene)) {
+        for (const PropertyDesc& property : effect->properties) {
+            const glm::vec4& value = property.value;
+            values += fmt::format("{},{},{},{};", value.x, value.y, value.z, value.w);
+        }
+    }
+    return values.empty() ? values : fmt::format(" properties={:016x}", stable_hash(values));
+}
+
 }  // namespace
 
 Recipe::Recipe(const SceneDesc& scene, const renderer::RenderOptions& drawing, double shutter)
@@ -65,7 +78,8 @@ Recipe::Recipe(const SceneDesc& scene, const renderer::RenderOptions& drawing, d
           fmt::format("size={}x{} seed={} samples={} shutter={} target={} overlay={} scene={:016x}",
                       scene.render.size.x, scene.render.size.y, scene.effect.seed,
                       scene.render.samples, shutter, static_cast<int>(drawing.target),
-                      drawing.overlay || scene.render.overlay, hash_sources(scene.source_files))) {}
+                      drawing.overlay || scene.render.overlay, hash_sources(scene.source_files)) +
+          stamp_of_properties(scene)) {}
 
 std::string Recipe::stamp(effects::Flicks time) const {
     return fmt::format("{} time={}", settings_, effects::seconds_from_flicks(time));
@@ -95,6 +109,11 @@ Result<void> Recipe::check(const io::Path& file, effects::Flicks time) const {
         return fail(Code::BadValue,
                     "the frame is of another scene, or a file has changed since it was drawn",
                     fmt::format("write to another name, or {}", kRedraw),
+                    {io::utf8_from_path(file)});
+    }
+    if (ours.starts_with("properties=")) {
+        return fail(Code::BadValue, "the frame was drawn with other values of the properties",
+                    fmt::format("give the --set that it was drawn with, or {}", kRedraw),
                     {io::utf8_from_path(file)});
     }
     return fail(Code::BadValue,

@@ -55,12 +55,17 @@ Result<void> check_complaints(std::uint32_t complaints) {
                 "this is a fault in Bulti or in the driver; please report it with the scene");
 }
 
-Result<SceneDesc> load_scene(const SceneChoice& choice) {
-    BULTI_TRY_ASSIGN(SceneDesc scene, io::load_scene(io::path_from_utf8(choice.file)));
-    write_notes(scene.notes);
+Result<void> apply_choice(SceneDesc& scene, const SceneChoice& choice) {
     scene.effect.seed = choice.seed.value_or(scene.effect.seed);
     scene.render.size = choice.size.value_or(scene.render.size);
     scene.render.samples = choice.samples.value_or(scene.render.samples);
+    return set_properties(scene, choice.properties);
+}
+
+Result<SceneDesc> load_scene(const SceneChoice& choice) {
+    BULTI_TRY_ASSIGN(SceneDesc scene, io::load_scene(io::path_from_utf8(choice.file)));
+    BULTI_TRY(apply_choice(scene, choice));
+    write_notes(scene.notes);
     return scene;
 }
 

@@ -10,6 +10,9 @@
 
 namespace bulti::tool {
 
+/// Makes the command line's replacements: all that it can, even if it fails.
+[[nodiscard]] Result<void> apply_choice(SceneDesc& scene, const SceneChoice& choice);
+
 /// The file, with the command line's replacements.
 [[nodiscard]] Result<SceneDesc> load_scene(const SceneChoice& choice);
 

@@ -72,7 +72,7 @@ private:
         frames_due_ = kFramesAfterChange;
         if (document.faults().empty()) {
             SceneDesc scene = document.draft()->file.scene;
-            scene.effect.seed = options_.seed.value_or(scene.effect.seed);
+            options_.adjust(scene);
             stage_.offer(std::move(scene));
         }
     }

@@ -11,9 +11,10 @@ constexpr const char* kWithoutWindowHint =
 
 struct ViewerOptions {
     gpu::ContextOptions device;
-    std::optional<std::uint32_t> seed;  ///< Replaces the file's.
-    std::optional<glm::uvec2> size;     ///< Of the window.
-    std::optional<float> scale;         ///< Of the interface. The display's own, if absent.
+    /// Changes each version of the scene before it plays. The document stays as it is.
+    std::function<void(SceneDesc&)> adjust;
+    std::optional<glm::uvec2> size;  ///< Of the window.
+    std::optional<float> scale;      ///< Of the interface. The display's own, if absent.
     bool vsync = true;
 };
 
