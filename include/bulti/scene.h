@@ -77,6 +77,12 @@ public:
     [[nodiscard]] std::optional<glm::mat4> world_from(Object object) const;
     /// Every object, oldest first.
     [[nodiscard]] std::vector<PlacedObject> objects() const;
+    /// Visits those that have any of these components, oldest first. `visit` may change components,
+    /// but not add or remove any, or change objects.
+    template <Component... Types>
+    void for_each_with(const std::function<void(const PlacedObject&)>& visit) const {
+        walk((kind_of<Types>() | ...), visit);
+    }
 
     /// Replaces the one that the object has.
     template <Component Type>
@@ -98,6 +104,13 @@ public:
 
 private:
     struct State;
+
+    /// A bit for each kind of component.
+    template <Component Type>
+    [[nodiscard]] static std::uint32_t kind_of();
+    void walk(std::optional<std::uint32_t> kinds,
+              const std::function<void(const PlacedObject&)>& visit) const;
+
     std::unique_ptr<State> state_;
 };
 

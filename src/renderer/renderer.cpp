@@ -105,7 +105,7 @@ Result<gpu::Texture> Renderer::render(gpu::CommandList& commands, const Scene& s
         BULTI_TRY(state.effects.simulate(commands));
     }
 
-    const std::vector<PlacedObject> objects = scene.objects();
+    const std::vector<PlacedObject> objects = pictured_objects(scene);
     Survey survey = survey_scene(scene, objects, frame.size, options.particle_bounds);
     survey.cameras.front() = options.camera.value_or(survey.cameras.front());
     for (const Camera& camera : survey.cameras) {

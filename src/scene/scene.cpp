@@ -5,36 +5,73 @@
 #include <bulti/scene.h>
 
 #include <algorithm>
+#include <array>
+#include <deque>
 #include <tuple>
 
 namespace bulti {
 namespace {
 
+/// Of each kind, by the index of the object. A list is as long as its last component needs.
 template <typename... Types>
-using Holders = std::tuple<std::shared_ptr<Types>...>;
+using Holders = std::tuple<std::vector<std::shared_ptr<Types>>...>;
 
+using AllHolders = Holders<MeshRenderer, Camera, Light, ParticleSystem, Script, Terrain, Foliage,
+                           ReflectionProbe, Compute>;
+
+template <typename Type, typename... Lists>
+constexpr std::uint32_t bit_among(const std::tuple<Lists...>* /*holders*/) {
+    constexpr std::array kMatches{std::is_same_v<Lists, std::vector<std::shared_ptr<Type>>>...};
+    return 1U << (std::ranges::find(kMatches, true) - kMatches.begin());
+}
+
+/// What a walk of the scene reads of every object.
 struct SceneNode {
-    std::string name;
-    Transform transform;
     Object parent;
+    std::uint32_t kinds = 0;  ///< The bits of its components.
+};
+
+constexpr std::size_t kTransformsPerPage = 512;
+using TransformPage = std::array<Transform, kTransformsPerPage>;
+
+/// What no frame reads.
+struct SceneFamily {
+    std::string name;
     std::vector<Object> children;  ///< Some may have been destroyed, or given to another parent.
-    Holders<MeshRenderer, Camera, Light, ParticleSystem, Script, Terrain, Foliage, ReflectionProbe,
-            Compute>
-        components;
 };
 
 }  // namespace
 
+// An object's parts are in lists by its index, so that a frame reads memory in order, and only the
+// parts that it needs. Names and transforms stay in place as their lists grow.
 struct Scene::State {
-    [[nodiscard]] SceneNode* find(Object object) const {
-        const std::unique_ptr<SceneNode>* node = nodes.find(object);
-        return node == nullptr ? nullptr : node->get();
+    [[nodiscard]] SceneNode* find(Object object) { return nodes.find(object); }
+
+    [[nodiscard]] Transform& transform_at(std::uint32_t index) {
+        return (*transforms[index / kTransformsPerPage])[index % kTransformsPerPage];
     }
 
     template <typename Type>
-    [[nodiscard]] std::shared_ptr<Type>* holder(Object object) const {
-        SceneNode* node = find(object);
-        return node == nullptr ? nullptr : &std::get<std::shared_ptr<Type>>(node->components);
+    [[nodiscard]] std::vector<std::shared_ptr<Type>>& list() {
+        return std::get<std::vector<std::shared_ptr<Type>>>(components);
+    }
+
+    /// Null if the object has no such component.
+    template <typename Type>
+    [[nodiscard]] std::shared_ptr<Type>* holder(Object object) {
+        const SceneNode* node = find(object);
+        return node == nullptr || (node->kinds & kind_of<Type>()) == 0
+                   ? nullptr
+                   : &list<Type>()[object.index];
+    }
+
+    void drop_components(std::uint32_t index) {
+        const auto drop = [index](auto& holders) {
+            if (index < holders.size()) {
+                holders[index].reset();
+            }
+        };
+        std::apply([&](auto&... lists) { (drop(lists), ...); }, components);
     }
 
     /// Stale handles leave `by_age` in bulk, so that destroying an object takes constant time.
@@ -45,10 +82,12 @@ struct Scene::State {
         }
     }
 
-    HandlePool<Object, std::unique_ptr<SceneNode>> nodes;
+    HandlePool<Object, SceneNode> nodes;
+    std::vector<std::unique_ptr<TransformPage>> transforms;
+    std::deque<SceneFamily> families;
+    AllHolders components;
     std::vector<Object> by_age;
     std::size_t destroyed = 0;
-    std::uint32_t slots = 0;  ///< Above the index of every object.
     double time = 0.0;
 };
 
@@ -58,10 +97,16 @@ Scene& Scene::operator=(Scene&& other) noexcept = default;
 Scene::~Scene() = default;
 
 Object Scene::create(std::string name, const Transform& transform) {
-    const Object object = state_->nodes.insert(
-        std::make_unique<SceneNode>(SceneNode{.name = std::move(name), .transform = transform}));
+    const Object object = state_->nodes.insert({});
+    if (object.index == state_->families.size()) {
+        state_->families.emplace_back();
+    }
+    if (object.index / kTransformsPerPage == state_->transforms.size()) {
+        state_->transforms.push_back(std::make_unique<TransformPage>());
+    }
+    state_->transform_at(object.index) = transform;
+    state_->families[object.index].name = std::move(name);
     state_->by_age.push_back(object);
-    state_->slots = std::max(state_->slots, object.index + 1);
     return object;
 }
 
@@ -73,10 +118,12 @@ bool Scene::destroy(Object object) {
     while (!doomed.empty()) {
         const Object next = doomed.back();
         doomed.pop_back();
-        if (const std::optional<std::unique_ptr<SceneNode>> node = state_->nodes.remove(next)) {
+        if (state_->nodes.remove(next)) {
+            const SceneFamily family = std::exchange(state_->families[next.index], {});
             ++state_->destroyed;
-            std::ranges::copy_if((*node)->children, std::back_inserter(doomed),
+            std::ranges::copy_if(family.children, std::back_inserter(doomed),
                                  [&](Object child) { return parent(child) == next; });
+            state_->drop_components(next.index);
         }
     }
     state_->forget_destroyed();
@@ -85,35 +132,35 @@ bool Scene::destroy(Object object) {
 
 Object Scene::find(std::string_view name) const {
     const auto found = std::ranges::find_if(state_->by_age, [&](Object object) {
-        const SceneNode* node = state_->find(object);
-        return node != nullptr && node->name == name;
+        return state_->find(object) != nullptr && state_->families[object.index].name == name;
     });
     return found == state_->by_age.end() ? Object{} : *found;
 }
 
 std::string_view Scene::name(Object object) const {
-    const SceneNode* node = state_->find(object);
-    return node == nullptr ? std::string_view() : node->name;
+    return state_->find(object) == nullptr ? std::string_view()
+                                           : state_->families[object.index].name;
 }
 
 Result<void> Scene::set_parent(Object object, Object new_parent) {
     SceneNode* node = state_->find(object);
-    SceneNode* above = state_->find(new_parent);
+    const SceneNode* above = state_->find(new_parent);
     if (node == nullptr || (new_parent && above == nullptr)) {
         return fail(Code::StaleHandle, "the object has been destroyed");
     }
+    const SceneFamily& family = state_->families[object.index];
     // An object with no children is the ancestor of none, which spares the climb.
     for (Object ancestor = new_parent; ancestor; ancestor = parent(ancestor)) {
         if (ancestor == object) {
-            return fail(Code::BadValue, "object '" + node->name + "' would be its own ancestor",
+            return fail(Code::BadValue, "object '" + family.name + "' would be its own ancestor",
                         "remove one parent from the cycle");
         }
-        if (node->children.empty()) {
+        if (family.children.empty()) {
             break;
         }
     }
     if (above != nullptr && node->parent != new_parent) {
-        std::vector<Object>& children = above->children;
+        std::vector<Object>& children = state_->families[new_parent.index].children;
         if (children.size() == children.capacity()) {
             std::erase_if(children, [&](Object child) { return parent(child) != new_parent; });
         }
@@ -129,65 +176,76 @@ Object Scene::parent(Object object) const {
 }
 
 Transform* Scene::transform(Object object) {
-    SceneNode* node = state_->find(object);
-    return node == nullptr ? nullptr : &node->transform;
+    return state_->find(object) == nullptr ? nullptr : &state_->transform_at(object.index);
 }
 
 const Transform* Scene::transform(Object object) const {
-    const SceneNode* node = state_->find(object);
-    return node == nullptr ? nullptr : &node->transform;
+    return state_->find(object) == nullptr ? nullptr : &state_->transform_at(object.index);
 }
 
 std::optional<glm::mat4> Scene::world_from(Object object) const {
-    const SceneNode* node = state_->find(object);
-    if (node == nullptr) {
+    if (state_->find(object) == nullptr) {
         return std::nullopt;
     }
     glm::mat4 matrix(1.0F);
-    for (; node != nullptr; node = state_->find(node->parent)) {
-        matrix = to_matrix(node->transform) * matrix;
+    for (; object; object = parent(object)) {
+        matrix = to_matrix(state_->transform_at(object.index)) * matrix;
     }
     return matrix;
 }
 
 std::vector<PlacedObject> Scene::objects() const {
-    std::vector<std::optional<glm::mat4>> known;  // By index, once an object has a parent.
     std::vector<PlacedObject> placed;
     placed.reserve(state_->by_age.size());
+    walk(std::nullopt, [&](const PlacedObject& object) { placed.push_back(object); });
+    return placed;
+}
+
+void Scene::walk(std::optional<std::uint32_t> kinds,
+                 const std::function<void(const PlacedObject&)>& visit) const {
+    std::vector<std::optional<glm::mat4>> known;  // By index, once an object has a parent.
     std::vector<Object> chain;
     for (const Object object : state_->by_age) {
         const SceneNode* const node = state_->find(object);
-        if (node == nullptr) {
+        if (node == nullptr || (kinds && (node->kinds & *kinds) == 0)) {
             continue;
         }
         if (!node->parent) {
-            placed.push_back({object, to_matrix(node->transform)});
+            visit({object, to_matrix(state_->transform_at(object.index))});
             continue;
         }
-        known.resize(state_->slots);
+        known.resize(state_->families.size());
         Object ancestor = object;
         for (; ancestor && !known[ancestor.index]; ancestor = parent(ancestor)) {
             chain.push_back(ancestor);
         }
         std::optional<glm::mat4> matrix = ancestor ? known[ancestor.index] : std::nullopt;
         for (; !chain.empty(); chain.pop_back()) {
-            const glm::mat4 own = to_matrix(state_->find(chain.back())->transform);
+            const glm::mat4 own = to_matrix(state_->transform_at(chain.back().index));
             matrix = matrix ? *matrix * own : own;
             known[chain.back().index] = matrix;
         }
-        placed.push_back({object, matrix.value_or(glm::mat4(1.0F))});
+        visit({object, matrix.value_or(glm::mat4(1.0F))});
     }
-    return placed;
+}
+
+template <Component Type>
+std::uint32_t Scene::kind_of() {
+    constexpr std::uint32_t kBit = bit_among<Type>(static_cast<const AllHolders*>(nullptr));
+    return kBit;
 }
 
 template <Component Type>
 Type* Scene::add(Object object, Type component) {
-    std::shared_ptr<Type>* holder = state_->holder<Type>(object);
-    if (holder == nullptr) {
+    SceneNode* node = state_->find(object);
+    if (node == nullptr) {
         return nullptr;
     }
-    *holder = std::make_shared<Type>(std::move(component));
-    return holder->get();
+    node->kinds |= kind_of<Type>();
+    std::vector<std::shared_ptr<Type>>& holders = state_->list<Type>();
+    holders.resize(std::max<std::size_t>(holders.size(), object.index + 1));
+    holders[object.index] = std::make_shared<Type>(std::move(component));
+    return holders[object.index].get();
 }
 
 template <Component Type>
@@ -205,7 +263,12 @@ const Type* Scene::get(Object object) const {
 template <Component Type>
 bool Scene::remove(Object object) {
     std::shared_ptr<Type>* holder = state_->holder<Type>(object);
-    return holder != nullptr && std::exchange(*holder, nullptr) != nullptr;
+    if (holder == nullptr) {
+        return false;
+    }
+    state_->find(object)->kinds &= ~kind_of<Type>();
+    holder->reset();
+    return true;
 }
 
 void Scene::update(double time) {
@@ -213,8 +276,7 @@ void Scene::update(double time) {
     // These shares keep a script alive while it removes itself.
     std::vector<std::pair<Object, std::shared_ptr<Script>>> scripts;
     for (const Object object : state_->by_age) {
-        if (const std::shared_ptr<Script>* script = state_->holder<Script>(object);
-            script != nullptr && *script) {
+        if (const std::shared_ptr<Script>* script = state_->holder<Script>(object)) {
             scripts.emplace_back(object, *script);
         }
     }
@@ -231,6 +293,7 @@ double Scene::time() const {
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses.
 #define BULTI_COMPONENT(Type)                            \
+    template std::uint32_t Scene::kind_of<Type>();       \
     template Type* Scene::add<Type>(Object, Type);       \
     template Type* Scene::get<Type>(Object);             \
     template const Type* Scene::get<Type>(Object) const; \

@@ -25,6 +25,13 @@ Bounds box_round(const Terrain& terrain) {
 
 }  // namespace
 
+std::vector<PlacedObject> pictured_objects(const Scene& scene) {
+    std::vector<PlacedObject> objects;
+    scene.for_each_with<MeshRenderer, Terrain, Foliage, Camera, Light, ReflectionProbe>(
+        [&](const PlacedObject& placed) { objects.push_back(placed); });
+    return objects;
+}
+
 Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects, glm::uvec2 picture,
                     const Bounds& particles) {
     Survey survey;

@@ -23,7 +23,10 @@ struct Survey {
     std::vector<PlacedProbe> probes;
 };
 
-/// `objects` is from `scene.objects()`, and `picture` is the size that a made-up camera is for.
+/// The objects that a picture needs, oldest first.
+[[nodiscard]] std::vector<PlacedObject> pictured_objects(const Scene& scene);
+
+/// `objects` is from pictured_objects(), and `picture` is the size that a made-up camera is for.
 [[nodiscard]] Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects,
                                   glm::uvec2 picture, const Bounds& particles = {});
 

@@ -34,6 +34,34 @@ TEST(Hierarchy, FollowsParentsThatComeLaterInTheList) {
     EXPECT_TRUE(is_near(place_of(scene, "arm"), {5, 2, 0}, 1e-5F));
 }
 
+TEST(Hierarchy, AWalkByKindPlacesJustTheObjectsThatHaveIt) {
+    Scene scene;
+    const Object gone = scene.create();
+    const Object holder = scene.create("holder", {.position = {1, 0, 0}});
+    const Object lamp = scene.create("lamp", {.position = {0, 2, 0}});
+    const Transform* const kept = scene.transform(lamp);
+    ASSERT_TRUE(scene.set_parent(lamp, holder));
+    scene.add(gone, Light{});
+    scene.add(lamp, Light{});
+    scene.add(holder, Camera{});
+    scene.remove<Camera>(holder);
+    scene.destroy(gone);
+    const Object eye = scene.create("eye");  // In the place of the first, but the youngest.
+    scene.add(eye, Camera{});
+    for (int extra = 0; extra < 2000; ++extra) {
+        scene.add(scene.create(), Script{});
+    }
+    std::vector<PlacedObject> visited;
+    scene.for_each_with<Camera, Light>(
+        [&](const PlacedObject& placed) { visited.push_back(placed); });
+    ASSERT_EQ(visited.size(), 2U);
+    EXPECT_EQ(visited[0].object, lamp);
+    EXPECT_EQ(visited[0].world_from_object[3], glm::vec4(1, 2, 0, 1));
+    EXPECT_EQ(visited[1].object, eye);
+    EXPECT_EQ(scene.get<Light>(eye), nullptr);
+    EXPECT_EQ(scene.transform(lamp), kept);
+}
+
 TEST(Hierarchy, MayBeVeryDeep) {
     constexpr int kDepth = 100'000;
     std::vector<ObjectDesc> objects;

@@ -10,23 +10,25 @@
 
 namespace bulti::renderer {
 
-Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedObject> objects,
-                                     double seconds) {
+Result<void> ParticleSystems::follow(Scene& scene, double seconds) {
     BULTI_TRY(end_orphans(scene));
-    bounds_ = {};
-    for (const auto& [object, place] : objects) {
-        const auto* component = scene.get<ParticleSystem>(object);
-        if (component == nullptr || !component->effect) {
-            continue;
+    std::optional<Error> error;
+    scene.for_each_with<ParticleSystem>([&](const PlacedObject& placed) {
+        if (error) {
+            return;
         }
-        playing_.resize(std::max<std::size_t>(playing_.size(), object.index + 1));
-        Playing& playing = playing_[object.index];
-        if (!playing.object || playing.spins || playing.world_from_effect != place) {
-            BULTI_TRY(place_at(playing, object, *component, place,
-                               trace(playing, scene, object, seconds)));
+        if (Result<void> followed = follow_object(scene, placed, seconds); !followed) {
+            error = std::move(followed.error());
         }
-        BULTI_TRY(apply(playing, *component));
-        bounds_.include(playing.bounds);
+    });
+    if (error) {
+        return Failure(std::move(*error));
+    }
+    if (std::exchange(are_bounds_stale_, false)) {
+        bounds_ = {};
+        for (const Details& details : details_) {
+            bounds_.include(details.bounds);
+        }
     }
     for (auto entry = loaded_.begin(); entry != loaded_.end();) {
         // It is playing, or the user holds it and may well play it again.
@@ -40,33 +42,55 @@ Result<void> ParticleSystems::follow(const Scene& scene, std::span<const PlacedO
     return {};
 }
 
+Result<void> ParticleSystems::follow_object(Scene& scene, const PlacedObject& placed,
+                                            double seconds) {
+    const auto& [object, place] = placed;
+    ParticleSystem& component = *scene.get<ParticleSystem>(object);
+    if (!component.effect) {
+        return {};
+    }
+    if (object.index >= playing_.size()) {
+        playing_.resize(object.index + 1);
+        details_.resize(object.index + 1);
+    }
+    Playing& playing = playing_[object.index];
+    if (!playing.object || playing.spins || playing.world_from_effect != glm::mat4x3(place)) {
+        BULTI_TRY(place_at(object, component, place, trace(scene, object, seconds)));
+    }
+    BULTI_TRY(apply(playing, component));
+    component.finished = playing.finished;
+    return {};
+}
+
 Result<void> ParticleSystems::end_orphans(const Scene& scene) {
     for (Playing& playing : playing_) {
         const auto* component = scene.get<ParticleSystem>(playing.object);
-        if (playing.object &&
-            (component == nullptr || component->effect != playing.applied.effect ||
-             component->seed != playing.applied.seed)) {
+        if (playing.object && (component == nullptr || component->effect.get() != playing.effect ||
+                               component->seed != playing.seed)) {
+            details_[playing.object.index] = {};
+            are_bounds_stale_ = true;
             BULTI_TRY(effects_.destroy(std::exchange(playing, {}).instance));
         }
     }
     return {};
 }
 
-std::shared_ptr<const effects::Course> ParticleSystems::trace(Playing& playing, const Scene& scene,
-                                                              Object object, double seconds) {
-    if (!playing.course) {
+std::shared_ptr<const effects::Course> ParticleSystems::trace(const Scene& scene, Object object,
+                                                              double seconds) {
+    std::shared_ptr<ObjectCourse>& course = details_[object.index].course;
+    if (!course) {
         if (!ObjectCourse::is_needed_for(scene, object)) {
             return nullptr;
         }
-        playing.course = std::make_shared<ObjectCourse>();
+        course = std::make_shared<ObjectCourse>();
     }
-    const bool is_known = playing.course->follow(scene, object, seconds);
-    playing.spins = playing.course->spins();
-    return is_known ? playing.course : nullptr;
+    const bool is_known = course->follow(scene, object, seconds);
+    playing_[object.index].spins = course->spins();
+    return is_known ? course : nullptr;
 }
 
-Result<void> ParticleSystems::place_at(Playing& playing, Object object,
-                                       const ParticleSystem& component, const glm::mat4& place,
+Result<void> ParticleSystems::place_at(Object object, const ParticleSystem& component,
+                                       const glm::mat4& place,
                                        const std::shared_ptr<const effects::Course>& course) {
     if (!is_finite(place)) {
         return fail(Code::BadValue,
@@ -77,68 +101,87 @@ Result<void> ParticleSystems::place_at(Playing& playing, Object object,
         loaded_[component.effect] = {effect, estimate_bounds(*component.effect)};
     }
     Loaded& loaded = loaded_.at(component.effect);
+    Playing& playing = playing_[object.index];
+    Details& details = details_[object.index];
     if (playing.object) {
         BULTI_TRY(effects_.move(playing.instance, place, course));
     } else {
         const std::uint32_t seed = component.seed ? *component.seed : loaded.next_seed++;
         BULTI_TRY_ASSIGN(playing.instance, effects_.play(loaded.effect, {place, seed}));
         playing.object = object;
-        playing.applied = {
-            .effect = component.effect, .seed = component.seed, .retriggers = component.retriggers};
+        playing.effect = component.effect.get();
+        playing.seed = component.seed;
+        playing.retriggers = component.retriggers;
+        details.effect = component.effect;
     }
-    playing.world_from_effect = place;
-    playing.bounds = transformed(loaded.bounds, place);
+    playing.world_from_effect = glm::mat4x3(place);
+    details.bounds = transformed(loaded.bounds, place);
+    are_bounds_stale_ = true;
     return {};
 }
 
 Result<void> ParticleSystems::apply(Playing& playing, const ParticleSystem& component) {
-    ParticleSystem& applied = playing.applied;
-    if (applied.properties != component.properties) {
-        for (const PropertyDesc& property : component.effect->properties) {
-            if (applied.properties.contains(property.name) &&
-                !component.properties.contains(property.name)) {
-                const std::array numbers{property.value.x, property.value.y, property.value.z,
-                                         property.value.w};
-                BULTI_TRY(effects_.set_property(
-                    playing.instance, property.name,
-                    std::span(numbers).first(applied.properties.at(property.name).index() + 1)));
-            }
-        }
-        for (const auto& [name, value] : component.properties) {
-            std::array<float, 4> numbers{};
-            std::visit(
-                [&](const auto& given) { std::memcpy(numbers.data(), &given, sizeof given); },
-                value);
-            BULTI_TRY(effects_.set_property(playing.instance, name,
-                                            std::span(numbers).first(value.index() + 1)));
-        }
-        applied.properties = component.properties;
+    if (playing.has_properties || !component.properties.empty()) {
+        BULTI_TRY(apply_properties(playing, component));
     }
-    if (component.emitting && (!applied.emitting || applied.retriggers != component.retriggers)) {
+    if (component.emitting && (!playing.emitting || playing.retriggers != component.retriggers)) {
         BULTI_TRY(effects_.retrigger(playing.instance));
-        applied.finished = false;
-    } else if (!component.emitting && applied.emitting) {
+        playing.finished = false;
+    } else if (!component.emitting && playing.emitting) {
         BULTI_TRY(effects_.stop(playing.instance));
     }
-    applied.emitting = component.emitting;
-    applied.retriggers = component.retriggers;
-    if (std::exchange(applied.paused, component.paused) != component.paused) {
+    playing.emitting = component.emitting;
+    playing.retriggers = component.retriggers;
+    if (std::exchange(playing.paused, component.paused) != component.paused) {
         return effects_.set_paused(playing.instance, component.paused);
     }
     return {};
 }
 
+Result<void> ParticleSystems::apply_properties(Playing& playing, const ParticleSystem& component) {
+    std::map<std::string, ShaderValue>& applied = details_[playing.object.index].properties;
+    if (applied == component.properties) {
+        return {};
+    }
+    for (const PropertyDesc& property : component.effect->properties) {
+        if (applied.contains(property.name) && !component.properties.contains(property.name)) {
+            const std::array numbers{property.value.x, property.value.y, property.value.z,
+                                     property.value.w};
+            BULTI_TRY(effects_.set_property(
+                playing.instance, property.name,
+                std::span(numbers).first(applied.at(property.name).index() + 1)));
+        }
+    }
+    for (const auto& [name, value] : component.properties) {
+        std::array<float, 4> numbers{};
+        std::visit([&](const auto& given) { std::memcpy(numbers.data(), &given, sizeof given); },
+                   value);
+        BULTI_TRY(effects_.set_property(playing.instance, name,
+                                        std::span(numbers).first(value.index() + 1)));
+    }
+    applied = component.properties;
+    playing.has_properties = !applied.empty();
+    return {};
+}
+
 void ParticleSystems::report_finished(Scene& scene) {
     const std::span<const effects::Instance> finished = effects_.finished();
+    if (finished.empty()) {
+        return;
+    }
     for (Playing& playing : playing_) {
-        playing.applied.finished |= std::ranges::find(finished, playing.instance) != finished.end();
+        playing.finished |= std::ranges::binary_search(finished, playing.instance.index, {},
+                                                       &effects::Instance::index) &&
+                            playing.object;
         if (auto* component = scene.get<ParticleSystem>(playing.object)) {
-            component->finished = playing.applied.finished;
+            component->finished = playing.finished;
         }
     }
 }
 
 Result<void> ParticleSystems::clear() {
+    details_.clear();
+    are_bounds_stale_ = true;
     for (const Playing& playing : std::exchange(playing_, {})) {
         BULTI_TRY(playing.object ? effects_.destroy(playing.instance) : Result<void>());
     }

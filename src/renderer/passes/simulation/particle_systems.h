@@ -18,8 +18,7 @@ public:
 
     /// Starts, moves, changes and ends instances to match the components, after a step of
     /// `seconds`.
-    [[nodiscard]] Result<void> follow(const Scene& scene, std::span<const PlacedObject> objects,
-                                      double seconds);
+    [[nodiscard]] Result<void> follow(Scene& scene, double seconds);
 
     /// Tells the components whose instances ended in the last simulate().
     void report_finished(Scene& scene);
@@ -43,32 +42,48 @@ private:
         std::uint32_t next_seed = 0;
     };
 
+    /// What every frame compares with a component, as it was last applied to the instance.
     struct Playing {
         Object object;  ///< Null if nothing plays here.
         effects::Instance instance;
-        ParticleSystem applied;  ///< The component, as last applied to the instance.
-        glm::mat4 world_from_effect{1.0F};
-        Bounds bounds;                         ///< In the world.
-        std::shared_ptr<ObjectCourse> course;  ///< Null until it needs one.
+        const EffectDesc* effect = nullptr;
+        std::optional<std::uint32_t> seed;
+        glm::mat4x3 world_from_effect{1.0F};
+        std::uint32_t retriggers = 0;
+        bool emitting = true;
+        bool paused = false;
+        bool finished = false;
+        bool has_properties = false;
         bool spins = false;
     };
 
+    /// What only a change needs.
+    struct Details {
+        std::shared_ptr<const EffectDesc> effect;  ///< Keeps it loaded.
+        std::map<std::string, ShaderValue> properties;
+        Bounds bounds;                         ///< In the world.
+        std::shared_ptr<ObjectCourse> course;  ///< Null until it needs one.
+    };
+
     [[nodiscard]] Result<void> end_orphans(const Scene& scene);
+    [[nodiscard]] Result<void> follow_object(Scene& scene, const PlacedObject& placed,
+                                             double seconds);
     /// Starts its instance there, or moves it.
-    [[nodiscard]] Result<void> place_at(Playing& playing, Object object,
-                                        const ParticleSystem& component, const glm::mat4& place,
+    [[nodiscard]] Result<void> place_at(Object object, const ParticleSystem& component,
+                                        const glm::mat4& place,
                                         const std::shared_ptr<const effects::Course>& course);
     /// Returns its course, or null if no more is known than where it ends.
-    [[nodiscard]] static std::shared_ptr<const effects::Course> trace(Playing& playing,
-                                                                      const Scene& scene,
-                                                                      Object object,
-                                                                      double seconds);
+    [[nodiscard]] std::shared_ptr<const effects::Course> trace(const Scene& scene, Object object,
+                                                               double seconds);
     [[nodiscard]] Result<void> apply(Playing& playing, const ParticleSystem& component);
+    [[nodiscard]] Result<void> apply_properties(Playing& playing, const ParticleSystem& component);
 
     effects::EffectSystem& effects_;
     std::map<std::shared_ptr<const EffectDesc>, Loaded> loaded_;
-    std::vector<Playing> playing_;  ///< By the index of the object.
+    std::vector<Playing> playing_;  ///< These two by the index of the object.
+    std::vector<Details> details_;
     Bounds bounds_;
+    bool are_bounds_stale_ = false;
 };
 
 }  // namespace bulti::renderer

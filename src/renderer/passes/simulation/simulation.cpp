@@ -31,16 +31,24 @@ bool is_carried_by_script(const Scene& scene, Object object) {
 
 }  // namespace
 
-bool Simulation::moves_in_ticks(const Scene& scene, std::span<const PlacedObject> objects) const {
+bool Simulation::moves_in_ticks(const Scene& scene) const {
     const bool sees_depth = effects_.needs().depth_collisions;
-    return std::ranges::any_of(objects, [&](const PlacedObject& placed) {
+    bool moves = false;
+    bool has_scripts = false;
+    scene.for_each_with<Compute, MeshRenderer, Script>([&](const PlacedObject& placed) {
         const Object object = placed.object;
         const auto* compute = scene.get<Compute>(object);
-        return (compute != nullptr && !compute->once) || emits_from_capture(scene, object) ||
-               (sees_depth && may_change_shape(scene, object)) ||
-               (scene.get<ParticleSystem>(object) != nullptr &&
-                is_carried_by_script(scene, object));
+        moves = moves || (compute != nullptr && !compute->once) ||
+                emits_from_capture(scene, object) ||
+                (sees_depth && may_change_shape(scene, object));
+        has_scripts = has_scripts || scene.get<Script>(object) != nullptr;
     });
+    if (has_scripts && !moves) {
+        scene.for_each_with<ParticleSystem>([&](const PlacedObject& placed) {
+            moves = moves || is_carried_by_script(scene, placed.object);
+        });
+    }
+    return moves;
 }
 
 Result<void> Simulation::advance(Frame frame, Scene& scene, Flicks time) {
@@ -51,12 +59,12 @@ Result<void> Simulation::advance(Frame frame, Scene& scene, Flicks time) {
         }
     } else if (stopped_short_) {
         frame.time = static_cast<float>(scene.time());
-        BULTI_TRY(simulate_particles(frame, scene, scene.objects()));
+        BULTI_TRY(simulate_particles(frame, scene));
         if (stopped_short_ || time <= now_) {
             return {};
         }
     }
-    if (!moves_in_ticks(scene, scene.objects())) {
+    if (!moves_in_ticks(scene)) {
         return step(frame, scene, time, 0.0F);
     }
     // Whole seconds apart from the rest, since ticks times flicks could overflow.
@@ -82,29 +90,30 @@ Result<void> Simulation::step(Frame& frame, Scene& scene, Flicks time, float tic
     scene.update(effects::seconds_from_flicks(time));
     frame.assets.forget_unused();
     frame.time = static_cast<float>(scene.time());
-    const std::vector<PlacedObject> objects = scene.objects();
-    BULTI_TRY(computes_.record(frame, scene, objects, tick_length));
-    BULTI_TRY(particles_.follow(scene, objects, effects::seconds_from_flicks(time - now_)));
+    std::vector<PlacedObject> computes;
+    scene.for_each_with<Compute>([&](const PlacedObject& placed) { computes.push_back(placed); });
+    BULTI_TRY(computes_.record(frame, scene, computes, tick_length));
+    BULTI_TRY(particles_.follow(scene, effects::seconds_from_flicks(time - now_)));
     effects_.advance(time - std::exchange(now_, time));
-    return simulate_particles(frame, scene, objects);
+    return simulate_particles(frame, scene);
 }
 
-Result<void> Simulation::simulate_particles(const Frame& frame, Scene& scene,
-                                            std::span<const PlacedObject> objects) {
+Result<void> Simulation::simulate_particles(const Frame& frame, Scene& scene) {
     BULTI_TRY_ASSIGN(const std::optional<effects::View> depth_view,
-                     show_scene_to_particles(frame, scene, objects));
+                     show_scene_to_particles(frame, scene));
     BULTI_TRY(effects_.simulate(frame.commands, depth_view ? &*depth_view : nullptr));
     stopped_short_ = effects_.is_catching_up();
     particles_.report_finished(scene);
     return {};
 }
 
-Result<std::optional<effects::View>> Simulation::show_scene_to_particles(
-    const Frame& frame, const Scene& scene, std::span<const PlacedObject> objects) {
+Result<std::optional<effects::View>> Simulation::show_scene_to_particles(const Frame& frame,
+                                                                         const Scene& scene) {
     for (const std::string& emitter : std::exchange(lent_to_, {})) {
         BULTI_TRY(particles_.set_surface(emitter, {}));
     }
     const bool sees_depth = effects_.needs().depth_collisions;
+    const std::vector<PlacedObject> objects = pictured_objects(scene);
     if (!sees_depth && std::ranges::none_of(objects, [&](const PlacedObject& placed) {
             return emits_from_capture(scene, placed.object);
         })) {

@@ -27,14 +27,12 @@ public:
     [[nodiscard]] const ParticleSystems& particles() const { return particles_; }
 
 private:
-    [[nodiscard]] bool moves_in_ticks(const Scene& scene,
-                                      std::span<const PlacedObject> objects) const;
+    [[nodiscard]] bool moves_in_ticks(const Scene& scene) const;
     [[nodiscard]] Result<void> step(Frame& frame, Scene& scene, effects::Flicks time,
                                     float tick_length);
-    [[nodiscard]] Result<void> simulate_particles(const Frame& frame, Scene& scene,
-                                                  std::span<const PlacedObject> objects);
-    [[nodiscard]] Result<std::optional<effects::View>> show_scene_to_particles(
-        const Frame& frame, const Scene& scene, std::span<const PlacedObject> objects);
+    [[nodiscard]] Result<void> simulate_particles(const Frame& frame, Scene& scene);
+    [[nodiscard]] Result<std::optional<effects::View>> show_scene_to_particles(const Frame& frame,
+                                                                               const Scene& scene);
 
     effects::EffectSystem& effects_;
     ParticleSystems particles_;
