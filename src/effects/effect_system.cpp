@@ -114,16 +114,19 @@ Result<Instance> EffectSystem::play(Effect effect, const PlayOptions& options) {
     if (loaded == nullptr) {
         return stale_effect();
     }
-    PlayingInstance instance(*loaded, options.seed.value_or(loaded->instances_played),
-                             options.world_from_effect);
-    BULTI_TRY(instance.fire());
+    const Instance instance = state_->instances.insert(
+        {*loaded, options.seed.value_or(loaded->instances_played), options.world_from_effect});
+    if (Result<void> fired = retrigger(instance); !fired) {
+        state_->instances.remove(instance);
+        return Failure(std::move(fired.error()));
+    }
     ++loaded->instances_played;
-    return state_->instances.insert(std::move(instance));
+    return instance;
 }
 
 Result<void> EffectSystem::retrigger(Instance instance) {
     PlayingInstance* playing = state_->instances.find(instance);
-    return playing != nullptr ? playing->fire() : stale_instance();
+    return playing != nullptr ? playing->fire(instance) : stale_instance();
 }
 
 Result<void> EffectSystem::stop(Instance instance) {
@@ -204,8 +207,7 @@ Needs EffectSystem::needs() {
 }
 
 void EffectSystem::advance(Flicks elapsed) {
-    state_->instances.for_each(
-        [&](Instance, PlayingInstance& playing) { playing.advance(elapsed); });
+    state_->simulator.advance(elapsed);
 }
 
 Result<void> EffectSystem::simulate(gpu::CommandList& commands, const View* depth_view) {
@@ -216,11 +218,12 @@ Result<void> EffectSystem::simulate(gpu::CommandList& commands, const View* dept
     if (outcome) {
         state_->drawer.begin_frame(commands);
     }
-    state_->instances.for_each([&](Instance handle, PlayingInstance& playing) {
-        if (playing.settle()) {
+    for (const Instance handle : state_->simulator.owners_of_finished_runs()) {
+        if (state_->instances.find(handle)->settle()) {
             state_->finished.push_back(handle);
         }
-    });
+    }
+    std::ranges::sort(state_->finished, {}, &Instance::index);
     return outcome;
 }
 

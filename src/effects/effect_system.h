@@ -106,7 +106,7 @@ public:
     /// Whether the last simulate() reached its bound on work, and left ticks for later ones.
     [[nodiscard]] bool is_catching_up() const;
 
-    /// The instances that came to their end in the last simulate().
+    /// The instances that came to their end in the last simulate(), by index.
     [[nodiscard]] std::span<const Instance> finished() const;
 
     /// Outside any render pass. `host_axes` are those of the positions; see hlsl::kHostZUp.

@@ -68,7 +68,10 @@ bool is_worth_freeing(const ResizableBuffer& buffer) {
 
 Result<ArenaRange> Arena::allocate(const PoolShape& shape) {
     BULTI_TRY_ASSIGN(const Placed placed, place(shape));
-    return ranges_.insert(placed);
+    const ArenaRange range = ranges_.insert(placed);
+    locations_.resize(std::max<std::size_t>(locations_.size(), range.index + 1));
+    locations_[range.index] = {placed.place, placed.segment};
+    return range;
 }
 
 void Arena::release(ArenaRange range) {
@@ -196,6 +199,7 @@ Result<void> Arena::resize(ArenaRange range, std::uint32_t capacity, std::uint32
     }
     vacated_.push_back(old);
     *ranges_.find(range) = placed;
+    locations_[range.index] = {placed.place, placed.segment};
     return {};
 }
 

@@ -45,6 +45,12 @@ public:
         std::array<std::uint64_t, kSections + 1> starts{};
     };
 
+    /// What every frame needs of that.
+    struct Location {
+        hlsl::PoolPlace place{};
+        std::uint32_t segment = 0;
+    };
+
     Arena(gpu::Device& device, std::shared_ptr<gpu::Account> account)
         : device_(device), account_(std::move(account)), threads_(device.info()) {}
 
@@ -57,6 +63,7 @@ public:
                                       std::uint32_t slots);
 
     [[nodiscard]] const Placed& operator[](ArenaRange range) const { return *ranges_.find(range); }
+    [[nodiscard]] const Location& locate(ArenaRange range) const { return locations_[range.index]; }
 
     /// Frees the segments that are empty, and moves the pools of those that nearly are.
     [[nodiscard]] Result<void> tidy(gpu::CommandList& commands, Pipelines& pipelines);
@@ -99,6 +106,7 @@ private:
     ThreadPolicy threads_;
     std::vector<std::unique_ptr<Segment>> segments_;  ///< Null where one has been freed.
     HandlePool<ArenaRange, Placed> ranges_;
+    std::vector<Location> locations_;  ///< By the index of the range.
     std::vector<Move> moves_;
     std::vector<Placed> vacated_;  ///< Still to be read by `moves_`.
     Tables tables_;

@@ -43,6 +43,7 @@ struct LoadedEmitter {
     const CompiledEmitter* compiled = nullptr;  ///< Its program has the places of its assets.
     std::uint32_t features = 0;
     std::uint32_t program = 0;         ///< Its first row in the program texture.
+    std::uint32_t loop_turns = 1;      ///< As in its program.
     std::shared_ptr<Pipelines> own;    ///< Null if the general kernels run it.
     std::vector<ParentEvent> parents;  ///< In the order in which their children get ids.
 

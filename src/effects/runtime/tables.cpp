@@ -20,7 +20,8 @@ WorkTable WorkList::write(Tables& tables) {
         const std::uint32_t blocks = (job.units + (1U << shift) - 1) >> shift;
         job.first_unit = table.units;
         for (std::uint32_t block = 0; block < blocks; ++block) {
-            tables.add(glm::uvec4(job.subject, job.detail, block << shift, blocks << shift));
+            tables.append<glm::uvec4>() = {job.subject, job.detail, block << shift,
+                                           blocks << shift};
         }
         table.constants.blocks += blocks;
         table.units += blocks << shift;

@@ -6,6 +6,7 @@
 #include "gpu/device.h"
 
 #include <cstring>
+#include <new>
 #include <vector>
 
 namespace bulti::effects {
@@ -21,16 +22,19 @@ public:
 
     template <typename Rows>
     std::uint32_t add_all(std::span<const Rows> items) {
-        static_assert(sizeof(Rows) % sizeof(glm::uvec4) == 0);
-        const std::uint32_t first = size_;
-        size_ += static_cast<std::uint32_t>(items.size_bytes() / sizeof(glm::uvec4));
-        if (size_ > rows_.size()) {
-            rows_.resize(2 * std::size_t{size_});
-        }
+        const std::uint32_t first = make_room<Rows>(items.size());
         if (!items.empty()) {
             std::memcpy(static_cast<void*>(&rows_[first]), items.data(), items.size_bytes());
         }
         return first;
+    }
+
+    /// Adds rows to be filled where they are, before any more are added. A copy of a struct that
+    /// has just been filled would wait for each of its words.
+    template <typename Rows>
+    [[nodiscard]] Rows& append(const Rows& start = {}) {
+        const std::uint32_t first = make_room<Rows>(1);
+        return *new (&rows_[first]) Rows(start);
     }
 
     /// Over rows that have been added.
@@ -49,6 +53,17 @@ public:
     }
 
 private:
+    template <typename Rows>
+    std::uint32_t make_room(std::size_t count) {
+        static_assert(sizeof(Rows) % sizeof(glm::uvec4) == 0);
+        const std::uint32_t first = size_;
+        size_ += static_cast<std::uint32_t>(count * sizeof(Rows) / sizeof(glm::uvec4));
+        if (size_ > rows_.size()) {
+            rows_.resize(2 * std::size_t{size_});
+        }
+        return first;
+    }
+
     std::vector<glm::uvec4> rows_;
     std::uint32_t size_ = 0;
 };
@@ -70,7 +85,10 @@ public:
     };
 
     void add(std::uint32_t subject, std::uint32_t detail, std::uint32_t units) {
-        jobs_.push_back({subject, detail, units});
+        Job& job = jobs_.emplace_back();
+        job.subject = subject;
+        job.detail = detail;
+        job.units = units;
         units_ += units;
         all_units_ |= units;
     }

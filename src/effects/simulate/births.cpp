@@ -9,6 +9,8 @@ namespace bulti::effects {
 namespace {
 
 constexpr double kNever = kInfinity;
+/// More than any run lasts for, and within a signed integer.
+constexpr double kMostBirths = 9e18;
 /// In births. Keeps one that falls exactly on a boundary on the same side despite rounding.
 constexpr double kSlack = 1e-6;
 /// In seconds; about one flick, which is how finely a moment can be asked for.
@@ -38,71 +40,97 @@ double time_of_firing(const Burst& burst, const Timing& timing, std::uint64_t fi
            std::fmod(number, in_a_loop) * burst.interval.value_or(0.0);
 }
 
-}  // namespace
-
-bool has_varying_rate(const BirthSchedule& schedule) {
-    return schedule.rate.expression || schedule.rate_per_metre > 0.0;
+double last_moment_of(const BirthSchedule& schedule) {
+    return schedule.timing.loop ? kNever : schedule.timing.duration.value_or(kNever);
 }
 
-void BirthCursor::start(const BirthSchedule& schedule) {
-    schedule_ = &schedule;
+}  // namespace
+
+BirthRules::BirthRules(const BirthSchedule& whole)
+    : schedule(&whole),
+      start(whole.timing.start()),
+      longest_life(whole.longest_life),
+      steady_rate(whole.rate.expression ? 0.0 : whole.rate.value),
+      steady_total(steady_rate > 0.0
+                       ? static_cast<std::uint64_t>(std::min(
+                             count_before(steady_rate, last_moment_of(whole)), kMostBirths))
+                       : 0),
+      position(whole.path.front().position),
+      has_path(whole.path.size() > 1),
+      counts_metres(whole.rate_per_metre > 0.0),
+      has_varying_rate(whole.rate.expression || counts_metres) {}
+
+void BirthCursor::start(const BirthRules& rules) {
+    rules_ = &rules;
     steady_births_ = 0;
-    firings_.assign(schedule.bursts.size(), 0);
+    steady_time_ = -kNever;
+    firings_.assign(rules.schedule->bursts.size(), 0);
     varying_time_ = 0.0;
     until_next_birth_ = 0.0;
     find_next_burst();
 }
 
-std::optional<Births> BirthCursor::take(const BirthWindow& window) {
+bool BirthCursor::take(const BirthWindow& window, Births& births) {
     // Steady births and bursts go in order of time, so that ids do.
-    const std::uint64_t steady_end = steady_births_by(std::min(next_burst_time_, window.until));
-    if (steady_end > steady_births_) {
-        return take_steady(window.tick_start, steady_end);
+    const double steady_until = std::min(next_burst_time_, window.until);
+    const std::uint64_t steady_end = steady_births_by(steady_until);
+    const bool has_steady = steady_end > steady_births_;
+    if (has_steady) {
+        take_steady(window.tick_start, steady_end, births);
+    }
+    steady_time_ = steady_births_ == steady_end ? steady_until : -kNever;
+    if (has_steady) {
+        return true;
     }
     if (next_burst_time_ <= window.until + kTimeSlack) {
-        return take_burst();
+        births = take_burst();
+        return true;
     }
-    return has_varying_rate(*schedule_) ? take_varying(window) : std::nullopt;
+    return rules_->has_varying_rate && take_varying(window, births);
 }
 
 bool BirthCursor::has_births_left() const {
-    const double rate = schedule_->rate.value;
     return next_burst_time_ < kNever ||
-           (has_varying_rate(*schedule_) && varying_time_ < last_moment()) ||
-           (rate > 0.0 && static_cast<double>(steady_births_) < count_before(rate, last_moment()));
-}
-
-double BirthCursor::last_moment() const {
-    return schedule_->timing.loop ? kNever : schedule_->timing.duration.value_or(kNever);
+           (rules_->has_varying_rate && varying_time_ < last_moment_of(*rules_->schedule)) ||
+           steady_births_ < rules_->steady_total;
 }
 
 std::uint64_t BirthCursor::steady_births_by(double time) const {
-    const double rate = schedule_->rate.value;
-    if (rate <= 0.0 || schedule_->rate.expression || time < -kTimeSlack) {
+    if (time == steady_time_) {
+        return steady_births_;
+    }
+    const double rate = rules_->steady_rate;
+    if (rate <= 0.0 || time < -kTimeSlack) {
         return 0;
     }
-    const double births = std::floor(std::max(time, 0.0) * rate + kSlack) + 1.0;
-    return static_cast<std::uint64_t>(std::min(births, count_before(rate, last_moment())));
+    const double gaps = std::min(std::max(time, 0.0) * rate + kSlack, kMostBirths);
+    return std::min(static_cast<std::uint64_t>(static_cast<std::int64_t>(gaps)) + 1,
+                    rules_->steady_total);
 }
 
-Births BirthCursor::take_steady(double tick_start, std::uint64_t end) {
-    const double rate = schedule_->rate.value;
+void BirthCursor::take_steady(double tick_start, std::uint64_t end, Births& births) {
+    const double rate = rules_->steady_rate;
     const std::uint64_t first = steady_births_;
-    const Leg leg = leg_at(*schedule_, (static_cast<double>(first) + kSlack) / rate);
-    const double corner = std::max(count_before(rate, leg.end), static_cast<double>(first + 1));
-    steady_births_ = static_cast<std::uint64_t>(std::min(static_cast<double>(end), corner));
     const std::uint64_t first_of_tick = std::min(steady_births_by(tick_start), first);
-    return {.count = static_cast<std::uint32_t>(steady_births_ - first),
-            .skipped = static_cast<std::uint32_t>(first - first_of_tick),
-            .base_time = static_cast<double>(first_of_tick) / rate,
-            .interval = 1.0 / rate,
-            .leg = leg};
+    if (!rules_->has_path) {
+        births.leg = {.origin = rules_->position};
+        steady_births_ = end;
+    } else {
+        births.leg = leg_at(*rules_->schedule, (static_cast<double>(first) + kSlack) / rate);
+        const double corner =
+            std::max(count_before(rate, births.leg.end), static_cast<double>(first + 1));
+        steady_births_ = static_cast<std::uint64_t>(std::min(static_cast<double>(end), corner));
+    }
+    births.count = static_cast<std::uint32_t>(steady_births_ - first);
+    births.skipped = static_cast<std::uint32_t>(first - first_of_tick);
+    births.base_time = static_cast<double>(first_of_tick) / rate;
+    births.interval = 1.0 / rate;
 }
 
 Births BirthCursor::take_burst() {
-    const Births births{.count = schedule_->bursts[next_burst_].count,
+    const Births births{.count = rules_->schedule->bursts[next_burst_].count,
                         .base_time = next_burst_time_,
-                        .leg = leg_at(*schedule_, next_burst_time_ + kTimeSlack)};
+                        .leg = leg_at(*rules_->schedule, next_burst_time_ + kTimeSlack)};
     ++firings_[next_burst_];
     find_next_burst();
     return births;
@@ -111,8 +139,8 @@ Births BirthCursor::take_burst() {
 void BirthCursor::find_next_burst() {
     next_burst_time_ = kNever;
     for (std::size_t index = 0; index < firings_.size(); ++index) {
-        const double time =
-            time_of_firing(schedule_->bursts[index], schedule_->timing, firings_[index]);
+        const double time = time_of_firing(rules_->schedule->bursts[index],
+                                           rules_->schedule->timing, firings_[index]);
         if (time < next_burst_time_) {
             next_burst_ = index;
             next_burst_time_ = time;
@@ -121,15 +149,15 @@ void BirthCursor::find_next_burst() {
 }
 
 // The rate is held at its middle value over each piece of a tick that lies on one leg.
-std::optional<Births> BirthCursor::take_varying(const BirthWindow& window) {
-    const BirthSchedule& schedule = *schedule_;
+bool BirthCursor::take_varying(const BirthWindow& window, Births& births) {
+    const BirthSchedule& schedule = *rules_->schedule;
     const auto value_at = [&](const Expression& expression, double time) {
         return glm::dvec3(evaluate(expression, time + schedule.timing.start(), window.properties));
     };
-    while (varying_time_ < std::min(window.until, last_moment())) {
+    while (varying_time_ < std::min(window.until, last_moment_of(*rules_->schedule))) {
         const double start = varying_time_;
         const Leg leg = leg_at(schedule, start);
-        varying_time_ = std::min({window.until, last_moment(), leg.end});
+        varying_time_ = std::min({window.until, last_moment_of(*rules_->schedule), leg.end});
         const double span = varying_time_ - start;
 
         glm::dvec3 position = leg.position_at(start + 0.5 * span);
@@ -152,13 +180,14 @@ std::optional<Births> BirthCursor::take_varying(const BirthWindow& window) {
         const double count = rate > 0.0 ? std::floor(rate * span - wait + kSlack) + 1.0 : 0.0;
         until_next_birth_ += count - rate * span;
         if (count > 0.0) {
-            return Births{.count = static_cast<std::uint32_t>(count),
-                          .base_time = start + wait / rate,
-                          .interval = 1.0 / rate,
-                          .leg = leg};
+            births = {.count = static_cast<std::uint32_t>(count),
+                      .base_time = start + wait / rate,
+                      .interval = 1.0 / rate,
+                      .leg = leg};
+            return true;
         }
     }
-    return std::nullopt;
+    return false;
 }
 
 }  // namespace bulti::effects

@@ -23,14 +23,15 @@ PlayingInstance::PlayingInstance(LoadedEffect& effect, std::uint32_t seed,
     }
 }
 
-Result<void> PlayingInstance::fire() {
+Result<void> PlayingInstance::fire(fx::Instance self) {
     if (runs_.empty() || !effect_->run(runs_.back()).finished()) {
-        BULTI_TRY_ASSIGN(const std::uint32_t run, effect_->add_run());
+        BULTI_TRY_ASSIGN(const std::uint32_t run, effect_->add_run(self));
         stop();
         runs_.push_back(run);
     }
     const std::uint32_t seed = seed_ + kSeedStepPerFiring * firings_++;
     effect_->run(runs_.back()).start(seed, world_from_effect_);
+    effect_->run(runs_.back()).set_paused(paused_);
     apply_properties();
     end_reported_ = false;
     return {};
@@ -100,14 +101,10 @@ void PlayingInstance::seek(Flicks time) {
     end_reported_ = false;
 }
 
-void PlayingInstance::advance(Flicks elapsed) {
-    constexpr Flicks kLatest = std::numeric_limits<Flicks>::max() / 2;  // Two centuries.
-    if (paused_) {
-        return;
-    }
-    for (const std::uint32_t index : runs_) {
-        Run& run = effect_->run(index);
-        run.set_time(std::min(run.time() + elapsed, kLatest));
+void PlayingInstance::set_paused(bool paused) {
+    paused_ = paused;
+    for (const std::uint32_t run : runs_) {
+        effect_->run(run).set_paused(paused);
     }
 }
 

@@ -11,19 +11,20 @@ public:
     PlayingInstance(LoadedEffect& effect, std::uint32_t seed, const glm::mat4& world_from_effect);
 
     /// Starts the effect from its beginning. Earlier firings give no more births, and play out.
-    [[nodiscard]] Result<void> fire();
+    /// Its runs name `self` as their owner.
+    [[nodiscard]] Result<void> fire(fx::Instance self);
     void stop();
     void move(const glm::mat4& world_from_effect, const std::shared_ptr<const Course>& course);
     void teleport(const glm::mat4& world_from_effect);
     [[nodiscard]] Result<void> set_property(std::string_view name, std::span<const float> value);
-    void set_paused(bool paused) { paused_ = paused; }
+    void set_paused(bool paused);
     /// Becomes what the first firing alone would be at `time`, had it always stood where it does.
     void seek(Flicks time);
-    void advance(Flicks elapsed);
     /// Gives its runs back, which removes their particles.
     void release();
 
-    /// After simulating. Returns true once each time that the instance comes to its end.
+    /// After one of its runs has finished. Returns true once each time that the instance comes to
+    /// its end.
     [[nodiscard]] bool settle();
 
     [[nodiscard]] LoadedEffect& effect() const { return *effect_; }

@@ -23,10 +23,13 @@ Result<std::unique_ptr<LoadedEffect>> LoadedEffect::create(Runtime& runtime,
 }
 
 LoadedEffect::LoadedEffect(Runtime& runtime, CompiledEffect compiled)
-    : runtime_(runtime), compiled_(std::move(compiled)), emitters_(compiled_.emitters.size()) {}
+    : runtime_(runtime),
+      compiled_(std::move(compiled)),
+      emitters_(compiled_.emitters.size()),
+      store_(compiled_, emitters_) {}
 
 LoadedEffect::~LoadedEffect() {
-    runs_.clear();
+    store_.states.clear();
     if (has_programs_) {
         runtime_.programs.remove(emitters_);
     }
@@ -46,6 +49,7 @@ Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& sp
     constexpr std::uint32_t kElementWords = sizeof(hlsl::MeshVertex) / sizeof(std::uint32_t);
     emitter.compiled = &compiled;
     emitter.features = compiled.program.features();
+    emitter.loop_turns = compiled.program.loop_turns;
     for (const AssetUse& use : compiled.program.assets) {
         compiled.program.rows[use.row].w = first_word_of(use.asset);
     }
@@ -91,19 +95,19 @@ bool LoadedEffect::owns(const LoadedEmitter* emitter) const {
            std::less()(emitter, emitters_.data() + emitters_.size());
 }
 
-Result<std::uint32_t> LoadedEffect::add_run() {
-    BULTI_TRY_ASSIGN(std::unique_ptr<Run> run, Run::create(runtime_.arena, compiled_, emitters_));
+Result<std::uint32_t> LoadedEffect::add_run(fx::Instance owner) {
     if (free_runs_.empty()) {
         free_runs_.push_back(static_cast<std::uint32_t>(runs_.size()));
         runs_.emplace_back();
     }
     const std::uint32_t index = free_runs_.back();
+    BULTI_TRY_ASSIGN(runs_[index], Run::create(runtime_.arena, store_, index, owner));
     free_runs_.pop_back();
-    runs_[index] = std::move(run);
     return index;
 }
 
 void LoadedEffect::remove_run(std::uint32_t index) {
+    run(index).release();
     runs_[index].reset();
     free_runs_.push_back(index);
 }

@@ -21,12 +21,13 @@ public:
     [[nodiscard]] bool owns(const LoadedEmitter* emitter) const;
 
     /// The index of a new run, which has its pools.
-    [[nodiscard]] Result<std::uint32_t> add_run();
+    [[nodiscard]] Result<std::uint32_t> add_run(fx::Instance owner);
     /// Frees its pools.
     void remove_run(std::uint32_t index);
     [[nodiscard]] Run& run(std::uint32_t index) { return *runs_[index]; }
-    /// Null where one has been removed. Their order is that in which their particles are drawn.
-    [[nodiscard]] std::span<const std::unique_ptr<Run>> runs() const { return runs_; }
+    /// Empty where one has been removed. Their order is that in which their particles are drawn.
+    /// add_run() may move them.
+    [[nodiscard]] std::span<std::optional<Run>> runs() { return runs_; }
 
     /// About what one tick of one run costs, in slots.
     [[nodiscard]] std::uint64_t tick_cost() const { return tick_cost_; }
@@ -44,7 +45,8 @@ private:
     Runtime& runtime_;
     CompiledEffect compiled_;
     std::vector<LoadedEmitter> emitters_;
-    std::vector<std::unique_ptr<Run>> runs_;
+    RunStore store_;
+    std::vector<std::optional<Run>> runs_;
     std::vector<std::uint32_t> free_runs_;
     std::uint64_t tick_cost_ = 0;
     std::uint64_t prewarm_cost_ = 0;

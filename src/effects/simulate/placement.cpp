@@ -15,35 +15,36 @@ hlsl::Affine affine_of(const glm::mat4& matrix) {
 }  // namespace
 
 void Placement::place(const glm::mat4& world_from_effect) {
-    end_ = world_from_effect;
-    const float volume = std::abs(glm::determinant(glm::mat3(end_)));
-    state_.world_from_effect = affine_of(end_);
+    way_->end = world_from_effect;
+    const float volume = std::abs(glm::determinant(glm::mat3(way_->end)));
+    state_.world_from_effect = affine_of(way_->end);
     state_.effect_from_world =
-        affine_of(std::isnormal(volume) ? glm::inverse(end_) : glm::mat4(0.0F));
+        affine_of(std::isnormal(volume) ? glm::inverse(way_->end) : glm::mat4(0.0F));
     state_.scale = std::cbrt(volume);
 }
 
 void Placement::move(const glm::mat4& world_from_effect, std::shared_ptr<const Course> course) {
     place(world_from_effect);
-    course_ = std::move(course);
-    is_moving_ = course_ || start_ != end_;
+    way_->course = std::move(course);
+    is_moving_ = way_->course || way_->start != way_->end;
 }
 
 void Placement::teleport(const glm::mat4& world_from_effect) {
     place(world_from_effect);
-    teleports_ += start_ != end_ ? 1 : 0;
-    start_ = end_;
-    course_.reset();
-    earlier_ = {};
+    way_->teleports += way_->start != way_->end ? 1 : 0;
+    way_->start = way_->end;
+    way_->course.reset();
+    way_->earlier = {};
     is_moving_ = false;
 }
 
 void Placement::arrive() {
-    earlier_.seconds = 0.0F;
     if (std::exchange(is_moving_, false)) {
-        earlier_ = {end_[3] - start_[3], static_cast<float>(end_time_ - start_time_)};
-        start_ = end_;
-        course_.reset();
+        way_->earlier = {way_->end[3] - way_->start[3],
+                         static_cast<float>(end_time_ - start_time_)};
+        way_->earlier_end_time = end_time_;
+        way_->start = way_->end;
+        way_->course.reset();
     }
     start_time_ = end_time_;
 }
@@ -55,7 +56,9 @@ void Placement::reset(const glm::mat4& world_from_effect) {
 }
 
 Move Placement::guess() const {
-    return course_ ? Move() : Move(start_, end_, end_time_ - start_time_, earlier_);
+    const Way& way = *way_;
+    const Stride earlier = way.earlier_end_time == start_time_ ? way.earlier : Stride{};
+    return way.course ? Move() : Move(way.start, way.end, end_time_ - start_time_, earlier);
 }
 
 std::uint32_t Placement::write_track(Tables& tables, const TrackSpan& span) const {
@@ -67,11 +70,11 @@ std::uint32_t Placement::write_track(Tables& tables, const TrackSpan& span) cons
     const double from = std::max(span.from, start_time_);
     const double seconds =
         span.until > from ? span.until - from : std::min(1.0 / span.tick_rate, end_time_ - from);
-    const double turn = seconds * (course_ ? course_->turn_rate() : move.turn_rate());
+    const double turn = seconds * (way_->course ? way_->course->turn_rate() : move.turn_rate());
     const double pieces = std::min(kMostPieces, std::floor(turn / kLongestArc) + 1.0);
     const auto at = [&](double piece) {
         const double time = from - end_time_ + seconds * (piece / pieces);
-        return course_ ? course_->world_from_effect(time) : move.at(time);
+        return way_->course ? way_->course->world_from_effect(time) : move.at(time);
     };
     const std::uint32_t row = tables.add(
         hlsl::Track{.ticks_left = static_cast<float>((span.tick_end - from) * span.tick_rate),
@@ -93,7 +96,7 @@ glm::dmat4 Placement::drift_at(double time) const {
     const Move move = guess();
     const double middle = std::max(time, start_time_) - end_time_;
     const auto at = [&](double seconds) {
-        return course_ ? course_->world_from_effect(seconds) : move.at(seconds);
+        return way_->course ? way_->course->world_from_effect(seconds) : move.at(seconds);
     };
     const glm::dmat3 axes(at(middle));
     if (!std::isnormal(static_cast<float>(glm::determinant(axes)))) {

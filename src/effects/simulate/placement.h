@@ -29,7 +29,7 @@ public:
     /// Starts again at time 0, standing still.
     void reset(const glm::mat4& world_from_effect);
 
-    [[nodiscard]] std::uint64_t teleports() const { return teleports_; }
+    [[nodiscard]] std::uint64_t teleports() const { return way_->teleports; }
     [[nodiscard]] bool is_moving() const { return is_moving_ && end_time_ > start_time_; }
 
     /// Returns the row of an hlsl::Track. It goes beyond the end of the move for births that are
@@ -46,15 +46,21 @@ private:
     void place(const glm::mat4& world_from_effect);
     [[nodiscard]] Move guess() const;
 
-    glm::mat4 start_{1.0F};
-    glm::mat4 end_{1.0F};
-    std::shared_ptr<const Course> course_;
-    Stride earlier_;
+    /// What an instance that stands still does not read.
+    struct Way {
+        glm::mat4 start{1.0F};
+        glm::mat4 end{1.0F};
+        std::shared_ptr<const Course> course;
+        Stride earlier;
+        double earlier_end_time = 0.0;
+        std::uint64_t teleports = 0;
+    };
+
+    hlsl::RunState state_{};
     double start_time_ = 0.0;
     double end_time_ = 0.0;
-    std::uint64_t teleports_ = 0;
-    hlsl::RunState state_{};
-    bool is_moving_ = false;  ///< `start_` and `end_` differ, or it has a course.
+    std::unique_ptr<Way> way_ = std::make_unique<Way>();
+    bool is_moving_ = false;  ///< The way's ends differ, or it has a course.
 };
 
 }  // namespace bulti::effects

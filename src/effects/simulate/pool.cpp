@@ -6,10 +6,10 @@
 
 namespace bulti::effects {
 
-Result<Pool> Pool::create(Arena& arena, const CompiledEmitter& emitter) {
+Result<Pool> Pool::create(Arena& arena, const CompiledEmitter& emitter, const PoolSize& size) {
     Result<ArenaRange> range =
-        arena.allocate({.capacity = emitter.size.reserved,
-                        .attributes = emitter.size.attributes,
+        arena.allocate({.capacity = size.reserved,
+                        .attributes = size.attributes,
                         .events = static_cast<std::uint32_t>(emitter.events.size()),
                         .events_per_tick = emitter.program.header().events_per_tick});
     if (!range) {
@@ -18,7 +18,7 @@ Result<Pool> Pool::create(Arena& arena, const CompiledEmitter& emitter) {
         }
         return Failure(std::move(range.error()));
     }
-    return Pool(arena, *range, emitter.size);
+    return Pool(arena, *range, size);
 }
 
 Pool::Pool(Arena& arena, ArenaRange range, const PoolSize& size)

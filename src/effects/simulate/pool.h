@@ -13,8 +13,12 @@ namespace bulti::effects {
 
 class Pool {
 public:
-    /// It reserves the slots that the emitter starts with. Both arguments must outlive it.
-    [[nodiscard]] static Result<Pool> create(Arena& arena, const CompiledEmitter& emitter);
+    /// It reserves the slots that the emitter starts with. `size` is a copy of its own, and both
+    /// that and the arena must outlive the pool.
+    [[nodiscard]] static Result<Pool> create(Arena& arena, const CompiledEmitter& emitter,
+                                             const PoolSize& size);
+    /// It has no range, and may only be assigned to.
+    Pool() = default;
 
     /// Makes room for up to `births` more, as far as the budget allows. `recent_births` are all
     /// that could still hold slots, these included.
@@ -31,7 +35,7 @@ public:
         ArenaRange range;
     };
 
-    [[nodiscard]] Mark mark() const { return mark_; }
+    [[nodiscard]] const Mark& mark() const { return mark_; }
     void observe(const Mark& then, std::uint32_t end);
 
     /// Whether its bound has run far ahead of all that is known, over at least so many rounds.
@@ -41,6 +45,7 @@ public:
     [[nodiscard]] std::uint32_t take_start_flags();
 
     [[nodiscard]] const Arena::Placed& placed() const { return (*range_)[mark_.range]; }
+    [[nodiscard]] const Arena::Location& location() const { return range_->locate(mark_.range); }
     [[nodiscard]] bool is_empty() const { return is_empty_; }
     /// No slot at or past this one is in use.
     [[nodiscard]] std::uint32_t slots() const { return slots_; }
@@ -58,9 +63,9 @@ private:
 
     bool resize(std::uint32_t capacity);
 
-    std::unique_ptr<Arena, Release> range_;
-    const PoolSize* size_;
-    std::uint32_t capacity_;
+    std::unique_ptr<Arena, Release> range_{nullptr, Release{}};
+    const PoolSize* size_ = nullptr;
+    std::uint32_t capacity_ = 0;
     std::uint32_t slots_ = 0;
     Mark mark_;
     std::uint64_t reported_rounds_ = 0;

@@ -14,11 +14,17 @@ void Reporter::begin() {
     batches_.clear();
 }
 
-void Reporter::add(const ReportedPool& owner, const Pool& pool) {
-    const Arena::Placed& placed = pool.placed();
-    batches_[{.kernel = {ShaderId::Report}, .segment = placed.segment}].add(
-        placed.place.tallies, static_cast<std::uint32_t>(pools_.size()), 1);
-    pools_.push_back(owner);
+void Reporter::add(fx::Effect effect, std::uint32_t run, std::uint32_t emitter, const Pool& pool,
+                   bool is_shown) {
+    const Arena::Location& location = pool.location();
+    batches_[{.kernel = {ShaderId::Report}, .segment = location.segment}].add(
+        location.place.tallies, static_cast<std::uint32_t>(pools_.size()), 1);
+    ReportedPool& owner = pools_.emplace_back();
+    owner.effect = effect;
+    owner.run = run;
+    owner.emitter = emitter;
+    owner.mark = pool.mark();
+    owner.is_shown = is_shown;
 }
 
 Result<void> Reporter::record(gpu::CommandList& commands) {
@@ -86,8 +92,10 @@ void Reporter::collect(const std::function<LoadedEffect*(fx::Effect)>& find) {
             hlsl::PoolReport counts{};
             std::memcpy(&counts, &bytes[index * sizeof(counts)], sizeof(counts));
             alive_ += owner.is_shown ? counts.alive : 0;
-            effect->emitters()[owner.emitter].dropped += counts.dropped;
-            if (const std::unique_ptr<Run>& run = effect->runs()[owner.run]; run) {
+            if (counts.dropped > 0) {
+                effect->emitters()[owner.emitter].dropped += counts.dropped;
+            }
+            if (std::optional<Run>& run = effect->runs()[owner.run]; run) {
                 run->pool(owner.emitter).observe(owner.mark, counts.end);
             }
         }

@@ -22,7 +22,8 @@ public:
 
     /// Starts this frame's report.
     void begin();
-    void add(const ReportedPool& owner, const Pool& pool);
+    void add(fx::Effect effect, std::uint32_t run, std::uint32_t emitter, const Pool& pool,
+             bool is_shown);
     [[nodiscard]] Result<void> record(gpu::CommandList& commands);
 
     /// Takes in the reports that have arrived. `find` gives an effect, or null if it has gone.

@@ -22,8 +22,7 @@ void Round::begin(const World& world) {
 std::uint32_t Round::loop_turns_of(const LoadedEmitter& emitter) const {
     const std::size_t colliders =
         (emitter.features & hlsl::kProgramCollides) != 0 ? world_.colliders.size() : 0;
-    return emitter.compiled->program.loop_turns +
-           static_cast<std::uint32_t>(colliders) * hlsl::kMaxContacts;
+    return emitter.loop_turns + static_cast<std::uint32_t>(colliders) * hlsl::kMaxContacts;
 }
 
 void Round::update(const PoolInTables& pool) {
@@ -37,11 +36,10 @@ void Round::update(const PoolInTables& pool) {
                                               pool.expected, pool.slots, loop_turns_of(emitter)));
 }
 
-void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
-                        std::uint32_t stage, std::uint32_t parent_segment) {
+void Round::give_births(const PoolInTables& pool, std::uint32_t row, std::uint32_t flags,
+                        std::uint32_t count, std::uint32_t stage, std::uint32_t parent_segment) {
     const LoadedEmitter& emitter = *pool.emitter;
-    const bool are_children = (job.flags & hlsl::kBirthsAreChildren) != 0;
-    const std::uint32_t row = tables_.add(job);
+    const bool are_children = (flags & hlsl::kBirthsAreChildren) != 0;
     BatchKey key{.stage = stage,
                  .segment = pool.segment,
                  .parent_segment = are_children ? parent_segment : pool.segment};
@@ -65,7 +63,7 @@ void Round::give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std
     // A thread for each birth, so that few are idle, unless there are many. A birth of a prewarm
     // has all the loops that one thread may.
     const std::uint32_t births = std::min(count, pool.slots);
-    const bool shares = births > hlsl::kGroupSize && (job.flags & hlsl::kBirthsCatchUp) == 0 &&
+    const bool shares = births > hlsl::kGroupSize && (flags & hlsl::kBirthsCatchUp) == 0 &&
                         !takes_one_particle(key.kernel);
     batches_[key].add(
         row, 0,

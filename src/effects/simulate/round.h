@@ -28,16 +28,18 @@ struct World {
 
 class Round {
 public:
-    explicit Round(Runtime& runtime) : runtime_(runtime) {}
+    /// It overwrites `tables` in each round.
+    Round(Runtime& runtime, Tables& tables) : runtime_(runtime), tables_(tables) {}
 
     void begin(const World& world);
     [[nodiscard]] Tables& tables() { return tables_; }
 
     void update(const PoolInTables& pool);
-    /// `count` is the job's, or for children a bound on it. The births of a later `stage` come
-    /// after all of an earlier one's.
-    void give_births(const PoolInTables& pool, const hlsl::BirthJob& job, std::uint32_t count,
-                     std::uint32_t stage = 0, std::uint32_t parent_segment = 0);
+    /// `row` is that of an hlsl::BirthJob with these `flags`. `count` is the job's, or for children
+    /// a bound on it. The births of a later `stage` come after all of an earlier one's.
+    void give_births(const PoolInTables& pool, std::uint32_t row, std::uint32_t flags,
+                     std::uint32_t count, std::uint32_t stage = 0,
+                     std::uint32_t parent_segment = 0);
     /// Lists the events of one kind of a pool, for the children of `stage`.
     [[nodiscard]] hlsl::EventSource list_events(const Pool& parent, const CompiledEmitter& emitter,
                                                 std::uint32_t event, std::uint32_t stage);
@@ -49,8 +51,8 @@ private:
     [[nodiscard]] gpu::Bindings world_bindings(gpu::CommandList& commands);
 
     Runtime& runtime_;
+    Tables& tables_;
     World world_;
-    Tables tables_;
     Batches batches_;
     bool collides_ = false;
 };

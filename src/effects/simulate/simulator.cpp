@@ -22,14 +22,24 @@ constexpr Flicks kUncountedOffline = kFlicksPerSecond / 15;
 
 }  // namespace
 
+void Simulator::advance(Flicks elapsed) {
+    effects_.for_each([&](fx::Effect, const std::unique_ptr<LoadedEffect>& effect) {
+        for (std::optional<Run>& run : effect->runs()) {
+            if (run) {
+                run->advance(elapsed);
+            }
+        }
+    });
+}
+
 std::uint64_t Simulator::find_runs_behind() {
     std::uint64_t cost = 1;
     std::uint32_t depth = 0;
     behind_.clear();
     effects_.for_each([&](fx::Effect, const std::unique_ptr<LoadedEffect>& effect) {
-        for (const std::unique_ptr<Run>& run : effect->runs()) {
+        for (std::optional<Run>& run : effect->runs()) {
             if (run && run->is_behind()) {
-                behind_.push_back({run.get(), effect->prewarm_cost()});
+                behind_.push_back({&*run, effect->prewarm_cost()});
                 cost += effect->tick_cost();
                 depth = std::max(depth, effect->depth());
             } else if (run && run->finished()) {
@@ -56,6 +66,7 @@ bool Simulator::holds_back(const Behind& behind, bool may_tick) {
 }
 
 Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world) {
+    owners_.clear();
     collect_reports();
     // Their segments may be about to go.
     std::ignore = shown_.begin();
@@ -74,6 +85,9 @@ Result<void> Simulator::simulate(gpu::CommandList& commands, const World& world)
                 return true;
             }
             behind.run->take_round(round > 0, round_);
+            if (behind.run->finished()) {
+                owners_.push_back(behind.run->owner());
+            }
             return !behind.run->is_behind();
         });
         BULTI_TRY(round_.record(commands));
@@ -89,24 +103,26 @@ void Simulator::list_pools() {
     Tables& tables = shown_.begin();
     reporter_.begin();
     effects_.for_each([&](fx::Effect handle, const std::unique_ptr<LoadedEffect>& effect) {
-        const std::span<const std::unique_ptr<Run>> runs = effect->runs();
+        const std::span<std::optional<Run>> runs = effect->runs();
         run_rows_.assign(runs.size(), kUnwritten);
         for (std::uint32_t emitter = 0; emitter < effect->emitters().size(); ++emitter) {
             for (std::uint32_t index = 0; index < runs.size(); ++index) {
-                Run* const run = runs[index].get();
-                if (run == nullptr) {
+                std::optional<Run>& run = runs[index];
+                if (!run) {
                     continue;
                 }
                 const Pool& pool = run->pool(emitter);
                 const bool is_shown = run->is_shown(emitter);
                 if (!reporter_.is_full() && (run->take_change(emitter) || is_shown)) {
-                    reporter_.add({handle, index, emitter, pool.mark(), is_shown}, pool);
+                    reporter_.add(handle, index, emitter, pool, is_shown);
                 }
                 if (is_shown) {
                     std::uint32_t& row = run_rows_[index];
                     row = row == kUnwritten ? run->show(tables) : row;
-                    shown_.pools.push_back(
-                        {run->show(tables, emitter, row), index, pool.mark().range});
+                    ShownPool& shown = shown_.pools.emplace_back();
+                    run->show(tables, emitter, row, shown);
+                    shown.run = index;
+                    shown.range = pool.mark().range;
                 }
             }
         }

@@ -42,6 +42,21 @@ TEST_F(TwinChildren, OfBirthsDeathsAndIntervals) {
                       local_spark("local"), comet, spark("tail")}});
 }
 
+TEST_F(TwinChildren, OfParentsThatAnExpressionCarries) {
+    EmitterDesc moon = fountain("moon");
+    moon.rate = Rate{7.3};
+    moon.lifetime = {0.2F, 0.6F};
+    moon.space = Space::Local;
+    moon.position = expr<glm::vec3>("[2 * cos(3 * time), 1, 2 * sin(3 * time)]");
+    moon.on_birth = {heir("dust")};
+    moon.on_death = {heir("dust", 2), heir("local", 5)};
+    moon.on_interval = {heir("carried", 1, 0.0071)};
+    EmitterDesc carried = spark("carried");
+    carried.space = Space::Local;
+    carried.position = expr<glm::vec3>("[time * time, 0, time]");
+    expect_agreement({.emitters = {moon, spark("dust"), local_spark("local"), carried}});
+}
+
 TEST_F(TwinChildren, OfCollisions) {
     EmitterDesc ball = fountain("ball");
     ball.direction = glm::vec3(0, -1, 0);
