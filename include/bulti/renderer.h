@@ -29,7 +29,7 @@ enum class LightingMethod : std::uint8_t {
 /// Which pipeline stages Bulti's own drawing may use. The picture is the same.
 enum class Stages : std::uint8_t {
     Auto,   ///< Those that are faster on this type of device.
-    All,    ///< Geometry and tessellation shaders, wherever the device has them.
+    All,    ///< Geometry, tessellation and compute shaders, wherever the device has them.
     Basic,  ///< Vertex and pixel shaders.
 };
 

@@ -1,20 +1,10 @@
 #include "core/math.h"
 
-#include <bulti/mesh.h>
 #include <glm/gtc/quaternion.hpp>
 
-#include <algorithm>
 #include <cmath>
 
 namespace bulti {
-
-float radius_of(const Mesh& mesh, const glm::vec3& middle) {
-    float radius = 0.0F;
-    for (const Vertex& vertex : mesh.vertices) {
-        radius = std::max(radius, glm::distance(vertex.position, middle));
-    }
-    return radius;
-}
 
 bool is_finite(const glm::mat4& matrix) {
     for (int column = 0; column < 4; ++column) {

@@ -14,8 +14,6 @@
 
 namespace bulti {
 
-struct Mesh;
-
 /// The largest finite 16-bit float, which is how colours and fields are held on the GPU.
 constexpr float kLargestHalf = 65504.0F;
 
@@ -36,9 +34,6 @@ struct Bounds {
         high = glm::max(high, other.high);
     }
 };
-
-/// Of the least sphere about `middle` that holds all its vertices.
-[[nodiscard]] float radius_of(const Mesh& mesh, const glm::vec3& middle);
 
 [[nodiscard]] bool is_finite(const glm::mat4& matrix);
 

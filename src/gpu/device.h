@@ -22,6 +22,7 @@ struct DeviceInfo {
     bool wireframe = false;
     bool depth_clamp = false;
     bool timestamps = false;
+    bool texture_writes = true;         ///< By shaders, in any storable format.
     bool rgba16_targets = true;         ///< Drawing to Format::Rgba16.
     bool rgba32_float_blending = true;  ///< And filtering.
     std::uint32_t max_viewports = 1;    ///< At most kMaxViewports.

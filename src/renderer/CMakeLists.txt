@@ -1,4 +1,5 @@
 bulti_add_library(renderer
+    frame/fill_pixels.cpp
     frame/frame.cpp
     frame/frame_view.cpp
     frame/gpu_assets.cpp

@@ -49,7 +49,8 @@ public:
     /// The next advance() starts from 0.
     [[nodiscard]] Result<void> rewind();
 
-    /// Records one picture, which the renderer owns.
+    /// Records one picture, which the renderer owns. For Output::Display its plain bytes are sRGB
+    /// codes.
     [[nodiscard]] Result<gpu::Texture> render(gpu::CommandList& commands, const Scene& scene,
                                               const RenderOptions& options);
 

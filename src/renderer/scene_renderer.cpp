@@ -57,7 +57,7 @@ Result<Image> SceneRenderer::render(const Scene& scene, const PictureOptions& op
         const gpu::Texture picture,
         renderer::render_by_samples(*state_->context, *state_->renderer, scene, drawing, commands));
     BULTI_TRY(state_->context->submit());
-    return gpu::read_texture(*state_->context, {picture});
+    return renderer::read_picture(*state_->context, picture);
 }
 
 Result<std::vector<std::byte>> SceneRenderer::read(

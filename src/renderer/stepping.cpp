@@ -1,5 +1,7 @@
 #include "renderer/stepping.h"
 
+#include "gpu/readback.h"
+
 #include <algorithm>
 
 namespace bulti::renderer {
@@ -40,6 +42,13 @@ Result<gpu::Texture> render_by_samples(gpu::Context& context, Renderer& renderer
         BULTI_TRY(context.submit());
         BULTI_TRY_ASSIGN(commands, context.begin_frame());
     }
+}
+
+Result<Image> read_picture(gpu::Context& context, gpu::Texture picture) {
+    BULTI_TRY_ASSIGN(Image image, gpu::read_texture(context, {picture}));
+    // No kernel can write a texture that calls itself sRGB.
+    image.encoding = image.encoding == Encoding::Linear8 ? Encoding::Srgb8 : image.encoding;
+    return image;
 }
 
 }  // namespace bulti::renderer

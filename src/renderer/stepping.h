@@ -22,4 +22,7 @@ using Recording = std::function<Result<void>(gpu::CommandList&)>;
                                                      const Scene& scene, RenderOptions options,
                                                      gpu::CommandList*& commands);
 
+/// Of what Renderer::render() has given. It waits for the device.
+[[nodiscard]] Result<Image> read_picture(gpu::Context& context, gpu::Texture picture);
+
 }  // namespace bulti::renderer

@@ -45,6 +45,22 @@ TEST_F(Coverage, ASpeckGivesItsLightWhereverItIs) {
     }
 }
 
+TEST_F(Coverage, OneOfAPixelOrTwoDoesNotFlicker) {
+    for (const float size : {1.1F, 1.35F}) {
+        for (const float rotation : {0.0F, 45.0F}) {
+            EmitterDesc speck = square("speck", {}, size, glm::vec4(1));
+            speck.rotation = rotation;
+            expect_light(speck, size * size, 0.005F);
+        }
+    }
+}
+
+TEST_F(Coverage, ATinyBlendedMeshNeverVanishes) {
+    EmitterDesc speck = square("speck", {}, 0.4F, glm::vec4(1));
+    speck.mesh = cube();
+    expect_light(speck, 0.16F, 0.7F);
+}
+
 TEST_F(Coverage, AThinStreakDoesAtAnyAngle) {
     for (const float rotation : {0.0F, 25.0F, 45.0F, 90.0F, 110.0F}) {
         EmitterDesc streak = square("streak", {}, 12.3F, glm::vec4(1));
@@ -121,6 +137,19 @@ TEST_F(Coverage, AWideRibbonCoversItsBendsOnce) {
         }
         EXPECT_GT(covered, 5500) << course;
         EXPECT_LT(flawed, covered / 200) << course;  // Single pixels along a crease.
+    }
+}
+
+TEST_F(Coverage, ARibbonThatJittersOrRunsBackOverItselfKeepsItsWidth) {
+    for (const char* const course :
+         {"[id * 0.25 - 15, 0.05 * sin(id * id), 0]", "[id * 0.25 - 15, 0.3 * sin(id * id), 0]",
+          "[15 * sin(id * 0.07 - 1.6), 0, 0]"}) {
+        EmitterDesc ribbon = square("ribbon", {}, 6, glm::vec4(1));
+        ribbon.ribbon = true;
+        ribbon.bursts[0].count = 120;
+        ribbon.position = expr<glm::vec3>(course);
+        const Image image = Stage(ribbon).run_to(0).draw({.size = {256, 256}, .ortho_height = 64});
+        EXPECT_GT(sum_of(image).a, 0.88F * 30 * 6 * 16) << course;
     }
 }
 

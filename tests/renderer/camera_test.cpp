@@ -57,8 +57,8 @@ TEST_F(Cameras, ASplitScreenTakesOnePass) {
         GTEST_SKIP() << "the device cannot choose a viewport in a shader";
     }
     // Three meshes, for one pass in place of three.
-    EXPECT_EQ(commands_for(split_four_ways(), {.stages = Stages::Basic}).draws -
-                  commands_for(split_four_ways(), {.stages = Stages::All}).draws,
+    EXPECT_EQ(calls_for(split_four_ways(), {.stages = Stages::Basic}) -
+                  calls_for(split_four_ways(), {.stages = Stages::All}),
               3 * 2);
 }
 

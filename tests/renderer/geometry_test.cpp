@@ -121,7 +121,7 @@ TEST_F(Geometry, AHundredThousandTreesAreOneDrawAndTheSameByEitherRoute) {
     const Image image = by(Stages::All, scene);
     EXPECT_GT(mean_of(image).r, 0.02F);
     EXPECT_LT(difference(image, by(Stages::Basic, scene)).mean, 1e-3F);
-    EXPECT_EQ(commands_for(scene).draws, 4);  // With the ground, lighting and output.
+    EXPECT_EQ(calls_for(scene), 4);  // With the ground, lighting and output.
 }
 
 /// A square of four triangles round the origin, whose normals lean out as a circle's would.

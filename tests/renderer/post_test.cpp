@@ -206,5 +206,29 @@ TEST_F(Display, ParticlesThatOverflowTheColourTargetStayWhite) {
     EXPECT_EQ(centre_of(render(scene)), glm::vec4(1.0F));
 }
 
+using WholePicture = RenderTest;
+
+TEST_F(WholePicture, IsTheSameFromKernelsAsFromPixelShaders) {
+    SceneDesc scene = flat_scene();
+    scene.render.size = {70, 45};
+    scene.render.background = {0.1F, 0.2F, 0.3F, 1};
+    scene.render.bloom = 0.3F;
+    scene.render.antialias = true;
+    scene.render.overlay = true;
+    scene.cameras[0].viewport = Region{0.1F, 0.2F, 0.7F, 0.6F};
+    scene.objects = {{.mesh = {"sphere"}, .scale = {3, 3, 3}}};
+    scene.lights = {{.position = {2, 2, 3}, .intensity = 60}};
+    scene.effect.emitters = {sprite({1, 0, 2}, 2, glm::vec4(1), BlendMode::Alpha)};
+    scene.effect.emitters[0].distortion = 0.2F;
+    for (const bool has_sky : {false, true}) {
+        scene.render.sky = has_sky ? std::optional(Sky{.lighting = 1}) : std::nullopt;
+        const Image drawn = render(scene, {.stages = Stages::Basic});
+        EXPECT_LT(difference(render(scene, {.stages = Stages::All}), drawn).largest, 0.02F);
+        EXPECT_GT(mean_of(drawn).r, 0.1F);
+    }
+    EXPECT_GT(commands_for(scene, {.stages = Stages::All}).dispatches,
+              commands_for(scene, {.stages = Stages::Basic}).dispatches + 10);
+}
+
 }  // namespace
 }  // namespace bulti::testing

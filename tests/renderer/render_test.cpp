@@ -1,6 +1,6 @@
 #include "renderer/render_test.h"
 
-#include "gpu/readback.h"
+#include "renderer/stepping.h"
 
 namespace bulti::testing {
 
@@ -17,7 +17,7 @@ Image RenderTest::render(renderer::Renderer& renderer, Scene& scene,
         must(renderer.advance(commands, scene, effects::flicks_from_seconds(scene.settings.time)));
         picture = must(renderer.render(commands, scene, options));
     });
-    return must(gpu::read_texture(context(), {picture}));
+    return must(renderer::read_picture(context(), picture));
 }
 
 std::string RenderTest::refusal(const SceneDesc& scene, const renderer::RenderOptions& options) {

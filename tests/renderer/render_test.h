@@ -28,6 +28,13 @@ public:
     static gpu::CommandCounts commands_for(const SceneDesc& scene,
                                            const renderer::RenderOptions& options = {});
 
+    /// Its draws and dispatches, since full-screen work is one or the other by the device.
+    static std::uint32_t calls_for(const SceneDesc& scene,
+                                   const renderer::RenderOptions& options = {}) {
+        const gpu::CommandCounts counts = commands_for(scene, options);
+        return counts.draws + counts.dispatches;
+    }
+
     static std::vector<effects::ParticleRecord> particles_of(renderer::Renderer& renderer,
                                                              Object object);
 

@@ -113,8 +113,8 @@ TEST_F(Shadows, OnePassGivesTheMapsOfMany) {
     EXPECT_TRUE(is_near(render(road(), with(Stages::All)), render(road(), with(Stages::Basic)),
                         1e-3F, 0.01F));
     // Two batches for each light and for the G-buffer; then lighting and output.
-    EXPECT_EQ(commands_for(road(), with(Stages::All)).draws, 2 * 2 + 2 + 2);
-    EXPECT_GT(commands_for(road(), with(Stages::Basic)).draws, 16);
+    EXPECT_EQ(calls_for(road(), with(Stages::All)), 2 * 2 + 2 + 2);
+    EXPECT_GT(calls_for(road(), with(Stages::Basic)), 16);
 }
 
 TEST_F(Shadows, AreTheSameUnderEveryWayOfLighting) {

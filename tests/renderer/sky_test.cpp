@@ -125,9 +125,8 @@ TEST_F(Skies, AProbeMirrorsEachSideInOnePassAsInSix) {
         });
         EXPECT_GT(seen, 0);
     }
-    EXPECT_EQ(commands_for(scene, {.stages = Stages::Basic}).draws -
-                  commands_for(scene, {.stages = Stages::All}).draws,
-              5);
+    EXPECT_EQ(
+        calls_for(scene, {.stages = Stages::Basic}) - calls_for(scene, {.stages = Stages::All}), 5);
 }
 
 }  // namespace

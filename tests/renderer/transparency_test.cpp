@@ -85,6 +85,18 @@ TEST_F(Transparency, AParticleIsBehindAnObjectsSurfaceAndNotItsMiddle) {
     EXPECT_TRUE(is_near(seen_at(2.2F * to_eye), kSolidRed, 1e-3F));
 }
 
+TEST_F(Transparency, AnObjectChangesNoOrderWhereItIsNot) {
+    SceneDesc scene = flat_scene();
+    scene.cameras = {{.position = {0, 0, 5}}};
+    scene.objects = {glazed({.position = {0, -0.3F, -1}, .scale = {0.02F, 0.02F, 8}})};
+    scene.effect.emitters = {named(sprite({0, -0.4F, 1}, 2, kSolidRed, BlendMode::Alpha), "near"),
+                             named(sprite({0, 0, -3}, 3, {0, 1, 0, 1}, BlendMode::Alpha), "far")};
+    EXPECT_TRUE(is_near(centre_of(raw(scene)), kSolidRed, 1e-3F));
+    scene.objects = {glazed(wall()), glazed({.position = {9, 0, -1}, .scale = {8, 8, 8}})};
+    scene.cameras[0].fov = 120;
+    EXPECT_TRUE(is_near(centre_of(raw(scene)), kSolidRed, 1e-3F));
+}
+
 TEST_F(Transparency, FogVeilsEveryKindOfParticleAsItDoesAWall) {
     SceneDesc scene = flat_scene();
     scene.render.background = {0, 0, 0, 0};
@@ -149,6 +161,27 @@ TEST_F(Transparency, HazeLeavesAllThatIsInFrontOfItAlone) {
     }
 }
 
+TEST_F(Transparency, OneHazeNeitherCancelsNorStandsInForAnother) {
+    SceneDesc scene = flat_scene();
+    scene.render.size = {64, 64};
+    scene.objects = {{.position = {-0.6F, 0, 0}, .scale = glm::vec3(0.5F), .unlit = true}};
+    scene.effect.emitters = {sprite({0.6F, 0, 0}, 0.5F, kSolidRed, BlendMode::Alpha)};
+    const Image clear = raw(scene);
+    for (const float z : {3.0F, -4.0F}) {
+        scene.effect.emitters.push_back(
+            named(sprite({0, 0, z}, 3, glm::vec4(1), BlendMode::Alpha), std::to_string(z)));
+        scene.effect.emitters.back().distortion = 0.3F;
+    }
+    const Image bent = raw(scene);
+    float moved = 0;
+    for_each_pixel(bent, [&](std::uint32_t x, std::uint32_t y) {
+        moved += x > 32 ? std::abs(bent.get(x, y).r - clear.get(x, y).r) : 0;
+    });
+    EXPECT_GT(moved, 8);
+    scene.effect.emitters[1].distortion = 1e-5F;
+    EXPECT_LT(difference(raw(scene), clear).largest, 0.01F);
+}
+
 TEST_F(Transparency, ALampLightsSmokeWhateverOtherSmokeThereIs) {
     const float expected = 0.3F * std::numbers::inv_pi_v<float> / 0.25F;
     for (const bool is_perspective : {false, true}) {
@@ -172,11 +205,11 @@ TEST_F(Transparency, ALampLightsSmokeWhateverOtherSmokeThereIs) {
         smoke.position = glm::vec3(0, 0, -2);
         smoke.direction = glm::vec3(0, 0, -1);
         smoke.spread = 0;
-        smoke.speed = {0, is_perspective ? 300.0F : 30.0F};
+        smoke.speed = {0, is_perspective ? 300.0F : 90.0F};
         smoke.bursts[0].count = 1500;
         smoke.size = 0.3F;
         scene.effect.emitters.back() = smoke;
-        EXPECT_NEAR(centre_of(raw(scene)).r, alone, 0.08F * alone);
+        EXPECT_NEAR(centre_of(raw(scene)).r, alone, 0.01F * alone);
     }
 }
 

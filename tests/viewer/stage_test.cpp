@@ -1,6 +1,6 @@
 #include "viewer/model/stage.h"
-#include "gpu/readback.h"
 #include "io/scene_file.h"
+#include "renderer/stepping.h"
 #include "support/gpu_test.h"
 #include "support/images.h"
 
@@ -31,7 +31,7 @@ protected:
                                  return Result<void>();
                              }));
         } while (!stage.at_rest());
-        return must(gpu::read_texture(context(), {shown}));
+        return must(renderer::read_picture(context(), shown));
     }
 
     Stage stage{context(), shaders()};

@@ -3,10 +3,10 @@
 #include "cli/progress.h"
 #include "commands/commands.h"
 #include "effects/plan/effect_plan.h"
-#include "gpu/readback.h"
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "output/guard.h"
+#include "renderer/stepping.h"
 #include "session/playback.h"
 
 #include <fmt/format.h>
@@ -127,7 +127,7 @@ Result<void> measure(Playback& playback, const BenchJob& job, Measurement& resul
     if (job.picture.empty()) {
         return {};
     }
-    BULTI_TRY_ASSIGN(const Image image, gpu::read_texture(playback.context(), {picture}));
+    BULTI_TRY_ASSIGN(const Image image, renderer::read_picture(playback.context(), picture));
     return io::write_image(io::path_from_utf8(job.picture), image, io::ImageFormat::Png);
 }
 

@@ -1,6 +1,6 @@
 #include "output/capture.h"
 
-#include "gpu/readback.h"
+#include "renderer/stepping.h"
 
 #include <algorithm>
 #include <cmath>
@@ -44,7 +44,7 @@ Result<Image> capture(Playback& playback, effects::Flicks time, double shutter) 
         BULTI_TRY(playback.frame(shifted(time, shutter * ((index + 0.5) / count - 0.5)), draw));
     }
     drawing.sample.reset();
-    BULTI_TRY_ASSIGN(Image image, gpu::read_texture(playback.context(), {picture}));
+    BULTI_TRY_ASSIGN(Image image, renderer::read_picture(playback.context(), picture));
     BULTI_TRY(playback.finish());
     return image;
 }

@@ -94,6 +94,14 @@ Result<CompiledQuads> compile_sprites(ProgramWriter& program) {
     return quads;
 }
 
+float radius_of(const Mesh& mesh) {
+    float radius = 0.0F;
+    for (const Vertex& vertex : mesh.vertices) {
+        radius = std::max(radius, glm::length(vertex.position));
+    }
+    return radius;
+}
+
 Result<void> compile_mesh(const ProgramWriter& program, const MergedMesh& source,
                           CompiledLook& look) {
     const EmitterDesc& emitter = program.source.emitter;
@@ -101,7 +109,7 @@ Result<void> compile_mesh(const ProgramWriter& program, const MergedMesh& source
     CompiledMesh mesh{.geometry = assets.add(assets.baker().geometry(source.mesh)),
                       .vertex_count = static_cast<std::uint32_t>(source.mesh->vertices.size()),
                       .index_count = static_cast<std::uint32_t>(source.mesh->indices.size()),
-                      .radius = radius_of(*source.mesh, glm::vec3(0.0F)),
+                      .radius = radius_of(*source.mesh),
                       .constants = {.lit = emitter.lit ? 1U : 0U,
                                     .near_fade = emitter.near_fade,
                                     .roughness = emitter.roughness,

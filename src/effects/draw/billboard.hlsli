@@ -68,7 +68,7 @@ Sprite sprite_of(SpriteRecord record, Material material, uint looks) {
     sprite.half_y = (frame.up * turn.x - frame.right * turn.y) * half_size.y;
     // What is opaque cannot be made fainter.
     [branch] if (material.blend != kBlendOpaque) {
-        widen_to_a_pixel(sprite);
+        widen_to_whole_pixels(sprite);
     }
     return sprite;
 }

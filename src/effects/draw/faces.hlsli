@@ -3,6 +3,19 @@
 
 StructuredBuffer<uint> asset_words : READS(T_ASSETS);
 
+// One that would cover hardly a pixel is drawn larger, and as much fainter; see specks.hlsli.
+PlacedMesh load_blended_mesh(uint record, Material material) {
+    const float least_radius = 2;  // Pixels.
+    PlacedMesh placed = load_placed_mesh(record);
+    const float4 clip = mul(view.clip_from_view, float4(point_in_view(placed.position), 1));
+    const float least_reach = length(step_in_view(clip, float2(0, least_radius)));
+    const float share = clip.w > 0 ? clamp(reach_of(placed, material.mesh.radius) / least_reach, 1e-4, 1) : 1;
+    placed.scale /= share;
+    placed.color *= float4((material.blend == kBlendPremultiplied ? share * share : 1).xxx, share * share);
+    placed.emission *= share * share;
+    return placed;
+}
+
 Fragment mesh_fragment(PlacedMesh placed, Material material, MeshVertex vertex) {
     const float3 position = position_on(placed, vertex.position);
     const float haze = haze_at(position);
@@ -21,7 +34,7 @@ Fragment mesh_fragment(PlacedMesh placed, Material material, MeshVertex vertex) 
 // A triangle is a quad whose last two corners are one. Such a draw cannot cull, so this does: the
 // back of a mesh would be drawn out of order, which only light can be.
 Fragment face_corner(uint record, Material material, uint face, uint corner) {
-    PlacedMesh placed = load_placed_mesh(record);
+    PlacedMesh placed = load_blended_mesh(record, material);
     uint numbers[3];
     float3 points[3];
     [unroll] for (uint index = 0; index < 3; ++index) {

@@ -89,13 +89,15 @@ float4 emission_of(Fragment fragment) {
 // See EffectSystem::draw_distortion().
 float4 distortion(Fragment fragment) : SV_Target {
     const float ripples = 3;
-    const float least_weight = 1.0 / 1024;
     const float phase = fragment.surface.z;
     const NoiseFields noise = noise_fields(float3(uv_of(fragment) * ripples + float2(0, phase), phase));
-    const float strength = texel_of(fragment).a * fragment.color.a * soft_fade(fragment);
-    const float2 shift = clamp(float2(noise.x.w, noise.y.w) * kNoiseGain, -1, 1) * (fragment.surface.y * strength);
+    const float amount = fragment.surface.y * texel_of(fragment).a * fragment.color.a * soft_fade(fragment);
+    const float2 shift = clamp(float2(noise.x.w, noise.y.w) * kNoiseGain, -1, 1) * amount;
     const float w = mul(view.clip_from_view, float4(fragment.view_position, 1)).w;
-    return float4(mul(view.clip_from_view, float4(shift, 0, 0)).xy * 0.5 / w, float2(-fragment.view_position.z, 1) * max(strength, least_weight));
+    // Where hazes overlap, their mean depth leans to the stronger and the nearer. A half float holds it.
+    const float depth = max(-fragment.view_position.z, 0);
+    const float weight = max((min(amount, 1) + 1e-5) * pow(10 / (depth + 1), 3), 1e-7);
+    return float4(mul(view.clip_from_view, float4(shift, 0, 0)).xy * 0.5 / w, depth * weight, weight);
 }
 
 #else

@@ -40,10 +40,16 @@ float2 touching_radii(float3 side, float3 start, float3 end, bool is_near, inout
     return radii;
 }
 
-// How far the edge reaches against `side` and along it, for the knots on one side of its own.
-float2 reach_among(Knot own, float3 center, float3 side, bool are_older) {
+// How far a knot's edge can reach against its side and along it, for the knots in one direction.
+struct Reach {
+    float2 by_close;  // Those within half a width, along the strip.
+    float2 by_others;
+    float aside;  // Of the last close one.
+};
+
+Reach reach_among(Knot own, float3 center, float3 side, bool are_older) {
     const float half_width = 0.5 * own.width;
-    float2 reach = half_width;
+    Reach reach = {float2(half_width, half_width), float2(half_width, half_width), 0};
     float3 last = 0;
     float travelled = 0;
     bool2 is_beyond = false;
@@ -51,12 +57,16 @@ float2 reach_among(Knot own, float3 center, float3 side, bool are_older) {
     [loop] for (uint turn = 1; turn <= kKnotsInBend && next != kEmptyRecord; ++turn) {
         const Knot other = unpack_knot(load_record(next));
         const float3 offset = offset_in_sight(center, other.position);
+        const bool is_close = travelled < half_width;
         travelled += distance(offset, last);
         const float2 radii = touching_radii(side, last, offset, turn <= kNearKnots, is_beyond);
         last = offset;
         // It lets go by degrees towards the end of the bend, and leaves what a thinner part cannot fill.
         const float progress = max(travelled / (kBendLength * half_width), float(turn) / kKnotsInBend);
-        reach = min(reach, radii + half_width * (smoothstep(0.75, 1, progress) + step(0.5 * other.width, radii)));
+        const float2 limit = radii + half_width * (smoothstep(0.75, 1, progress) + step(0.5 * other.width, radii));
+        reach.by_close = is_close ? min(reach.by_close, limit) : reach.by_close;
+        reach.by_others = is_close ? reach.by_others : min(reach.by_others, limit);
+        reach.aside = is_close ? dot(offset, side) : reach.aside;
         next = progress >= 1 ? kEmptyRecord : are_older ? other.older : other.newer;
     }
     return reach;
@@ -68,8 +78,15 @@ void trim_knot(uint index) {
     [branch] if (is_drawn(record) && knot.width > 0) {
         const float3 center = point_in_view(knot.position);
         const float3 side = side_of_strip(center, knot.tangent);
-        const float2 reach = min(reach_among(knot, center, side, true), reach_among(knot, center, side, false));
-        record_places[index].w = with_trim(record.tag, 1 - reach / (0.5 * knot.width));
+        const float half_width = 0.5 * knot.width;
+        const Reach older = reach_among(knot, center, side, true);
+        const Reach newer = reach_among(knot, center, side, false);
+        // Jitter is no bend: close knots count only on a side that the strip as a whole turns to.
+        const float2 turns = smoothstep(0.1, 0.3, float2(-1, 1) * (older.aside + newer.aside) / half_width);
+        const float2 trim = max(turns * (1 - min(older.by_close, newer.by_close) / half_width),
+                                1 - min(older.by_others, newer.by_others) / half_width);
+        // Nor is it in one if it is hemmed in on both sides, as where a strip runs back over itself.
+        record_places[index].w = with_trim(record.tag, trim * (1 - smoothstep(0.25, 0.6, trim.yx)));
     }
 }
 

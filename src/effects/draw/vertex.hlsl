@@ -73,7 +73,7 @@ Fragment face_vertex(uint index : SV_VertexID, uint instance : SV_InstanceID) {
     const uint count = lists[quads.list].count;
     const uint record = subject_of(instance < count ? instance : 0, kRecordsPerMesh);
     const Material material = load_material(material_of(load_record(count > 0 ? record : 0)));
-    PlacedMesh placed = load_placed_mesh(count > 0 ? record : 0);
+    PlacedMesh placed = load_blended_mesh(count > 0 ? record : 0, material);
     placed.visible = placed.visible && instance < count;
     return mesh_fragment(placed, material, vertices[placed.visible ? material.mesh.first_vertex + index : 0]);
 }

@@ -47,9 +47,8 @@ struct ViewFog {
 /// front of.
 struct SeeThrough {
     glm::mat4 world_from_object{1.0F};
-    Bounds box;           ///< In its own space.
-    float radius = 0.0F;  ///< From the middle of the box.
-    bool hides = true;    ///< False if it only adds light.
+    Bounds box;         ///< In its own space.
+    bool hides = true;  ///< False if it only adds light.
 };
 
 /// Draws `count` of them, from `first` on.

@@ -46,32 +46,34 @@ Properties query_properties(const Functions& functions, const HostDevice& host) 
     const std::string api =
         fmt::format("Vulkan {}.{}", VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version));
     const std::string_view driver_version = driver.driverInfo;
-    return {.info = {.api = Api::Vulkan,
-                     .type = device_type(all.properties.deviceType),
-                     .name = all.properties.deviceName,
-                     .driver =
-                         driver_version.empty() ? api : fmt::format("{}, {}", driver_version, api),
-                     .geometry_shaders = host.features.geometryShader == VK_TRUE,
-                     .adjacency = host.features.geometryShader == VK_TRUE,
-                     .stream_output = host.transform_feedback,
-                     .tessellation = host.features.tessellationShader == VK_TRUE,
-                     .wireframe = host.features.fillModeNonSolid == VK_TRUE,
-                     .depth_clamp = host.features.depthClamp == VK_TRUE,
-                     .timestamps = limits.timestampComputeAndGraphics == VK_TRUE,
-                     .rgba16_targets = has_features(functions, host, VK_FORMAT_R16G16B16A16_UNORM,
-                                                    VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT),
-                     .rgba32_float_blending =
-                         has_features(functions, host, VK_FORMAT_R32G32B32A32_SFLOAT,
-                                      VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT |
-                                          VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
-                     .max_viewports = host.features.multiViewport == VK_TRUE ? kMaxViewports : 1,
-                     .max_texture_size =
-                         std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth,
-                                   limits.maxFramebufferHeight}),
-                     .max_binding_size = limits.maxStorageBufferRange},
-            .api_version = version,
-            .limits = limits,
-            .max_allocation_size = allocation.maxMemoryAllocationSize};
+    return {
+        .info = {.api = Api::Vulkan,
+                 .type = device_type(all.properties.deviceType),
+                 .name = all.properties.deviceName,
+                 .driver =
+                     driver_version.empty() ? api : fmt::format("{}, {}", driver_version, api),
+                 .geometry_shaders = host.features.geometryShader == VK_TRUE,
+                 .adjacency = host.features.geometryShader == VK_TRUE,
+                 .stream_output = host.transform_feedback,
+                 .tessellation = host.features.tessellationShader == VK_TRUE,
+                 .wireframe = host.features.fillModeNonSolid == VK_TRUE,
+                 .depth_clamp = host.features.depthClamp == VK_TRUE,
+                 .timestamps = limits.timestampComputeAndGraphics == VK_TRUE,
+                 .texture_writes = host.features.shaderStorageImageWriteWithoutFormat == VK_TRUE,
+                 .rgba16_targets = has_features(functions, host, VK_FORMAT_R16G16B16A16_UNORM,
+                                                VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT),
+                 .rgba32_float_blending =
+                     has_features(functions, host, VK_FORMAT_R32G32B32A32_SFLOAT,
+                                  VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BLEND_BIT |
+                                      VK_FORMAT_FEATURE_SAMPLED_IMAGE_FILTER_LINEAR_BIT),
+                 .max_viewports = host.features.multiViewport == VK_TRUE ? kMaxViewports : 1,
+                 .max_texture_size =
+                     std::min({limits.maxImageDimension2D, limits.maxFramebufferWidth,
+                               limits.maxFramebufferHeight}),
+                 .max_binding_size = limits.maxStorageBufferRange},
+        .api_version = version,
+        .limits = limits,
+        .max_allocation_size = allocation.maxMemoryAllocationSize};
 }
 
 Result<NativeDevice> NativeDevice::load(const HostDevice& host) {

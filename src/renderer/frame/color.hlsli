@@ -26,10 +26,4 @@ float3 srgb_from_linear(float3 light) {
     return lerp(12.92 * light, curve, step(toe_end, light));
 }
 
-float3 linear_from_srgb(float3 encoded) {
-    const float toe_end = 0.04045;
-    float3 curve = pow((max(encoded, toe_end) + 0.055) / 1.055, 2.4);
-    return lerp(encoded / 12.92, curve, step(toe_end, encoded));
-}
-
 #endif

@@ -15,6 +15,7 @@ struct Routes {
     bool viewports_in_one_pass = false;
     bool tessellation = false;
     bool stream_output = false;
+    bool pixel_kernels = false;  ///< See fill_pixels.h.
 
     [[nodiscard]] static Routes choose(const gpu::DeviceInfo& device, Stages stages);
 };

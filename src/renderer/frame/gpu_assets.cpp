@@ -46,7 +46,6 @@ Result<GpuMesh> upload_mesh(gpu::Device& device, gpu::CommandList& commands, con
                             mesh.second_uvs.empty() ? vertex.uv : mesh.second_uvs[index]});
     }
     GpuMesh uploaded{.bounds = bounds_of(mesh)};
-    uploaded.radius = radius_of(mesh, 0.5F * (uploaded.bounds.low + uploaded.bounds.high));
     BULTI_TRY_ASSIGN(uploaded.vertices,
                      gpu::upload_array<GpuVertex>(device, commands, "vertices", vertices));
     BULTI_TRY_ASSIGN(uploaded.indices,

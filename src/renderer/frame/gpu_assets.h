@@ -29,7 +29,6 @@ struct GpuMesh {
     gpu::Owned<gpu::Buffer> indices;
     gpu::Owned<gpu::Buffer> adjacency;  ///< Made when first asked for.
     Bounds bounds;
-    float radius = 0.0F;  ///< From the middle of its bounds.
 };
 
 struct GpuHeights {

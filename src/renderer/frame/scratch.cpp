@@ -9,7 +9,8 @@ namespace bulti::renderer {
 
 Result<gpu::Texture> ScratchTexture::get(gpu::Device& device, const gpu::TextureDesc& desc) {
     const auto shape = [](const gpu::TextureDesc& of) {
-        return std::tuple(of.kind, of.format, of.width, of.height, of.depth, of.layers, of.mips);
+        return std::tuple(of.kind, of.format, of.width, of.height, of.depth, of.layers, of.mips,
+                          of.shader_writable);
     };
     if (!texture_ || shape(desc) != shape(desc_)) {
         BULTI_TRY_ASSIGN(texture_, device.create_texture(desc));
@@ -23,6 +24,16 @@ Result<gpu::Texture> ScratchTexture::target(gpu::Device& device, std::string_vie
     return get(
         device,
         {.name = name, .format = format, .width = size.x, .height = size.y, .render_target = true});
+}
+
+Result<gpu::Texture> ScratchTexture::fillable(const Frame& frame, std::string_view name,
+                                              gpu::Format format, glm::uvec2 size) {
+    return get(frame.device(), {.name = name,
+                                .format = format,
+                                .width = size.x,
+                                .height = size.y,
+                                .render_target = true,
+                                .shader_writable = frame.routes.pixel_kernels});
 }
 
 Result<gpu::BufferView> ScratchBuffer::get(gpu::Device& device, std::string_view name,

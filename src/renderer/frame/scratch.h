@@ -3,7 +3,7 @@
 #pragma once
 
 #include "core/math.h"
-#include "gpu/device.h"
+#include "renderer/frame/frame.h"
 
 namespace bulti::renderer {
 
@@ -14,6 +14,9 @@ public:
     /// A plain render target.
     [[nodiscard]] Result<gpu::Texture> target(gpu::Device& device, std::string_view name,
                                               gpu::Format format, glm::uvec2 size);
+    /// One that fill_pixels() can fill too.
+    [[nodiscard]] Result<gpu::Texture> fillable(const Frame& frame, std::string_view name,
+                                                gpu::Format format, glm::uvec2 size);
 
 private:
     gpu::TextureDesc desc_;

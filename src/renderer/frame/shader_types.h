@@ -207,7 +207,8 @@ static const uint kLightGridGroupSide = 8;
 struct LightGridConstants {
     float near_depth;
     float far_depth;
-    float2 padding;
+    uint lights;
+    float padding;
 };
 
 struct CountConstants {
@@ -220,8 +221,19 @@ struct BloomConstants {
     float2 source_size;
     float2 target_size;
     float source_weight;  // When enlarging: how much of each level goes into the sum.
-    float target_weight;
+    float added_weight;
     float2 padding;
+};
+
+static const uint kFillGroupSide = 8;
+
+// Each rectangle is its first pixel, and the one past its last.
+struct FillConstants {
+    uint4 written;
+    uint4 filled;
+    float4 clear;
+    uint clears;
+    uint3 padding;
 };
 
 struct FilterConstants {

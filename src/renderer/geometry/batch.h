@@ -31,9 +31,8 @@ struct Batch {
     gpu::BufferView indices;
     gpu::BufferView indirect;
     std::uint32_t count = 0;  ///< Indices of a mesh, patches of a terrain, or plants.
-    /// Of its mesh or terrain, in that one's own space. The radius is from their middle.
+    /// Of its mesh or terrain, in that one's own space.
     Bounds bounds;
-    float radius = 0.0F;
 
     /// Binds the material, and sets its constants.
     [[nodiscard]] Result<void> dress(const Frame& frame);

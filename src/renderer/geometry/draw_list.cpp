@@ -104,7 +104,6 @@ public:
 
         batch->bounds = {terrain.size * glm::vec3(-0.5F, heights->lowest, -0.5F),
                          terrain.size * glm::vec3(0.5F, heights->highest, 0.5F)};
-        batch->radius = 0.5F * glm::distance(batch->bounds.low, batch->bounds.high);
         add_item({.batch = newest_batch(),
                   .bounds = transformed(batch->bounds, placed.world_from_object),
                   .layer = terrain.layer,
@@ -207,7 +206,6 @@ private:
         batch->bindings.reads[kSecondSourceSlot] =
             gpu::BufferView{.buffer = batch->indices.buffer, .stride = sizeof(std::uint32_t)};
         batch->bounds = uploaded->bounds;
-        batch->radius = uploaded->radius;
         return mesh_batches_[likeness] = newest_batch();
     }
 
@@ -288,7 +286,6 @@ private:
         likeness.copies = 1;
         BULTI_TRY_ASSIGN(Batch* const batch, add_batch(likeness));
         batch->bounds = list_.batches[item.batch].bounds;
-        batch->radius = list_.batches[item.batch].radius;
         item.batch = newest_batch();
         list_.captures.push_back({.capture = &capture,
                                   .object = item.object,
@@ -331,7 +328,6 @@ effects::SeeThrough DrawList::see_through(std::uint32_t item) const {
     return {.world_from_object = glm::transpose(
                 glm::mat4(instance.world_x, instance.world_y, instance.world_z, {0, 0, 0, 1})),
             .box = batch.bounds,
-            .radius = batch.radius,
             .hides = batch.constants.coverage > 0.0F};
 }
 

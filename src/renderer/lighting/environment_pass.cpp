@@ -1,5 +1,7 @@
 #include "renderer/lighting/environment_pass.h"
 
+#include "renderer/frame/fill_pixels.h"
+
 #include <algorithm>
 #include <cmath>
 #include <tuple>
@@ -10,7 +12,7 @@ namespace {
 /// For each level. A sharper lobe spans fewer texels, and has more texels to fill.
 constexpr std::array<std::uint32_t, hlsl::kEnvironmentLevels> kLobeTaps{1, 16, 64, 128, 256};
 
-gpu::TextureDesc octahedrons(std::string_view name, std::uint32_t layers) {
+gpu::TextureDesc octahedrons(const Frame& frame, std::string_view name, std::uint32_t layers) {
     return {.name = name,
             .kind = gpu::TextureKind::Array,
             .format = kHalfColorFormat,
@@ -18,7 +20,8 @@ gpu::TextureDesc octahedrons(std::string_view name, std::uint32_t layers) {
             .height = hlsl::kEnvironmentSize,
             .layers = layers,
             .mips = hlsl::kEnvironmentLevels,
-            .render_target = true};
+            .render_target = true,
+            .shader_writable = frame.routes.pixel_kernels};
 }
 
 bool shed_same_light(const Backdrop& first, const Backdrop& second) {
@@ -34,15 +37,14 @@ bool shed_same_light(const Backdrop& first, const Backdrop& second) {
 Result<void> draw_octahedron(const Frame& frame, std::string_view entry, std::string defines,
                              gpu::Bindings bindings, hlsl::EnvironmentConstants constants,
                              const gpu::TextureView& target) {
-    BULTI_TRY_ASSIGN(
-        const gpu::Pipeline pipeline,
-        frame.factory.fullscreen("renderer/lighting/environment_pass.hlsl", entry,
-                                 std::move(defines), {.targets = {.colors = {kHalfColorFormat}}}));
     constants.size = static_cast<float>(gpu::mip_size(hlsl::kEnvironmentSize, target.first_mip));
     bindings.constants[3] = frame.commands.stage_constants(constants);
-    run_fullscreen_pass(frame.commands, {.name = entry, .colors = {{{target, gpu::Load::Discard}}}},
-                        pipeline, bindings);
-    return {};
+    return fill_pixels(frame,
+                       {.path = "renderer/lighting/environment_pass.hlsl",
+                        .entry = entry,
+                        .defines = std::move(defines),
+                        .target = {target, gpu::Load::Discard}},
+                       bindings);
 }
 
 }  // namespace
@@ -54,7 +56,7 @@ Result<void> EnvironmentPass::record_sky(const Frame& frame, const Backdrop& bac
         return {};
     }
     BULTI_TRY_ASSIGN(const gpu::Texture layers,
-                     layers_.get(frame.device(), octahedrons("environment", 1 + probes)));
+                     layers_.get(frame.device(), octahedrons(frame, "environment", 1 + probes)));
     BULTI_TRY_ASSIGN(sampler_, frame.device().sampler({.mip_filter = gpu::Filter::Nearest}));
     if (std::exchange(environment_, layers) != layers) {
         filtered_sky_.reset();
@@ -83,7 +85,7 @@ Result<void> EnvironmentPass::fill_layer(const Frame& frame, const Backdrop& sou
     constexpr float kTexelsRoundOctahedron = 2.0F * hlsl::kEnvironmentSize;
     const gpu::Scope scope(frame.commands, "environment");
     BULTI_TRY_ASSIGN(const gpu::Texture pyramid,
-                     pyramid_.get(frame.device(), octahedrons("environment pyramid", 1)));
+                     pyramid_.get(frame.device(), octahedrons(frame, "environment pyramid", 1)));
     gpu::Bindings from_sky;
     source.bind(frame.commands, from_sky);
     const float shrink = std::max(source.constants.texels_around / kTexelsRoundOctahedron, 1.0F);

@@ -61,3 +61,5 @@ float4 blur_octahedron(float4 screen : SV_Position) : SV_Target0 {
     }
     return sum / sum.a;
 }
+
+#include "renderer/frame/fill_pixels.hlsli"

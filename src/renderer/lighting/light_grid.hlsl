@@ -1,10 +1,9 @@
 // Lights a grid of points through the view, for particles to look up; see effects/draw/view.h.
-#include "effects/runtime/exchanged_types.h"
 #include "renderer/frame/color.hlsli"
 #include "renderer/lighting/environment.hlsli"
+#include "renderer/lighting/light_grid.hlsli"
 
-ConstantBuffer<LightGridConstants> grid : register(b2);
-StructuredBuffer<float> slice_shares : register(t8);
+StructuredBuffer<float2> slices : register(t8);
 RWTexture3D<float4> grid_light : register(u0);
 RWTexture3D<float4> grid_direction : register(u1);
 
@@ -26,14 +25,9 @@ void gather_beam(inout Gathered sum, Surface surface, float3 to_light, float3 il
 
 #include "renderer/lighting/gather_lights.hlsli"
 
-float depth_at(float share) {
-    return VIEW.eye.w != 0.0 ? grid.near_depth * pow(abs(grid.far_depth / grid.near_depth), share)
-                             : lerp(grid.near_depth, grid.far_depth, share);
-}
-
 [numthreads(kLightGridGroupSide, kLightGridGroupSide, 1)]
 void light_grid(uint3 cell : SV_DispatchThreadID) {
-    float3 share = float3((cell.xy + 0.5) / float2(kLightGridColumns, kLightGridRows), slice_shares[cell.z]);
+    float3 share = float3((cell.xy + 0.5) / float2(kLightGridColumns, kLightGridRows), slices[cell.z].x);
     float2 pixel = VIEW.origin + share.xy / VIEW.pixel_size;
     float depth = depth_at(share.z);
     Surface surface = (Surface)0;
@@ -48,7 +42,7 @@ void light_grid(uint3 cell : SV_DispatchThreadID) {
     sum.light += 0.5 * (above + below);
     sum.direction.y = 0.5 * brightness_of(above - below);
 #endif
-    gather_lights(sum, surface, pixel, square(depth_at(share.z + 0.5 / kLitDepthSteps) - depth));
+    gather_lights(sum, surface, pixel, square(depth_at(share.z + 0.5 * slices[cell.z].y) - depth));
 
     float3 direction = sum.direction / max(brightness_of(sum.light), 1e-20);
     grid_light[cell] = float4(finite_light(sum.light), 0.0);

@@ -34,6 +34,7 @@ glm::vec2 grid_range(const FrameView& view, Bounds particles) {
 }  // namespace
 
 Result<LightGridPass::Slices> LightGridPass::plan_slices(const Frame& frame, const Inputs& inputs,
+                                                         gpu::Bindings bindings,
                                                          effects::ViewLighting& lighting) {
     constexpr std::uint32_t kWordBytes = sizeof(std::uint32_t);
     gpu::Device& device = frame.device();
@@ -46,8 +47,8 @@ Result<LightGridPass::Slices> LightGridPass::plan_slices(const Frame& frame, con
                                                        inputs.opaque_pass, steps.buffer));
 
     Slices slices;
-    BULTI_TRY_ASSIGN(slices.shares,
-                     shares_.get(device, "light slices", hlsl::kLightGridSlices + 1, kWordBytes));
+    BULTI_TRY_ASSIGN(slices.shares, shares_.get(device, "light slices", hlsl::kLightGridSlices + 1,
+                                                sizeof(glm::vec2)));
     BULTI_TRY_ASSIGN(slices.groups, groups_.get(device, "light grid's groups", 3, kWordBytes));
     BULTI_TRY_ASSIGN(lighting.slices, slices_.get(device, {.name = "places of light slices",
                                                            .format = gpu::Format::Rg32Float,
@@ -55,8 +56,9 @@ Result<LightGridPass::Slices> LightGridPass::plan_slices(const Frame& frame, con
                                                            .shader_writable = true}));
     BULTI_TRY_ASSIGN(const gpu::Pipeline pipeline,
                      frame.factory.compute("renderer/lighting/light_slices.hlsl", "plan_slices"));
-    frame.commands.dispatch(
-        {pipeline}, {.reads = {steps}, .writes = {lighting.slices, slices.shares, slices.groups}});
+    bindings.reads[kFirstMapSlot] = steps;
+    bindings.writes = {lighting.slices, slices.shares, slices.groups};
+    frame.commands.dispatch({pipeline}, bindings);
     return slices;
 }
 
@@ -68,7 +70,11 @@ Result<effects::ViewLighting> LightGridPass::record(const Frame& frame, const In
     const gpu::Scope scope(frame.commands, "light grid");
     const glm::vec2 range = grid_range(inputs.view, inputs.drawables.particle_bounds);
     effects::ViewLighting lighting{.near_depth = range.x, .far_depth = range.y};
-    BULTI_TRY_ASSIGN(const Slices slices, plan_slices(frame, inputs, lighting));
+    gpu::Bindings bindings = light.bind(frame.commands);
+    bindings.constants[0] = stage_view(frame.commands, inputs.view);
+    bindings.constants[2] = frame.commands.stage_constants(
+        hlsl::LightGridConstants{range.x, range.y, light.light_count});
+    BULTI_TRY_ASSIGN(const Slices slices, plan_slices(frame, inputs, bindings, lighting));
 
     gpu::TextureDesc desc{.name = "light grid",
                           .kind = gpu::TextureKind::Volume,
@@ -84,10 +90,6 @@ Result<effects::ViewLighting> LightGridPass::record(const Frame& frame, const In
                      frame.factory.compute("renderer/lighting/light_grid.hlsl", "light_grid",
                                            light.light_defines()));
 
-    gpu::Bindings bindings = light.bind(frame.commands);
-    bindings.constants[0] = stage_view(frame.commands, inputs.view);
-    bindings.constants[2] = frame.commands.stage_constants(
-        hlsl::LightGridConstants{.near_depth = range.x, .far_depth = range.y});
     bindings.reads[kFirstMapSlot] = slices.shares;
     bindings.writes = {lighting.light, lighting.direction};
     frame.commands.dispatch({.pipeline = pipeline, .indirect = slices.groups}, bindings);

@@ -23,12 +23,13 @@ public:
 
 private:
     struct Slices {
-        gpu::BufferView shares;  ///< Of each: from 0 at the grid's near end to 1 at its far one.
+        gpu::BufferView shares;  ///< See light_grid.hlsli.
         gpu::BufferView groups;
     };
 
     /// Sets `lighting.slices`.
     [[nodiscard]] Result<Slices> plan_slices(const Frame& frame, const Inputs& inputs,
+                                             gpu::Bindings bindings,
                                              effects::ViewLighting& lighting);
 
     ScratchBuffer steps_;

@@ -1,6 +1,7 @@
 #include "renderer/lighting/lighting_pass.h"
 
 #include "gpu/upload.h"
+#include "renderer/frame/fill_pixels.h"
 
 #include <algorithm>
 
@@ -57,17 +58,15 @@ gpu::Bindings bind_gbuffer(const Frame& frame, const LightingPass::Inputs& input
 Result<void> draw_into_color(const Frame& frame, const LightingPass::Inputs& inputs,
                              std::string_view entry, std::string defines,
                              const gpu::Bindings& bindings) {
-    BULTI_TRY_ASSIGN(const gpu::Pipeline pipeline,
-                     frame.factory.fullscreen(
-                         kLightingShader, entry, std::move(defines),
-                         {.depth = kOnSurfacesOnly,
-                          .targets = {.colors = {frame.color_format()}, .depth = kDepthFormat}}));
-    run_fullscreen_pass(frame.commands,
-                        {.name = entry == "composite" ? "composite" : "lighting",
-                         .colors = {inputs.color},
-                         .depth = {.view = {inputs.gbuffer.depth}, .read_only = true}},
-                        pipeline, bindings, inputs.view.viewport);
-    return {};
+    return fill_pixels(frame,
+                       {.path = kLightingShader,
+                        .entry = entry,
+                        .defines = std::move(defines),
+                        .name = entry == "composite" ? "composite" : "lighting",
+                        .target = inputs.color,
+                        .area = inputs.view.viewport,
+                        .surfaces = inputs.gbuffer.depth},
+                       bindings);
 }
 
 Result<void> draw_screen_lights(const Frame& frame, const LightingPass::Inputs& inputs,

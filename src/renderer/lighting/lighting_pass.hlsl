@@ -137,3 +137,5 @@ LightTexel shade_volume(VolumePoint pixel) {
     gather_light(sum, read_surface(pixel.screen.xy), lights[pixel.light], 0.0, 1.0);
     return to_texel(sum);
 }
+
+#include "renderer/frame/fill_pixels.hlsli"

@@ -68,7 +68,7 @@ Result<void> count_overdraw(const Frame& frame, const FrameView& view, const Dra
 Result<CameraImages> CameraPasses::record(const Frame& frame, const Inputs& inputs) {
     CameraImages images;
     BULTI_TRY_ASSIGN(images.color,
-                     color_.target(frame.device(), "colour", frame.color_format(), frame.size));
+                     color_.fillable(frame, "colour", frame.color_format(), frame.size));
     BULTI_TRY(record_first(frame, inputs, images));
     if (inputs.target == Target::Final) {
         BULTI_TRY(record_others(frame, inputs, images.color));

@@ -3,7 +3,6 @@
 cbuffer Canvas : register(b0) {
     float2 unit_size;   // In clip space, of one unit of the interface.
     float checker_size;  // Of the squares behind a transparent picture, in pixels.
-    float encode;        // 1 if sampling the picture decodes sRGB.
 };
 
 Texture2D<float4> image : register(t0);
@@ -29,9 +28,7 @@ float4 gui_pixel(Varyings from) : SV_Target {
 
 float4 picture_pixel(Varyings from) : SV_Target {
     float4 texel = image.SampleLevel(smooth_sampler, from.uv, 0);
-    float3 curved = 1.055 * pow(max(texel.rgb, 0), 1 / 2.4) - 0.055;
-    float3 encoded = lerp(12.92 * texel.rgb, curved, step(0.0031308, texel.rgb));
     float2 square = floor(from.position.xy / checker_size);
     float behind = 0.11 + 0.08 * frac((square.x + square.y) / 2);
-    return float4(lerp(behind.xxx, lerp(texel.rgb, encoded, encode), texel.a), 1);
+    return float4(lerp(behind.xxx, texel.rgb, texel.a), 1);
 }

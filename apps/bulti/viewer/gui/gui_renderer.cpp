@@ -15,7 +15,7 @@ namespace {
 struct CanvasConstants {
     glm::vec2 unit_size{0.0F};
     float checker_size = 0.0F;
-    float encode = 0.0F;
+    float padding = 0.0F;
 };
 
 Result<gpu::Owned<gpu::Pipeline>> make_gui_pipeline(gpu::Device& device,
@@ -92,9 +92,8 @@ void GuiRenderer::draw(gpu::CommandList& commands, gpu::Texture target, gpu::Tex
     const gpu::TextureDesc window = device_->describe(target);
     const glm::vec2 pixels(window.width, window.height);
     const glm::vec2 density = from_gui(data.FramebufferScale);
-    const bool decodes = picture && device_->describe(picture).format == gpu::Format::Rgba8Srgb;
-    const gpu::BufferView canvas = commands.stage_constants(CanvasConstants{
-        glm::vec2(2.0F, -2.0F) * density / pixels, scaled(12) * density.x, decodes ? 1.0F : 0.0F});
+    const gpu::BufferView canvas = commands.stage_constants(
+        CanvasConstants{glm::vec2(2.0F, -2.0F) * density / pixels, scaled(12) * density.x});
     const ImVec4 backdrop = ImGui::ColorConvertU32ToFloat4(kBackdrop);
     commands.begin_render_pass(
         {.name = kInterfaceScope,

@@ -30,11 +30,10 @@ struct ItemConstants {
 // A see-through object, in view space, as it divides particles into those behind it and those in
 // front; see layers.hlsli.
 struct Divider {
-    Affine box_from_view;
-    float3 half_size;
+    float4 plane;   // What is between the two depths is behind it where this gives less than 0.
     float nearest;  // Metres along the view's axis.
-    float3 sides;   // For each axis of the box, the sign of the side that faces the eye, or 0.
     float farthest;
+    uint2 unused;
 };
 
 // See quad_numbers.hlsl.

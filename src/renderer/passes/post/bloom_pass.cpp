@@ -1,5 +1,6 @@
 #include "renderer/passes/post/bloom_pass.h"
 
+#include "renderer/frame/fill_pixels.h"
 #include "renderer/frame/frame_view.h"
 
 #include <algorithm>
@@ -47,28 +48,23 @@ struct BloomStep {
     std::string_view entry;
     BloomLevel source;
     BloomLevel target;
-    bool adds = false;
+    gpu::Texture added;  ///< Of the size of the target.
     float source_weight = 1.0F;
-    float target_weight = 0.0F;
+    float added_weight = 0.0F;
 };
 
 Result<void> filter_level(const Frame& frame, gpu::Sampler sampler, const BloomStep& step) {
-    BULTI_TRY_ASSIGN(
-        const gpu::Pipeline pipeline,
-        frame.factory.fullscreen("renderer/passes/post/bloom_pass.hlsl", step.entry, {},
-                                 {.blend = step.adds ? gpu::Blend::Premultiplied : gpu::Blend::Off,
-                                  .targets = {.colors = {kHalfColorFormat}}}));
     const hlsl::BloomConstants constants{.source_size = step.source.size,
                                          .target_size = step.target.size,
                                          .source_weight = step.source_weight,
-                                         .target_weight = step.target_weight};
-    const gpu::ColorTarget target{{step.target.texture},
-                                  step.adds ? gpu::Load::Keep : gpu::Load::Discard};
-    run_fullscreen_pass(frame.commands, {.name = step.entry, .colors = {target}}, pipeline,
-                        {.constants = {frame.commands.stage_constants(constants)},
-                         .reads = {step.source.texture},
-                         .samplers = {sampler}});
-    return {};
+                                         .added_weight = step.added_weight};
+    return fill_pixels(frame,
+                       {.path = "renderer/passes/post/bloom_pass.hlsl",
+                        .entry = step.entry,
+                        .target = {{step.target.texture}, gpu::Load::Discard}},
+                       {.constants = {frame.commands.stage_constants(constants)},
+                        .reads = {step.source.texture, step.added},
+                        .samplers = {sampler}});
 }
 
 }  // namespace
@@ -79,7 +75,7 @@ Result<Glow> BloomPass::record(const Frame& frame, gpu::Texture color) {
     for (ScratchTexture& scratch : levels_) {
         const glm::uvec2 size = level_size(frame.size, levels.size());
         BULTI_TRY_ASSIGN(const gpu::Texture texture,
-                         scratch.target(frame.device(), "bloom", kHalfColorFormat, size));
+                         scratch.fillable(frame, "bloom", kHalfColorFormat, size));
         levels.push_back({texture, size});
     }
     BULTI_TRY_ASSIGN(const gpu::Sampler sampler,
@@ -93,17 +89,22 @@ Result<Glow> BloomPass::record(const Frame& frame, gpu::Texture color) {
         BULTI_TRY(filter_level(frame, sampler, {"halve", levels[index], levels[index - 1]}));
     }
     const float spread = frame.settings.bloom / (1.0F + frame.settings.bloom);
+    sums_.resize(levels.size() - 1);
+    BloomLevel sum = levels.front();
     for (std::size_t index = 1; index < levels.size(); ++index) {
+        BloomLevel larger{.size = levels[index].size};
+        BULTI_TRY_ASSIGN(larger.texture, sums_[index - 1].fillable(frame, "sum of bloom",
+                                                                   kHalfColorFormat, larger.size));
         BULTI_TRY(filter_level(frame, sampler,
                                {.entry = "double_and_add",
-                                .source = levels[index - 1],
-                                .target = levels[index],
-                                .adds = true,
+                                .source = sum,
+                                .target = larger,
+                                .added = levels[index].texture,
                                 .source_weight = index == 1 ? spread * share_of(0) : 1.0F,
-                                .target_weight = spread * share_of(index)}));
+                                .added_weight = spread * share_of(index)}));
+        sum = larger;
     }
-    return Glow{
-        .texture = levels.back().texture, .sampler = sampler, .sharp_weight = 1.0F - spread};
+    return Glow{.texture = sum.texture, .sampler = sampler, .sharp_weight = 1.0F - spread};
 }
 
 }  // namespace bulti::renderer

@@ -23,6 +23,7 @@ public:
 
 private:
     std::vector<ScratchTexture> levels_;  ///< Smallest first.
+    std::vector<ScratchTexture> sums_;    ///< Of each level but that, with all the smaller ones.
 };
 
 }  // namespace bulti::renderer

@@ -5,6 +5,7 @@
 
 ConstantBuffer<BloomConstants> bloom : register(b0);
 Texture2D<float4> source_texture : register(t0);
+Texture2D<float4> added_texture : register(t1);
 SamplerState source_sampler : register(s0);
 
 // `position` is in source texels.
@@ -59,11 +60,12 @@ float4 halve(float4 screen : SV_Position) : SV_Target0 {
     return float4(finite_light(sum), 0.0);
 }
 
-// Blended as premultiplied, so alpha sets how much of the target's own light stays.
 float4 double_and_add(float4 screen : SV_Position) : SV_Target0 {
     const float offset = 0.375;
     float2 centre = 0.5 * screen.xy;
     float3 sum = tap(centre + float2(-offset, -offset)) + tap(centre + float2(offset, -offset)) +
                  tap(centre + float2(-offset, offset)) + tap(centre + float2(offset, offset));
-    return float4(0.25 * bloom.source_weight * sum, 1.0 - bloom.target_weight);
+    return float4(0.25 * bloom.source_weight * sum + bloom.added_weight * added_texture.Load(int3(screen.xy, 0)).rgb, 0.0);
 }
+
+#include "renderer/frame/fill_pixels.hlsli"

@@ -1,21 +1,11 @@
 #include "renderer/passes/post/distortion_pass.h"
 
+#include "renderer/frame/fill_pixels.h"
+
 namespace bulti::renderer {
 namespace {
 
-Result<void> run_step(const Frame& frame, const FrameView& view, const gpu::RenderPass& pass,
-                      std::string_view entry, gpu::Bindings bindings) {
-    gpu::GraphicsPipelineDesc state{.targets = {.colors = {frame.color_format()}}};
-    if (pass.depth.view.texture) {
-        state = {.depth = {.write = true}, .targets = {.depth = kDepthFormat}};
-    }
-    BULTI_TRY_ASSIGN(
-        const gpu::Pipeline pipeline,
-        frame.factory.fullscreen("renderer/passes/post/distortion_pass.hlsl", entry, {}, state));
-    bindings.constants[0] = stage_view(frame.commands, view);
-    run_fullscreen_pass(frame.commands, pass, pipeline, bindings, view.viewport);
-    return {};
-}
+constexpr std::string_view kDistortionShader = "renderer/passes/post/distortion_pass.hlsl";
 
 }  // namespace
 
@@ -30,7 +20,7 @@ Result<void> DistortionPass::record(const Frame& frame, const Inputs& inputs) {
     BULTI_TRY_ASSIGN(const gpu::Texture front,
                      front_.target(device, "in front of haze", format, frame.size));
     BULTI_TRY_ASSIGN(const gpu::Texture behind,
-                     behind_.target(device, "behind haze", format, frame.size));
+                     behind_.fillable(frame, "behind haze", format, frame.size));
     {
         const gpu::TargetLayout layout{.colors = {format},
                                        .depth = inputs.depth ? kDepthFormat : gpu::Format::None};
@@ -40,16 +30,33 @@ Result<void> DistortionPass::record(const Frame& frame, const Inputs& inputs) {
         BULTI_TRY(inputs.drawables.effects.draw_distortion(
             frame.commands, inputs.drawables.particle_view(inputs.view, layout, inputs.depth)));
     }
-    // Where there is no haze, nothing is in front of it.
-    BULTI_TRY(run_step(frame, inputs.view,
-                       {.name = "depth of haze", .depth = {{haze_depth}, gpu::Load::Clear, 1.0F}},
-                       "find_haze", {.reads = {shifts}}));
+    gpu::Bindings bindings{.constants = {stage_view(frame.commands, inputs.view)},
+                           .reads = {shifts}};
+    const gpu::Rectangle& viewport = inputs.view.viewport;
+    BULTI_TRY_ASSIGN(
+        const gpu::Pipeline find_haze,
+        frame.factory.fullscreen(kDistortionShader, "find_haze", {},
+                                 {.depth = {.write = true}, .targets = {.depth = kDepthFormat}}));
+    run_fullscreen_pass(frame.commands,
+                        {.name = "find_haze", .depth = {{haze_depth}, gpu::Load::Discard}},
+                        find_haze, bindings, viewport);
     BULTI_TRY(inputs.draw_transparent({{front}, gpu::Load::Clear}, haze_depth));
-    BULTI_TRY(run_step(frame, inputs.view,
-                       {.name = "behind haze", .colors = {{{{behind}, gpu::Load::Discard}}}},
-                       "uncover", {.reads = {shifts, front, inputs.color}}));
-    return run_step(frame, inputs.view, {.name = "bend", .colors = {{{{inputs.color}}}}}, "bend",
-                    {.reads = {shifts, front, behind}});
+
+    bindings.reads = {shifts, front, inputs.color};
+    BULTI_TRY(fill_pixels(frame,
+                          {.path = kDistortionShader,
+                           .entry = "uncover",
+                           .target = {{behind}, gpu::Load::Discard},
+                           .area = viewport},
+                          bindings));
+    bindings.reads = {shifts, front, behind, inputs.depth};
+    return fill_pixels(frame,
+                       {.path = kDistortionShader,
+                        .entry = "bend",
+                        .defines = define_if(static_cast<bool>(inputs.depth), "SURFACES"),
+                        .target = {{inputs.color}},
+                        .area = viewport},
+                       bindings);
 }
 
 }  // namespace bulti::renderer

@@ -63,3 +63,5 @@ float4 smooth_edges(float4 screen : SV_Position) : SV_Target0 {
     }
     return picture_at(pixel + across * share);
 }
+
+#include "renderer/frame/fill_pixels.hlsli"

@@ -1,5 +1,7 @@
 #include "renderer/passes/post/output_pass.h"
 
+#include "renderer/frame/fill_pixels.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -93,22 +95,20 @@ gpu::Rectangle thumbnail_place(glm::uvec2 picture, std::size_t index) {
 Result<void> show(const Frame& frame, const OutputPass::Inputs& inputs, Target target,
                   const gpu::ColorTarget& picture, const gpu::Rectangle& place) {
     const bool glows = target == Target::Final && inputs.glow.texture;
-    BULTI_TRY_ASSIGN(
-        const gpu::Pipeline pipeline,
-        frame.factory.fullscreen(
-            "renderer/passes/post/output_pass.hlsl", entry_for(target),
-            define_if(inputs.output == Output::Display, "DISPLAY") +
-                define_if(frame.settings.tonemap == Tonemap::Filmic, "FILMIC") +
-                define_if(glows, "BLOOM"),
-            {.targets = {.colors = {frame.device().describe(picture.view.texture).format}}}));
-    run_fullscreen_pass(
-        frame.commands, {.name = "output", .colors = {picture}}, pipeline,
+    return fill_pixels(
+        frame,
+        {.path = "renderer/passes/post/output_pass.hlsl",
+         .entry = entry_for(target),
+         .defines = define_if(inputs.output == Output::Display, "DISPLAY") +
+                    define_if(frame.settings.tonemap == Tonemap::Filmic, "FILMIC") +
+                    define_if(glows, "BLOOM"),
+         .name = "output",
+         .target = picture,
+         .area = place},
         {.constants = {stage_view(frame.commands, inputs.view),
                        frame.commands.stage_constants(make_constants(frame, inputs, place))},
          .reads = {texture_for(target, inputs), inputs.gbuffer.albedo, inputs.glow.texture},
-         .samplers = {inputs.glow.sampler}},
-        place);
-    return {};
+         .samplers = {inputs.glow.sampler}});
 }
 
 }  // namespace
@@ -119,9 +119,9 @@ float exposure_factor(const RenderSettings& settings) {
 
 Result<gpu::Texture> OutputPass::record(const Frame& frame, const Inputs& inputs) {
     const gpu::Format format =
-        inputs.output == Output::Display ? gpu::Format::Rgba8Srgb : gpu::Format::Rgba32Float;
+        inputs.output == Output::Display ? gpu::Format::Rgba8 : gpu::Format::Rgba32Float;
     BULTI_TRY_ASSIGN(const gpu::Texture picture,
-                     picture_.target(frame.device(), "picture", format, frame.size));
+                     picture_.fillable(frame, "picture", format, frame.size));
     BULTI_TRY(show(frame, inputs, inputs.target, {{picture}, gpu::Load::Discard},
                    {.width = frame.size.x, .height = frame.size.y}));
     for (std::size_t index = 0; inputs.thumbnails && index < kThumbnails.size(); ++index) {

@@ -1,6 +1,6 @@
 // Turns the colour target, or one of the frame's buffers, into the picture that is handed out.
 //
-// DISPLAY: for an 8-bit sRGB target; otherwise raw floats. FILMIC: tone map and dither.
+// DISPLAY: as sRGB codes, for a target of plain bytes; otherwise raw floats. FILMIC: tone map and dither.
 // BLOOM: add the bloom pyramid's glow.
 #include "renderer/frame/frame_view.hlsli"
 #include "renderer/frame/gbuffer.hlsli"
@@ -30,10 +30,9 @@ float rounding_offset(float2 pixel) {
 #endif
 }
 
-// The value that makes an sRGB target store `encoded`, rounded. Left to itself, the target may
-// be off by more than half a code.
+// Left to round by itself, a target may be off by more than half a code.
 float3 store_as(float3 encoded, float offset) {
-    return linear_from_srgb(floor(encoded * kLargestCode + offset) / kLargestCode);
+    return floor(encoded * kLargestCode + offset) / kLargestCode;
 }
 
 float3 display_light(float3 light, float offset) {
@@ -110,7 +109,7 @@ float4 show_normal(float4 screen : SV_Position) : SV_Target0 {
 
 float4 show_albedo(float4 screen : SV_Position) : SV_Target0 {
     float4 albedo = shown_texture.Load(int3(texel_at(screen), 0));
-    return buffer_texel(albedo.a > 0.0, albedo.rgb, albedo.rgb);
+    return buffer_texel(albedo.a > 0.0, albedo.rgb, store_as(srgb_from_linear(albedo.rgb), kRoundToNearest));
 }
 
 float4 show_light(float4 screen : SV_Position) : SV_Target0 {
@@ -127,5 +126,8 @@ float4 show_count(float4 screen : SV_Position) : SV_Target0 {
     float count = shown_texture.Load(int3(texel_at(screen), 0)).r;
     float doublings = log2(clamp(count, 1.0, 64.0));
     uint low = min(uint(doublings), 5);
-    return buffer_texel(count > 0.0, count.xxx, lerp(heat[low], heat[low + 1], doublings - low));
+    float3 shown = srgb_from_linear(lerp(heat[low], heat[low + 1], doublings - low));
+    return buffer_texel(count > 0.0, count.xxx, store_as(shown, kRoundToNearest));
 }
+
+#include "renderer/frame/fill_pixels.hlsli"

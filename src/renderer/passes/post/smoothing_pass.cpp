@@ -41,7 +41,7 @@ Result<void> SmoothingPass::add_sample(const Frame& frame, gpu::Texture color,
 
 Result<gpu::Texture> SmoothingPass::smooth_edges(const Frame& frame, gpu::Texture color) {
     BULTI_TRY_ASSIGN(const gpu::Texture smooth,
-                     smooth_.target(frame.device(), "anti-aliased", kHalfColorFormat, frame.size));
+                     smooth_.fillable(frame, "anti-aliased", kHalfColorFormat, frame.size));
     BULTI_TRY(run_filter(
         frame,
         {"smooth_edges", color, {{smooth}, gpu::Load::Discard}, exposure_factor(frame.settings)}));
