@@ -24,26 +24,13 @@ bulti_add_test(effects
         sort_test.cpp
         stage.cpp
         tile_test.cpp
+        twin/agreement.cpp
         twin/birth_test.cpp
         twin/children_test.cpp
-        twin/collision.cpp
-        twin/comparison.cpp
         twin/computed_test.cpp
         twin/contact_test.cpp
-        twin/dice.cpp
-        twin/emitter.cpp
-        twin/evaluator.cpp
         twin/flight_test.cpp
-        twin/forces.cpp
-        twin/launch.cpp
         twin/mixed_test.cpp
-        twin/motion.cpp
-        twin/population.cpp
-        twin/random_effect.cpp
-        twin/samples.cpp
-        twin/schedule.cpp
-        twin/simulation.cpp
-        twin/solid.cpp
         twin/tickless.cpp
         twin/tickless_test.cpp
-    LIBRARIES bulti::allocation_count bulti::effects bulti::gpu_test)
+    LIBRARIES bulti::allocation_count bulti::effects bulti::gpu_test bulti::twin)

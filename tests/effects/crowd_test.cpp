@@ -1,7 +1,7 @@
 // What hundreds of different effects cost, in things that can be counted.
-#include "effects/twin/random_effect.h"
 #include "stage.h"
 #include "support/dice.h"
+#include "twin/random_effect.h"
 
 namespace bulti::testing {
 namespace {
@@ -103,11 +103,11 @@ TEST_F(Crowd, EachDepthOfChildrenAddsAFixedNumberOfDispatches) {
 }
 
 TEST_F(Crowd, AnEffectPlaysAmongOthersExactlyAsItDoesAlone) {
-    const EffectDesc desc = twin::random_effect(1, 1);
+    const EffectDesc desc = bulti::twin::random_effect(1, 1);
     const Particles alone = Stage(desc).run_to(0.7).particles();
     Stage stage;
     for (std::uint32_t seed = 2; seed < 12; ++seed) {
-        must(stage.system.play(must(stage.system.load(twin::random_effect(seed, seed)))));
+        must(stage.system.play(must(stage.system.load(bulti::twin::random_effect(seed, seed)))));
         if (seed == 6) {
             stage.instance = must(stage.system.play(must(stage.system.load(desc))));
         }

@@ -1,58 +1,29 @@
 // The radix sort against std::stable_sort, and sorted drawing.
-#include "effects/draw/sort/radix_sort.h"
-#include "gpu/readback.h"
 #include "stage.h"
+#include "twin/sorting.h"
 
 #include <algorithm>
-#include <cstring>
 #include <random>
 
 namespace bulti::testing {
 namespace {
 
 using Sort = GpuTest;
-using Items = std::vector<glm::uvec2>;
-
-Items sort_on_gpu(effects::Runtime& runtime, const Items& items, effects::SortWorker worker) {
-    const auto count = static_cast<std::uint32_t>(items.size());
-    effects::RadixSort sort;
-    must(sort.reserve(runtime, count));
-    GpuTest::run_frame([&](gpu::CommandList& commands) {
-        commands.upload(gpu::BufferView{sort.items()}, std::as_bytes(std::span(items)));
-        must(sort.sort(runtime, commands, {.count = count, .worker = worker}));
-    });
-    hlsl::ListArguments list{};
-    std::memcpy(&list,
-                must(gpu::read_buffer(GpuTest::context(), {sort.list(), 0, sizeof(list)})).data(),
-                sizeof(list));
-    const auto bytes =
-        must(gpu::read_buffer(GpuTest::context(), {sort.items(), 0, count * sizeof(glm::uvec2)}));
-    Items sorted(count);
-    std::memcpy(sorted.data(), bytes.data(), bytes.size());
-    sorted.resize(list.count);
-    return sorted;
-}
 
 TEST_F(Sort, IsStableAndLeavesOutSkippedKeys) {
     effects::Runtime runtime(device(), shaders(), {});
-    std::mt19937 random(1);
     for (const std::uint32_t count :
          {1U, 63U, 65U, hlsl::kSortMinTileSize, hlsl::kSortMinTileSize + 1, 50001U, 1100003U}) {
         for (const std::uint32_t mask : {0xFFFFFFFFU, 0x81000301U, 0U}) {
-            Items items;
-            for (std::uint32_t index = 0; index < count; ++index) {
-                items.emplace_back(random() % 10 == 0 ? hlsl::kSortSkipKey : random() & mask,
-                                   index);
+            const bulti::twin::SortItems items = bulti::twin::random_items(count, mask, count);
+            const bulti::twin::SortItems sorted = bulti::twin::sort_on_cpu(items);
+            for (const effects::SortWorker worker :
+                 {effects::SortWorker::Group, effects::SortWorker::Thread}) {
+                ASSERT_TRUE(must(bulti::twin::sort_on_device(context(), runtime, items, worker)) ==
+                            sorted)
+                    << count << " keys under mask " << mask << ", by worker "
+                    << static_cast<int>(worker);
             }
-            const Items by_groups = sort_on_gpu(runtime, items, effects::SortWorker::Group);
-            const Items by_threads = sort_on_gpu(runtime, items, effects::SortWorker::Thread);
-            std::erase_if(items,
-                          [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
-            // Values rise with the index, so this is the order of a stable sort by key.
-            std::ranges::sort(items, {},
-                              [](const glm::uvec2& item) { return std::pair(item.x, item.y); });
-            ASSERT_TRUE(by_groups == items) << count << " keys under mask " << mask;
-            ASSERT_TRUE(by_threads == items) << count << " keys under mask " << mask;
         }
     }
 }

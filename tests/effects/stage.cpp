@@ -2,17 +2,12 @@
 
 #include "gpu/readback.h"
 
-#include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
 #include <algorithm>
 #include <cstring>
 
 namespace bulti::testing {
-
-EmitterDesc burst_of(std::uint32_t count, std::string name) {
-    return {.name = std::move(name), .bursts = {{0, count}}, .lifetime = {10, 10}, .speed = {0, 0}};
-}
 
 EmitterDesc square(std::string name, glm::vec3 position, float size, glm::vec4 color) {
     EmitterDesc emitter = burst_of(1, std::move(name));
@@ -50,23 +45,6 @@ Particles only(Particles particles, std::uint32_t emitter) {
     return particles;
 }
 
-effects::View Shot::view() const {
-    const float aspect = static_cast<float>(size.x) / static_cast<float>(size.y);
-    const float depth_zero = reversed_depth ? 100.0F : 0.1F;
-    const float depth_one = reversed_depth ? 0.1F : 100.0F;
-    const float half = ortho_height / 2;
-    return {.view_from_world = glm::lookAtRH(eye, target, {0, 1, 0}),
-            .clip_from_view = half > 0 ? glm::orthoRH_ZO(-half * aspect, half * aspect, -half, half,
-                                                         depth_zero, depth_one)
-                                       : glm::perspectiveRH_ZO(glm::radians(60.0F), aspect,
-                                                               depth_zero, depth_one),
-            .reversed_depth = reversed_depth,
-            .viewport = {0, 0, size.x, size.y},
-            .targets = {.colors = {gpu::Format::Rgba32Float}, .depth = gpu::Format::Depth32Float},
-            .method = method,
-            .lighting = lighting};
-}
-
 Stage::Stage(gpu::ShaderProvider& shaders, const effects::Budgets& budgets)
     : system(GpuTest::device(), shaders, budgets) {}
 
@@ -96,46 +74,13 @@ gpu::CommandCounts Stage::step(effects::Flicks elapsed) {
 }
 
 Particles Stage::particles_of(effects::Instance of) {
-    std::shared_ptr<effects::Snapshot> snapshot;
-    GpuTest::run_frame(
-        [&](gpu::CommandList& commands) { snapshot = must(system.take_snapshot(commands, of)); });
-    return system.read(*snapshot);
+    return must(bulti::twin::read_particles(GpuTest::context(), system, of));
 }
 
 Image Stage::draw(const Shot& shot) {
-    effects::View view = shot.view();
-    const auto target = [&](gpu::Format format) {
-        return must(GpuTest::device().create_texture({.name = "shot",
-                                                      .format = format,
-                                                      .width = shot.size.x,
-                                                      .height = shot.size.y,
-                                                      .render_target = true}));
-    };
-    const auto color = target(view.targets.colors[0]);
-    const auto depth = target(view.targets.depth);
-    view.depth = *depth;
-    float wall = shot.reversed_depth ? 0.0F : 1.0F;
-    if (shot.wall_distance) {
-        const glm::vec4 clip = view.clip_from_view * glm::vec4(0, 0, -*shot.wall_distance, 1);
-        wall = clip.z / clip.w;
-    }
-    GpuTest::run_frame([&](gpu::CommandList& commands) {
-        commands.begin_render_pass(
-            {.name = "opaque",
-             .colors = {{{.view = {*color}, .load = gpu::Load::Clear}}},
-             .depth = {.view = {*depth}, .load = gpu::Load::Clear, .clear = wall}});
-        must(system.draw_opaque(commands, view));
-        commands.end_render_pass();
-        const effects::PreparedView prepared = must(system.prepare(commands, view));
-        commands.begin_render_pass({.name = "transparent",
-                                    .colors = {{{.view = {*color}}}},
-                                    .depth = {.view = {*depth}, .read_only = true}});
-        must(shot.distortion ? system.draw_distortion(commands, view)
-                             : system.draw_transparent(commands, prepared));
-        commands.end_render_pass();
-        drawn = commands.counts();
-    });
-    return must(gpu::read_texture(GpuTest::context(), {*color}));
+    bulti::twin::Drawing drawing = must(bulti::twin::draw(GpuTest::context(), system, shot));
+    drawn = drawing.counts;
+    return std::move(drawing.image);
 }
 
 std::vector<hlsl::ParticleLight> Stage::lights() {

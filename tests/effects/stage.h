@@ -3,6 +3,8 @@
 
 #include "effects/effect_system.h"
 #include "support/gpu_test.h"
+#include "twin/harness.h"
+#include "twin/samples.h"
 
 namespace bulti::testing {
 
@@ -10,41 +12,20 @@ using Particles = std::vector<effects::ParticleRecord>;
 
 constexpr effects::Flicks kFrame = effects::kFlicksPerSecond / 60;
 
-/// `count` particles at time 0 that stay still and live for 10 s.
-EmitterDesc burst_of(std::uint32_t count, std::string name = "burst");
+using bulti::twin::burst_of;
+using bulti::twin::expr;
+using bulti::twin::Shot;
 
 /// One still, solid square.
 EmitterDesc square(std::string name, glm::vec3 position, float size, glm::vec4 color);
 
 glm::mat4 at(const glm::vec3& position);
 
-template <typename Value = float>
-Varying<Value> expr(std::string_view text, std::span<const PropertyDesc> properties = {}) {
-    const ValueType type = std::is_same_v<Value, float> ? ValueType::Number
-                           : sizeof(Value) == 12        ? ValueType::Vector
-                                                        : ValueType::Color;
-    return Varying<Value>::computed(must(parse_expression(text, type, Moment::Life, properties)));
-}
-
 /// A cube, 1 across.
 MergedMesh cube();
 
 /// The particles of one emitter.
 Particles only(Particles particles, std::uint32_t emitter);
-
-struct Shot {
-    glm::uvec2 size{64, 64};
-    glm::vec3 eye{0, 0, 10};
-    glm::vec3 target{0, 0, 0};
-    float ortho_height = 0;  ///< 0 for a 60 degree perspective.
-    bool reversed_depth = true;
-    std::optional<float> wall_distance;  ///< Fills the depth buffer with a wall this far away.
-    effects::DrawMethod method = effects::DrawMethod::Quads;
-    effects::ViewLighting lighting;
-    bool distortion = false;  ///< Draws the offsets, in place of the colours.
-
-    [[nodiscard]] effects::View view() const;
-};
 
 class Stage {
 public:

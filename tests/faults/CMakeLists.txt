@@ -11,7 +11,7 @@ set_target_properties(failing_loader PROPERTIES OUTPUT_NAME vulkan SUFFIX .so.1)
 bulti_add_test(faults
     SOURCES allocation_test.cpp long_run_test.cpp tool_faults_test.cpp
             ../cli/process.cpp ../effects/stage.cpp ../renderer/render_test.cpp
-    LIBRARIES bulti::io bulti::renderer bulti::gpu_test)
+    LIBRARIES bulti::io bulti::renderer bulti::gpu_test bulti::twin)
 target_compile_definitions(test_faults PRIVATE
     BULTI_TOOL="$<TARGET_FILE:bulti>" BULTI_FAILING_LOADER="$<TARGET_FILE_DIR:failing_loader>")
 add_dependencies(test_faults bulti failing_loader)

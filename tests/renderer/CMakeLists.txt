@@ -10,8 +10,7 @@ bulti_add_test(renderer
         particle_test.cpp
         post_test.cpp
         render_test.cpp
-        shading_twin.cpp
         shadow_test.cpp
         sky_test.cpp
         transparency_test.cpp
-    LIBRARIES bulti::renderer bulti::gpu_test)
+    LIBRARIES bulti::renderer bulti::gpu_test bulti::twin)

@@ -1,6 +1,6 @@
 #include "renderer/render_test.h"
-#include "renderer/shading_twin.h"
 #include "support/dice.h"
+#include "twin/shading.h"
 
 #include <numbers>
 
@@ -49,30 +49,6 @@ public:
         }
         return culling_matches(scene, reference);
     }
-
-    /// The scene's only object is a wall at z = 0 that fills the view of a 60 degree camera.
-    static Image shade_wall_on_cpu(const SceneDesc& scene) {
-        const ObjectDesc& object = scene.objects.at(0);
-        const glm::dvec3 eye(scene.cameras.at(0).position);
-        const double half_height = eye.z * std::tan(glm::radians(30.0));
-        Image image = Image::blank(kSide, kSide, Encoding::Float32);
-        for_each_pixel(image, [&](auto x, auto y) {
-            const auto offset = half_height * ((glm::dvec2(x, y) + 0.5) * (2.0 / kSide) - 1.0);
-            const glm::dvec3 position(offset.x, -offset.y, 0);
-            const ShadedPoint point{.position = position,
-                                    .normal = {0, 0, 1},
-                                    .to_eye = glm::normalize(eye - position),
-                                    .base_color = glm::vec3(object.color),
-                                    .roughness = object.roughness.value_or(1),
-                                    .metallic = object.metallic.value_or(0)};
-            glm::dvec3 sum(0.0);
-            for (const Light& light : scene.lights) {
-                sum += shade(point, light);
-            }
-            image.set(x, y, glm::vec4(sum * double{object.color.a}, 1));
-        });
-        return image;
-    }
 };
 
 TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
@@ -102,7 +78,7 @@ TEST_F(Lights, DeferredAndBlendedSurfacesMatchTheSpecification) {
             object.color = glm::vec4(color, alpha);
             object.roughness = roughness;
             object.metallic = metallic;
-            EXPECT_TRUE(is_near(raw(scene), shade_wall_on_cpu(scene), 1e-4F, 0.01F))
+            EXPECT_TRUE(is_near(raw(scene), twin::shade_wall(scene), 1e-4F, 0.01F))
                 << "light " << &light - lights.data() << ", roughness " << roughness << ", alpha "
                 << alpha;
         }

@@ -1,6 +1,6 @@
 // The GPU against its twin: where, when and how fast particles are born.
-#include "effects/twin/comparison.h"
-#include "effects/twin/samples.h"
+#include "effects/twin/agreement.h"
+#include "twin/samples.h"
 
 namespace bulti::testing::twin {
 namespace {

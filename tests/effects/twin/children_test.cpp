@@ -1,6 +1,6 @@
 // The GPU against its twin: events, and the children that they give.
-#include "effects/twin/comparison.h"
-#include "effects/twin/samples.h"
+#include "effects/twin/agreement.h"
+#include "twin/samples.h"
 
 namespace bulti::testing::twin {
 namespace {

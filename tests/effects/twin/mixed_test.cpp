@@ -1,6 +1,6 @@
 // The GPU against its twin: random effects of many emitters.
-#include "effects/twin/comparison.h"
-#include "effects/twin/random_effect.h"
+#include "effects/twin/agreement.h"
+#include "twin/random_effect.h"
 
 #include <fmt/format.h>
 
@@ -28,8 +28,7 @@ TEST_F(TwinMixtures, RandomEffects) {
             must(stage.system.destroy(stage.instance));
             totals.resize(tallies.size());
             for (std::size_t emitter = 0; emitter < tallies.size(); ++emitter) {
-                totals[emitter].compared += tallies[emitter].compared;
-                totals[emitter].doubtful += tallies[emitter].doubtful;
+                totals[emitter].add(tallies[emitter]);
             }
         }
         for (std::size_t emitter = 0; emitter < totals.size(); ++emitter) {

@@ -1,6 +1,6 @@
 #include "effects/twin/tickless.h"
 
-#include "effects/twin/dice.h"
+#include "twin/dice.h"
 
 #include <algorithm>
 #include <cmath>
@@ -9,9 +9,9 @@
 namespace bulti::testing {
 namespace {
 
-using twin::kShapeStream;
-using twin::kSpreadStream;
-using twin::range_stream;
+using bulti::twin::kShapeStream;
+using bulti::twin::kSpreadStream;
+using bulti::twin::range_stream;
 
 template <typename Value>
 Value pick(const Range<Value>& range, double draw) {
@@ -52,7 +52,7 @@ glm::dvec3 on_cap(const glm::vec3& axis, double half_angle, double first, double
 }
 
 /// Solid shapes only; the statistical tests cover the skins.
-glm::dvec3 in_shape(const ShapeDesc& shape, const twin::Dice& dice) {
+glm::dvec3 in_shape(const ShapeDesc& shape, const bulti::twin::Dice& dice) {
     const glm::dvec3 draws(dice(kShapeStream), dice(kShapeStream + 1), dice(kShapeStream + 2));
     const double turn = 2 * std::numbers::pi * draws.x;
     const glm::dvec3 in_disc =
@@ -87,7 +87,7 @@ std::vector<double> birth_times(const EmitterDesc& emitter, double until) {
 }
 
 /// Integrates in many small steps of the midpoint rule, where the GPU uses a closed form.
-effects::ParticleRecord fly(const EmitterDesc& emitter, const twin::Dice& dice, double born,
+effects::ParticleRecord fly(const EmitterDesc& emitter, const bulti::twin::Dice& dice, double born,
                             double time) {
     constexpr int kSteps = 400;
     const double lifetime = pick(emitter.lifetime.keys[0].value, dice(range_stream("lifetime")));
@@ -132,7 +132,7 @@ Particles simulate_on_cpu(const EffectDesc& desc, double time, double margin) {
     Particles particles;
     for (std::uint32_t index = 0; index < desc.emitters.size(); ++index) {
         const EmitterDesc& emitter = desc.emitters[index];
-        twin::Dice dice{0, twin::seed_of(desc.seed, 0, emitter.name)};
+        bulti::twin::Dice dice{0, bulti::twin::seed_of(desc.seed, 0, emitter.name)};
         for (const double born : birth_times(emitter, time - margin)) {
             if (time - born <
                 pick(emitter.lifetime.keys[0].value, dice(range_stream("lifetime"))) - margin) {
