@@ -16,20 +16,30 @@ target_compile_definitions(bulti_tool_core PRIVATE $<$<CXX_COMPILER_ID:MSVC>:NOM
 # CLI11 is slow to compile, so its one user stays out of the batches.
 set_source_files_properties(cli/arguments.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
+# The checks of `bulti doctor`, apart so that tests can give them a broken device.
+bulti_add_library(doctor
+    doctor/check.cpp doctor/clouds.cpp doctor/differences.cpp doctor/drawing_checks.cpp
+    doctor/lighting_checks.cpp doctor/player.cpp doctor/repeat_check.cpp
+    doctor/simulation_checks.cpp doctor/sort_check.cpp)
+target_include_directories(bulti_doctor PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(bulti_doctor PUBLIC bulti::twin bulti::renderer)
+
 add_subdirectory(viewer)
 
 add_executable(bulti
-    main.cpp cli/arguments.cpp cli/shared_options.cpp session/playback.cpp
+    main.cpp cli/arguments.cpp cli/device_text.cpp cli/shared_options.cpp
+    session/measurement.cpp session/playback.cpp doctor/loads.cpp doctor/report.cpp
     bake/description.cpp bake/framing.cpp bake/studio.cpp
     output/capture.cpp output/recipe.cpp output/sequence.cpp
     commands/bake.cpp commands/bench.cpp commands/check.cpp commands/compile.cpp
-    commands/completion.cpp commands/dump.cpp commands/import.cpp commands/info.cpp
-    commands/manual.cpp commands/new.cpp commands/render.cpp commands/schema.cpp commands/view.cpp)
+    commands/completion.cpp commands/doctor.cpp commands/dump.cpp commands/import.cpp
+    commands/info.cpp commands/manual.cpp commands/new.cpp commands/render.cpp
+    commands/schema.cpp commands/view.cpp)
 bulti_configure_target(bulti)
 target_compile_definitions(bulti PRIVATE BULTI_VERSION="${PROJECT_VERSION}")
 target_link_libraries(bulti PRIVATE
     bulti::tool_core bulti::godot bulti::packer bulti::renderer bulti::gpu_context
-    bulti::shader_compiler
+    bulti::doctor bulti::shader_compiler
     CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_link_libraries(bulti PRIVATE bulti::viewer_model $<TARGET_NAME_IF_EXISTS:bulti::viewer>)
 if(MINGW)

@@ -112,6 +112,14 @@ TEST_F(ToolFaults, AKillInMidWriteLeavesTheOldFile) {
     EXPECT_EQ(contents(folder / "old.exr"), "precious");
 }
 
+TEST_F(ToolFaults, AFailedCheckOfTheDoctorIsStatusThreeAfterAWholeReport) {
+    environment = {{"LD_LIBRARY_PATH", BULTI_FAILING_LOADER}, {"BULTI_EXHAUST_AT", "1"}};
+    const Outcome outcome = run({"doctor", "--only", "sorting", "--json"});
+    EXPECT_EQ(outcome.status, 3);
+    EXPECT_THAT(outcome.output, ::testing::HasSubstr(R"("status": "fail")"));
+    EXPECT_THAT(outcome.messages, ::testing::HasSubstr("failed 1 of 1 checks"));
+}
+
 TEST_F(ToolFaults, APortabilityDeviceIsFoundAndOpened) {
     environment = {{"LD_LIBRARY_PATH", BULTI_FAILING_LOADER}, {"BULTI_PORTABILITY", "1"}};
     const Outcome outcome = run({"dump", "a.toml"});

@@ -10,7 +10,7 @@ enum class ExitStatus : std::uint8_t { Done = 0, BadInput = 1, WrongUsage = 2, N
 constexpr std::string_view kSummary = "GPU particle effects and a deferred many-light renderer";
 constexpr std::string_view kExitStatuses =
     "0 done, 1 bad input or a file that cannot be read or written,\n"
-    "2 wrong usage, 3 no usable device or device lost.";
+    "2 wrong usage, 3 no usable device, device lost, or a check of doctor failed.";
 
 using Action = std::function<Result<void>()>;
 

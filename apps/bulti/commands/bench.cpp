@@ -1,20 +1,17 @@
 // bulti bench: times frames of 1/60 s, waiting for each.
 #include "cli/console.h"
-#include "cli/progress.h"
 #include "commands/commands.h"
 #include "effects/plan/effect_plan.h"
 #include "io/assets/image_file.h"
 #include "io/scene_file.h"
 #include "output/guard.h"
 #include "renderer/stepping.h"
-#include "session/playback.h"
+#include "session/measurement.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
-#include <chrono>
-#include <cmath>
 
 namespace bulti::tool {
 namespace {
@@ -30,34 +27,6 @@ struct BenchJob {
     bool no_draw = false;
     bool json = false;
 };
-
-constexpr effects::Flicks kFrameLength = effects::kFlicksPerSecond / 60;
-
-struct PassTimes {
-    std::string_view name;
-    std::uint32_t depth = 0;
-    std::vector<double> milliseconds;  ///< For each frame, the sum of its scopes of this name.
-};
-
-struct Measurement {
-    double warmup = 0.0;
-    std::vector<double> frame_milliseconds;
-    std::vector<double> record_milliseconds;  ///< The CPU's share of each, up to submission.
-    std::vector<PassTimes> passes;            ///< In the order first recorded.
-    gpu::CommandCounts counts;                ///< Of the last frame.
-    effects::Statistics statistics;
-    gpu::MemoryUse memory;
-    std::uint64_t pipelines = 0;
-    gpu::DeviceInfo device;
-};
-
-/// Of milliseconds, to the nanosecond.
-double median(std::vector<double> values) {
-    constexpr double kNanosecondsPerMillisecond = 1e6;
-    std::ranges::sort(values);
-    const double middle = (values[(values.size() - 1) / 2] + values[values.size() / 2]) / 2.0;
-    return std::round(middle * kNanosecondsPerMillisecond) / kNanosecondsPerMillisecond;
-}
 
 /// An emitter with a steady rate is full once its first particles die.
 double default_warmup(const SceneDesc& scene) {
@@ -75,59 +44,12 @@ double default_warmup(const SceneDesc& scene) {
     return std::min(seconds, kLongest);
 }
 
-void add_timings(std::span<const gpu::ScopeTiming> timings, std::uint32_t frame,
-                 std::uint32_t frame_count, std::vector<PassTimes>& passes) {
-    for (const gpu::ScopeTiming& timing : timings) {
-        auto pass = std::ranges::find(passes, timing.name, &PassTimes::name);
-        if (pass == passes.end()) {
-            pass =
-                passes.insert(pass, {timing.name, timing.depth, std::vector<double>(frame_count)});
-        }
-        pass->milliseconds[frame] += timing.milliseconds;
-    }
-}
-
 Result<void> measure(Playback& playback, const BenchJob& job, Measurement& result) {
-    using Clock = std::chrono::steady_clock;
-    using Milliseconds = std::chrono::duration<double, std::milli>;
-    gpu::Texture picture;
-    Clock::time_point recorded;
-    const renderer::Recording record = [&](gpu::CommandList& commands) -> Result<void> {
-        if (!job.no_draw) {
-            BULTI_TRY_ASSIGN(picture, playback.draw(commands));
-        }
-        result.counts = commands.counts();
-        recorded = Clock::now();
-        return {};
-    };
-    // The warm-up ends with whole frames, which build the pipelines and grow the buffers.
-    constexpr effects::Flicks kWarmFrames = 3;
-    const effects::Flicks start = effects::flicks_from_seconds(result.warmup);
-    for (effects::Flicks left = kWarmFrames; left > 0; --left) {
-        BULTI_TRY(playback.seek(std::max(start - left * kFrameLength, playback.now())));
-        BULTI_TRY(playback.frame(std::max<effects::Flicks>(start - (left - 1) * kFrameLength, 0),
-                                 record));
-        BULTI_TRY(playback.finish());
-    }
-
-    Progress progress("Timing");
-    for (std::uint32_t frame = 0; frame < job.count; ++frame) {
-        const Clock::time_point before = Clock::now();
-        BULTI_TRY(playback.frame(playback.now() + kFrameLength, record));
-        BULTI_TRY(playback.finish());
-        result.frame_milliseconds.push_back(Milliseconds(Clock::now() - before).count());
-        result.record_milliseconds.push_back(Milliseconds(recorded - before).count());
-        add_timings(playback.context().timings(), frame, job.count, result.passes);
-        progress.update((frame + 1.0) / job.count);
-    }
-    result.statistics = playback.effects().statistics();
-    result.memory = playback.context().device().memory_use();
-    result.pipelines = playback.context().device().creation_counts().pipelines;
-    result.device = playback.context().device().info();
+    BULTI_TRY_ASSIGN(result, measure_frames(playback, {result.warmup, job.count, !job.no_draw}));
     if (job.picture.empty()) {
         return {};
     }
-    BULTI_TRY_ASSIGN(const Image image, renderer::read_picture(playback.context(), picture));
+    BULTI_TRY_ASSIGN(const Image image, renderer::read_picture(playback.context(), result.picture));
     return io::write_image(io::path_from_utf8(job.picture), image, io::ImageFormat::Png);
 }
 

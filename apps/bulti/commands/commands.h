@@ -15,6 +15,7 @@ namespace bulti::tool {
 [[nodiscard]] Command import_command();
 [[nodiscard]] Command bench_command();
 [[nodiscard]] Command info_command();
+[[nodiscard]] Command doctor_command();
 [[nodiscard]] Command schema_command();
 [[nodiscard]] Command completion_command();
 [[nodiscard]] Command manual_command();
@@ -32,6 +33,7 @@ namespace bulti::tool {
         import_command(),      //
         bench_command(),       //
         info_command(),        //
+        doctor_command(),      //
         schema_command(),      //
         completion_command(),  //
         manual_command(),      //
