@@ -34,8 +34,11 @@ bool ObjectCourse::follow(const Scene& scene, Object object, double seconds) {
             link.stride = {};
             continue;
         }
-        before.rotation = link.spin != glm::vec3(0.0F) ? now.rotation : before.rotation;
-        link.move = {to_matrix(before), to_matrix(now), seconds, link.stride};
+        Transform after = now;
+        if (link.spin != glm::vec3(0.0F)) {
+            before.rotation = after.rotation = glm::vec3(0.0F);
+        }
+        link.move = {to_matrix(before), to_matrix(after), seconds, link.stride};
         link.stride = {now.position - before.position, static_cast<float>(seconds)};
     }
     is_known = is_known && depth == links_.size();
@@ -56,10 +59,10 @@ glm::dmat4 ObjectCourse::world_from_effect(double seconds) const {
             const glm::dvec3 now(link.transform.rotation);
             const glm::dquat then(glm::radians(now + glm::dvec3(link.spin) * seconds));
             const glm::dvec4 position = own[3];
-            own = glm::mat4_cast(then * glm::conjugate(glm::dquat(glm::radians(now)))) * own;
+            own = glm::dmat4(glm::mat3_cast(then) * glm::dmat3(own));
             own[3] = position;
         }
-        placed = own * placed;
+        placed = &link == &links_.front() ? own : own * placed;
     }
     return placed;
 }

@@ -28,7 +28,7 @@ private:
         Object object;
         Transform transform;
         glm::vec3 spin{0.0F};
-        effects::Move move;  ///< Without the spin.
+        effects::Move move;  ///< If it spins, without any rotation.
         effects::Stride stride;
     };
 
