@@ -21,7 +21,8 @@ SortItems random_items(std::uint32_t count, std::uint32_t mask, std::uint32_t se
 
 SortItems sort_on_cpu(SortItems items) {
     std::erase_if(items, [](const glm::uvec2& item) { return item.x == hlsl::kSortSkipKey; });
-    std::ranges::stable_sort(items, {}, [](const glm::uvec2& item) { return item.x; });
+    // Values rise with the index, so this is the order of a stable sort by key.
+    std::ranges::sort(items, {}, [](const glm::uvec2& item) { return std::pair(item.x, item.y); });
     return items;
 }
 

@@ -13,6 +13,7 @@ using SortItems = std::vector<glm::uvec2>;
 /// item's index.
 [[nodiscard]] SortItems random_items(std::uint32_t count, std::uint32_t mask, std::uint32_t seed);
 
+/// Each value must be its item's index.
 [[nodiscard]] SortItems sort_on_cpu(SortItems items);
 
 [[nodiscard]] Result<SortItems> sort_on_device(gpu::Context& context, effects::Runtime& runtime,

@@ -83,7 +83,8 @@ public:
                     continue;
                 }
                 Pixel& pixel = pixels_[std::size_t{y} * size_.x + x];
-                const bool is_tied = sprite.color.a > 0 && is_level_with(sprite, pixel.depth);
+                const bool is_tied =
+                    sprite.color.a + pixel.color.a > 0 && is_level_with(sprite, pixel.depth);
                 pixel.in_doubt |= inside < kCornerStep || is_tied || is_level_with(sprite, wall_);
                 if (sprite.depth < wall_) {
                     const glm::dvec2 uv = 0.5 * on_sprite / sprite.half_size + 0.5;
@@ -141,7 +142,7 @@ PlainPicture draw_on_cpu(const EffectDesc& desc, std::span<const effects::Partic
             sprites.push_back(sprite);
         }
     }
-    std::ranges::stable_sort(sprites, std::ranges::greater(), &FlatSprite::depth);
+    std::ranges::sort(sprites, std::ranges::greater(), &FlatSprite::depth);
     PlainCanvas canvas(shot);
     for (const FlatSprite& sprite : sprites) {
         canvas.blend(sprite, textures[sprite.emitter]);

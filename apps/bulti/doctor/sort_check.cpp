@@ -1,4 +1,4 @@
-// The radix sort against std::stable_sort.
+// The radix sort against a stable sort on the CPU.
 #include "doctor/checks.h"
 #include "doctor/differences.h"
 #include "twin/sorting.h"
