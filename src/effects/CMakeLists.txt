@@ -63,6 +63,7 @@ bulti_add_library(effects
     draw/splat/splat_rasteriser.cpp
     draw/tiles/tile_rasteriser.cpp
     draw/transparent_view.cpp
+    draw/tuning.cpp
     draw/unprepared_particles.cpp
     effect_system.cpp
     host/ensembles.cpp

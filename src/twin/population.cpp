@@ -236,18 +236,25 @@ void Population::record_intervals(Outlet& outlet, std::size_t index, const Parti
                                   const Particle& end, double tick_end_age) const {
     const double interval = outlet.desc->interval * emitter_.effect.tick_rate;
     const auto passed = [&](double age) { return static_cast<int>(age / interval + 1e-4); };
-    for (int repeat = 0; repeat < passed(end.age) - passed(start.age); ++repeat) {
+    const int repeats = passed(end.age) - passed(start.age);
+    for (int repeat = 0; repeat < repeats; ++repeat) {
         const double span = end.age - start.age;
         const double wait = (passed(start.age) + 1) * interval - start.age;
         Particle first = emitter_.aged(start, wait);
         first.position = glm::mix(start.position, end.position, wait / span);
         first.velocity = glm::mix(start.velocity, end.velocity, wait / span);
         glm::dvec3 stride = (end.position - start.position) * std::min(interval / span, 1.0);
-        if (emitter_.is_local()) {
-            stride += offset_velocity(first) * emitter_.seconds(interval);
-        }
-
         Cause cause = cause_of(first, tick_end_age);
+        if (emitter_.is_local() && repeats > 1) {
+            // The offset goes straight from the first repeat to the last.
+            const double ticks = (repeats - 1) * interval;
+            const glm::dvec3 way = emitter_.rounding.blurred(
+                                       emitter_.offset(emitter_.aged(first, ticks)), kFloatError) -
+                                   emitter_.offset(first);
+            stride += way / (repeats - 1.0);
+            cause.velocity += emitter_.world_from_stored *
+                              (way / emitter_.seconds(ticks) - offset_velocity(first));
+        }
         cause.position += emitter_.rounding.blurred(
             emitter_.world_from_stored * stride * static_cast<double>(repeat), kHalfError);
         cause.ticks_left = std::max(cause.ticks_left - repeat * interval, 0.0);

@@ -103,6 +103,22 @@ TEST_F(EdgeCases, AChildOfALocalParticleTakesTheMotionOfItsPosition) {
     }
 }
 
+TEST_F(EdgeCases, ManyChildrenInATickNeverOvershootTheirParentsCurve) {
+    for (const std::uint32_t tick_rate : {10U, 60U}) {
+        EffectDesc desc = carried_family(tick_rate);
+        EmitterDesc& parent = desc.emitters[0];
+        parent.position = expr<glm::vec3>("[cos(time * 20), sin(time * 20), 0]");
+        parent.on_birth = parent.on_death = {};
+        parent.on_interval = {{.emitter = "child", .interval = 0.004F}};
+        const Particles children = only(Stage(desc).run_to(1).particles(), 1);
+        ASSERT_GT(children.size(), 50U);
+        for (const effects::ParticleRecord& child : children) {
+            ASSERT_LT(glm::length(child.position), 1.005F);
+            ASSERT_GT(glm::length(child.position), tick_rate == 60 ? 0.98F : 0.0F);
+        }
+    }
+}
+
 TEST_F(EdgeCases, AChildOfALocalParticleTakesTheMotionOfTheInstance) {
     const Placing screw = [](double time) {
         return glm::translate(glm::dmat4(1), {0, 0, 7 * time}) * turned_about_z(2000 * time) *

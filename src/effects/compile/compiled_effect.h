@@ -55,8 +55,8 @@ struct CompiledEvent {
     hlsl::EventSource source{};  ///< `first` counts from the parent's first row of events.
 };
 
-/// Whether the tile rasteriser can draw quads with these looks.
-[[nodiscard]] constexpr bool can_be_tiled(std::uint32_t looks) {
+/// Whether the kernels of draw/tiles/columns.hlsli can draw quads with these looks.
+[[nodiscard]] constexpr bool suits_columns(std::uint32_t looks) {
     return (looks & (hlsl::kRichLooks | hlsl::kLookAligned)) == 0;
 }
 
@@ -89,6 +89,7 @@ struct CompiledLook {
     std::optional<CompiledMesh> mesh;
     std::optional<CompiledQuads> faces;  ///< Of a mesh that is not opaque. Each is half a quad.
     std::uint32_t light_budget = 0;
+    float sprite_area = 0.0F;  ///< About what one has, in square metres; 0 if that is not known.
 
     [[nodiscard]] bool fills_g_buffer() const { return mesh && lit && blend == BlendMode::Opaque; }
     [[nodiscard]] bool distorts() const {

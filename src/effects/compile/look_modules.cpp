@@ -94,6 +94,15 @@ Result<CompiledQuads> compile_sprites(ProgramWriter& program) {
     return quads;
 }
 
+/// Of its keys; 0 for an expression.
+float mean_of(const Varying<float>& value) {
+    float sum = 0.0F;
+    for (const CurveKey<float>& key : value.keys) {
+        sum += 0.5F * (key.value.low + key.value.high);
+    }
+    return value.expression ? 0.0F : sum / static_cast<float>(value.keys.size());
+}
+
 float radius_of(const Mesh& mesh) {
     float radius = 0.0F;
     for (const Vertex& vertex : mesh.vertices) {
@@ -212,6 +221,7 @@ Result<void> write_look(ProgramWriter& program, CompiledLook& look) {
     } else if (!emitter.ribbon && !emitter.size.is(0.0F)) {
         BULTI_TRY_ASSIGN(const CompiledQuads sprites, compile_sprites(program));
         look.sprites = sprites;
+        look.sprite_area = mean_of(emitter.size) * mean_of(emitter.size) * mean_of(emitter.aspect);
         // Only splatting asks, so no other emitter's kernels depend on its texture.
         program.enable(hlsl::kProgramGreyTexture,
                        look.is_plain_light() && program.source.assets[sprites.texture].is_grey);

@@ -142,9 +142,9 @@ void AdditiveSprites::group_pools(const DrawContext& context, Tables& tables,
             tables[job.subject].z = job.first_unit;
             group.count = job.first_unit + job.units;
             if (group.is_splatted) {
-                group.splat_jobs.add(job.subject, 0,
-                                     SplatRasteriser::threads_for(
-                                         context, job.units, emitter.compiled->program.loop_turns));
+                group.splat_jobs.add(
+                    job.subject, 0,
+                    SplatRasteriser::threads_for(context, job.units, emitter.loop_turns));
             }
         }
     }

@@ -22,6 +22,9 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
     const SharedResources& shared = pass.runtime.shared;
     const ViewLighting& lighting = view.lighting;
     const bool has_depth = view.depth && pass.runtime.device.describe(view.depth).samples == 1;
+    const gpu::Texture tested = view.tested_depth ? view.tested_depth
+                                : has_depth       ? view.depth
+                                                  : gpu::Texture();
     const bool has_volume = lighting.light && lighting.direction;
     const float perspective = view.is_perspective() ? 1.0F : 0.0F;
     const glm::mat2 pixel_steps = glm::inverse(glm::mat2(view.clip_from_view)) *
@@ -48,12 +51,14 @@ DrawContext DrawContext::create(const PassContext& pass, const View& view) {
         .fog_color = view.fog.color,
         .fog_density = view.fog.density,
         .fog_thinning = view.fog.thinning,
-        .has_light_slices = lighting.slices ? 1U : 0U};
+        .has_light_slices = lighting.slices ? 1U : 0U,
+        .tests_depth = tested ? 1U : 0U};
     gpu::Bindings bindings{
         .samplers = {shared.clamping, shared.clamping, shared.repeating, shared.nearest}};
     bindings.constants[B_VIEW] = pass.commands.stage_constants(constants);
     bindings.reads[T_PROGRAMS] = pass.runtime.programs.texture();
     bindings.reads[T_SCENE_DEPTH] = has_depth ? view.depth : *shared.blank_flat;
+    bindings.reads[T_TESTED_DEPTH] = tested ? tested : *shared.blank_flat;
     bindings.reads[T_LIGHT_VOLUME] = has_volume ? lighting.light : *shared.blank_volume;
     bindings.reads[T_DIRECTION_VOLUME] = has_volume ? lighting.direction : *shared.blank_volume;
     bindings.reads[T_LIGHT_SLICES] = lighting.slices ? lighting.slices : *shared.blank_flat;

@@ -43,7 +43,8 @@ struct QuadDraw {
 
 /// Whether a compute rasteriser can do the depth test that the hardware would.
 [[nodiscard]] inline bool allows_compute(const View& view) {
-    return (view.depth || view.targets.depth == gpu::Format::None) && view.targets.samples == 1;
+    return (view.depth || view.tested_depth || view.targets.depth == gpu::Format::None) &&
+           view.targets.samples == 1;
 }
 
 /// What a pass that needs no view has.
@@ -61,7 +62,7 @@ struct DrawContext : PassContext {
     [[nodiscard]] static DrawContext create(const PassContext& pass, const View& view);
 
     [[nodiscard]] std::uint32_t depth_test() const {
-        return view.depth ? hlsl::kRasteriserTestsDepth : 0;
+        return view.depth || view.tested_depth ? hlsl::kRasteriserTestsDepth : 0;
     }
     [[nodiscard]] DrawState state_for(DrawKind kind) const;
     /// For a draw whose length the CPU knows.

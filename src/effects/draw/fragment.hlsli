@@ -89,13 +89,10 @@ void complete(inout Fragment fragment, Quad quad, float3 position, float2 corner
 }
 #endif
 
-// Corners 0 to 3 are in the order of a triangle strip.
 Fragment corner_of(Quad quad, uint index) {
     const bool is_right = index % 2 != 0;
-    const float2 ends = is_right ? quad.right.ends : quad.left.ends;
-    const float2 corner = float2(is_right ? 1 : -1, index < 2 ? ends.x : ends.y);
-    const float3 position = (is_right ? quad.right.center : quad.left.center) +
-                            (is_right ? quad.right.half_y : quad.left.half_y) * corner.y;
+    const float2 corner = place_of_corner(quad, index);
+    const float3 position = position_of_corner(quad, index);
     Fragment fragment = (Fragment)0;
     fragment.position = mul(view.clip_from_view, float4(position, 1));
     fragment.color = is_right ? quad.right.color : quad.left.color;

@@ -53,11 +53,7 @@ Result<void> draw_blended_meshes(const DrawContext& context, const RecordSpan& s
 }
 
 Result<void> AdditiveMeshes::prepare(const DrawContext& context, std::span<const PoolQuads> pools) {
-    records_.clear();
-    for (const auto& [pool, faces] : pools) {
-        records_.add_quads(context, *pool, *faces);
-    }
-    return records_.gather(context);
+    return records_.gather_for_view(context, pools);
 }
 
 Result<void> AdditiveMeshes::draw(const DrawContext& context) const {

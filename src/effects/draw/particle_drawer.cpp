@@ -37,9 +37,8 @@ void ParticleDrawer::release_views() {
 
 Result<ParticleLights> ParticleDrawer::gather_lights(gpu::CommandList& commands,
                                                      std::uint32_t host_axes) {
-    if (std::ranges::none_of(shown_.pools, [](const ShownPool& pool) {
-            return pool.emitter->compiled->look.light_budget > 0;
-        })) {
+    if (std::ranges::none_of(shown_.pools,
+                             [](const ShownPool& pool) { return pool.emitter->gives_light; })) {
         return ParticleLights{};
     }
     Result<ParticleLights> lights = lights_.use().gather(pass_for(commands), host_axes);
@@ -86,11 +85,8 @@ Result<PreparedView> ParticleDrawer::prepare(gpu::CommandList& commands, const V
     views_.resize(std::max<std::size_t>(views_.size(), views_in_use_ + 1));
     ViewSlot& slot = views_[views_in_use_];
     slot.view = view;
-    // Only the compute rasterisers read a depth buffer here, and they have no soft edges.
-    View tested = view;
-    tested.depth = view.tested_depth ? view.tested_depth : view.depth;
     if (Result<void> prepared = slot.transparent.prepare(
-            DrawContext::create(pass_for(commands), tested), objects, rasterisers_);
+            DrawContext::create(pass_for(commands), slot.view), objects, rasterisers_);
         !prepared) {
         // What it took before memory ran out would keep a smaller frame from fitting too.
         slot.transparent = {};

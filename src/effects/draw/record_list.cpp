@@ -66,7 +66,7 @@ void RecordList::add(const PassContext& context, const ShownPool& pool, ShaderId
                   .segment = pool.segment,
                   .specialised = emitter.if_specialised()}]
             .add(tables_->add(hlsl::GatherJob{pool.row, first_slot, slots, chunk.count}), tag,
-                 context.runtime.threads.threads_for(slots, emitter.compiled->program.loop_turns));
+                 context.runtime.threads.threads_for(slots, emitter.loop_turns));
         chunk.spans.back().count += records;
         chunk.count += records;
         first_slot += slots;
@@ -98,6 +98,18 @@ Result<void> RecordList::gather(const PassContext& context) {
         chunk.make_readable(context.commands);
     }
     return {};
+}
+
+Result<void> RecordList::gather_for_view(const DrawContext& context,
+                                         std::span<const PoolQuads> parts) {
+    clear();
+    std::uint32_t looks = 0;
+    for (const auto& [pool, quads] : parts) {
+        add_quads(context, *pool, *quads);
+        looks |= quads->looks;
+    }
+    BULTI_TRY(gather(context));
+    return (looks & hlsl::kLookStrip) != 0 ? trim_strips(context) : Result<void>();
 }
 
 Result<void> RecordList::trim_strips(const DrawContext& context) {

@@ -46,8 +46,10 @@ public:
     /// Outside any render pass. It leaves the records readable.
     [[nodiscard]] Result<void> gather(const PassContext& context);
 
-    /// After gather(), for records that only this view will draw; see trim_strips.hlsl.
-    [[nodiscard]] Result<void> trim_strips(const DrawContext& context);
+    /// Clears it, adds the parts and gathers them. Their strips are trimmed for this view alone;
+    /// see trim_strips.hlsl.
+    [[nodiscard]] Result<void> gather_for_view(const DrawContext& context,
+                                               std::span<const PoolQuads> parts);
 
     /// There is one, unless the records are millions.
     [[nodiscard]] std::span<const RecordChunk> chunks() const {
@@ -65,6 +67,8 @@ public:
 private:
     void add(const PassContext& context, const ShownPool& pool, ShaderId kernel,
              const LoadedQuads* quads, std::uint32_t records_per_slot);
+
+    [[nodiscard]] Result<void> trim_strips(const DrawContext& context);
 
     std::vector<RecordChunk> chunks_;
     std::size_t used_ = 0;

@@ -10,14 +10,7 @@ namespace bulti::effects {
 Result<void> SortedQuads::prepare(const DrawContext& context, std::span<const PoolQuads> pools,
                                   const LookSet& looks, std::span<const hlsl::Divider> dividers) {
     const gpu::Scope scope(context.commands, "sort particles");
-    records_.clear();
-    for (const auto& [pool, quads] : pools) {
-        records_.add_quads(context, *pool, *quads);
-    }
-    BULTI_TRY(records_.gather(context));
-    if ((looks.looks() & hlsl::kLookStrip) != 0) {
-        BULTI_TRY(records_.trim_strips(context));
-    }
+    BULTI_TRY(records_.gather_for_view(context, pools));
     orders_.resize(records_.chunks().size());
     for (std::size_t index = 0; index < orders_.size(); ++index) {
         orders_[index].draw = {.looks = looks};

@@ -11,6 +11,7 @@ cbuffer View : CONSTANTS(B_VIEW) {
 };
 
 Texture2D<float> scene_depth : READS(T_SCENE_DEPTH);
+Texture2D<float> tested_depth : READS(T_TESTED_DEPTH);  // By the compute rasterisers.
 
 // A clip position outside the view. A triangle with all its corners there costs nothing.
 static const float4 kNowhere = float4(2, 2, 2, 1);
@@ -57,6 +58,19 @@ Quad quad_of(Sprite sprite) {
     quad.frame = sprite.frame;
     quad.material = sprite.material;
     return quad;
+}
+
+// Corners 0 to 3 are in the order of a triangle strip. Each way, a place runs from -1 to 1.
+float2 place_of_corner(Quad quad, uint index) {
+    const bool is_right = index % 2 != 0;
+    const float2 ends = is_right ? quad.right.ends : quad.left.ends;
+    return float2(is_right ? 1 : -1, index < 2 ? ends.x : ends.y);
+}
+
+float3 position_of_corner(Quad quad, uint index) {
+    const bool is_right = index % 2 != 0;
+    return (is_right ? quad.right.center : quad.left.center) +
+           (is_right ? quad.right.half_y : quad.left.half_y) * place_of_corner(quad, index).y;
 }
 
 float3 point_in_view(float3 world) {

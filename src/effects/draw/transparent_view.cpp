@@ -5,19 +5,6 @@
 #include <algorithm>
 
 namespace bulti::effects {
-namespace {
-
-bool has_blended_sprites(const CompiledLook& look) {
-    return look.sprites && look.blend != BlendMode::Opaque && !look.distorts();
-}
-
-bool has_quads_that_hide(const ShownPool& pool) {
-    const CompiledLook& look = pool.emitter->compiled->look;
-    return look.blend != BlendMode::Additive &&
-           (look.strips || look.faces || has_blended_sprites(look));
-}
-
-}  // namespace
 
 void TransparentView::classify(std::span<const ShownPool> pools, bool order_matters) {
     sorted_.clear();
@@ -26,7 +13,6 @@ void TransparentView::classify(std::span<const ShownPool> pools, bool order_matt
     additive_faces_.clear();
     for (std::span<const ShownPool> rest = pools; !rest.empty();) {
         const LoadedEmitter& emitter = *rest.front().emitter;
-        const CompiledLook& look = emitter.compiled->look;
         const auto is_another = [&](const ShownPool& pool) { return pool.emitter != &emitter; };
         const std::span<const ShownPool> own(rest.begin(), std::ranges::find_if(rest, is_another));
         rest = rest.subspan(own.size());
@@ -42,12 +28,12 @@ void TransparentView::classify(std::span<const ShownPool> pools, bool order_matt
         if (emitter.strips) {
             sort(*emitter.strips);
         }
-        const std::optional<LoadedQuads>& body =
-            has_blended_sprites(look) ? emitter.sprites : emitter.faces;
-        if (!body) {
+        const std::optional<LoadedQuads>& body = emitter.sprites ? emitter.sprites : emitter.faces;
+        if (!body || emitter.drawing < Drawing::Blended) {
             continue;
         }
-        if (look.blend != BlendMode::Additive || (order_matters && look.sort)) {
+        if (emitter.drawing == Drawing::Blended ||
+            (order_matters && emitter.drawing == Drawing::SortedAdditive)) {
             sort(*body);
         } else if (emitter.faces) {
             add_to(additive_faces_, *body);
@@ -62,8 +48,10 @@ void TransparentView::classify(std::span<const ShownPool> pools, bool order_matt
 Result<void> TransparentView::prepare(const DrawContext& context,
                                       std::span<const SeeThrough> objects,
                                       SharedRasterisers& shared) {
-    const bool order_matters = std::ranges::any_of(context.shown.pools, has_quads_that_hide) ||
-                               std::ranges::any_of(objects, &SeeThrough::hides);
+    const bool order_matters =
+        std::ranges::any_of(context.shown.pools,
+                            [](const ShownPool& pool) { return pool.emitter->hides; }) ||
+        std::ranges::any_of(objects, &SeeThrough::hides);
     classify(context.shown.pools, order_matters);
     objects_ = objects.size();
     make_dividers(context.view, order_matters && !sorted_.empty() ? objects : objects.first(0),

@@ -33,7 +33,8 @@ struct ViewConstants {
     float fog_density;
     float fog_thinning;
     uint has_light_slices;
-    uint2 unused;
+    uint tests_depth;
+    uint unused;
 };
 
 // What a quad can need beyond a texture times a colour. These are the flags of a material, and also

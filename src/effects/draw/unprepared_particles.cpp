@@ -6,14 +6,13 @@ namespace bulti::effects {
 namespace {
 
 std::optional<DrawKind> kind_of(const LoadedEmitter& emitter) {
-    const CompiledLook& look = emitter.compiled->look;
-    if (look.distorts()) {
+    if (emitter.drawing == Drawing::Distorting) {
         return DrawKind::DistortingQuads;
     }
-    if (look.blend != BlendMode::Opaque || (!look.mesh && !look.sprites)) {
+    if (emitter.drawing != Drawing::Opaque) {
         return std::nullopt;
     }
-    return look.mesh ? DrawKind::OpaqueMeshes : DrawKind::OpaqueQuads;
+    return emitter.mesh ? DrawKind::OpaqueMeshes : DrawKind::OpaqueQuads;
 }
 
 }  // namespace

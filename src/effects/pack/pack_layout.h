@@ -92,7 +92,7 @@ void transfer(Archive& archive, CompiledMesh& item) {
 template <typename Archive>
 void transfer(Archive& archive, CompiledLook& item) {
     transfer_all(archive, item.blend, item.sort, item.lit, item.sprites, item.strips, item.mesh,
-                 item.faces, item.light_budget);
+                 item.faces, item.light_budget, item.sprite_area);
 }
 
 template <typename Archive>

@@ -29,6 +29,16 @@ struct ParentEvent {
     std::uint32_t event = 0;
 };
 
+/// How an emitter's sprites or meshes are drawn.
+enum class Drawing : std::uint8_t {
+    None,
+    Opaque,
+    Distorting,
+    Blended,         ///< This and the rest are transparent.
+    SortedAdditive,  ///< In the sort if anything could hide them.
+    Additive,
+};
+
 struct LoadedEmitter {
     /// The variant of a kernel that runs this emitter's program.
     [[nodiscard]] ShaderVariant kernel(ShaderId id) const {
@@ -42,8 +52,12 @@ struct LoadedEmitter {
 
     const CompiledEmitter* compiled = nullptr;  ///< Its program has the places of its assets.
     std::uint32_t features = 0;
-    std::uint32_t program = 0;         ///< Its first row in the program texture.
-    std::uint32_t loop_turns = 1;      ///< As in its program.
+    std::uint32_t program = 0;     ///< Its first row in the program texture.
+    std::uint32_t loop_turns = 1;  ///< As in its program.
+    // What every frame asks of its look.
+    Drawing drawing = Drawing::None;
+    bool hides = false;  ///< Something of it is transparent, and more than light.
+    bool gives_light = false;
     std::shared_ptr<Pipelines> own;    ///< Null if the general kernels run it.
     std::vector<ParentEvent> parents;  ///< In the order in which their children get ids.
 

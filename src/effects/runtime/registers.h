@@ -36,6 +36,7 @@
 #define T_MESH_VERTICES 21
 #define T_QUAD_BLOCKS 22
 #define T_LIGHT_SLICES 23
+#define T_TESTED_DEPTH 24
 
 #ifndef __cplusplus
 #define REGISTER_NAMED(kind, number) register(kind##number)

@@ -33,6 +33,7 @@ constexpr std::uint32_t kMixed = hlsl::kLookBothAtlases | hlsl::kLookManyMateria
 constexpr std::uint32_t kShaded = hlsl::kRichLooks | hlsl::kLookBothAtlases;
 constexpr std::uint32_t kDepth = hlsl::kRasteriserTestsDepth;
 constexpr std::uint32_t kRich = hlsl::kRichLooks & ~hlsl::kLookMesh;
+constexpr std::uint32_t kAnyTiled = kTurned | kRich | hlsl::kLookBothAtlases | kDepth;
 constexpr std::uint32_t kFog = hlsl::kRasteriserAddsFog;
 constexpr std::uint32_t kColors = hlsl::kRasteriserSplatsColors;
 
@@ -54,6 +55,8 @@ inline constexpr std::array kDistortion{kRich | hlsl::kLookBothAtlases};
 inline constexpr std::array kSplat{0U, kDepth, kTurned | kColors, kTurned | kColors | kDepth};
 inline constexpr std::array kProject{0U, kDepth, hlsl::kLookFadesNear | kMixed | kDepth | kFog};
 inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth | kFog};
+inline constexpr std::array kBounds{0U, kTurned | hlsl::kLookStrip};
+inline constexpr std::array kPixels{kDepth, kAnyTiled & ~hlsl::kLookLit & ~hlsl::kLookMotion, kAnyTiled};
 // clang-format on
 
 }  // namespace variants
@@ -86,17 +89,20 @@ inline constexpr std::array kTiles{0U, kDepth, kMixed | kDepth | kFog};
     ROW(ListLayers, "draw/sort/list_layers.hlsl", "list_layers", Compute, kOne, "")             \
     ROW(MarkDepths, "draw/lights/lit_depths.hlsl", "mark_depths", Compute, kAnyQuad, "")        \
     ROW(SortCount, "draw/sort/sort.hlsl", "count_digits", Compute, kOne, "")                    \
-    ROW(SortScan, "draw/sort/sort.hlsl", "scan_digits", Compute, kOne, "")                      \
+    ROW(SortScan, "draw/sort/sort.hlsl", "scan_tiles", Compute, kOne, "")                       \
     ROW(SortScatter, "draw/sort/sort.hlsl", "scatter", Compute, kOne, "")                       \
     ROW(SerialSortCount, "draw/sort/serial_sort.hlsl", "count_digits", Compute, kOne, "")       \
+    ROW(SerialSortScan, "draw/sort/serial_sort.hlsl", "scan_digits", Compute, kOne, "")         \
     ROW(SerialSortScatter, "draw/sort/serial_sort.hlsl", "scatter", Compute, kOne, "")          \
     ROW(ProjectSprites, "draw/tiles/project.hlsl", "project_sprites", Compute, kProject, "")    \
+    ROW(BoundQuads, "draw/tiles/bound_quads.hlsl", "bound_quads", Compute, kBounds, "")         \
     ROW(MeasureStretches, "draw/tiles/bin.hlsl", "measure_stretches", Compute, kOne, "")        \
     ROW(PlanBins, "draw/tiles/bin.hlsl", "plan_bins", Compute, kOne, "")                        \
     ROW(SpreadEntries, "draw/tiles/bin.hlsl", "spread_entries", Compute, kOne, "")              \
     ROW(FindRanges, "draw/tiles/bin.hlsl", "find_ranges", Compute, kOne, "")                    \
     ROW(ShadeSmall, "draw/tiles/shade_small.hlsl", "shade_small", Compute, kTiles, "")          \
     ROW(ShadeLarge, "draw/tiles/shade_large.hlsl", "shade_large", Compute, kTiles, "")          \
+    ROW(ShadePixels, "draw/tiles/shade_pixels.hlsl", "shade_pixels", Compute, kPixels, "")      \
     ROW(CoverTiles, "draw/tiles/resolve.hlsl", "cover_tiles", Vertex, kOne, "")                 \
     ROW(ResolveTiles, "draw/tiles/resolve.hlsl", "resolve_tiles", Pixel, kOne, "")              \
     ROW(FillStamps, "draw/splat/stamps.hlsl", "fill_stamps", Compute, kOne, "")                 \

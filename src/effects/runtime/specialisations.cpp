@@ -30,7 +30,7 @@ std::vector<ShaderVariant> specialised_shaders(const CompiledEmitter& emitter, g
     add_if(look.is_plain_light(), {Splat});
     add_if(look.is_plain_light(), {Splat, hlsl::kRasteriserTestsDepth});
     for (const std::uint32_t variant : shader_info(ProjectSprites).variants) {
-        add_if(is_blended && can_be_tiled(looks), {ProjectSprites, variant});
+        add_if(is_blended && suits_columns(looks), {ProjectSprites, variant});
     }
     return shaders;
 }

@@ -43,6 +43,13 @@ public:
         std::memcpy(static_cast<void*>(&rows_[first]), &rows, sizeof(rows));
     }
 
+    template <typename Rows>
+    [[nodiscard]] Rows get(std::uint32_t first) const {
+        Rows rows{};
+        std::memcpy(static_cast<void*>(&rows), &rows_[first], sizeof(rows));
+        return rows;
+    }
+
     [[nodiscard]] glm::uvec4& operator[](std::uint32_t row) { return rows_[row]; }
     [[nodiscard]] std::uint32_t size() const { return size_; }
     /// Keeps the first `rows`.

@@ -86,9 +86,12 @@ void record_events(uint slot, Step step) {
         const uint4 event = program_row(header.events.x + number);
         Occurrence found = find_occurrence(step, event.x, asfloat(event.y));
         [branch] if (found.repeats != 0) {
-            found.particle = aged(found.particle, 0.5 * side_of_turn(turn));
+            // Repeats lie on the line from the first to the last, and so never overshoot a curve.
+            const float span = found.repeats > 1 ? (found.repeats - 1) * asfloat(event.y) : 1;
+            const float ahead = found.repeats > 1 ? span * max(side_of_turn(turn), 0) : 0.5 * side_of_turn(turn);
+            found.particle = aged(found.particle, ahead);
             EVALUATE(Inherit, found.particle);
-            stride += side_of_turn(turn) * register3(kOffset);
+            stride += side_of_turn(turn) / span * register3(kOffset);
             [branch] if (turn == kOffsetTurns - 1) {
                 found.extra.xyz += found.repeats > 1 ? stride * asfloat(event.y) : float3(0, 0, 0);
                 record_event(number, slot, found, step.tick_end_age, stride);

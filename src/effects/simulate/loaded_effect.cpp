@@ -3,6 +3,22 @@
 #include <algorithm>
 
 namespace bulti::effects {
+namespace {
+
+Drawing drawing_of(const CompiledLook& look) {
+    if (!look.sprites && !look.mesh) {
+        return Drawing::None;
+    }
+    if (look.distorts()) {
+        return Drawing::Distorting;
+    }
+    if (look.blend == BlendMode::Additive) {
+        return look.sort ? Drawing::SortedAdditive : Drawing::Additive;
+    }
+    return look.blend == BlendMode::Opaque ? Drawing::Opaque : Drawing::Blended;
+}
+
+}  // namespace
 
 Result<std::unique_ptr<LoadedEffect>> LoadedEffect::create(Runtime& runtime,
                                                            Specialisations& specialisations,
@@ -50,6 +66,10 @@ Result<void> LoadedEffect::load_emitter(std::uint32_t index, Specialisations& sp
     emitter.compiled = &compiled;
     emitter.features = compiled.program.features();
     emitter.loop_turns = compiled.program.loop_turns;
+    emitter.drawing = drawing_of(compiled.look);
+    emitter.hides = emitter.drawing == Drawing::Blended ||
+                    (compiled.look.strips && compiled.look.blend != BlendMode::Additive);
+    emitter.gives_light = compiled.look.light_budget > 0;
     for (const AssetUse& use : compiled.program.assets) {
         compiled.program.rows[use.row].w = first_word_of(use.asset);
     }

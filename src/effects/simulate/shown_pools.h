@@ -22,6 +22,11 @@ public:
 
     void end() { state_rows_ = tables_.size(); }
 
+    template <typename State>
+    [[nodiscard]] State state(std::uint32_t row) const {
+        return tables_.get<State>(row);
+    }
+
     /// Their states, for a pass to add its jobs to.
     [[nodiscard]] Tables& tables() {
         tables_.truncate(state_rows_);

@@ -31,7 +31,7 @@ Result<ParticleLights> LightGatherer::gather(const PassContext& context, std::ui
     const gpu::Scope scope(commands, "particle lights");
     records_.clear();
     for (const ShownPool& pool : context.shown.pools) {
-        if (pool.emitter->compiled->look.light_budget > 0) {
+        if (pool.emitter->gives_light) {
             records_.add_lights(context, pool);
         }
     }

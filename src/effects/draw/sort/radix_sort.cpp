@@ -27,6 +27,8 @@ Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands,
     const bool is_software = runtime.device.info().type == gpu::DeviceType::Software;
     const bool serial = options.worker ? options.worker == SortWorker::Thread : is_software;
     const ShaderVariant count{serial ? ShaderId::SerialSortCount : ShaderId::SortCount};
+    const ShaderVariant scan{serial ? ShaderId::SerialSortScan : ShaderId::SortScan};
+    const gpu::Dispatch over_digits{.groups = {serial ? 1 : hlsl::kSortDigits, 1, 1}};
     const ShaderVariant scatter{serial ? ShaderId::SerialSortScatter : ShaderId::SortScatter};
 
     for (std::uint32_t pass = 0; pass < passes; ++pass) {
@@ -46,8 +48,7 @@ Result<void> RadixSort::sort(Runtime& runtime, gpu::CommandList& commands,
                          list.offset + (serial ? offsetof(hlsl::ListArguments, serial_groups)
                                                : offsetof(hlsl::ListArguments, groups))}};
         BULTI_TRY(runtime.pipelines.dispatch(commands, count, over_tiles, bindings));
-        BULTI_TRY(
-            runtime.pipelines.dispatch(commands, {ShaderId::SortScan}, gpu::Dispatch{}, bindings));
+        BULTI_TRY(runtime.pipelines.dispatch(commands, scan, over_digits, bindings));
         BULTI_TRY(runtime.pipelines.dispatch(commands, scatter, over_tiles, bindings));
     }
     commands.make_readable(items());

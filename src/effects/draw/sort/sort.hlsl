@@ -1,82 +1,84 @@
 // One pass of a stable radix sort of (key, value) items, lowest digit first. It uses no wave
-// operations and no group waits for another, so it runs the same on every device.
+// operations and no group waits for another, so it runs the same on every device. A group has a
+// thread for each digit.
 #include "effects/draw/sort/sort_pass.hlsli"
 #include "effects/runtime/scan.hlsli"
 
-groupshared uint per_digit[kSortDigits];
-// For each digit, a bit for each of the group's 64 threads that holds it in this round.
-groupshared uint holders[2 * kSortDigits];
+static const uint kHolderWords = kSortDigits / 32;
 
-[numthreads(kGroupSize, 1, 1)]
+groupshared uint per_digit[kSortDigits];
+// For each digit, a bit for each of the group's threads that holds it in this round.
+groupshared uint holders[kHolderWords][kSortDigits];
+
+// A group for each tile.
+[numthreads(kSortDigits, 1, 1)]
 void count_digits(uint3 tile : SV_GroupID, uint thread : SV_GroupIndex) {
-    for (uint cleared = thread; cleared < kSortDigits; cleared += kGroupSize) {
-        per_digit[cleared] = 0;
-    }
+    per_digit[thread] = 0;
     GroupMemoryBarrierWithGroupSync();
-    const uint tile_size = sort_tile_size(source_list[0].count);
-    const uint end = min((tile.x + 1) * tile_size, source_list[0].count);
-    for (uint index = tile.x * tile_size + thread; index < end; index += kGroupSize) {
+    const uint2 range = items_of(tile.x);
+    [loop] for (uint index = range.x + thread; index < range.y; index += kSortDigits) {
         const uint key = source[index].x;
         if (key != kSortSkipKey) {
             InterlockedAdd(per_digit[digit_of(key, sort.shift)], 1);
         }
     }
     GroupMemoryBarrierWithGroupSync();
-    for (uint digit = thread; digit < kSortDigits; digit += kGroupSize) {
-        offsets[row_of(tile.x) + digit] = per_digit[digit];
-    }
+    offsets[row_of(tile.x) + thread] = per_digit[thread];
 }
 
-// One group, with a thread for each digit.
+// A group for each digit. It leaves the digit's total in the first row.
 [numthreads(kScanGroupSize, 1, 1)]
-void scan_digits(uint digit : SV_GroupIndex) {
-    const uint tile_count = source_list[0].groups.x;
+void scan_tiles(uint3 digit : SV_GroupID, uint thread : SV_GroupIndex) {
+    const uint2 share = share_of(thread, source_list[0].groups.x);
     uint sum = 0;
-    for (uint tile = 0; tile < tile_count; ++tile) {
-        const uint count = offsets[row_of(tile) + digit];
-        offsets[row_of(tile) + digit] = sum;
-        sum += count;
+    [loop] for (uint counted = share.x; counted < share.y; ++counted) {
+        sum += offsets[row_of(counted) + digit.x];
     }
-    const Scan scan = scan_group(digit, sum);
-    offsets[digit] = scan.before;
-    if (digit == 0) {
-        destination_list[0] = make_sort_arguments(scan.total);
+    Scan scan = scan_group(thread, sum);
+    [loop] for (uint tile = share.x; tile < share.y; ++tile) {
+        const uint count = offsets[row_of(tile) + digit.x];
+        offsets[row_of(tile) + digit.x] = scan.before;
+        scan.before += count;
+    }
+    if (thread == 0) {
+        offsets[digit.x] = scan.total;
     }
 }
 
-[numthreads(kGroupSize, 1, 1)]
+// A group for each tile. Each works out for itself where the digits start.
+[numthreads(kSortDigits, 1, 1)]
 void scatter(uint3 tile : SV_GroupID, uint thread : SV_GroupIndex) {
-    for (uint first = thread; first < kSortDigits; first += kGroupSize) {
-        per_digit[first] = offsets[first] + offsets[row_of(tile.x) + first];
-        holders[2 * first] = 0;
-        holders[2 * first + 1] = 0;
+    const Scan digits = scan_group(thread, offsets[thread]);
+    if (tile.x == 0 && thread == 0) {
+        destination_list[0] = make_sort_arguments(digits.total);
     }
-    const uint bit = 1U << (thread % 32);
-    const uint2 earlier_threads = thread < 32 ? uint2(bit - 1, 0) : uint2(0xFFFFFFFFU, bit - 1);
-    const uint tile_size = sort_tile_size(source_list[0].count);
-    const uint end = min((tile.x + 1) * tile_size, source_list[0].count);
-
-    [loop] for (uint start = tile.x * tile_size; start < end; start += kGroupSize) {
-        const uint2 item = source[min(start + thread, end - 1)];
-        const bool kept = start + thread < end && item.x != kSortSkipKey;
+    uint next_place = digits.before + offsets[row_of(tile.x) + thread];  // Of this thread's digit.
+    const uint2 range = items_of(tile.x);
+    uint2 coming = source[min(range.x + thread, max(range.y, 1) - 1)];
+    [loop] for (uint start = range.x; start < range.y; start += kSortDigits) {
+        const uint2 item = coming;
+        // Its wait is hidden behind this round.
+        coming = source[min(start + kSortDigits + thread, range.y - 1)];
+        const bool kept = start + thread < range.y && item.x != kSortSkipKey;
         const uint digit = digit_of(item.x, sort.shift);
-        GroupMemoryBarrierWithGroupSync();
-        if (kept) {
-            InterlockedOr(holders[2 * digit + thread / 32], bit);
+        per_digit[thread] = next_place;
+        [unroll] for (uint cleared = 0; cleared < kHolderWords; ++cleared) {
+            holders[cleared][thread] = 0;
         }
         GroupMemoryBarrierWithGroupSync();
-        const uint2 peers = uint2(holders[2 * digit], holders[2 * digit + 1]);
-        const uint2 earlier = countbits(peers & earlier_threads);
-        const uint place = per_digit[digit] + earlier.x + earlier.y;
+        if (kept) {
+            InterlockedOr(holders[thread / 32][digit], 1U << (thread % 32));
+        }
         GroupMemoryBarrierWithGroupSync();
+        uint place = per_digit[digit];
+        [unroll] for (uint word = 0; word < kHolderWords; ++word) {
+            const uint earlier = word < thread / 32 ? 0xFFFFFFFFU : word == thread / 32 ? (1U << (thread % 32)) - 1 : 0;
+            place += countbits(holders[word][digit] & earlier);
+            next_place += countbits(holders[word][thread]);
+        }
         if (kept) {
             destination[place] = item;
-            // The digit's first holder moves its offset on, and clears it for the next round.
-            if (earlier.x + earlier.y == 0) {
-                per_digit[digit] = place + countbits(peers.x) + countbits(peers.y);
-                holders[2 * digit] = 0;
-                holders[2 * digit + 1] = 0;
-            }
         }
+        GroupMemoryBarrierWithGroupSync();
     }
 }

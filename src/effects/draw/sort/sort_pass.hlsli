@@ -20,3 +20,9 @@ uint row_of(uint tile) {
 uint digit_of(uint key, uint shift) {
     return (key >> shift) % kSortDigits;
 }
+
+// The tile's items are from x up to y.
+uint2 items_of(uint tile) {
+    const uint count = source_list[0].count;
+    return min(uint2(tile, tile + 1) * sort_tile_size(count), count);
+}

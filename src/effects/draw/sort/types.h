@@ -11,7 +11,7 @@ static const uint kSortDigitBits = 8;
 static const uint kSortDigits = 1U << kSortDigitBits;
 static const uint kSortMinTileSize = 2112;  // No power of two, so tiles use different cache sets.
 static const uint kSerialSortGroupSize = 8;
-static const uint kSortMaxTiles = 512;        // One group scans them all, one after another.
+static const uint kSortMaxTiles = 512;
 static const uint kSortSkipKey = 0xFFFFFFFF;  // An item with this key is left out of the result.
 
 struct SortConstants {

@@ -43,7 +43,7 @@ void add_light(uint pixel, uint3 amount) {
 bool passes_depth(int2 pixel, float depth) {
     bool passes = depth >= 0 && depth <= 1;
     if (COMPILED_WITH(kRasteriserTestsDepth)) {
-        const float scene = scene_depth.Load(int3(pixel + int2(view.viewport_origin), 0));
+        const float scene = tested_depth.Load(int3(pixel + int2(view.viewport_origin), 0));
         passes = passes && (depth - scene) * view.nearer >= 0;
     }
     return passes;

@@ -1,31 +1,18 @@
 #include "effects/draw/splat/splat_rasteriser.h"
 
 #include "effects/draw/splat/types.h"
+#include "effects/draw/tuning.h"
 
 namespace bulti::effects {
 namespace {
 
-struct Tuning {
-    /// Above this many pixels in its bounds, a sprite is cheaper as two triangles.
-    std::uint32_t max_sprite_pixels;
-    /// Clearing and resolving the buffer pays off at one particle for this many pixels.
-    std::uint64_t pixels_per_particle;
-};
-
-constexpr Tuning kSoftwareTuning{.max_sprite_pixels = 64, .pixels_per_particle = 64};
-/// Not measured: a GPU sets up triangles and blends in hardware, so both bars are set higher.
-constexpr Tuning kHardwareTuning{.max_sprite_pixels = 16, .pixels_per_particle = 8};
 /// When the user asks for this path. It bounds how long one thread can take.
 constexpr std::uint32_t kMaxRequestedSpritePixels = 1024;
-
-const Tuning& tuning_for(const gpu::DeviceInfo& device) {
-    return device.type == gpu::DeviceType::Software ? kSoftwareTuning : kHardwareTuning;
-}
 
 std::uint32_t max_sprite_pixels(const DrawContext& context) {
     return context.view.method == DrawMethod::Compute
                ? kMaxRequestedSpritePixels
-               : tuning_for(context.runtime.device.info()).max_sprite_pixels;
+               : tuning_for(context.runtime.device.info()).most_splatted_pixels;
 }
 
 }  // namespace
@@ -38,7 +25,7 @@ bool SplatRasteriser::suits(const gpu::DeviceInfo& device, const View& view,
     }
     return view.method == DrawMethod::Compute ||
            (view.method == DrawMethod::Auto &&
-            sprites * tuning_for(device).pixels_per_particle >= pixels_of(view));
+            sprites * tuning_for(device).pixels_per_splatted_sprite >= pixels_of(view));
 }
 
 std::uint32_t SplatRasteriser::threads_for(const DrawContext& context, std::uint32_t sprites,

@@ -113,7 +113,7 @@ void plan_bins(uint thread : SV_GroupIndex) {
         placed.before += count;
     }
     if (thread == 0) {
-        write_plan(shift_for(chosen), placed.total, tiles_touched > sorted_list[0].count * kLargeSpriteTiles);
+        write_plan(shift_for(chosen), placed.total, tiling.large_rounds > 0 && tiles_touched > sorted_list[0].count * kLargeSpriteTiles);
     }
 }
 
@@ -183,7 +183,7 @@ void find_ranges(uint3 id : SV_DispatchThreadID) {
     const uint2 range = uint2(entries_before(id.x), entries_before(id.x + 1));
     ranges[id.x] = range;
     const bool is_large = plan[0].has_large_sprites != 0;
-    for (uint index = 0; index < divide_rounding_up(range.y - range.x, is_large ? kEntriesPerLargeRound : kEntriesPerSmallRound); ++index) {
+    for (uint index = 0; index < divide_rounding_up(range.y - range.x, is_large ? kEntriesPerLargeRound : tiling.entries_per_round); ++index) {
         round_groups[(is_large ? tiling.small_rounds : 0) + index].z = 1;
     }
 }

@@ -1,18 +1,11 @@
-// Projects sprites for the tile rasteriser, and makes the items of their sort.
+// Projects sprites for columns.hlsli, and makes the items of their sort.
 #include "effects/draw/sprite_source.hlsli"
 #include "effects/draw/projected.hlsli"
-#include "effects/draw/sort/types.h"
+#include "effects/draw/tiles/bounds.hlsli"
 #include "effects/draw/tiles/screen_sprite.hlsli"
 
-RWStructuredBuffer<uint2> items : register(u0);
-RWStructuredBuffer<uint2> sprite_bounds : register(u1);
-RWStructuredBuffer<uint> maxima : register(u2);
 RWTexture2D<float4> shapes : register(u3);
 RWTexture2D<float2> extras : register(u4);
-
-uint pack_pixel(float2 pixel) {
-    return uint(int(pixel.x) | (int(pixel.y) << 16));
-}
 
 void project_sprite(SpriteJob job, Material material, uint number) {
     const uint index = job.first_item + number;
@@ -26,14 +19,8 @@ void project_sprite(SpriteJob job, Material material, uint number) {
         if (COMPILED_WITH(kLookManyMaterials | kRasteriserTestsDepth | kRasteriserAddsFog)) {
             extras[texel] = float2(quad.center.z, encode_material(job.material, sprite.haze));
         }
-        sprite_bounds[index] = uint2(pack_pixel(quad.low), pack_pixel(quad.high - 1));
     }
-    items[index] = uint2(shows ? depth_key(sprite.center.z) : kSortSkipKey, index);
-    const float4 veiled = with_veil(sprite.color, view.fog_color * sprite.haze);
-    const float brightness = max(veiled.r, max(veiled.g, veiled.b));
-    [branch] if (shows && brightness > max(asfloat(maxima[kMaxOfBrightness]), 1)) {
-        InterlockedMax(maxima[kMaxOfBrightness], asuint(brightness));
-    }
+    note_sprite(index, shows, sprite.center.z, quad.low, quad.high, with_veil(sprite.color, view.fog_color * sprite.haze).rgb);
 }
 
 [numthreads(kGroupSize, 1, 1)]

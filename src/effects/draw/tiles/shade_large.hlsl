@@ -1,6 +1,6 @@
 // Shades tiles of large sprites. A thread takes a column of a tile, so that it fetches each sprite
 // once for eight pixels. A tile's threads go through the inner loops together; see FOR_EACH_SLOT.
-#include "effects/draw/tiles/tile.hlsli"
+#include "effects/draw/tiles/columns.hlsli"
 
 bool reaches(uint index, uint2 corner) {
     const uint4 bounds = unpack_bounds(sprite_bounds[index]);

@@ -3,7 +3,7 @@
 //
 // The group first turns each batch of 32 entries into a mask for each of the tile's columns and
 // rows. Where two masks meet are the sprites that reach a pixel, so a thread visits no others.
-#include "effects/draw/tiles/tile.hlsli"
+#include "effects/draw/tiles/columns.hlsli"
 
 static const uint kBatchSize = 32;
 static const uint kMasksPerBatch = 2 * kTileSide;

@@ -1,15 +1,17 @@
 #include "effects/draw/tiles/tile_rasteriser.h"
 
+#include "effects/draw/sort/item_pass.h"
+#include "effects/draw/tuning.h"
+
 #include <algorithm>
 
 namespace bulti::effects {
 namespace {
 
-/// On a software device. Shading and resolving every tile costs about as much as drawing one
-/// sprite, 32 pixels wide, for this many pixels of the viewport.
-constexpr std::uint64_t kPixelsPerTiledSprite = 256;
 /// Every device can make a texture of this many rows.
 constexpr std::uint32_t kMaxTiledSprites = 4096 * hlsl::kProjectedPerRow;
+/// So that their entries can be counted in 32 bits, and measured in one dispatch.
+constexpr std::uint64_t kMaxTiledRecords = 1U << 27U;
 /// After a warm-up. They take 5 MiB.
 constexpr std::uint32_t kFixedTiledSprites = 128 * hlsl::kProjectedPerRow;
 
@@ -19,12 +21,22 @@ bool keeps_depth_level(const glm::mat4& clip_from_view) {
                      clip_from_view[1].w) == glm::vec4(0.0F);
 }
 
-std::uint64_t sum_over(std::span<const PoolQuads> parts, std::uint32_t PoolInTables::* count) {
+std::uint64_t records_of(std::span<const PoolQuads> parts) {
     std::uint64_t sum = 0;
-    for (const PoolQuads& part : parts) {
-        sum += part.pool->*count;
+    for (const auto& [pool, quads] : parts) {
+        sum += std::uint64_t{pool->slots} * quads->records_per_slot;
     }
     return sum;
+}
+
+bool is_software(const Runtime& runtime) {
+    return runtime.device.info().type == gpu::DeviceType::Software;
+}
+
+bool goes_by_columns(const DrawContext& context, std::span<const PoolQuads> parts,
+                     const LookSet& looks, const ScreenSprites& screen) {
+    return is_software(context.runtime) && suits_columns(looks.looks()) &&
+           records_of(parts) <= screen.limit() && keeps_depth_level(context.view.clip_from_view);
 }
 
 std::uint32_t tiles_in(const View& view) {
@@ -82,48 +94,53 @@ Result<void> ScreenSprites::reserve(Runtime& runtime, std::uint32_t sprites) {
 
 Result<void> ScreenSprites::fix_size(Runtime& runtime) {
     // With no room for them in the budget, all sprites are drawn as quads.
-    const Result<void> made = TileRasteriser::pays_on(runtime.device.info())
-                                  ? reserve(runtime, kFixedTiledSprites)
-                                  : Result<void>();
+    const Result<void> made =
+        is_software(runtime) ? reserve(runtime, kFixedTiledSprites) : Result<void>();
     is_fixed_ = true;
     return made || made.error().front().code == Code::OverLimit ? Result<void>() : made;
 }
 
-// A GPU blends in hardware, and nothing has been measured to beat that.
-bool TileRasteriser::pays_on(const gpu::DeviceInfo& device) {
-    return device.type == gpu::DeviceType::Software;
-}
-
 bool TileRasteriser::suits(const DrawContext& context, std::span<const PoolQuads> parts,
                            const LookSet& looks, const ScreenSprites& screen) {
-    const gpu::DeviceInfo& device = context.runtime.device.info();
     const View& view = context.view;
-    const bool is_wanted =
-        view.method == DrawMethod::Compute ||
-        (view.method == DrawMethod::Auto && pays_on(device) &&
-         sum_over(parts, &ShownPool::expected) * kPixelsPerTiledSprite >= pixels_of(view));
-    return is_wanted && can_be_tiled(looks.looks()) &&
-           sum_over(parts, &ShownPool::slots) <= screen.limit() && allows_compute(view) &&
-           keeps_depth_level(view.clip_from_view) &&
-           pixels_of(view) * sizeof(glm::uvec2) <= device.max_binding_size;
+    const std::uint64_t binding = context.runtime.device.info().max_binding_size;
+    // Its records are one chunk, and its entries and its sums each one binding.
+    const std::uint64_t most_records =
+        std::min(binding / sizeof(glm::uvec4), kMaxTiledRecords) - hlsl::max_entries_for(0) / 2;
+    if (looks.has_meshes() || !allows_compute(view) || records_of(parts) > most_records ||
+        pixels_of(view) * sizeof(glm::uvec2) > binding) {
+        return false;
+    }
+    // In software, a thread for each pixel is slower than the driver's own rasteriser.
+    return view.method == DrawMethod::Compute ||
+           (view.method == DrawMethod::Auto && pays_for_tiles(context, parts) &&
+            (!is_software(context.runtime) || goes_by_columns(context, parts, looks, screen)));
 }
 
 Result<void> TileRasteriser::rasterise(const DrawContext& context, std::span<const PoolQuads> parts,
                                        const LookSet& looks, ScreenSprites& screen,
                                        ShadedTiles& tiles) {
-    const auto sprites = static_cast<std::uint32_t>(sum_over(parts, &ShownPool::slots));
-    const Pass pass{context,
-                    looks,
-                    screen,
-                    tiles,
-                    sprites,
-                    {.sheet = context.runtime.programs.material(looks.material()).sheet,
-                     .small_rounds = divide_rounding_up(sprites, hlsl::kEntriesPerSmallRound),
-                     .large_rounds = divide_rounding_up(sprites, hlsl::kEntriesPerLargeRound)}};
+    const auto sprites = static_cast<std::uint32_t>(records_of(parts));
+    const bool by_columns = goes_by_columns(context, parts, looks, screen);
+    const std::uint32_t per_round = by_columns ? hlsl::kEntriesPerSmallRound
+                                    : is_software(context.runtime)
+                                        ? hlsl::kEntriesPerSoftwarePixelRound
+                                        : hlsl::kEntriesPerPixelRound;
+    const Pass pass{
+        context,
+        looks,
+        screen,
+        tiles,
+        by_columns,
+        sprites,
+        {.sheet = context.runtime.programs.material(looks.material()).sheet,
+         .small_rounds = divide_rounding_up(sprites, per_round),
+         .large_rounds = by_columns ? divide_rounding_up(sprites, hlsl::kEntriesPerLargeRound) : 0,
+         .entries_per_round = per_round}};
     BULTI_TRY(reserve(pass));
     {
         const gpu::Scope scope(context.commands, "sort particles");
-        BULTI_TRY(project(pass, parts));
+        BULTI_TRY(by_columns ? project(pass, parts) : bound(pass, parts));
         BULTI_TRY(by_depth_.sort(context.runtime, context.commands, {.count = sprites}));
     }
     BULTI_TRY(bin(pass));
@@ -133,7 +150,9 @@ Result<void> TileRasteriser::rasterise(const DrawContext& context, std::span<con
 Result<void> TileRasteriser::reserve(const Pass& pass) {
     Runtime& runtime = pass.context.runtime;
     const std::uint64_t stretches = divide_rounding_up(pass.sprites, hlsl::kSpritesPerStretch);
-    BULTI_TRY(pass.screen.reserve(runtime, pass.sprites));
+    if (pass.by_columns) {
+        BULTI_TRY(pass.screen.reserve(runtime, pass.sprites));
+    }
     BULTI_TRY(by_depth_.reserve(runtime, pass.sprites));
     BULTI_TRY(by_bin_.reserve(runtime, hlsl::max_entries_for(pass.sprites)));
     BULTI_TRY(bounds_.reserve(runtime, pass.sprites));
@@ -188,8 +207,7 @@ Result<void> TileRasteriser::project(const Pass& pass, std::span<const PoolQuads
                   .segment = large != nullptr ? pool.segment : 0,
                   .specialised = large}]
             .add(tables.add(job), 0,
-                 runtime.threads.threads_for(
-                     job.count, large != nullptr ? large->compiled->program.loop_turns : 1));
+                 runtime.threads.threads_for(job.count, large != nullptr ? large->loop_turns : 1));
         first_item += job.count;
         first_record += large != nullptr ? 0 : job.count;
     }
@@ -208,6 +226,16 @@ Result<void> TileRasteriser::project(const Pass& pass, std::span<const PoolQuads
                       .dispatch(context.commands, kernel, batch.table, bindings));
     }
     return {};
+}
+
+Result<void> TileRasteriser::bound(const Pass& pass, std::span<const PoolQuads> parts) {
+    const DrawContext& context = pass.context;
+    BULTI_TRY(records_.gather_for_view(context, parts));
+    gpu::Bindings bindings = context.bindings;
+    records_.chunks().front().bind(bindings);
+    bindings.writes = {by_depth_.items(), *bounds_, *maxima_};
+    return dispatch_over_items(context, variant_for(ShaderId::BoundQuads, pass.looks.looks()),
+                               {pass.sprites}, bindings);
 }
 
 Result<void> TileRasteriser::bin(const Pass& pass) {
@@ -245,20 +273,25 @@ Result<void> TileRasteriser::shade(const Pass& pass) {
         bindings.reads.begin());
     pass.looks.bind_atlases(context.runtime.assets, bindings);
     bindings.writes = {*pass.tiles.sums};
-    // These read what the variant of the projection has written.
-    const std::uint32_t features =
-        variant_for(ShaderId::ProjectSprites, features_of(context, pass.looks)).features;
+    std::uint32_t features = features_of(context, pass.looks);
+    if (pass.by_columns) {
+        // These read what the variant of the projection has written.
+        features = variant_for(ShaderId::ProjectSprites, features).features;
+    } else {
+        records_.chunks().front().bind(bindings);
+    }
+    const ShaderId for_small = pass.by_columns ? ShaderId::ShadeSmall : ShaderId::ShadePixels;
     hlsl::TileConstants constants = pass.constants;
     for (std::uint32_t round = 0; round < constants.small_rounds + constants.large_rounds;
          ++round) {
         const bool is_small = round < constants.small_rounds;
         constants.entries_per_round =
-            is_small ? hlsl::kEntriesPerSmallRound : hlsl::kEntriesPerLargeRound;
+            is_small ? pass.constants.entries_per_round : hlsl::kEntriesPerLargeRound;
         constants.entries_done =
             (is_small ? round : round - constants.small_rounds) * constants.entries_per_round;
         bindings.constants[B_PASS] = commands.stage_constants(constants);
         BULTI_TRY(context.runtime.pipelines.dispatch(
-            commands, variant_for(is_small ? ShaderId::ShadeSmall : ShaderId::ShadeLarge, features),
+            commands, variant_for(is_small ? for_small : ShaderId::ShadeLarge, features),
             gpu::Dispatch{.indirect = {*round_groups_, round * sizeof(glm::uvec4)}}, bindings));
     }
     commands.make_readable(*pass.tiles.plan);

@@ -1,5 +1,5 @@
-// Draws sorted sprites in compute, tile by tile. It sets up no triangles, touches the target once
-// for each pixel, and skips what is hidden.
+// Draws sorted sprites and strips in compute, tile by tile. It sets up no triangles, touches the
+// target once for each pixel, and skips what is hidden.
 #pragma once
 
 #include "effects/draw/sorted_quads.h"
@@ -21,7 +21,8 @@ public:
     /// The most that it can come to hold.
     [[nodiscard]] std::uint32_t limit() const;
     [[nodiscard]] Result<void> reserve(Runtime& runtime, std::uint32_t sprites);
-    /// Makes the textures now, and never again. More sprites than they hold are drawn as quads.
+    /// Makes the textures now, and never again. More sprites than they hold are drawn in another
+    /// way.
     [[nodiscard]] Result<void> fix_size(Runtime& runtime);
     [[nodiscard]] bool is_fixed() const { return is_fixed_; }
 
@@ -36,10 +37,8 @@ private:
 /// All views use one, each in its turn.
 class TileRasteriser {
 public:
-    /// Whether DrawMethod::Auto ever chooses it on this device.
-    [[nodiscard]] static bool pays_on(const gpu::DeviceInfo& device);
     /// Whether it can draw the parts and, under DrawMethod::Auto, whether that is worth its fixed
-    /// cost. It takes only plain sprites that face the camera.
+    /// cost. It takes no meshes.
     [[nodiscard]] static bool suits(const DrawContext& context, std::span<const PoolQuads> parts,
                                     const LookSet& looks, const ScreenSprites& screen);
 
@@ -53,12 +52,14 @@ private:
         const LookSet& looks;
         ScreenSprites& screen;
         ShadedTiles& tiles;
-        std::uint32_t sprites = 0;  ///< A bound on them.
+        bool by_columns = false;    ///< See columns.hlsli; otherwise shade_pixels.hlsl.
+        std::uint32_t sprites = 0;  ///< A bound on them, and on the pieces of strips.
         hlsl::TileConstants constants{};
     };
 
     [[nodiscard]] Result<void> reserve(const Pass& pass);
     [[nodiscard]] Result<void> project(const Pass& pass, std::span<const PoolQuads> parts);
+    [[nodiscard]] Result<void> bound(const Pass& pass, std::span<const PoolQuads> parts);
     [[nodiscard]] Result<void> bin(const Pass& pass);
     [[nodiscard]] Result<void> shade(const Pass& pass);
 

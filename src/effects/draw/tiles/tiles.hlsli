@@ -1,6 +1,6 @@
 // What the tile rasteriser's kernels share.
 #include "effects/draw/sprite.hlsli"
-#include "effects/draw/tiles/screen_sprite.hlsli"
+#include "effects/draw/tiles/types.h"
 
 // Columns of tiles are shaded this far apart, which spreads dense parts over a CPU's cores.
 static const uint kColumnStride = 8;

@@ -26,6 +26,10 @@ static const uint kEntriesPerThread = 128;
 static const uint kEntriesPerSmallRound = 7168;
 static const uint kEntriesPerLargeRound = 2 * kEntriesPerSmallRound;
 
+// The same for shade_pixels.hlsl, which has only rounds of the small kind.
+static const uint kEntriesPerPixelRound = 1U << 19U;
+static const uint kEntriesPerSoftwarePixelRound = 2048;
+
 // There are rounds for small sprites and for large ones. Those of one kind have no groups.
 static const uint kTilesPerLargeGroup = 8;
 static const uint kLargeSpriteTiles = 12;  // On average.
