@@ -35,6 +35,7 @@ std::vector<PlacedObject> pictured_objects(const Scene& scene) {
 Survey survey_scene(const Scene& scene, std::span<const PlacedObject> objects, glm::uvec2 picture,
                     const Bounds& particles) {
     Survey survey;
+    survey.lights.reserve(objects.size());
     std::optional<Camera> models_camera;
     for (const auto& [object, world_from_object] : objects) {
         if (const auto* camera = scene.get<Camera>(object)) {

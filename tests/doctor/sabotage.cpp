@@ -1,7 +1,7 @@
 #include "doctor/sabotage.h"
 
 #include "effects/runtime/built_in_shaders.h"
-#include "gpu/tracking/objects.h"
+#include "support/forwarding_device.h"
 #include "support/gpu_test.h"
 
 #include <fmt/format.h>
@@ -74,7 +74,7 @@ private:
     bool has_struck_ = false;
 };
 
-class SabotagedDevice final : public gpu::Device {
+class SabotagedDevice final : public ForwardingDevice {
 public:
     SabotagedDevice(Saboteur& saboteur, gpu::DeviceInfo claimed)
         : saboteur_(saboteur), info_(std::move(claimed)) {}
@@ -86,53 +86,16 @@ public:
         }
         gpu::GraphicsPipelineDesc swapped = desc;
         swapped.shaders = shaders;
-        return real_.create_pipeline(swapped);
+        return ForwardingDevice::create_pipeline(swapped);
     }
     Result<Owned<gpu::Pipeline>> create_pipeline(const gpu::ComputePipelineDesc& desc) override {
         gpu::ComputePipelineDesc swapped = desc;
         swapped.shader = saboteur_.swap_built_in(desc.shader);
-        return real_.create_pipeline(swapped);
+        return ForwardingDevice::create_pipeline(swapped);
     }
     const gpu::DeviceInfo& info() const override { return info_; }
 
-    gpu::MemoryUse memory_use() const override { return real_.memory_use(); }
-    gpu::CreationCounts creation_counts() const override { return real_.creation_counts(); }
-    std::uint64_t current_frame() const override { return real_.current_frame(); }
-    std::uint64_t completed_frame() const override { return real_.completed_frame(); }
-    Result<Owned<gpu::Buffer>> create_buffer(const gpu::BufferDesc& desc) override {
-        return real_.create_buffer(desc);
-    }
-    Result<Owned<gpu::Texture>> create_texture(const gpu::TextureDesc& desc) override {
-        return real_.create_texture(desc);
-    }
-    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(
-        const gpu::GraphicsPipelineDesc& desc) override {
-        return real_.build_pipeline(desc);
-    }
-    Result<std::unique_ptr<gpu::PipelineObject>> build_pipeline(
-        const gpu::ComputePipelineDesc& desc) override {
-        return real_.build_pipeline(desc);
-    }
-    Owned<gpu::Pipeline> adopt(std::unique_ptr<gpu::PipelineObject> pipeline) override {
-        return real_.adopt(std::move(pipeline));
-    }
-    Result<gpu::Sampler> sampler(const gpu::SamplerDesc& desc) override {
-        return real_.sampler(desc);
-    }
-    gpu::TextureDesc describe(gpu::Texture texture) const override {
-        return real_.describe(texture);
-    }
-    std::span<const std::byte> contents(gpu::Buffer buffer) const override {
-        return real_.contents(buffer);
-    }
-    void refund(gpu::Buffer buffer) override { real_.refund(buffer); }
-    void refund(gpu::Texture texture) override { real_.refund(texture); }
-    void destroy(gpu::Buffer buffer) override { real_.destroy(buffer); }
-    void destroy(gpu::Texture texture) override { real_.destroy(texture); }
-    void destroy(gpu::Pipeline pipeline) override { real_.destroy(pipeline); }
-
 private:
-    gpu::Device& real_ = GpuTest::device();
     Saboteur& saboteur_;
     gpu::DeviceInfo info_;
 };

@@ -110,23 +110,26 @@ Result<void> append_particle_lights(const Frame& frame, const effects::ParticleL
 }  // namespace
 
 std::vector<hlsl::PunctualLight> pack_lights(std::span<const Light> lights, std::uint32_t viewers) {
-    std::array<std::vector<hlsl::PunctualLight>, 3> groups;
+    std::vector<hlsl::PunctualLight> all;
+    all.reserve(lights.size());
     std::uint32_t shadow_maps = 0;
     for (const Light& light : lights) {
         if (is_dark(light)) {
             continue;
         }
-        hlsl::PunctualLight packed = pack(light);
+        hlsl::PunctualLight& packed = all.emplace_back(pack(light));
         if (light.shadows) {
             packed.first_shadow = shadow_maps;
             packed.shadow_maps = shadow_maps_of(light, viewers);
             shadow_maps += packed.shadow_maps;
         }
-        groups.at(light.shadows ? 0 : is_wide(packed) ? 1 : 2).push_back(packed);
     }
-    groups[0].insert(groups[0].end(), groups[1].begin(), groups[1].end());
-    groups[0].insert(groups[0].end(), groups[2].begin(), groups[2].end());
-    return std::move(groups[0]);
+    // Those at the end are in place already, and they are usually nearly all.
+    const auto end_of_wide = std::find_if(all.rbegin(), all.rend(), is_wide).base();
+    const auto first_listed = std::stable_partition(all.begin(), end_of_wide, is_wide);
+    std::stable_partition(all.begin(), first_listed,
+                          [](const hlsl::PunctualLight& light) { return light.shadow_maps != 0; });
+    return all;
 }
 
 Result<Illumination> LightsPass::record(const Frame& frame, const Inputs& inputs) {
