@@ -173,7 +173,7 @@ void Population::live(std::size_t index, Particle& particle, double ticks) {
         record(Trigger::Collision, index, impact->particle, tick_end_age, impact->normal);
     }
     if (tick_end_age >= particle.end_age) {
-        const bool is_contact = impact && emitter_.desc.collision->kill;
+        const bool is_contact = impact && emitter_.desc.collision && emitter_.desc.collision->kill;
         record(Trigger::Death, index, particle, tick_end_age,
                is_contact ? impact->normal : glm::dvec3(0));
     }

@@ -50,7 +50,8 @@ TEST_F(Setting, ReachesTheEffectsOfObjectsAndIsHeldWithinItsBounds) {
                  "[[object]]\neffect = 'tuned.toml'\n[[object]]\neffect = 'tuned.toml'");
     folder.write("outer.toml", "[[object]]\neffect = 'pair.toml'");
     const Outcome set = run({"dump", "outer.toml", "--time", "1", "--set", "heat=9"});
-    EXPECT_THAT(set.messages, ::testing::StartsWith("note: --set: 'heat' is held to its 'max' of 4"));
+    EXPECT_THAT(set.messages,
+                ::testing::StartsWith("note: --set: 'heat' is held to its 'max' of 4"));
     folder.write("tuned.toml", tuned_effect("4", "[1, 1, 1]"));
     EXPECT_EQ(set.output, output_of({"dump", "outer.toml", "--time", "1"}));
 }

@@ -48,8 +48,9 @@ TEST_F(Doctor, FindsOneWrongFunctionOfExpressions) {
                   "has position");
 }
 
-TEST_F(Doctor, FindsASortThatDoesNothing) {
-    const doctor::Finding finding = examine_sabotaged("sorting", {"sort.hlsl"});
+TEST_F(Doctor, FindsASortThatMovesNothing) {
+    const doctor::Finding finding = examine_sabotaged(
+        "sorting", {"sort.hlsl", "return (key >> shift) % kSortDigits;", "return 0;"});
     EXPECT_EQ(finding.status, doctor::Status::Fail) << finding.detail;
 }
 

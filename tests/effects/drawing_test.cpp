@@ -1,4 +1,5 @@
 // What lands on which pixels, by each way of drawing.
+#include "effects/draw/tuning.h"
 #include "stage.h"
 
 #include <algorithm>
@@ -211,14 +212,15 @@ TEST_F(Methods, AllGiveTheSamePictureAndRepeatIt) {
         stage.run_to(1.01);
         Shot shot{.size = {320, 180}, .wall_distance = 16};
         const Image quads = stage.draw(shot);
+        const std::uint32_t for_quads = stage.drawn.dispatches;
         shot.method = DrawMethod::Geometry;
         EXPECT_LT(relative_difference(stage.draw(shot), quads), 1e-3F);
         for (const DrawMethod method : {DrawMethod::Compute, DrawMethod::Auto}) {
             shot.method = method;
             const Image image = stage.draw(shot);
-            // So few particles pay for the rasteriser only on a software device.
-            const bool is_software = device().info().type == gpu::DeviceType::Software;
-            EXPECT_EQ(stage.drawn.dispatches > 0, method == DrawMethod::Compute || is_software);
+            // So few particles pay for the rasteriser only where drawing hardware is weak.
+            const bool pays = effects::tuning_for(device().info()).pixels_per_splatted_sprite >= 20;
+            EXPECT_EQ(stage.drawn.dispatches > for_quads, method == DrawMethod::Compute || pays);
             EXPECT_LT(relative_difference(image, quads), 1e-2F);
             EXPECT_TRUE(Stage(emitter).run_to(1.01, 24).draw(shot) == image);
         }

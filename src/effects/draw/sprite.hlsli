@@ -91,6 +91,11 @@ float3 side_of_strip(float3 center, float3 tangent) {
     return direction_or(cross(towards_camera(center), vector_in_view(tangent)), float3(0, 0, 0));
 }
 
+// A GPU shades pixels in fours, some of which may be outside the viewport.
+uint2 pixel_in_viewport(float4 position) {
+    return min(uint2(int2(position.xy)) - view.viewport_origin, view.viewport_size - 1);
+}
+
 float2 texture_coordinates(float2 corner) {
     return float2(0.5, -0.5) * corner + 0.5;
 }

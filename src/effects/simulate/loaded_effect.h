@@ -1,6 +1,7 @@
 // An effect on the device, and its runs.
 #pragma once
 
+#include "core/assert.h"
 #include "effects/runtime/specialisations.h"
 #include "effects/simulate/run.h"
 
@@ -24,7 +25,11 @@ public:
     [[nodiscard]] Result<std::uint32_t> add_run(fx::Instance owner);
     /// Frees its pools.
     void remove_run(std::uint32_t index);
-    [[nodiscard]] Run& run(std::uint32_t index) { return *runs_[index]; }
+    [[nodiscard]] Run& run(std::uint32_t index) {
+        std::optional<Run>& run = runs_[index];
+        BULTI_ASSERT(run.has_value(), "the run has been removed");
+        return *run;
+    }
     /// Empty where one has been removed. Their order is that in which their particles are drawn.
     /// add_run() may move them.
     [[nodiscard]] std::span<std::optional<Run>> runs() { return runs_; }

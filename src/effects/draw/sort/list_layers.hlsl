@@ -17,7 +17,7 @@ uint first_quad_of(uint layer) {
         item = further <= count && found < layer ? further : item;
     }
     const uint quads = quad_list[0].count;
-    return item == count ? quads : quads == count ? item : numbered[item].x;
+    return item == count ? quads : quads == count ? item : numbered[min(item, max(count, 1) - 1)].x;
 }
 
 void list_layer(uint layer) {

@@ -16,7 +16,7 @@ float4 cover_viewport(uint vertex : SV_VertexID) : SV_Position {
 }
 
 float4 resolve(float4 position : SV_Position) : SV_Target {
-    const uint2 pixel = uint2(int2(position.xy)) - view.viewport_origin;
+    const uint2 pixel = pixel_in_viewport(position);
     const uint index = pixel.y * view.viewport_size.x + pixel.x;
     const PixelLight sums = light[index];
     const uint marks = overflows[index / kPixelsPerOverflowWord] >> (index % kPixelsPerOverflowWord * 4);

@@ -100,9 +100,12 @@ void plan_bins(uint thread : SV_GroupIndex) {
         }
         const Scan scan = scan_group(thread, sum);
         GroupMemoryBarrierWithGroupSync();
+        // Of millions of large sprites, that total may have wrapped round. This one cannot.
+        const bool may_fit = scan_group(thread, sum / kScanGroupSize).total <= max_entries / kScanGroupSize;
+        GroupMemoryBarrierWithGroupSync();
         tiles_touched = max(tiles_touched, scan.total);
         const uint bins = bins_in(uint4(0, 0, view.viewport_size - 1), shift_for(size));
-        if (chosen == kBinSizes && scan.total <= max_entries && bins <= kMaxBins) {
+        if (chosen == kBinSizes && may_fit && scan.total <= max_entries && bins <= kMaxBins) {
             chosen = size;
             placed = scan;
         }

@@ -12,7 +12,7 @@ float4 cover_tiles(uint vertex : SV_VertexID) : SV_Position {
 }
 
 float4 resolve_tiles(float4 position : SV_Position) : SV_Target {
-    const uint2 pixel = uint2(int2(position.xy)) - view.viewport_origin;
+    const uint2 pixel = pixel_in_viewport(position);
     const float4 sum = unpack_halves(blended[pixel.y * view.viewport_size.x + pixel.x]);
     return float4(sum.rgb, 1 - sum.a);
 }

@@ -85,13 +85,14 @@ float4 shade(uint place, Weights weights, uint2 pixel, float scene) {
         const float weight = weights.here[index];
         fragment.position += corner.position * weight;
         fragment.uv += corner.uv * weight;
-        fragment.color += corner.color * weight;
         fragment.view_position += corner.view_position * weight;
         fragment.outward += corner.outward * weight;
         fragment.veil += corner.veil * weight;
         per_column += corner.uv * weights.per_column[index];
         per_row += corner.uv * weights.per_row[index];
     }
+    // Exact where the two are equal, which a sum of weights is not.
+    fragment.color = quad.left.color + (quad.right.color - quad.left.color) * (weights.here.y + weights.here.w);
     const float depth = fragment.position.z / fragment.position.w;
     fragment.position.xy = int2(pixel + view.viewport_origin) + 0.5;
     dress(fragment, load_material(quad.material), quad.frame);
