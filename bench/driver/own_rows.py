@@ -84,7 +84,7 @@ def many_lights(setting: Setting) -> dict[str, OwnRow]:
 def geometry_shaders(setting: Setting) -> dict[str, OwnRow]:
     with_ms, _ = time_scene(setting, GALLERY / "split-screen.toml", "--stages", "all")
     without_ms, _ = time_scene(setting, GALLERY / "split-screen.toml", "--stages", "auto")
-    title = "The split screen: views that share passes, against a pass for each"
+    title = "The split screen: `--stages all`, against `auto`"
     return {"stages": OwnRow(title, "ms", with_ms, without_ms)}
 
 
