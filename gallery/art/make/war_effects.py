@@ -374,7 +374,7 @@ class Effects:
         self.emit("searchlight", GLOW, position=place, bursts=[{"count": 1, "interval": 1}], lifetime=1, speed=0,
                   align="axis", axis=expr("[{} + 0.2 * sin({} * (time - {})), 1, 0]", lean, self.about(0.35), MOMENT),
                   size=self.about(17), aspect=42,
-                  color=Vector(0.4, self.about(0.7, 0.05), self.about(1, 0.05)) * self.about(0.14))
+                  color=Vector(0.4, self.about(0.7, 0.05), self.about(1, 0.05)) * self.about(0.42))
 
     def aircraft(self, start: Vector, velocity: Vector, span: float, burning: bool) -> None:
         wake = []
