@@ -110,26 +110,26 @@ Result<void> append_particle_lights(const Frame& frame, const effects::ParticleL
 }  // namespace
 
 std::vector<hlsl::PunctualLight> pack_lights(std::span<const Light> lights, std::uint32_t viewers) {
-    std::vector<hlsl::PunctualLight> all;
-    all.reserve(lights.size());
+    std::vector<hlsl::PunctualLight> shadowed;
+    std::vector<hlsl::PunctualLight> wide;
+    std::vector<hlsl::PunctualLight> rest;  // Usually nearly all, so the others join these.
+    rest.reserve(lights.size());
     std::uint32_t shadow_maps = 0;
     for (const Light& light : lights) {
         if (is_dark(light)) {
             continue;
         }
-        hlsl::PunctualLight& packed = all.emplace_back(pack(light));
+        hlsl::PunctualLight packed = pack(light);
         if (light.shadows) {
             packed.first_shadow = shadow_maps;
             packed.shadow_maps = shadow_maps_of(light, viewers);
             shadow_maps += packed.shadow_maps;
         }
+        (light.shadows ? shadowed : is_wide(packed) ? wide : rest).push_back(packed);
     }
-    // Those at the end are in place already, and they are usually nearly all.
-    const auto end_of_wide = std::find_if(all.rbegin(), all.rend(), is_wide).base();
-    const auto first_listed = std::stable_partition(all.begin(), end_of_wide, is_wide);
-    std::stable_partition(all.begin(), first_listed,
-                          [](const hlsl::PunctualLight& light) { return light.shadow_maps != 0; });
-    return all;
+    shadowed.insert(shadowed.end(), wide.begin(), wide.end());
+    rest.insert(rest.begin(), shadowed.begin(), shadowed.end());
+    return rest;
 }
 
 Result<Illumination> LightsPass::record(const Frame& frame, const Inputs& inputs) {
