@@ -88,8 +88,7 @@ void DrawContext::bind_quads(const QuadDraw& quads, gpu::Bindings& resources) co
     resources.reads[T_ORDER] = words_of(quads.order.buffer);
     resources.reads[T_QUAD_BLOCKS] = words_of(quads.blocks);
     resources.reads[T_ASSETS] = words_of(runtime.assets.words());
-    resources.reads[T_MESH_VERTICES] =
-        gpu::BufferView{.buffer = runtime.assets.words(), .stride = sizeof(hlsl::MeshVertex)};
+    resources.reads[T_MESH_VERTICES] = runtime.assets.vertices();
     quads.looks.bind_atlases(runtime.assets, resources);
 }
 

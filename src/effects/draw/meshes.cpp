@@ -31,8 +31,7 @@ Result<void> draw_opaque_meshes(const DrawContext& context, DrawKind kind, const
     gpu::Bindings bindings = context.bindings;
     chunk.bind(bindings);
     bindings.constants[B_PASS] = context.commands.stage_constants(constants);
-    bindings.reads[T_MESH_VERTICES] = gpu::BufferView{.buffer = context.runtime.assets.words(),
-                                                      .stride = sizeof(hlsl::MeshVertex)};
+    bindings.reads[T_MESH_VERTICES] = context.runtime.assets.vertices();
     bindings.reads[T_TEXTURE] = mesh.texture;
     return draw_instances(context, context.state_for(kind), span, bindings);
 }

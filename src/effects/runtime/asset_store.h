@@ -27,6 +27,10 @@ public:
     }
 
     [[nodiscard]] gpu::Buffer words() const { return *words_; }
+    /// The same buffer, as hlsl::MeshVertex elements.
+    [[nodiscard]] gpu::BufferView vertices() const {
+        return {.buffer = *words_, .stride = sizeof(hlsl::MeshVertex)};
+    }
     /// Null if no texture is in it.
     [[nodiscard]] gpu::Texture atlas(bool of_halves) const {
         return (of_halves ? halves_ : bytes_).texture();

@@ -3,7 +3,6 @@
 #include "gpu/upload.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
 
 namespace bulti::effects {
@@ -11,13 +10,9 @@ namespace {
 
 constexpr std::uint32_t kBorders = 2 * hlsl::kAtlasBorder;
 
-glm::uvec2 level_size(glm::uvec2 size, std::uint32_t level) {
-    return {gpu::mip_size(size.x, level), gpu::mip_size(size.y, level)};
-}
-
 /// From the corner of level 1, as level_of() in draw/atlas.hlsli.
 glm::uvec2 level_offset(glm::uvec2 size, std::uint32_t level) {
-    const glm::uvec2 second = level_size(size, 1);
+    const glm::uvec2 second = mip_level_size(size, 1);
     return level < 2 ? glm::uvec2(0)
                      : glm::uvec2(second.x + kBorders, second.y - (second.y >> (level - 2)) +
                                                            (level - 2) * hlsl::kAtlasLevelGap);
@@ -55,8 +50,8 @@ std::vector<std::byte> with_border(std::span<const std::byte> texels, glm::uvec2
 }  // namespace
 
 std::array<glm::uvec2, 2> Atlas::extents_of(glm::uvec2 size) const {
-    const auto levels = static_cast<std::uint32_t>(std::bit_width(std::max(size.x, size.y)));
-    const glm::uvec2 second = level_size(size, 1);
+    const std::uint32_t levels = full_level_count(size);
+    const glm::uvec2 second = mip_level_size(size, 1);
     return {glm::min(size + kBorders, max_side_),
             glm::uvec2(second.x + gpu::mip_size(size.x, 2) + 2 * kBorders,
                        second.y + levels * hlsl::kAtlasLevelGap)};

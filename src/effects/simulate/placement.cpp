@@ -61,6 +61,10 @@ Move Placement::guess() const {
     return way.course ? Move() : Move(way.start, way.end, end_time_ - start_time_, earlier);
 }
 
+glm::dmat4 Placement::placed_at(const Move& move, double seconds) const {
+    return way_->course ? way_->course->world_from_effect(seconds) : move.at(seconds);
+}
+
 std::uint32_t Placement::write_track(Tables& tables, const TrackSpan& span) const {
     // A parabola through the ends and the middle of such an arc strays by 1/23,000 of its radius.
     constexpr double kLongestArc = glm::radians(10.0);
@@ -73,8 +77,7 @@ std::uint32_t Placement::write_track(Tables& tables, const TrackSpan& span) cons
     const double turn = seconds * (way_->course ? way_->course->turn_rate() : move.turn_rate());
     const double pieces = std::min(kMostPieces, std::floor(turn / kLongestArc) + 1.0);
     const auto at = [&](double piece) {
-        const double time = from - end_time_ + seconds * (piece / pieces);
-        return way_->course ? way_->course->world_from_effect(time) : move.at(time);
+        return placed_at(move, from - end_time_ + seconds * (piece / pieces));
     };
     const std::uint32_t row = tables.add(
         hlsl::Track{.ticks_left = static_cast<float>((span.tick_end - from) * span.tick_rate),
@@ -95,14 +98,12 @@ glm::dmat4 Placement::drift_at(double time) const {
     constexpr double kMoment = 1e-6;
     const Move move = guess();
     const double middle = std::max(time, start_time_) - end_time_;
-    const auto at = [&](double seconds) {
-        return way_->course ? way_->course->world_from_effect(seconds) : move.at(seconds);
-    };
-    const glm::dmat3 axes(at(middle));
+    const glm::dmat3 axes(placed_at(move, middle));
     if (!std::isnormal(static_cast<float>(glm::determinant(axes)))) {
         return glm::dmat4(0.0);
     }
-    return glm::dmat4(glm::inverse(axes)) * (at(middle + kMoment) - at(middle - kMoment)) /
+    return glm::dmat4(glm::inverse(axes)) *
+           (placed_at(move, middle + kMoment) - placed_at(move, middle - kMoment)) /
            (2.0 * kMoment);
 }
 

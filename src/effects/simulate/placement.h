@@ -45,6 +45,8 @@ public:
 private:
     void place(const glm::mat4& world_from_effect);
     [[nodiscard]] Move guess() const;
+    /// On its course or, with none, on `move`. `seconds` count from the end of the move.
+    [[nodiscard]] glm::dmat4 placed_at(const Move& move, double seconds) const;
 
     /// What an instance that stands still does not read.
     struct Way {
